@@ -1,0 +1,24 @@
+# The library's .pga files are compiled in as byte arrays, so that core needs neither Qt nor a data folder.
+file(GLOB library_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/library/*.pga)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${library_files})
+set(library_table "")
+foreach(path IN LISTS library_files)
+  get_filename_component(name ${path} NAME)
+  file(READ ${path} bytes HEX)
+  string(REGEX REPLACE "(..)" "\\\\x\\1" bytes "${bytes}")
+  string(APPEND library_table "{\"library/${name}\", \"${bytes}\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/library_files.inc CONTENT "@library_table@" @ONLY)
+
+file(GLOB core_sources CONFIGURE_DEPENDS sequence/*.cpp language/*.cpp machine/*.cpp debug/*.cpp analysis/*.cpp)
+add_library(backjump_core STATIC ${core_sources})
+target_include_directories(backjump_core PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${PROJECT_BINARY_DIR}/generated)
+target_compile_definitions(backjump_core PUBLIC BACKJUMP_VERSION="${PROJECT_VERSION}")
+target_link_libraries(backjump_core PUBLIC PkgConfig::GMP fmt::fmt Threads::Threads)
+target_precompile_headers(backjump_core PRIVATE <algorithm> <functional> <map> <memory> <optional> <string>
+                          <unordered_map> <variant> <vector> <gmpxx.h> <fmt/format.h>)
+
+# A target of its own, so that the linker keeps QtCore out of the rest of core.
+file(GLOB files_sources CONFIGURE_DEPENDS files/*.cpp)
+add_library(backjump_files STATIC ${files_sources})
+target_link_libraries(backjump_files PUBLIC backjump_core Qt6::Core)

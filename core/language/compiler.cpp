@@ -1,0 +1,188 @@
+#include "core/language/compiler.h"
+
+#include "core/language/emitter.h"
+#include "core/language/formula_binder.h"
+#include "core/language/measurer.h"
+#include "core/language/parsed_program.h"
+#include "core/language/parser.h"
+#include "core/sequence/limits.h"
+
+#include <fmt/format.h>
+
+namespace backjump {
+namespace {
+
+/// Refuses a sequence that is too long before any of it is built.
+std::size_t measureForRoom(const ParsedProgram& parsed, const Progress& progress) {
+    Environment environment(parsed.symbols(), parsed.definitions(), progress);
+    Integer length;
+    try {
+        length = Measurer(environment).lengthOf(parsed.body()).number;
+    } catch (const SourceError& error) {
+        if (error.pastLimit)
+            throw;
+        return 0; // The emitter meets the same fault, and goes on to find the others.
+    }
+    if (!length.isWithin(0, limits::instructions)) {
+        throw limitError(parsed.body().back().span,
+                         fmt::format("the length would be {}, which is past the limit of {} instructions",
+                                     length.brief(), limits::instructions));
+    }
+    return static_cast<std::size_t>(length.small());
+}
+
+void warnOfStrayJumps(const Program::Parts& parts, DiagnosticList& diagnostics) {
+    const auto length = static_cast<Position>(parts.instructions.size());
+    for (Position position = 1, found = 0; position <= length && found < 1000; ++position) {
+        const Instruction& instruction = parts.instructions[position - 1];
+        const std::int64_t target = instruction.successor(position);
+        if (!instruction.isJump() || (target >= 1 && target <= length))
+            continue;
+        ++found;
+        SourceError warning(
+            parts.spans[position - 1],
+            fmt::format("{} at position {} leaves the sequence of {} instructions, so a run that "
+                        "reaches it ends in inaction",
+                        toString(instruction), position, length));
+        for (FrameId id = parts.frames.innermost(position); id != rootFrame; id = parts.frames[id].parent) {
+            if (parts.frames[id].kind == Frame::Kind::Call)
+                warning.calls.push_back({parts.frames.label(id), parts.frames[id].site});
+        }
+        if (warning.span.file == userFile || !warning.calls.empty())
+            diagnostics.warning(warning);
+    }
+    for (const auto& [position, counter] : parts.counters) {
+        if (parts.instructions[position - 1].opcode() != Opcode::BackJump)
+            diagnostics.warning({parts.spans[position - 1],
+                                 "counting has no effect here: only a backward jump has a counter"});
+    }
+}
+
+Program::Parts expand(const ParsedProgram& parsed, DiagnosticList& diagnostics, Progress& progress) {
+    SequenceBuilder builder(measureForRoom(parsed, progress), progress);
+    Environment environment(parsed.symbols(), parsed.definitions(), progress);
+    Measurer measurer(environment);
+    Emitter(environment, measurer.evaluator(), builder, diagnostics).emitProgram(parsed.body());
+    Program::Parts parts = builder.finish();
+    if (diagnostics.hasErrors())
+        return {};
+    if (parts.instructions.empty()) {
+        const std::string call = parsed.lastOwnDefinition();
+        throw SourceError(
+            {}, "the program has no instruction: " +
+                    (call.empty() ? "write one, such as !" : "add a call, such as " + call + "(…)"));
+    }
+    warnOfStrayJumps(parts, diagnostics);
+    return parts;
+}
+
+std::vector<SourceFile> withLibrary(SourceFile source, Edition edition) {
+    std::vector<SourceFile> sources = libraryFiles(edition);
+    sources.insert(sources.begin(), std::move(source));
+    return sources;
+}
+
+std::string allOf(const std::vector<Diagnostic>& diagnostics) {
+    std::string text;
+    for (const Diagnostic& diagnostic : diagnostics)
+        text += toString(diagnostic);
+    return text;
+}
+
+} // namespace
+
+CompileError::CompileError(std::vector<Diagnostic> faults)
+    : std::runtime_error(allOf(faults)), diagnostics(std::move(faults)) {}
+
+const Outline::Definition* Outline::find(std::string_view name) const {
+    const auto found = std::ranges::find(definitions, name, &Definition::name);
+    return found == definitions.end() ? nullptr : &*found;
+}
+
+Compilation compile(SourceFile source, Edition edition, Progress& progress,
+                    const std::optional<EntryCall>& entry) {
+    std::vector<SourceFile> sources = withLibrary(std::move(source), edition);
+    DiagnosticList diagnostics(sources);
+    Compilation result;
+    Program::Parts parts;
+    try {
+        const ParsedProgram parsed(sources, entry, diagnostics, progress);
+        result.outline = parsed.outline();
+        if (!diagnostics.hasErrors())
+            parts = expand(parsed, diagnostics, progress);
+    } catch (const SourceError& error) {
+        diagnostics.fatal(error);
+    }
+    result.diagnostics = diagnostics.take();
+    if (!parts.instructions.empty()) {
+        parts.sources = std::move(sources);
+        result.program = std::make_shared<const Program>(std::move(parts));
+    }
+    return result;
+}
+
+Compilation compile(SourceFile source, Edition edition) {
+    Progress unwatched;
+    return compile(std::move(source), edition, unwatched);
+}
+
+BigInt measureLength(SourceFile source, Edition edition, Progress& progress,
+                     const std::optional<EntryCall>& entry) {
+    const std::vector<SourceFile> sources = withLibrary(std::move(source), edition);
+    DiagnosticList diagnostics(sources);
+    try {
+        const ParsedProgram parsed(sources, entry, diagnostics, progress);
+        Environment environment(parsed.symbols(), parsed.definitions(), progress);
+        if (!diagnostics.hasErrors())
+            return Measurer(environment).lengthOf(parsed.body()).number.big();
+    } catch (const SourceError& error) {
+        diagnostics.fatal(error);
+    }
+    throw CompileError(diagnostics.take());
+}
+
+Formula compileCondition(const Program& program, const std::string& text) {
+    const std::vector<SourceFile> sources{{"condition", text}};
+    DiagnosticList diagnostics(sources);
+    const Progress unwatched;
+    try {
+        syntax::SymbolTable symbols;
+        const syntax::Expression condition =
+            Parser(text, userFile, symbols, diagnostics, unwatched).parseCondition();
+        Environment environment(symbols, {}, unwatched);
+        for (syntax::Symbol symbol = 0; symbol < symbols.size(); ++symbol) {
+            if (const Word* word = program.findWord(symbols.name(symbol))) {
+                const auto [first, width] = word->registers;
+                environment.bind(
+                    symbol,
+                    Value{0, Place{first.bank, first.number, width, {}, Place::Origin{symbol, width}}}, {});
+            } else if (const auto constant = program.constants().find(symbols.name(symbol));
+                       constant != program.constants().end()) {
+                environment.bind(symbol, Value{constant->second}, {});
+            }
+        }
+        Measurer measurer(environment);
+        Formula formula = FormulaBinder(environment, measurer.evaluator(), true).bind(condition, text);
+        for (Formula::Node& node : formula.nodes) {
+            RegisterRange& registers = node.registers;
+            if (node.kind == Formula::Node::Kind::Registers && registers.width == 0)
+                registers.width = std::max(1U, program.bankSize(registers.first.bank));
+            if (node.kind == Formula::Node::Kind::Registers && !program.has(registers))
+                throw SourceError(condition.span,
+                                  fmt::format("the program has no register {}", toString(registers.last())));
+        }
+        if (!diagnostics.hasErrors())
+            return formula;
+    } catch (SourceError& error) {
+        if (error.message.ends_with("is not defined")) {
+            error.message += ": use pass, step, position";
+            for (const Word& word :
+                 std::span(program.words()).first(std::min<std::size_t>(program.words().size(), 12)))
+                error.message += ", " + word.name;
+        }
+        diagnostics.fatal(error);
+    }
+    throw CompileError(diagnostics.take());
+}
+
+} // namespace backjump

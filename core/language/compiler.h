@@ -1,0 +1,63 @@
+#pragma once
+
+#include "core/language/diagnostic.h"
+#include "core/language/library.h"
+#include "core/sequence/program.h"
+#include "core/sequence/progress.h"
+
+namespace backjump {
+
+/// What an editor needs to know of a text, whether or not it has errors.
+struct Outline {
+    struct Definition {
+        std::string name;
+        std::vector<std::string> parameters;
+        std::string purpose;
+        SourceSpan nameSpan;
+        std::size_t begin = 0; ///< The bytes of its file from `def` to the closing brace.
+        std::size_t end = 0;
+    };
+
+    /// A number that sets the program's size: in `let n = 4`, or in the program's only call, `LMUL3(4)`.
+    struct Size {
+        SourceSpan span;
+        std::int64_t value = 0;
+    };
+
+    std::vector<Definition> definitions; ///< Those in force, by name.
+    std::optional<Size> size;
+
+    const Definition* find(std::string_view name) const;
+};
+
+struct Compilation {
+    ProgramPtr program; ///< Null if there is an error.
+    std::vector<Diagnostic> diagnostics;
+    Outline outline;
+};
+
+/// A call of a definition with one parameter, to take the place of a text's own instructions.
+struct EntryCall {
+    std::string name;
+    std::int64_t n = 1;
+};
+
+/// Throws only Cancelled.
+Compilation compile(SourceFile source, Edition edition, Progress& progress,
+                    const std::optional<EntryCall>& entry = {});
+Compilation compile(SourceFile source, Edition edition = Edition::Corrected);
+
+/// Bad input, for callers that cannot go on without a result.
+struct CompileError : std::runtime_error {
+    explicit CompileError(std::vector<Diagnostic> faults);
+    std::vector<Diagnostic> diagnostics;
+};
+
+/// The length of the sequence, which is not built, so no limit on its size applies. Throws CompileError.
+BigInt measureLength(SourceFile source, Edition edition, Progress& progress,
+                     const std::optional<EntryCall>& entry = {});
+
+/// A breakpoint condition over the program's words and constants. Throws CompileError.
+Formula compileCondition(const Program& program, const std::string& text);
+
+} // namespace backjump

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "core/sequence/source.h"
+
+#include <exception>
+
+namespace backjump {
+
+struct Diagnostic {
+    enum class Severity : std::uint8_t { Error, Warning };
+
+    struct TraceEntry {
+        std::string text; ///< `in ADD(8, T1, T3, T3)`
+        SourceLocation location;
+    };
+
+    Severity severity = Severity::Error;
+    std::string message;
+    /// The innermost place in the user's own text, since that is what they can change.
+    SourceLocation location;
+    /// Where it arose and the calls that led there, innermost first. Empty outside any definition.
+    std::vector<TraceEntry> trace;
+};
+
+/// `file:line:column: message`, then the line, a caret and the trace.
+std::string toString(const Diagnostic& diagnostic);
+
+/// A fault as the parser and the expander throw it, before anyone has counted lines.
+struct SourceError : std::exception {
+    struct Call {
+        std::string text;
+        SourceSpan site;
+    };
+
+    SourceError(SourceSpan where, std::string what) : span(where), message(std::move(what)) {}
+    const char* what() const noexcept override { return message.c_str(); }
+
+    SourceSpan span;
+    std::string message;     ///< Empty if it only follows from a fault that is reported already.
+    std::vector<Call> calls; ///< Innermost first.
+    bool pastLimit = false;  ///< No use going on to look for more faults.
+};
+
+SourceError limitError(SourceSpan span, std::string message);
+
+/// Collects one diagnostic for each place, however often a loop or a definition comes by it.
+class DiagnosticList {
+public:
+    explicit DiagnosticList(const std::vector<SourceFile>& sources) : sources_(sources) {}
+
+    /// Throws a limit error once there are too many errors to be of use.
+    void error(const SourceError& fault);
+    void fatal(const SourceError& fault) { add(Diagnostic::Severity::Error, fault); }
+    void warning(const SourceError& fault);
+    bool hasErrors() const { return errors_ > 0; }
+    std::vector<Diagnostic> take();
+
+private:
+    void add(Diagnostic::Severity severity, const SourceError& fault);
+
+    const std::vector<SourceFile>& sources_;
+    std::vector<Diagnostic> diagnostics_;
+    int errors_ = 0;
+    int errorsWithRepeats_ = 0;
+    int warnings_ = 0;
+};
+
+} // namespace backjump

@@ -1,0 +1,259 @@
+#include "core/language/emitter.h"
+
+#include "core/language/formula_binder.h"
+#include "core/sequence/limits.h"
+
+#include <fmt/format.h>
+
+namespace backjump {
+namespace {
+
+// In units of work. They stand for memory that is kept, and bound it.
+constexpr std::uint64_t passFrameWork = 20;
+constexpr std::uint64_t callFrameWork = 160;
+
+class OpenFrame {
+public:
+    template <class... Arguments>
+    explicit OpenFrame(SequenceBuilder& builder, Arguments... arguments) : builder_(builder) {
+        builder.openFrame(arguments...);
+    }
+    ~OpenFrame() { builder_.closeFrame(); }
+    OpenFrame(const OpenFrame&) = delete;
+    OpenFrame& operator=(const OpenFrame&) = delete;
+
+private:
+    SequenceBuilder& builder_;
+};
+
+} // namespace
+
+void Emitter::emitProgram(const syntax::Block& body) {
+    emitBlock(body);
+    rejectGotos(0);
+    if (std::ranges::count_if(
+            body, [](const auto& s) { return std::holds_alternative<syntax::Call>(s.form); }) == 1)
+        builder_.parts().constants.merge(firstCallConstants_);
+}
+
+void Emitter::report(SourceError error) {
+    environment_.traceCalls(error);
+    // A fault in the library is a fault of the user's call, so the rest of that call is skipped.
+    if (error.pastLimit || error.span.file != userFile)
+        throw error;
+    diagnostics_.error(error);
+}
+
+void Emitter::emitBlock(const syntax::Block& block) {
+    const Environment::Scope scope(environment_);
+    const std::size_t firstLabel = labels_.size();
+    const std::size_t firstGoto = gotos_.size();
+    for (const syntax::Statement& statement : block) {
+        const std::size_t labelCount = labels_.size();
+        const std::size_t gotoCount = gotos_.size();
+        try {
+            emitStatement(statement);
+        } catch (SourceError& error) {
+            environment_.traceCalls(error);
+            if (error.pastLimit || statement.span.file != userFile)
+                throw;
+            labels_.resize(labelCount);
+            gotos_.resize(gotoCount);
+            diagnostics_.error(error);
+            // What follows a failed requirement would only fail in its wake.
+            if (std::holds_alternative<syntax::Require>(statement.form)) {
+                gotos_.resize(firstGoto);
+                break;
+            }
+        }
+    }
+    if (labels_.size() > firstLabel)
+        resolveGotos(firstLabel, firstGoto);
+}
+
+void Emitter::emitStatement(const syntax::Statement& statement) {
+    const SourceSpan span = statement.span;
+    const Environment::Descent descent(environment_, span);
+    const std::optional<Position> unreachable = afterRepetition_;
+    std::visit(
+        syntax::Overloaded{
+            [&](const syntax::Literals& run) {
+                for (std::size_t i = 0; i < run.instructions.size(); ++i)
+                    builder_.append(run.instructions[i], run.spans[i]);
+            },
+            [&](const syntax::Basic& basic) {
+                const Value target = evaluator_.place(basic.target);
+                const Integer bit = basic.value ? evaluator_.number(*basic.value).number : 0;
+                builder_.append(
+                    basicInstruction(basic.test, *target.place, basic.value ? &bit : nullptr, span), span);
+            },
+            [&](const syntax::Jump& jump) {
+                emitJump(jumpInstruction(jump.backward, evaluator_.number(jump.distance).number, span),
+                         jump.counter, span);
+            },
+            [&](const syntax::Goto& jump) {
+                environment_.spend(passFrameWork, span);
+                emitJump(Instruction::jump(0), jump.counter, span);
+                gotos_.push_back({jump.label, builder_.next() - 1, span});
+            },
+            [&](const syntax::Label& label) {
+                labels_.push_back({label.name, builder_.next(), span});
+                afterRepetition_.reset();
+            },
+            [&](const syntax::Let& let) { noteConstant(let.name, evaluator_.bind(let, span)); },
+            [&](const syntax::WordDeclaration& word) {
+                const RegisterRange registers = registersOf(*evaluator_.bind(word, span).place, span);
+                environment_.spend(builder_.parts().words.size() + word.role.size(), span);
+                builder_.declare({environment_.name(word.name), registers, word.role}, span);
+            },
+            [&](const syntax::Expect& expect) {
+                environment_.spend(callFrameWork + expect.text.size(), span);
+                builder_.parts().expectations.push_back(
+                    FormulaBinder(environment_, evaluator_, false).bind(expect.condition, expect.text));
+            },
+            [&](const syntax::Require& require) { evaluator_.check(require, span); },
+            [&](const syntax::If& branch) {
+                emitBlock(evaluator_.number(branch.condition).number.isZero() ? branch.otherwise
+                                                                              : branch.then);
+            },
+            [&](const syntax::Call& call) { emitCall(call, span); },
+            [&](const syntax::For& loop) { emitFor(loop, span); },
+            [&](const syntax::Group& group) { emitGroup(group, span); },
+            [&](const syntax::RepeatLast& repeat) { emitRepeatLast(repeat, span); }},
+        statement.form);
+
+    if (unreachable && builder_.next() > *unreachable && span.file == userFile) {
+        diagnostics_.warning(
+            {span, "this is never reached, since the repetition before it goes on for ever"});
+        if (afterRepetition_ == unreachable)
+            afterRepetition_.reset();
+    }
+}
+
+void Emitter::emitJump(Instruction jump, const std::optional<syntax::Expression>& counter, SourceSpan span) {
+    if (counter) {
+        environment_.spend(callFrameWork, span);
+        builder_.parts().counters[builder_.next()] =
+            registersOf(*evaluator_.place(*counter).place, counter->span);
+    }
+    builder_.append(jump, span);
+}
+
+void Emitter::noteConstant(syntax::Symbol name, const Value& value) {
+    // A call adds two scopes, one for its parameters and one for its body.
+    const bool outermost = environment_.scopeDepth() == 1;
+    if (!value.place && (outermost || (inFirstCall_ && environment_.scopeDepth() <= 3)))
+        (outermost ? builder_.parts().constants : firstCallConstants_)
+            .emplace(environment_.name(name), value.number);
+}
+
+void Emitter::emitCall(const syntax::Call& call, SourceSpan span) {
+    const syntax::Definition& called = environment_.definition(call, span);
+    const std::vector<Value> arguments = evaluator_.values(call.arguments);
+    if (environment_.scopeDepth() == 1)
+        inFirstCall_ = builder_.next() == 1;
+    const Environment::Scope scope(environment_, called, arguments, span);
+    for (std::size_t i = 0; i < arguments.size(); ++i)
+        noteConstant(called.parameters[i], arguments[i]);
+
+    std::optional<OpenFrame> frame;
+    if (!call.inlined) {
+        FrameTitle title{environment_.name(call.name), environment_.innermostCall(), called.purpose};
+        environment_.spend(callFrameWork + title.text.size() + title.purpose.size() / 2, span);
+        frame.emplace(builder_, Frame::Kind::Call, builder_.title(std::move(title)), span);
+    }
+    const std::size_t firstGoto = gotos_.size();
+    emitBlock(called.body);
+    rejectGotos(firstGoto);
+}
+
+std::int64_t Emitter::payForTurns(const Integer& count, SourceSpan span) {
+    // Paid in advance, so that a loop of 10^12 turns is refused before its first.
+    const bool affordable = count.isWithin(0, limits::expansionWork);
+    environment_.spend(affordable ? 2 * count.small() : limits::expansionWork + 1, span);
+    return count.small();
+}
+
+void Emitter::emitFor(const syntax::For& loop, SourceSpan span) {
+    const Evaluator::Turns turns = evaluator_.turnsOf(loop);
+    const std::int64_t count = payForTurns(turns.count, span);
+    const std::string& name = environment_.name(loop.variable);
+    environment_.spend(8 + name.size(), span);
+    const std::uint32_t title = builder_.title({name, name, ""});
+    for (std::int64_t turn = 0; turn < count; ++turn) {
+        const Integer variable =
+            evaluator_.operate(Operator::Add, turns.first, loop.descending ? -turn : turn, span);
+        const Position first = builder_.next();
+        const Environment::Scope scope(environment_);
+        environment_.bind(loop.variable, Value{variable}, span);
+        const OpenFrame frame(builder_, Frame::Kind::Pass, title, span,
+                              variable.isSmall() ? variable.small() : turn);
+        emitBlock(loop.body);
+        environment_.spend(builder_.next() > first + 1 ? passFrameWork : 2, span);
+    }
+}
+
+void Emitter::emitGroup(const syntax::Group& group, SourceSpan span) {
+    const Position first = builder_.next();
+    if (!group.power) {
+        emitBlock(group.body);
+        if (group.repeated) {
+            builder_.repeatFrom(first, span);
+            afterRepetition_ = builder_.next();
+        }
+        return;
+    }
+    const std::int64_t count = payForTurns(evaluator_.powerOf(group).number, span);
+    const std::uint32_t title = builder_.title({"pass", "pass", ""});
+    for (std::int64_t pass = 1; pass <= count; ++pass) {
+        const Position passStart = builder_.next();
+        const OpenFrame frame(builder_, Frame::Kind::Pass, title, span, pass);
+        emitBlock(group.body);
+        environment_.spend(builder_.next() > passStart + 1 ? passFrameWork : 2, span);
+    }
+}
+
+void Emitter::emitRepeatLast(const syntax::RepeatLast& repeat, SourceSpan span) {
+    const Integer count = evaluator_.number(repeat.count).number;
+    const Position before = builder_.next() - 1;
+    if (count.isWithin(1, before)) {
+        builder_.repeatFrom(builder_.next() - static_cast<Position>(count.small()), span);
+    } else if (!diagnostics_.hasErrors()) {
+        throw SourceError(span,
+                          fmt::format("\\\\#{} repeats the instructions before it, and there are {}: write a "
+                                      "number from 1 to that",
+                                      count.brief(), before));
+    }
+}
+
+void Emitter::resolveGotos(std::size_t firstLabel, std::size_t firstGoto) {
+    const auto own = std::span(labels_).subspan(firstLabel);
+    std::ranges::stable_sort(own, {}, &Mark::label);
+    if (const auto twin = std::ranges::adjacent_find(own, {}, &Mark::label); twin != own.end())
+        report({std::next(twin)->span,
+                fmt::format("the label '{}' is already used here", environment_.name(twin->label))});
+    environment_.spend(gotos_.size() - firstGoto, own.front().span);
+
+    std::size_t kept = firstGoto;
+    for (const Mark& jump : std::span(gotos_).subspan(firstGoto)) {
+        const auto label = std::ranges::lower_bound(own, jump.label, {}, &Mark::label);
+        if (label != own.end() && label->label == jump.label)
+            builder_.aimJump(jump.position, label->position);
+        else
+            gotos_[kept++] = jump;
+    }
+    gotos_.resize(kept);
+    labels_.resize(firstLabel);
+}
+
+void Emitter::rejectGotos(std::size_t firstGoto) {
+    for (const Mark& jump : std::span(gotos_).subspan(firstGoto)) {
+        report({jump.span,
+                fmt::format(
+                    "there is no label '{0}' in this block or around it: write {0}: before an instruction",
+                    environment_.name(jump.label))});
+    }
+    gotos_.resize(firstGoto);
+}
+
+} // namespace backjump

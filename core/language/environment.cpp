@@ -1,0 +1,145 @@
+#include "core/language/environment.h"
+
+#include "core/language/lexer.h"
+#include "core/sequence/limits.h"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+namespace backjump {
+
+Environment::Environment(const syntax::SymbolTable& symbols,
+                         std::vector<const syntax::Definition*> definitions, const Progress& progress)
+    : symbols_(symbols), definitions_(std::move(definitions)), progress_(progress),
+      innermost_(symbols.size(), unbound) {
+    definitions_.resize(symbols.size());
+}
+
+Environment::Scope::Scope(Environment& environment)
+    : environment_(environment),
+      outerScopeStart_(std::exchange(environment.scopeStart_, environment.bindings_.size())) {
+    ++environment.scopes_;
+}
+
+Environment::Scope::Scope(Environment& environment, const syntax::Definition& called,
+                          const std::vector<Value>& arguments, SourceSpan site)
+    : Scope(environment) {
+    if (environment.calls_.size() >= limits::nesting) {
+        throw limitError(
+            site, fmt::format("calls are nested past the limit of {} deep: does {} call itself without end?",
+                              limits::nesting, environment.name(called.name)));
+    }
+    for (std::size_t i = 0; i < arguments.size(); ++i)
+        environment.bind(called.parameters[i], arguments[i], called.nameSpan);
+    environment.calls_.push_back({&called, site, environment.scopeStart_});
+    isCall_ = true;
+}
+
+Environment::Scope::~Scope() {
+    auto& bindings = environment_.bindings_;
+    for (; bindings.size() > environment_.scopeStart_; bindings.pop_back())
+        environment_.innermost_[bindings.back().name] = bindings.back().hidden;
+    environment_.scopeStart_ = outerScopeStart_;
+    --environment_.scopes_;
+    if (isCall_)
+        environment_.calls_.pop_back();
+}
+
+Environment::Descent::Descent(Environment& environment, SourceSpan span) : environment_(environment) {
+    // Room for the deepest calls allowed, each inside a few blocks of its own.
+    if (environment.depth_ >= 5 * limits::nesting) {
+        throw limitError(span, fmt::format("calls and blocks together are nested past the limit of {} deep",
+                                           5 * limits::nesting));
+    }
+    environment.spend(1, span);
+    ++environment.depth_;
+}
+
+void Environment::bind(syntax::Symbol name, std::optional<Value> value, SourceSpan span) {
+    const std::size_t hidden = innermost_[name];
+    if (hidden != unbound && hidden >= scopeStart_)
+        throw SourceError(
+            span, fmt::format("'{}' is already defined here: choose another name", symbols_.name(name)));
+    innermost_[name] = bindings_.size();
+    bindings_.push_back({name, std::move(value), hidden, scopes_ <= 1 && calls_.empty()});
+}
+
+const Environment::Binding* Environment::find(syntax::Symbol name) const {
+    std::size_t index = innermost_[name];
+    if (index != unbound && !calls_.empty() && index < calls_.back().firstBinding) {
+        while (index != unbound && !bindings_[index].global)
+            index = bindings_[index].hidden;
+    }
+    return index == unbound ? nullptr : &bindings_[index];
+}
+
+const Value& Environment::lookUp(syntax::Symbol name, SourceSpan span) const {
+    const Binding* binding = find(name);
+    if (binding && binding->value)
+        return *binding->value;
+    if (binding)
+        throw SourceError(span, "");
+    std::string message = fmt::format("'{}' is not defined", symbols_.name(name));
+    for (const Binding& other : bindings_) {
+        if (equalsIgnoringCase(symbols_.name(other.name), symbols_.name(name)) && isBound(other.name))
+            throw SourceError(span, fmt::format("{}: did you mean {}?", message, symbols_.name(other.name)));
+    }
+    throw SourceError(span, message);
+}
+
+const syntax::Definition& Environment::definition(const syntax::Call& call, SourceSpan span) const {
+    const syntax::Definition* called = definitions_[call.name];
+    if (!called)
+        throw SourceError(span, fmt::format("there is no definition of {}", name(call.name)));
+    // The user's own calls are checked beforehand, so this is the library calling an override.
+    if (called->parameters.size() != call.arguments.size()) {
+        throw SourceError(
+            span, fmt::format("the library calls {} with {} arguments, but yours takes {}: give it the "
+                              "same parameters, or another name",
+                              name(call.name), call.arguments.size(), called->parameters.size()));
+    }
+    return *called;
+}
+
+std::string Environment::describe(const Value& value) const {
+    if (!value.place)
+        return value.number.brief();
+    const Place& place = *value.place;
+    std::string text =
+        place.origin ? name(place.origin->word) : fmt::format("{}:{}", bankName(place.bank), place.number);
+    if (place.origin && place.origin->offset != 0)
+        text += fmt::format("[{}]", place.origin->offset);
+    if (place.indexWord)
+        text += fmt::format("({})", name(*place.indexWord));
+    else if (place.index)
+        text += fmt::format("({}:{})", toString(place.index->first), place.index->width);
+    return text;
+}
+
+std::string Environment::describe(const ActiveCall& call) const {
+    std::string text = name(call.definition->name) + "(";
+    for (std::size_t i = 0; i < call.definition->parameters.size(); ++i)
+        text += (i > 0 ? ", " : "") + describe(*bindings_[call.firstBinding + i].value);
+    return text + ")";
+}
+
+void Environment::traceCalls(SourceError& error) const {
+    if (!error.calls.empty())
+        return;
+    for (auto call = calls_.rbegin(); call != calls_.rend(); ++call)
+        error.calls.push_back({describe(*call), call->site});
+}
+
+void Environment::checkWork(SourceSpan span) {
+    if (work_ > limits::expansionWork) {
+        throw limitError(span,
+                         fmt::format("expanding this is past the limit of {} units of work: is a loop or a "
+                                     "recursion too long?",
+                                     limits::expansionWork));
+    }
+    progress_.throwIfCancelled();
+    nextCheck_ = std::min(work_ + 50'000, limits::expansionWork);
+}
+
+} // namespace backjump

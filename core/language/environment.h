@@ -1,0 +1,105 @@
+#pragma once
+
+#include "core/language/diagnostic.h"
+#include "core/language/place.h"
+#include "core/sequence/progress.h"
+
+namespace backjump {
+
+/// What an expression stands for during expansion: a number, or else a register.
+struct Value {
+    Integer number;
+    std::optional<Place> place;
+    /// A bit for each enclosing loop that is being measured and whose variable this value depends on.
+    std::uint64_t varies = 0;
+};
+
+/// The names in scope, the calls under way and the work done, for one expansion.
+class Environment {
+public:
+    Environment(const syntax::SymbolTable& symbols, std::vector<const syntax::Definition*> definitions,
+                const Progress& progress);
+
+    /// Forgets the names bound during its life. With a definition, it hides the caller's names too.
+    class Scope {
+    public:
+        explicit Scope(Environment& environment);
+        Scope(Environment& environment, const syntax::Definition& called, const std::vector<Value>& arguments,
+              SourceSpan site);
+        ~Scope();
+        Scope(const Scope&) = delete;
+        Scope& operator=(const Scope&) = delete;
+
+    private:
+        Environment& environment_;
+        std::size_t outerScopeStart_;
+        bool isCall_ = false;
+    };
+
+    /// Bounds the depth of C++ recursion, which blocks, calls and operands all add to.
+    class Descent {
+    public:
+        Descent(Environment& environment, SourceSpan span);
+        ~Descent() { --environment_.depth_; }
+        Descent(const Descent&) = delete;
+        Descent& operator=(const Descent&) = delete;
+
+    private:
+        Environment& environment_;
+    };
+
+    /// With no value, the name's definition had a fault, and its uses are not reported on top of that.
+    void bind(syntax::Symbol name, std::optional<Value> value, SourceSpan span);
+    const Value& lookUp(syntax::Symbol name, SourceSpan span) const;
+    bool isBound(syntax::Symbol name) const { return find(name) != nullptr; }
+    /// Throws unless there is one that takes the call's arguments.
+    const syntax::Definition& definition(const syntax::Call& call, SourceSpan span) const;
+
+    const std::string& name(syntax::Symbol symbol) const { return symbols_.name(symbol); }
+    std::string describe(const Value& value) const;
+    /// `ADD(8, T1, T3, T3)`
+    std::string innermostCall() const { return describe(calls_.back()); }
+    std::size_t callDepth() const { return calls_.size(); }
+    std::size_t scopeDepth() const { return scopes_; }
+    /// Notes the calls under way on an error that has none yet.
+    void traceCalls(SourceError& error) const;
+
+    void spend(std::uint64_t work, SourceSpan span) {
+        if ((work_ += work) > nextCheck_)
+            checkWork(span);
+    }
+
+private:
+    static constexpr std::size_t unbound = SIZE_MAX;
+
+    struct Binding {
+        syntax::Symbol name;
+        std::optional<Value> value;
+        std::size_t hidden; ///< The binding of the same name that this one hides.
+        bool global;
+    };
+
+    struct ActiveCall {
+        const syntax::Definition* definition;
+        SourceSpan site;
+        std::size_t firstBinding;
+    };
+
+    const Binding* find(syntax::Symbol name) const;
+    std::string describe(const ActiveCall& call) const;
+    void checkWork(SourceSpan span);
+
+    const syntax::SymbolTable& symbols_;
+    std::vector<const syntax::Definition*> definitions_; ///< By symbol
+    const Progress& progress_;
+    std::vector<Binding> bindings_;
+    std::vector<std::size_t> innermost_; ///< By symbol
+    std::vector<ActiveCall> calls_;
+    std::size_t scopeStart_ = 0;
+    std::size_t scopes_ = 0;
+    int depth_ = 0;
+    std::uint64_t work_ = 0;
+    std::uint64_t nextCheck_ = 0;
+};
+
+} // namespace backjump

@@ -1,0 +1,88 @@
+#include "core/language/formula_binder.h"
+
+namespace backjump {
+namespace {
+
+using NodeKind = Formula::Node::Kind;
+
+std::optional<RunVariable> runVariableNamed(std::string_view name) {
+    if (name == "pass")
+        return RunVariable::Pass;
+    if (name == "step")
+        return RunVariable::Step;
+    return name == "position" ? std::optional(RunVariable::NextPosition) : std::nullopt;
+}
+
+} // namespace
+
+Formula FormulaBinder::bind(const syntax::Expression& expression, std::string text) {
+    nodes_.clear();
+    add(expression);
+    return {std::move(text), std::move(nodes_)};
+}
+
+std::uint32_t FormulaBinder::push(Formula::Node node) {
+    nodes_.push_back(std::move(node));
+    return static_cast<std::uint32_t>(nodes_.size() - 1);
+}
+
+std::uint32_t FormulaBinder::add(const syntax::Expression& expression) {
+    using Kind = syntax::Expression::Kind;
+    const Environment::Descent descent(environment_, expression.span);
+    environment_.spend(64, expression.span); // A node stays in memory.
+    const auto& operands = expression.operands;
+    switch (expression.kind) {
+    case Kind::WholeBank: return push({.kind = NodeKind::Registers, .registers = {{expression.bank, 1}, 0}});
+    case Kind::Subscript: return addSubscript(expression);
+    case Kind::Unary: {
+        const std::uint32_t operand = add(operands[0]);
+        return addOperation(expression.operators[0], operand, operand, expression.span);
+    }
+    case Kind::Chain: {
+        std::uint32_t result = add(operands[0]);
+        for (std::size_t i = 0; i < expression.operators.size(); ++i)
+            result = addOperation(expression.operators[i], result, add(operands[i + 1]), expression.span);
+        return result;
+    }
+    case Kind::Apply:
+        if (const auto op = evaluator_.arithmeticFunction(expression)) {
+            const std::uint32_t left = add(operands[1]);
+            return addOperation(*op, left, isUnary(*op) ? left : add(operands[2]), expression.span);
+        }
+        return addValue(expression);
+    case Kind::Name:
+        if (const auto variable = runVariableNamed(environment_.name(expression.name));
+            variable && runVariables_ && !environment_.isBound(expression.name))
+            return push({.kind = NodeKind::Variable, .variable = *variable});
+        return addValue(expression);
+    default: return addValue(expression);
+    }
+}
+
+std::uint32_t FormulaBinder::addSubscript(const syntax::Expression& expression) {
+    const std::uint32_t whole = add(expression.operands[0]);
+    const std::uint32_t bit = add(expression.operands[1]);
+    if (nodes_[whole].kind != NodeKind::Registers || nodes_[bit].kind != NodeKind::Constant)
+        return addOperation(Operator::Bit, whole, bit, expression.span);
+    // One register, which the evaluator checks against the word's width.
+    nodes_.resize(whole);
+    return addValue(expression);
+}
+
+std::uint32_t FormulaBinder::addValue(const syntax::Expression& expression) {
+    const Value value = evaluator_.value(expression);
+    if (!value.place)
+        return push({.constant = value.number});
+    return push({.kind = NodeKind::Registers, .registers = registersOf(*value.place, expression.span)});
+}
+
+std::uint32_t FormulaBinder::addOperation(Operator op, std::uint32_t left, std::uint32_t right,
+                                          SourceSpan span) {
+    if (nodes_[left].kind != NodeKind::Constant || nodes_[right].kind != NodeKind::Constant)
+        return push({.kind = NodeKind::Operation, .op = op, .left = left, .right = right});
+    Integer folded = evaluator_.operate(op, nodes_[left].constant, nodes_[right].constant, span);
+    nodes_.resize(left);
+    return push({.constant = std::move(folded)});
+}
+
+} // namespace backjump

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/sequence/registers.h"
+#include "core/sequence/source.h"
+
+#include <optional>
+
+namespace backjump {
+
+struct Token {
+    enum class Kind : std::uint8_t { End, LineEnd, Name, Number, Text, Sign, Comment, Invalid };
+
+    Kind kind = Kind::End;
+    /// A Text without its quotes. A Sign in its plain spelling: `-` for the `−` of a PDF.
+    std::string_view text;
+    std::size_t begin = 0;
+    std::size_t end = 0;
+
+    bool is(std::string_view spelling) const {
+        return (kind == Kind::Sign || kind == Kind::Name) && text == spelling;
+    }
+};
+
+/// Splits UTF-8 text into tokens. It never fails: what it cannot read becomes an Invalid token.
+class Lexer {
+public:
+    explicit Lexer(std::string_view text) : text_(text) {}
+    Token next();
+
+private:
+    void skipSpaces();
+    bool takes(std::string_view prefix);
+    Token quotedText(std::size_t begin);
+
+    std::string_view text_;
+    std::size_t at_ = 0;
+};
+
+bool equalsIgnoringCase(std::string_view a, std::string_view b);
+std::optional<Bank> bankNamed(std::string_view name);
+
+/// Words that begin a statement, and so cannot be names.
+inline constexpr std::array<std::string_view, 10> keywords{"def", "let", "word", "expect", "require",
+                                                           "for", "if",  "else", "goto",   "inline"};
+/// Words that have a meaning only inside a statement.
+inline constexpr std::array<std::string_view, 4> connectives{"width", "counting", "downto", "xor"};
+inline constexpr std::array<std::string_view, 8> functionNames{"len", "log2", "popcount", "abs",
+                                                               "min", "max",  "apart",    "readable"};
+
+template <std::size_t N>
+bool isOneOf(std::string_view name, const std::array<std::string_view, N>& names) {
+    return std::ranges::find(names, name) != names.end();
+}
+
+} // namespace backjump

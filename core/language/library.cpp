@@ -1,0 +1,16 @@
+#include "core/language/library.h"
+
+namespace backjump {
+
+std::vector<SourceFile> libraryFiles(Edition edition) {
+    std::vector<SourceFile> files{
+#include "library_files.inc"
+    };
+    const auto overrides = std::ranges::stable_partition(
+        files, [](const SourceFile& file) { return !file.name.ends_with("/printed.pga"); });
+    if (edition != Edition::Printed)
+        files.erase(overrides.begin(), overrides.end());
+    return files;
+}
+
+} // namespace backjump

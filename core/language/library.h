@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/sequence/source.h"
+
+#include <array>
+
+namespace backjump {
+
+enum class Edition : std::uint8_t {
+    Corrected, ///< With the three repairs of docs/paper.md.
+    Printed,   ///< The paper to the letter.
+};
+
+constexpr const char* editionName(Edition edition) {
+    return edition == Edition::Printed ? "printed" : "corrected";
+}
+
+/// The built-in definitions. One in a later file takes the place of one in an earlier file.
+std::vector<SourceFile> libraryFiles(Edition edition);
+
+struct Multiplier {
+    const char* name;
+    const char* summary;
+};
+
+inline constexpr std::array<Multiplier, 4> multipliers{
+    {{"LMUL1", "unrolled"}, {"LMUL2", "equal passes"}, {"LMUL3", "backward jump"}, {"LMUL4", "indexed"}}};
+
+} // namespace backjump

@@ -1,0 +1,103 @@
+#include "core/language/numerals.h"
+
+#include "core/language/lexer.h"
+#include "core/sequence/limits.h"
+
+#include <fmt/format.h>
+
+namespace backjump {
+namespace {
+
+int digitValue(char c) {
+    if (c >= '0' && c <= '9')
+        return c - '0';
+    const int letter = (c | 0x20) - 'a';
+    return letter >= 0 && letter < 6 ? letter + 10 : 16;
+}
+
+std::string whyNotADigit(std::string_view letter, int radix) {
+    if (letter == "-")
+        return "a negative number cannot be held in registers";
+    if (letter == "," || letter == ".")
+        return fmt::format("'{}' is not part of a whole number: group digits with spaces or _", letter);
+    if (radix == 10 && digitValue(letter[0]) < 16)
+        return fmt::format("'{}' is not a decimal digit: write 0x before a hexadecimal number", letter);
+    return fmt::format("'{}' is not a {} digit", letter,
+                       radix == 2    ? "binary"
+                       : radix == 16 ? "hexadecimal"
+                                     : "decimal");
+}
+
+} // namespace
+
+BigInt parseNumeral(std::string_view text) {
+    std::string digits;
+    int radix = 10;
+    // The lexer knows every kind of space, and where a character ends.
+    Lexer lexer(text);
+    for (Token token = lexer.next(); token.kind != Token::Kind::End; token = lexer.next()) {
+        if (token.kind == Token::Kind::LineEnd)
+            continue;
+        if (token.kind != Token::Kind::Number && token.kind != Token::Kind::Name)
+            throw NumeralError(whyNotADigit(token.kind == Token::Kind::Text ? "\"" : token.text, radix),
+                               token.begin);
+        for (std::size_t i = 0; i < token.text.size(); ++i) {
+            const std::string_view letter = token.text.substr(i, 1);
+            const bool prefix = radix == 10 && digits == "0" && i == 1;
+            if (prefix && (equalsIgnoringCase(letter, "x") || equalsIgnoringCase(letter, "b"))) {
+                radix = equalsIgnoringCase(letter, "x") ? 16 : 2;
+                digits.clear();
+            } else if (digitValue(letter[0]) < radix) {
+                digits += letter;
+            } else if (letter != "_") {
+                throw NumeralError(whyNotADigit(letter, radix), token.begin + i);
+            }
+        }
+    }
+    if (digits.empty())
+        throw NumeralError("a number is missing: write it like 13, 0x0D or 0b1101", text.size());
+    BigInt value;
+    if (digits.size() > limits::integerBits || bitLength(value = BigInt(digits, radix)) > limits::integerBits)
+        throw NumeralError(fmt::format("this number is past the limit of {} bits", limits::integerBits), 0);
+    return value;
+}
+
+std::string formatNumeral(const BigInt& value, Radix radix) {
+    // A negative base asks GMP for capitals.
+    return radix == Radix::Hex      ? "0x" + value.get_str(-16)
+           : radix == Radix::Binary ? "0b" + value.get_str(2)
+                                    : value.get_str();
+}
+
+std::optional<std::string> whyTooWide(const Word& word, const BigInt& value) {
+    if (bitLength(value) <= word.registers.width)
+        return std::nullopt;
+    return fmt::format("{} needs {} bits, but {} has {}",
+                       bitLength(value) > 64 ? "this number" : value.get_str(), bitLength(value), word.name,
+                       word.registers.width);
+}
+
+std::vector<BigInt> parseOperands(const Program& program, std::string_view list) {
+    const std::vector<const Word*> words = program.wordsIn(Bank::In);
+    std::vector<BigInt> values(words.size());
+    for (std::size_t begin = 0, index = 0; begin < list.size(); ++index) {
+        const std::string_view item = list.substr(begin, list.find(',', begin) - begin);
+        if (index == words.size()) {
+            throw NumeralError(fmt::format("too many values: the program has {} input word{}", words.size(),
+                                           words.size() == 1 ? "" : "s"),
+                               begin);
+        }
+        try {
+            if (Lexer(item).next().kind != Token::Kind::End)
+                values[index] = parseNumeral(item);
+        } catch (const NumeralError& error) {
+            throw NumeralError(fmt::format("{}: {}", words[index]->name, error.what()), begin + error.offset);
+        }
+        if (const auto problem = whyTooWide(*words[index], values[index]))
+            throw NumeralError(*problem, begin);
+        begin += item.size() + 1;
+    }
+    return values;
+}
+
+} // namespace backjump

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/sequence/program.h"
+
+namespace backjump {
+
+enum class Radix : std::uint8_t { Binary = 2, Decimal = 10, Hex = 16 };
+
+/// Text that is not a natural number, or an operand that does not fit.
+struct NumeralError : std::runtime_error {
+    NumeralError(const std::string& message, std::size_t where)
+        : std::runtime_error(message), offset(where) {}
+    std::size_t offset; ///< In bytes, into the text that was given.
+};
+
+/// Decimal, `0x` or `0b`, with any spaces or `_` between the digits. Throws NumeralError.
+BigInt parseNumeral(std::string_view text);
+/// With the prefix that parseNumeral() needs.
+std::string formatNumeral(const BigInt& value, Radix radix);
+
+/// Why a value cannot go in a word, if it cannot.
+std::optional<std::string> whyTooWide(const Word& word, const BigInt& value);
+/// `13,11` as the values of the input words in the order declared, 0 where left out. Throws NumeralError.
+std::vector<BigInt> parseOperands(const Program& program, std::string_view list);
+
+} // namespace backjump

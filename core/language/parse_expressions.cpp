@@ -1,0 +1,210 @@
+#include "core/language/numerals.h"
+#include "core/language/parser.h"
+
+#include <charconv>
+
+namespace backjump {
+namespace {
+
+struct BinaryOperator {
+    std::string_view spelling;
+    Operator op;
+    int level;
+};
+
+constexpr int comparisonLevel = 2;
+
+/// Bit operations bind tighter than comparisons, so `x & 1 == 0` means what it seems to.
+constexpr std::array<BinaryOperator, 18> binaryOperators{{
+    {"||", Operator::Or, 0},
+    {"&&", Operator::And, 1},
+    {"==", Operator::Equal, comparisonLevel},
+    {"!=", Operator::NotEqual, comparisonLevel},
+    {"<", Operator::Less, comparisonLevel},
+    {"<=", Operator::LessOrEqual, comparisonLevel},
+    {">", Operator::Greater, comparisonLevel},
+    {">=", Operator::GreaterOrEqual, comparisonLevel},
+    {"|", Operator::BitOr, 3},
+    {"xor", Operator::BitXor, 4},
+    {"&", Operator::BitAnd, 5},
+    {"<<", Operator::ShiftLeft, 6},
+    {">>", Operator::ShiftRight, 6},
+    {"+", Operator::Add, 7},
+    {"-", Operator::Subtract, 7},
+    {"*", Operator::Multiply, 8},
+    {"/", Operator::Divide, 8},
+    {"%", Operator::Remainder, 8},
+}};
+
+const BinaryOperator* binaryOperatorAt(const Token& token) {
+    const auto found =
+        std::ranges::find_if(binaryOperators, [&](const auto& op) { return token.is(op.spelling); });
+    return found == binaryOperators.end() ? nullptr : &*found;
+}
+
+/// An initializer list would copy each subtree.
+template <class... Operands>
+std::vector<syntax::Expression> listOf(Operands... operands) {
+    std::vector<syntax::Expression> list;
+    list.reserve(sizeof...(operands));
+    (list.push_back(std::move(operands)), ...);
+    return list;
+}
+
+Integer numberIn(std::string_view text, SourceSpan span) {
+    std::int64_t small = 0;
+    const char* end = text.data() + text.size();
+    if (const auto read = std::from_chars(text.data(), end, small); read.ec == std::errc() && read.ptr == end)
+        return small;
+    try {
+        return Integer(parseNumeral(text));
+    } catch (const NumeralError& error) {
+        throw SourceError(span, error.what());
+    }
+}
+
+} // namespace
+
+syntax::Expression Parser::parseCondition() {
+    lineEndsCount_ = false;
+    skipLineEnds();
+    Expression result = expression();
+    if (token_.kind != Token::Kind::End)
+        unexpected("an operator or the end of the condition");
+    return result;
+}
+
+syntax::Expression Parser::node(Expression::Kind kind, std::size_t begin, std::vector<Expression> operands) {
+    countNode();
+    return {.kind = kind, .span = since(begin), .operands = std::move(operands)};
+}
+
+syntax::Expression Parser::expression(int lowestLevel) {
+    const std::size_t begin = token_.begin;
+    Expression left = unary();
+    for (const BinaryOperator* op = binaryOperatorAt(token_); op && op->level >= lowestLevel;) {
+        const int level = op->level;
+        std::vector<Operator> operators;
+        std::vector<Expression> operands = listOf(std::move(left));
+        for (; op && op->level == level; op = binaryOperatorAt(token_)) {
+            if (level == comparisonLevel && !operators.empty())
+                throw SourceError(here(), "comparisons do not chain: write a < b && b < c");
+            operators.push_back(op->op);
+            advance();
+            skipLineEnds();
+            operands.push_back(expression(level + 1));
+        }
+        left = node(Expression::Kind::Chain, begin, std::move(operands));
+        left.operators = std::move(operators);
+    }
+    if (token_.is("="))
+        throw SourceError(here(), "write == to compare");
+    return left;
+}
+
+syntax::Expression Parser::unary() {
+    const std::size_t begin = token_.begin;
+    if (token_.is("-") || token_.is("!")) {
+        const Operator op = token_.is("-") ? Operator::Negate : Operator::Not;
+        const Nested nested(*this, lineEndsCount_);
+        advance();
+        Expression result = node(Expression::Kind::Unary, begin, listOf(unary()));
+        result.operators = {op};
+        return result;
+    }
+    Expression base = postfix();
+    if (!token_.is("^"))
+        return base;
+    const Nested nested(*this, lineEndsCount_);
+    advance();
+    Expression exponent = unary();
+    Expression result = node(Expression::Kind::Chain, begin, listOf(std::move(base), std::move(exponent)));
+    result.operators = {Operator::Power};
+    return result;
+}
+
+syntax::Expression Parser::postfix() {
+    const std::size_t begin = token_.begin;
+    Expression result = primary();
+    for (int suffixes = 1; token_.is("[") || token_.is(":") || token_.is("("); ++suffixes) {
+        checkNesting(suffixes);
+        if (token_.is("[")) {
+            Expression index = bracketed("]");
+            result = node(Expression::Kind::Subscript, begin, listOf(std::move(result), std::move(index)));
+        } else if (accept(":")) {
+            Expression width = simpleOperand();
+            result = node(Expression::Kind::Width, begin, listOf(std::move(result), std::move(width)));
+        } else {
+            std::vector<Expression> operands = arguments();
+            operands.insert(operands.begin(), std::move(result));
+            result = node(Expression::Kind::Apply, begin, std::move(operands));
+        }
+    }
+    return result;
+}
+
+syntax::Expression Parser::primary() {
+    const std::size_t begin = token_.begin;
+    if (const auto bank = token_.kind == Token::Kind::Name ? bankNamed(token_.text) : std::nullopt) {
+        advance();
+        Expression result = accept(":") ? node(Expression::Kind::Register, begin, listOf(simpleOperand()))
+                                        : node(Expression::Kind::WholeBank, begin);
+        result.bank = *bank;
+        return result;
+    }
+    if (token_.is("len") && peek().is("(")) {
+        advance();
+        syntax::Block body = enclosed("(", ")");
+        Expression result = node(Expression::Kind::Length, begin);
+        result.body = std::move(body);
+        return result;
+    }
+    return simpleOperand();
+}
+
+syntax::Expression Parser::simpleOperand() {
+    const std::size_t begin = token_.begin;
+    if (token_.is("("))
+        return bracketed(")");
+    if (token_.kind == Token::Kind::Number) {
+        Integer number = numberIn(token_.text, here());
+        advance();
+        Expression result = node(Expression::Kind::Number, begin);
+        result.number = std::move(number);
+        return result;
+    }
+    const syntax::Symbol name = expectName("a number or a name");
+    Expression result = node(Expression::Kind::Name, begin);
+    result.name = name;
+    return result;
+}
+
+syntax::Expression Parser::bracketed(std::string_view closing) {
+    const std::size_t begin = token_.begin;
+    Expression result = [&] {
+        const Nested nested(*this, false);
+        advance();
+        return expression();
+    }();
+    expect(closing, "to close the bracket");
+    if (closing == ")")
+        result.span = since(begin);
+    return result;
+}
+
+std::vector<syntax::Expression> Parser::arguments() {
+    std::vector<Expression> result;
+    {
+        const Nested nested(*this, false);
+        advance();
+        if (!token_.is(")")) {
+            do
+                result.push_back(expression());
+            while (accept(","));
+        }
+    }
+    expect(")", "or ',' after an argument");
+    return result;
+}
+
+} // namespace backjump

@@ -1,0 +1,153 @@
+#include "core/language/parser.h"
+#include "core/language/place.h"
+
+#include <fmt/format.h>
+
+namespace backjump {
+namespace {
+
+using ExpressionKind = syntax::Expression::Kind;
+
+syntax::Statement literal(Instruction instruction, SourceSpan span) {
+    return {span, syntax::Literals{{instruction}, {span}}};
+}
+
+/// The register that an expression names, if it is written with numbers alone.
+std::optional<Place> literalPlace(const syntax::Expression& expression) {
+    const auto& operands = expression.operands;
+    if (expression.kind == ExpressionKind::Register && operands[0].kind == ExpressionKind::Number)
+        return placeAt(expression.bank, operands[0].number, expression.span);
+    if (expression.kind == ExpressionKind::Width && operands[1].kind == ExpressionKind::Number) {
+        if (const auto first = literalPlace(operands[0]))
+            return withWidth(*first, operands[1].number, expression.span);
+    }
+    if (expression.kind == ExpressionKind::Apply && operands.size() == 2) {
+        const auto base = literalPlace(operands[0]);
+        const auto index = base ? literalPlace(operands[1]) : std::nullopt;
+        if (index)
+            return withIndex(*base, *index, expression.span);
+    }
+    return std::nullopt;
+}
+
+bool isCall(const syntax::Expression& expression) {
+    return expression.kind == ExpressionKind::Apply && expression.operands[0].kind == ExpressionKind::Name;
+}
+
+} // namespace
+
+syntax::Statement Parser::instructionOrCall() {
+    const std::size_t begin = token_.begin;
+    if (accept("!"))
+        return literal(Instruction::halt(), since(begin));
+    if (token_.is("#") || token_.is("\\"))
+        return jump();
+
+    const bool inlined = accept("inline");
+    const Test test = accept("+") ? Test::Positive : accept("-") ? Test::Negative : Test::None;
+    if (token_.kind != Token::Kind::Name)
+        unexpected(test == Test::None ? "an instruction" : "a register to test, such as in:1.get");
+    Expression target = postfix();
+    if (!inlined && accept("."))
+        return basic(test, std::move(target), begin);
+    if (test == Test::None && isCall(target))
+        return call(std::move(target), inlined);
+
+    const std::string_view written =
+        text_.substr(target.span.offset, std::min<std::size_t>(target.span.length, 40));
+    if (inlined)
+        throw SourceError(since(begin), "inline goes before a call, as in inline MOV(4, in:1, out:1)");
+    if (isCall(target))
+        throw SourceError(since(begin), "a call gives no reply to test: write it without + or -");
+    literalPlace(target); // A register that does not exist is the first thing to mend.
+    if (target.kind != ExpressionKind::Name)
+        throw SourceError(
+            since(begin),
+            fmt::format("a command is missing: write {0}.get, {0}.set:0 or {0}.set:1", written));
+    const char* sign = test == Test::Positive ? "+" : test == Test::Negative ? "-" : "";
+    throw SourceError(
+        since(begin),
+        fmt::format("'{0}' is a bare action, and this machine has only registers: write {1}in:1.get or "
+                    "{1}aux:1.set:1{2}",
+                    written, sign,
+                    test == Test::None ? fmt::format(", or {}(…) to call a definition", written) : ""));
+}
+
+syntax::Statement Parser::jump() {
+    const std::size_t begin = token_.begin;
+    const bool backward = accept("\\");
+    const bool repeats = backward && accept("\\");
+    expect("#", "after the backslash of a backward jump");
+    if (token_.is("#"))
+        throw SourceError(since(begin), "## is an absolute jump of another notation: write #l or \\#l with "
+                                        "the distance, or goto a label");
+    if (token_.is("-"))
+        throw SourceError(here(), "a jump cannot be negative: write \\#l to go back l instructions");
+    if (token_.kind != Token::Kind::Number && token_.kind != Token::Kind::Name && !token_.is("("))
+        unexpected("the length of the jump, as in #2");
+    Expression distance = postfix();
+    if (repeats)
+        return {since(begin), syntax::RepeatLast{std::move(distance)}};
+    std::optional<Expression> counter = optionalCounter();
+    if (!counter && distance.kind == ExpressionKind::Number)
+        return literal(jumpInstruction(backward, distance.number, since(begin)), since(begin));
+    return {since(begin), syntax::Jump{backward, std::move(distance), std::move(counter)}};
+}
+
+std::optional<syntax::Expression> Parser::optionalCounter() {
+    return accept("counting") ? std::optional(postfix()) : std::nullopt;
+}
+
+syntax::Statement Parser::basic(Test test, Expression target, std::size_t begin) {
+    const bool sets = equalsIgnoringCase(token_.text, "set");
+    if (token_.kind != Token::Kind::Name || !(sets || equalsIgnoringCase(token_.text, "get")))
+        unexpected("the command get, set:0 or set:1");
+    advance();
+    std::optional<Expression> value;
+    if (sets) {
+        expect(":", "and the bit to write, as in set:1");
+        if (equalsIgnoringCase(token_.text, "true") || equalsIgnoringCase(token_.text, "false"))
+            throw SourceError(here(), "a bit is a number here: write set:1 for true and set:0 for false");
+        value = postfix();
+    }
+    if (target.kind == ExpressionKind::Width)
+        throw SourceError(
+            target.span,
+            "an instruction works on one register: leave out the width, or index it as in aux:5(aux:20:3)");
+    const SourceSpan span = since(begin);
+    if (const auto place = literalPlace(target); place && (!value || value->kind == ExpressionKind::Number))
+        return literal(basicInstruction(test, *place, value ? &value->number : nullptr, span), span);
+    return {span, syntax::Basic{test, std::move(target), std::move(value)}};
+}
+
+syntax::Statement Parser::call(Expression applied, bool inlined) {
+    const syntax::Symbol name = applied.operands[0].name;
+    applied.operands.erase(applied.operands.begin());
+    result_.calls.push_back({name, applied.operands.size(), applied.span});
+    return {applied.span, syntax::Call{name, std::move(applied.operands), inlined}};
+}
+
+syntax::Statement Parser::withRepetition(syntax::Statement statement) {
+    if (!token_.is("^") && !token_.is("*") && !token_.is("ω"))
+        return statement;
+    const std::size_t begin = statement.span.offset;
+    syntax::Group group;
+    const bool endsInBracket = text_[previousEnd_ - 1] == ')';
+    const bool caret = accept("^");
+    group.repeated = accept("*") || accept("ω");
+    if (caret && !group.repeated) {
+        const bool takesPower = std::holds_alternative<syntax::Group>(statement.form) ||
+                                std::holds_alternative<syntax::Call>(statement.form);
+        if (!takesPower || !endsInBracket)
+            throw SourceError(since(begin),
+                              "this power needs brackets: write (P)^n to repeat P, or #(2^n) for a distance");
+        group.power = postfix();
+    }
+    if (auto* brackets = std::get_if<syntax::Group>(&statement.form))
+        group.body = std::move(brackets->body);
+    else
+        group.body.push_back(std::move(statement));
+    return {since(begin), std::move(group)};
+}
+
+} // namespace backjump

@@ -1,0 +1,214 @@
+#include "core/language/parser.h"
+
+#include <fmt/format.h>
+
+namespace backjump {
+namespace {
+
+/// Whether the statement could join a run of flat instructions at the end of the block.
+bool joinLiterals(syntax::Block& block, const syntax::Statement& statement) {
+    const auto* one = std::get_if<syntax::Literals>(&statement.form);
+    auto* run = one && !block.empty() ? std::get_if<syntax::Literals>(&block.back().form) : nullptr;
+    if (!run)
+        return false;
+    run->instructions.push_back(one->instructions[0]);
+    run->spans.push_back(one->spans[0]);
+    return true;
+}
+
+} // namespace
+
+syntax::File Parser::parseFile() {
+    result_.body = statements("");
+    return std::move(result_);
+}
+
+syntax::Block Parser::statements(std::string_view closing) {
+    syntax::Block block;
+    while (token_.kind != Token::Kind::End && !token_.is(closing)) {
+        if (token_.kind == Token::Kind::LineEnd || token_.is(";")) {
+            advance();
+            continue;
+        }
+        try {
+            statementInto(block, closing);
+        } catch (const SourceError& error) {
+            if (error.pastLimit)
+                throw;
+            diagnostics_.error(error);
+            skipStatement(closing);
+        }
+    }
+    for (const syntax::Statement& statement : block) {
+        if (std::holds_alternative<syntax::RepeatLast>(statement.form) &&
+            (depth_ > 0 || &statement != &block.back())) {
+            diagnostics_.error({statement.span,
+                                "\\\\#k repeats for ever, so it can only be the program's last "
+                                "instruction: write \\#k for a backward jump"});
+        }
+    }
+    return block;
+}
+
+void Parser::skipStatement(std::string_view closing) {
+    for (int braces = 0; token_.kind != Token::Kind::End; advance()) {
+        if (braces == 0 && (token_.kind == Token::Kind::LineEnd || token_.is(";") || token_.is(closing)))
+            return;
+        braces = std::max(0, braces + (token_.is("{") ? 1 : token_.is("}") ? -1 : 0));
+    }
+}
+
+syntax::Block Parser::enclosed(std::string_view opening, std::string_view closing) {
+    const SourceSpan start = here();
+    syntax::Block block;
+    {
+        const Nested nested(*this, true);
+        expect(opening, "to begin the block");
+        block = statements(closing);
+    }
+    if (!accept(closing))
+        throw SourceError(start, fmt::format("this '{}' is never closed: add a '{}'", opening, closing));
+    return block;
+}
+
+void Parser::statementInto(syntax::Block& block, std::string_view closing) {
+    const std::size_t begin = token_.begin;
+    const std::uint32_t nodesBefore = nodes_;
+    if (token_.is("def")) {
+        definition();
+        return;
+    }
+    const bool named = token_.kind == Token::Kind::Name && !bankNamed(token_.text);
+    syntax::Statement statement;
+    if (named && isOneOf(token_.text, keywords) && !token_.is("inline")) {
+        statement = keywordStatement();
+    } else if (named && peek().is(":")) {
+        statement = label();
+    } else if (token_.is("(")) {
+        syntax::Block body = enclosed("(", ")");
+        statement = withRepetition({since(begin), syntax::Group{std::move(body)}});
+    } else {
+        statement = withRepetition(instructionOrCall());
+    }
+
+    const bool separated = token_.kind == Token::Kind::End || token_.kind == Token::Kind::LineEnd ||
+                           token_.is(";") || token_.is(closing) || text_[previousEnd_ - 1] == '}' ||
+                           std::holds_alternative<syntax::Label>(statement.form);
+    if (!separated)
+        unexpected("';' or a new line before the next instruction");
+    if (std::holds_alternative<syntax::Literals>(statement.form))
+        nodes_ = nodesBefore;
+    if (!joinLiterals(block, statement)) {
+        countNode();
+        block.push_back(std::move(statement));
+    }
+}
+
+syntax::Statement Parser::label() {
+    const std::size_t begin = token_.begin;
+    const syntax::Symbol name = expectName("a label");
+    advance();
+    if (token_.kind == Token::Kind::Number) {
+        throw SourceError(since(begin),
+                          fmt::format("there are no registers of the kind '{}': write in, out or aux",
+                                      symbols_.name(name)));
+    }
+    return {since(begin), syntax::Label{name}};
+}
+
+syntax::Statement Parser::keywordStatement() {
+    const std::size_t begin = token_.begin;
+    if (accept("for"))
+        return forLoop(begin);
+    if (accept("if"))
+        return conditional(begin);
+    if (accept("goto")) {
+        const syntax::Symbol target = expectName("a label after goto");
+        syntax::Goto jump{target, optionalCounter()};
+        return {since(begin), std::move(jump)};
+    }
+    if (accept("let")) {
+        const syntax::Symbol name = expectName("a name after let");
+        expect("=", "after the name");
+        syntax::Let let{name, expression()};
+        return {since(begin), std::move(let)};
+    }
+    if (accept("word")) {
+        syntax::WordDeclaration word{expectName("the word's name")};
+        expect("=", "and the word's first register");
+        word.first = postfix();
+        expect("width", "and the number of bits");
+        word.width = expression();
+        word.role = optionalText();
+        return {since(begin), std::move(word)};
+    }
+    const bool expects = token_.is("expect");
+    if (!expects && !token_.is("require"))
+        throw SourceError(here(), "else goes straight after the closing brace of an if, on the same line");
+    advance();
+    const std::size_t conditionBegin = token_.begin;
+    Expression condition = expression();
+    const std::string written(text_.substr(conditionBegin, previousEnd_ - conditionBegin));
+    if (expects)
+        return {since(begin), syntax::Expect{std::move(condition), written}};
+    const std::string message = optionalText();
+    return {since(begin),
+            syntax::Require{std::move(condition), message.empty() ? "it requires " + written : message}};
+}
+
+syntax::Statement Parser::forLoop(std::size_t begin) {
+    syntax::For loop{expectName("the loop's variable")};
+    expect("in", "and a range such as 0..n-1");
+    loop.from = expression();
+    loop.descending = accept("downto");
+    if (!loop.descending)
+        expect("..", "or 'downto' between the ends of the range");
+    loop.to = expression();
+    const SourceSpan head = since(begin);
+    skipLineEnds();
+    loop.body = enclosed("{", "}");
+    return {head, std::move(loop)};
+}
+
+syntax::Statement Parser::conditional(std::size_t begin) {
+    syntax::If branch{expression()};
+    const SourceSpan head = since(begin);
+    skipLineEnds();
+    branch.then = enclosed("{", "}");
+    if (accept("else")) {
+        skipLineEnds();
+        if (token_.is("if")) {
+            const Nested nested(*this, true);
+            branch.otherwise.push_back(keywordStatement());
+        } else {
+            branch.otherwise = enclosed("{", "}");
+        }
+    }
+    return {head, std::move(branch)};
+}
+
+void Parser::definition() {
+    if (depth_ > 0)
+        throw SourceError(here(),
+                          "a definition cannot stand inside a block: is a closing bracket missing above?");
+    countNode();
+    syntax::Definition result{.begin = token_.begin};
+    advance();
+    result.nameSpan = here();
+    result.name = expectName("the definition's name");
+    expect("(", "and the parameters");
+    while (!accept(")")) {
+        if (!result.parameters.empty())
+            expect(",", "or ')' after a parameter");
+        countNode();
+        result.parameters.push_back(expectName("a parameter's name"));
+    }
+    skipLineEnds();
+    result.purpose = optionalText();
+    skipLineEnds();
+    result.body = enclosed("{", "}");
+    result.end = previousEnd_;
+    result_.definitions.push_back(std::move(result));
+}
+
+} // namespace backjump

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/language/compiler.h"
+#include "core/language/syntax.h"
+
+namespace backjump {
+
+/// The user's text and the library, parsed, with each name tied to the definition that is in force.
+class ParsedProgram {
+public:
+    /// Throws SourceError past a limit, and reports other faults.
+    ParsedProgram(const std::vector<SourceFile>& sources, const std::optional<EntryCall>& entry,
+                  DiagnosticList& diagnostics, const Progress& progress);
+
+    const syntax::SymbolTable& symbols() const { return symbols_; }
+    /// By symbol, null where a name has none.
+    const std::vector<const syntax::Definition*>& definitions() const { return definitions_; }
+    const syntax::Block& body() const { return files_[userFile].body; }
+    std::string lastOwnDefinition() const;
+    Outline outline() const;
+
+private:
+    void replaceBody(const EntryCall& entry);
+    void define(const syntax::Definition& definition, DiagnosticList& diagnostics);
+    void checkCall(const syntax::CallSite& call, DiagnosticList& diagnostics) const;
+    std::optional<Outline::Size> size() const;
+
+    syntax::SymbolTable symbols_;
+    std::vector<syntax::File> files_;
+    std::vector<const syntax::Definition*> definitions_;
+};
+
+} // namespace backjump

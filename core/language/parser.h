@@ -1,0 +1,96 @@
+#pragma once
+
+#include "core/language/diagnostic.h"
+#include "core/language/lexer.h"
+#include "core/language/syntax.h"
+#include "core/sequence/progress.h"
+
+namespace backjump {
+
+/// Recursive descent, one file for each layer: tokens, expressions, instructions, statements.
+class Parser {
+public:
+    Parser(std::string_view text, FileId file, syntax::SymbolTable& symbols, DiagnosticList& diagnostics,
+           const Progress& progress);
+
+    /// Reports each faulty statement and goes on with the next. Throws only past a limit.
+    syntax::File parseFile();
+    /// The whole text as one expression. Throws SourceError.
+    syntax::Expression parseCondition();
+
+private:
+    using Expression = syntax::Expression;
+
+    /// Holds one level of nesting, and says whether line ends separate statements in it.
+    class Nested {
+    public:
+        Nested(Parser& parser, bool lineEndsCount);
+        ~Nested();
+        Nested(const Nested&) = delete;
+        Nested& operator=(const Nested&) = delete;
+
+    private:
+        Parser& parser_;
+        bool outerLineEndsCount_;
+    };
+
+    // parser.cpp
+    void advance();
+    Token peek() const;
+    bool accept(std::string_view spelling);
+    void expect(std::string_view spelling, std::string_view purpose);
+    void skipLineEnds();
+    syntax::Symbol expectName(std::string_view what);
+    std::string optionalText();
+    SourceSpan here() const { return SourceSpan::between(file_, token_.begin, token_.end); }
+    SourceSpan since(std::size_t begin) const {
+        return SourceSpan::between(file_, begin, std::max(begin, previousEnd_));
+    }
+    [[noreturn]] void unexpected(std::string_view wanted) const;
+    void countNode();
+    void checkNesting(int extra) const;
+
+    // parse_expressions.cpp
+    Expression expression(int lowestLevel = 0);
+    Expression unary();
+    Expression postfix();
+    Expression primary();
+    Expression simpleOperand();
+    Expression bracketed(std::string_view closing);
+    Expression node(Expression::Kind kind, std::size_t begin, std::vector<Expression> operands = {});
+    std::vector<Expression> arguments();
+
+    // parse_instructions.cpp
+    syntax::Statement instructionOrCall();
+    syntax::Statement jump();
+    syntax::Statement basic(Test test, Expression target, std::size_t begin);
+    syntax::Statement call(Expression applied, bool inlined);
+    std::optional<Expression> optionalCounter();
+    syntax::Statement withRepetition(syntax::Statement statement);
+
+    // parse_statements.cpp
+    syntax::Block statements(std::string_view closing);
+    syntax::Block enclosed(std::string_view opening, std::string_view closing);
+    void statementInto(syntax::Block& block, std::string_view closing);
+    void skipStatement(std::string_view closing);
+    syntax::Statement keywordStatement();
+    syntax::Statement label();
+    syntax::Statement forLoop(std::size_t begin);
+    syntax::Statement conditional(std::size_t begin);
+    void definition();
+
+    std::string_view text_;
+    FileId file_;
+    syntax::SymbolTable& symbols_;
+    DiagnosticList& diagnostics_;
+    const Progress& progress_;
+    Lexer lexer_;
+    Token token_;
+    std::size_t previousEnd_ = 0;
+    bool lineEndsCount_ = true;
+    int depth_ = 0;
+    std::uint32_t nodes_ = 0;
+    syntax::File result_;
+};
+
+} // namespace backjump

@@ -1,0 +1,103 @@
+#include "core/language/place.h"
+
+#include "core/language/diagnostic.h"
+#include "core/sequence/limits.h"
+
+#include <fmt/format.h>
+
+namespace backjump {
+namespace {
+
+/// Far past any limit, and small enough to add without overflow.
+constexpr std::int64_t largestNumber = std::int64_t{1} << 40;
+
+SourceError pastRegisterLimit(const std::string& what, SourceSpan span) {
+    return limitError(
+        span, fmt::format("{} past the limit of {} registers of a kind", what, limits::registersPerBank));
+}
+
+RegisterRange checkedRange(Bank bank, std::int64_t first, std::int64_t width, SourceSpan span) {
+    if (first + width - 1 > limits::registersPerBank)
+        throw pastRegisterLimit(
+            fmt::format("this reaches {}:{}, which is", bankName(bank), first + width - 1), span);
+    return {{bank, static_cast<std::uint32_t>(first)}, static_cast<std::uint32_t>(width)};
+}
+
+} // namespace
+
+Place placeAt(Bank bank, const Integer& number, SourceSpan span) {
+    if (number.isZero() || number.isNegative()) {
+        throw SourceError(
+            span, fmt::format("there is no {0}:{1}, since registers count from 1: write {0}:1 for the first",
+                              bankName(bank), number.brief()));
+    }
+    if (!number.isWithin(1, largestNumber))
+        throw pastRegisterLimit("this register number is", span);
+    return {bank, number.small()};
+}
+
+Place withWidth(Place place, const Integer& width, SourceSpan span) {
+    if (width.isZero() || width.isNegative())
+        throw SourceError(span, fmt::format("a width must be at least 1, not {}", width.brief()));
+    if (!width.isWithin(1, largestNumber))
+        throw pastRegisterLimit("this width is", span);
+    place.width = width.small();
+    return place;
+}
+
+Place withIndex(Place base, const Place& index, SourceSpan span) {
+    if (base.index || index.index)
+        throw SourceError(span, "a register takes one index, which cannot be indexed itself");
+    if (index.bank != Bank::Aux)
+        throw SourceError(span, "an index is held in auxiliary registers: write it like aux:5(aux:20:3)");
+    if (index.width > limits::indexBits)
+        throw pastRegisterLimit(fmt::format("an index of {} bits reaches", index.width), span);
+    base.width = 1;
+    base.index = checkedRange(index.bank, index.number, index.width, span);
+    if (index.origin && index.origin->wordWidth == index.width && index.origin->offset == 0)
+        base.indexWord = index.origin->word;
+    return base;
+}
+
+RegisterRange registersOf(const Place& place, SourceSpan span) {
+    if (place.index)
+        throw SourceError(span, "an indexed register cannot stand here: to read bit i of word T, write T[i]");
+    return checkedRange(place.bank, place.number, place.width, span);
+}
+
+Instruction basicInstruction(Test test, const Place& target, const Integer* value, SourceSpan span) {
+    const std::int64_t reach = target.index ? std::int64_t{1} << target.index->width : 1;
+    const Register base = checkedRange(target.bank, target.number, reach, span).first;
+    if (!value && base.bank == Bank::Out) {
+        throw SourceError(span,
+                          fmt::format("{} cannot be read, as no output register can: keep the bit in an "
+                                      "auxiliary register too, and write aux:{}.get",
+                                      toString(base), base.number));
+    }
+    if (!value)
+        return Instruction::basic(test, Opcode::Get, base, target.index);
+    if (!value->isWithin(0, 1))
+        throw SourceError(
+            span, fmt::format("a register holds one bit, not {}: write set:0 or set:1", value->brief()));
+    if (base.bank == Bank::In) {
+        throw SourceError(span,
+                          fmt::format("{0} cannot be set, as no input register can: write aux:{1}.set:{2} or "
+                                      "out:{1}.set:{2}",
+                                      toString(base), base.number, value->small()));
+    }
+    return Instruction::basic(test, value->isZero() ? Opcode::Set0 : Opcode::Set1, base, target.index);
+}
+
+Instruction jumpInstruction(bool backward, const Integer& distance, SourceSpan span) {
+    if (distance.isNegative()) {
+        throw SourceError(span, fmt::format("a jump cannot be negative: write {}#{}", backward ? "" : "\\",
+                                            calculate(Operator::Abs, distance).brief()));
+    }
+    if (!distance.isWithin(0, limits::jumpDistance))
+        throw limitError(span,
+                         fmt::format("this jump is past the limit of {} instructions", limits::jumpDistance));
+    const auto length = static_cast<std::uint32_t>(distance.small());
+    return backward ? Instruction::backJump(length) : Instruction::jump(length);
+}
+
+} // namespace backjump

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/language/syntax.h"
+
+namespace backjump {
+
+/// A register as a value of the language: where a word starts, perhaps with a width or an index.
+/// Its number is not held to the limit until an instruction or a word uses it, so `len` works at any size.
+struct Place {
+    Bank bank = Bank::Aux;
+    std::int64_t number = 1;
+    std::int64_t width = 1;
+    std::optional<RegisterRange> index;
+
+    struct Origin {
+        syntax::Symbol word = 0;
+        std::int64_t wordWidth = 0;
+        std::int64_t offset = 0;
+    };
+    /// The declared word that it was taken from, for labels and for catching a bit past the word's end.
+    std::optional<Origin> origin;
+    std::optional<syntax::Symbol> indexWord;
+
+    bool sameRegister(const Place& other) const {
+        return bank == other.bank && number == other.number && index == other.index;
+    }
+};
+
+// Each of these throws a SourceError at `span` that says what to write instead.
+
+Place placeAt(Bank bank, const Integer& number, SourceSpan span);
+Place withWidth(Place place, const Integer& width, SourceSpan span);
+Place withIndex(Place base, const Place& index, SourceSpan span);
+RegisterRange registersOf(const Place& place, SourceSpan span);
+Instruction basicInstruction(Test test, const Place& target, const Integer* value, SourceSpan span);
+Instruction jumpInstruction(bool backward, const Integer& distance, SourceSpan span);
+
+} // namespace backjump

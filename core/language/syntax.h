@@ -1,0 +1,177 @@
+#pragma once
+
+#include "core/sequence/instruction.h"
+#include "core/sequence/integer.h"
+#include "core/sequence/source.h"
+
+#include <deque>
+#include <unordered_map>
+#include <variant>
+
+namespace backjump::syntax {
+
+/// A name as a small number, so that expansion looks names up by index.
+using Symbol = std::uint32_t;
+
+class SymbolTable {
+public:
+    Symbol intern(std::string_view name) {
+        if (const auto found = symbols_.find(name); found != symbols_.end())
+            return found->second;
+        const Symbol symbol = size();
+        symbols_.emplace(names_.emplace_back(name), symbol);
+        return symbol;
+    }
+    const std::string& name(Symbol symbol) const { return names_[symbol]; }
+    Symbol size() const { return static_cast<Symbol>(names_.size()); }
+
+private:
+    std::deque<std::string> names_; ///< A deque, since the map's keys point into it.
+    std::unordered_map<std::string_view, Symbol> symbols_;
+};
+
+struct Statement;
+using Block = std::vector<Statement>;
+
+struct Expression {
+    enum class Kind : std::uint8_t {
+        Number,
+        Name,
+        WholeBank, ///< `in`
+        Register,  ///< `aux:` operand 0
+        Subscript, ///< operand 0 `[` operand 1 `]`
+        Width,     ///< operand 0 `:` operand 1
+        Apply,     ///< operand 0 `(` the others `)`: a function, or an index on a register
+        Unary,
+        Chain, ///< Operands with operators between them, from left to right. Flat, so a long sum is not deep.
+        Length, ///< `len(` body `)`
+    };
+
+    Kind kind = Kind::Number;
+    Bank bank = Bank::Aux;
+    Symbol name = 0;
+    SourceSpan span;
+    Integer number;
+    std::vector<Operator> operators;
+    std::vector<Expression> operands;
+    Block body;
+};
+
+/// A run of instructions in flat notation, kept finished so that a large file stays small in memory.
+struct Literals {
+    std::vector<Instruction> instructions;
+    std::vector<SourceSpan> spans;
+};
+
+struct Basic {
+    Test test = Test::None;
+    Expression target;
+    std::optional<Expression> value; ///< Absent for a get.
+};
+
+struct Jump {
+    bool backward = false;
+    Expression distance;
+    std::optional<Expression> counter;
+};
+
+struct Label {
+    Symbol name = 0;
+};
+
+struct Goto {
+    Symbol label = 0;
+    std::optional<Expression> counter;
+};
+
+struct Call {
+    Symbol name = 0;
+    std::vector<Expression> arguments;
+    bool inlined = false; ///< Makes no frame of its own.
+};
+
+struct Let {
+    Symbol name = 0;
+    Expression value;
+};
+
+struct WordDeclaration {
+    Symbol name = 0;
+    Expression first;
+    Expression width;
+    std::string role;
+};
+
+struct Expect {
+    Expression condition;
+    std::string text;
+};
+
+struct Require {
+    Expression condition;
+    std::string message;
+};
+
+struct For {
+    Symbol variable = 0;
+    Expression from;
+    Expression to;
+    bool descending = false;
+    Block body;
+};
+
+struct If {
+    Expression condition;
+    Block then;
+    Block otherwise;
+};
+
+/// `(P)`, `(P)^n` or `(P)*`
+struct Group {
+    Block body;
+    std::optional<Expression> power;
+    bool repeated = false;
+};
+
+/// The PGA Toolset's `\\#k`
+struct RepeatLast {
+    Expression count;
+};
+
+struct Statement {
+    SourceSpan span; ///< Of a statement with a block, only the head.
+    std::variant<Literals, Basic, Jump, Label, Goto, Call, Let, WordDeclaration, Expect, Require, For, If,
+                 Group, RepeatLast>
+        form;
+};
+
+struct Definition {
+    Symbol name = 0;
+    SourceSpan nameSpan;
+    std::size_t begin = 0; ///< The bytes from `def` to the closing brace.
+    std::size_t end = 0;
+    std::vector<Symbol> parameters;
+    std::string purpose;
+    Block body;
+};
+
+struct CallSite {
+    Symbol name = 0;
+    std::size_t argumentCount = 0;
+    SourceSpan span;
+};
+
+struct File {
+    std::vector<Definition> definitions;
+    Block body;
+    std::vector<CallSite> calls; ///< All of them, so that a definition is checked before anything uses it.
+};
+
+template <class... Cases>
+struct Overloaded : Cases... {
+    using Cases::operator()...;
+};
+template <class... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
+
+} // namespace backjump::syntax

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/sequence/integer.h"
+#include "core/sequence/registers.h"
+
+#include <vector>
+
+namespace backjump {
+
+/// What a breakpoint condition can ask of a run, beside its registers.
+enum class RunVariable : std::uint8_t { Pass, Step, NextPosition };
+
+/// Where a formula's values come from.
+class FormulaInputs {
+public:
+    virtual ~FormulaInputs() = default;
+    virtual Integer read(const RegisterRange& registers) const = 0;
+    virtual Integer read(RunVariable variable) const = 0;
+};
+
+/// An expression over the machine's state with every name resolved: an `expect` or a breakpoint condition.
+struct Formula {
+    struct Node {
+        enum class Kind : std::uint8_t { Constant, Registers, Variable, Operation };
+        Kind kind = Kind::Constant;
+        Integer constant;
+        RegisterRange registers;
+        RunVariable variable = RunVariable::Step;
+        Operator op = Operator::Add;
+        std::uint32_t left = 0;  ///< The index of an earlier node.
+        std::uint32_t right = 0; ///< Equal to `left` for a unary operator.
+    };
+
+    std::string text;
+    /// Operands come before their operation, and the last node is the result.
+    std::vector<Node> nodes;
+
+    /// Throws ArithmeticError, unless it arises right of an `&&` or `||` that its left side decides.
+    Integer evaluate(const FormulaInputs& inputs) const;
+};
+
+} // namespace backjump

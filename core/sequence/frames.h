@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/sequence/instruction.h"
+#include "core/sequence/source.h"
+
+namespace backjump {
+
+using FrameId = std::uint32_t;
+inline constexpr FrameId rootFrame = 0;
+
+/// What frames with the same title share.
+struct FrameTitle {
+    std::string name;    ///< `ADD`, or a loop's variable
+    std::string text;    ///< `ADD(8, T1, T3, T3)`, or the variable again
+    std::string purpose; ///< The definition's own description.
+};
+
+/// A stretch of instructions that one call, or one pass of a `for` or a power, produced. Never empty.
+struct Frame {
+    enum class Kind : std::uint8_t { Root, Call, Pass };
+
+    PositionRange range;
+    FrameId parent = rootFrame;
+    FrameId subtreeEnd = 0; ///< The first frame that is not this one or inside it.
+    std::uint32_t title = 0;
+    Kind kind = Kind::Root;
+    SourceSpan site;          ///< The call, or the head of the loop.
+    std::int64_t ordinal = 0; ///< The loop variable's value.
+};
+
+/// Frames in the order that they begin, outer before inner.
+class FrameTree {
+public:
+    FrameTree() = default;
+    FrameTree(std::vector<Frame> frames, std::vector<FrameTitle> titles);
+
+    FrameId size() const { return static_cast<FrameId>(frames_.size()); }
+    const Frame& operator[](FrameId id) const { return frames_[id]; }
+    const FrameTitle& title(FrameId id) const { return titles_[frames_[id].title]; }
+    /// `ADD(8, T1, T3, T3)` or `bit 3`
+    std::string label(FrameId id) const;
+
+    /// The call that is the whole program, such as `LMUL3(4)`, or else the root.
+    FrameId top() const;
+    FrameId innermost(Position position) const;
+    /// The frames inside top() that hold a position, outermost first.
+    std::vector<FrameId> path(Position position) const;
+    std::vector<FrameId> children(FrameId id) const;
+
+private:
+    std::vector<Frame> frames_;
+    std::vector<FrameTitle> titles_;
+};
+
+} // namespace backjump

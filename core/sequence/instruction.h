@@ -1,0 +1,91 @@
+#pragma once
+
+#include "core/sequence/registers.h"
+
+#include <optional>
+
+namespace backjump {
+
+/// Counts from 1, as in the paper.
+using Position = std::uint32_t;
+
+struct PositionRange {
+    Position first = 1;
+    Position last = 1;
+
+    std::uint32_t length() const { return last - first + 1; }
+    bool contains(Position position) const { return first <= position && position <= last; }
+    bool contains(const PositionRange& other) const { return first <= other.first && other.last <= last; }
+    bool overlaps(const PositionRange& other) const { return first <= other.last && other.first <= last; }
+    auto operator<=>(const PositionRange&) const = default;
+};
+
+enum class Opcode : std::uint8_t {
+    Get,      ///< `r.get` replies the content of r.
+    Set0,     ///< `r.set:0` clears r and replies 0.
+    Set1,     ///< `r.set:1` sets r and replies 1.
+    Jump,     ///< `#l` goes on with the l-th next instruction.
+    BackJump, ///< `\#l` goes on with the l-th previous instruction.
+    Halt,     ///< `!` terminates.
+};
+
+/// What a basic instruction does with its reply.
+enum class Test : std::uint8_t {
+    None,     ///< Ignores it.
+    Positive, ///< `+` skips the next instruction on 0.
+    Negative, ///< `-` skips the next instruction on 1.
+};
+
+/// One primitive instruction, packed into eight bytes because a sequence may hold 2^25 of them.
+class Instruction {
+public:
+    constexpr Instruction() = default;
+
+    /// `index` must lie in the aux bank and be at most limits::indexBits wide.
+    static Instruction basic(Test test, Opcode opcode, Register base,
+                             std::optional<RegisterRange> index = {});
+    static Instruction jump(std::uint32_t distance) { return {Opcode::Jump, distance}; }
+    static Instruction backJump(std::uint32_t distance) { return {Opcode::BackJump, distance}; }
+    static Instruction halt() { return {}; }
+
+    Opcode opcode() const { return static_cast<Opcode>(fields_ & 7U); }
+    Test test() const { return static_cast<Test>((fields_ >> 3) & 3U); }
+    bool isBasic() const { return opcode() <= Opcode::Set1; }
+    bool isSet() const { return opcode() == Opcode::Set0 || opcode() == Opcode::Set1; }
+    bool isJump() const { return opcode() == Opcode::Jump || opcode() == Opcode::BackJump; }
+
+    /// The register that a basic instruction names, before any index is added.
+    Register base() const { return {static_cast<Bank>((fields_ >> 5) & 3U), operand_}; }
+    bool isIndexed() const { return indexWidth() != 0; }
+    RegisterRange index() const { return {{Bank::Aux, (fields_ >> 12) + 1}, indexWidth()}; }
+    /// Every register that a basic instruction can name.
+    RegisterRange reach() const { return {base(), 1U << indexWidth()}; }
+
+    std::uint32_t distance() const { return operand_; }
+    bool skipsOn(bool reply) const { return test() == (reply ? Test::Negative : Test::Positive); }
+    /// Where execution goes from `here`, which may be outside the sequence. Only a get consults `content`.
+    std::int64_t successor(Position here, bool content = false) const {
+        switch (opcode()) {
+        case Opcode::Jump: return std::int64_t{here} + operand_;
+        case Opcode::BackJump: return std::int64_t{here} - operand_;
+        case Opcode::Halt: return here;
+        default: return here + 1 + (skipsOn(isSet() ? opcode() == Opcode::Set1 : content) ? 1 : 0);
+        }
+    }
+
+    bool operator==(const Instruction&) const = default;
+
+private:
+    Instruction(Opcode opcode, std::uint32_t operand)
+        : operand_(operand), fields_(static_cast<std::uint32_t>(opcode)) {}
+    std::uint32_t indexWidth() const { return (fields_ >> 7) & 31U; }
+
+    std::uint32_t operand_ = 0;
+    /// From the lowest bit: opcode (3), test (2), bank (2), index width (5), first index register - 1 (20).
+    std::uint32_t fields_ = static_cast<std::uint32_t>(Opcode::Halt);
+};
+
+/// The paper's notation, such as `-aux:5(aux:20:3).get`.
+std::string toString(const Instruction& instruction);
+
+} // namespace backjump

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <memory>
+#include <stdexcept>
+#include <string>
+
+namespace backjump {
+
+using BigInt = mpz_class;
+
+std::size_t bitLength(const BigInt& value);
+
+/// An integer of any size that allocates nothing while it fits 64 bits, as nearly all do in expansion.
+class Integer {
+public:
+    Integer(std::int64_t value = 0) : small_(value) {}
+    explicit Integer(BigInt value);
+
+    bool isSmall() const { return !big_; }
+    /// Only meaningful if isSmall().
+    std::int64_t small() const { return small_; }
+    BigInt big() const;
+
+    bool isZero() const { return isSmall() && small_ == 0; }
+    bool isNegative() const { return big_ ? sgn(*big_) < 0 : small_ < 0; }
+    bool isWithin(std::int64_t low, std::int64_t high) const {
+        return isSmall() && low <= small_ && small_ <= high;
+    }
+    std::size_t limbs() const { return big_ ? mpz_size(big_->get_mpz_t()) : 0; }
+    /// Decimal, or a description of its size if it would not fit in a message.
+    std::string brief() const;
+
+private:
+    friend class BigView;
+    std::int64_t small_ = 0;
+    std::shared_ptr<const BigInt> big_;
+};
+
+enum class Operator : std::uint8_t {
+    // One operand
+    Negate,
+    Not,
+    Abs,
+    Log2,
+    Popcount,
+    // Two operands
+    Add,
+    Subtract,
+    Multiply,
+    Divide, ///< Rounds down, so that a remainder has the divisor's sign.
+    Remainder,
+    Power,
+    ShiftLeft,
+    ShiftRight,
+    BitAnd,
+    BitOr,
+    BitXor,
+    Bit, ///< `x[i]` on a number
+    Min,
+    Max,
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    And,
+    Or,
+};
+
+constexpr bool isUnary(Operator op) {
+    return op < Operator::Add;
+}
+
+/// Division by zero, a negative exponent, a result past limits::integerBits, and the like.
+struct ArithmeticError : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+/// Truth values are 0 and 1. A unary operator ignores `right`. Throws ArithmeticError.
+Integer calculate(Operator op, const Integer& left, const Integer& right = {});
+
+} // namespace backjump

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+
+/// Input past one of these is refused with a message that names it. docs/language.md lists them.
+namespace backjump::limits {
+
+inline constexpr std::uint32_t instructions = 1U << 25;
+inline constexpr std::uint32_t registersPerBank = 1U << 20;
+inline constexpr std::uint32_t indexBits = 20;
+inline constexpr std::uint32_t jumpDistance = UINT32_MAX;
+inline constexpr std::uint32_t words = 4096;
+inline constexpr int nesting = 200;
+inline constexpr std::uint64_t fileBytes = 64U << 20;
+/// Room for the product of two words that each fill a bank.
+inline constexpr std::uint64_t integerBits = 1U << 22;
+/// Statements and operands in one text. Instructions in flat notation do not count.
+inline constexpr std::uint32_t syntaxNodes = 1U << 21;
+/// About one unit for each statement or operand that expansion visits.
+inline constexpr std::uint64_t expansionWork = 250'000'000;
+inline constexpr std::uint64_t defaultSteps = 1'000'000'000;
+
+} // namespace backjump::limits

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace backjump {
+
+/// UTF-8 text.
+struct SourceFile {
+    std::string name;
+    std::string text;
+};
+
+/// An index into a program's sources. The user's own text comes first, then the library's files.
+using FileId = std::uint16_t;
+inline constexpr FileId userFile = 0;
+
+/// Bytes of a source file. Every instruction has one, so it is kept small: a longer stretch is cut short.
+struct SourceSpan {
+    std::uint32_t offset = 0;
+    std::uint16_t length = 0;
+    FileId file = userFile;
+
+    static SourceSpan between(FileId file, std::size_t begin, std::size_t end) {
+        return {static_cast<std::uint32_t>(begin),
+                static_cast<std::uint16_t>(std::min<std::size_t>(end - begin, UINT16_MAX)), file};
+    }
+    std::uint32_t end() const { return offset + length; }
+    bool operator==(const SourceSpan&) const = default;
+};
+
+/// A span as people read it.
+struct SourceLocation {
+    SourceSpan span;
+    std::string fileName;
+    int line = 1;
+    int column = 1;      ///< In characters, from 1.
+    std::string excerpt; ///< The line, shortened around the span if it is long.
+    int excerptColumn = 1;
+    int excerptLength = 1; ///< Characters of the excerpt that the span covers.
+};
+
+SourceLocation locate(const SourceFile& file, SourceSpan span);
+
+} // namespace backjump
