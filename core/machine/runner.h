@@ -1,0 +1,90 @@
+#pragma once
+
+#include "core/machine/block_table.h"
+
+namespace backjump {
+
+/// A loop's latest activation: from when execution came into its span until it left.
+struct LoopState {
+    std::uint64_t pass = 0; ///< From 1. 0 if the loop was never entered.
+    std::uint64_t passStart = 0;
+    std::uint64_t enteredAt = 0;
+
+    bool operator==(const LoopState&) const = default;
+};
+
+/// The first time that a run read an auxiliary register which nothing had written.
+struct UnwrittenRead {
+    std::uint64_t steps = 0; ///< Before the read.
+    Position position = 0;
+    Cell cell = noCell;
+
+    bool operator==(const UnwrittenRead&) const = default;
+};
+
+/// Makes traps count only while one cell holds a given value.
+struct TrapGuard {
+    Cell cell = 0;
+    std::uint8_t value = 0;
+};
+
+/// A run in progress that can cross whole blocks at a time or take single steps, in any mixture, and
+/// is exact either way: the state, every instruction's run count and every loop's pass.
+class Runner {
+public:
+    /// Everything but the counters of the paths.
+    struct Standing {
+        MachineState state;
+        std::vector<LoopState> loops;
+        std::optional<UnwrittenRead> unwrittenRead;
+        /// Steps that belong to no whole path, because a bit was edited in the middle of a block.
+        std::map<Position, std::uint64_t> straySteps;
+        BlockId block = 0;          ///< noBlock while steps are stray.
+        std::uint32_t contents = 0; ///< Of the block's slots when it was entered.
+        std::uint32_t stepsInBlock = 0;
+    };
+
+    /// A runner made small.
+    struct Saved {
+        Standing standing;
+        std::vector<std::uint8_t> packedCounters;
+
+        std::size_t bytes() const;
+    };
+
+    Runner(BlockTablePtr table, MachineState start);
+
+    const BlockTable& table() const { return *table_; }
+    const Program& program() const { return table_->program(); }
+    const MachineState& state() const { return now_.state; }
+    const std::vector<LoopState>& loops() const { return now_.loops; }
+    const std::optional<UnwrittenRead>& unwrittenRead() const { return now_.unwrittenRead; }
+    /// How often the instruction has been executed.
+    std::uint64_t runCount(Position position) const;
+    /// The block that is about to be entered, if the run is between two.
+    BlockId blockAhead() const { return now_.stepsInBlock == 0 ? now_.block : noBlock; }
+
+    /// Crosses whole blocks while it can, which may be none. It stops short of `limit` steps, before a
+    /// trap after the first block, and before a path not taken yet. That last rule leaves stopping the
+    /// machine and marking registers as written to step(), and keeps both out of the inner loop.
+    void glide(std::uint64_t limit, const Traps& traps, std::optional<TrapGuard> guard = {});
+    Effect step();
+    /// Until the machine stops or has done `limit` steps in all.
+    void runTo(std::uint64_t limit);
+    /// Sets a register from outside the program.
+    void poke(Cell cell, bool value);
+
+    Saved save() const;
+    void restore(const Saved& saved);
+
+private:
+    void notePasses(Position from, Position to, std::uint64_t steps);
+    void noteUnwrittenRead(const Instruction& instruction);
+    std::vector<Position> visitedInBlock() const;
+
+    BlockTablePtr table_;
+    Standing now_;
+    std::vector<std::uint64_t> counters_; ///< How often each path of each block was taken to its end.
+};
+
+} // namespace backjump

@@ -1,0 +1,92 @@
+#include "core/machine/state.h"
+
+#include <fmt/format.h>
+
+namespace backjump {
+namespace {
+
+std::string sidesOf(const Formula& formula, const FormulaInputs& inputs) {
+    const Formula::Node& root = formula.nodes.back();
+    if (root.kind != Formula::Node::Kind::Operation || root.op < Operator::Equal ||
+        root.op > Operator::GreaterOrEqual)
+        return {};
+    const auto side = [&](std::uint32_t last) {
+        return Formula{{}, {formula.nodes.begin(), formula.nodes.begin() + last + 1}}
+            .evaluate(inputs)
+            .brief();
+    };
+    return fmt::format("the left side is {} and the right side is {}", side(root.left), side(root.right));
+}
+
+} // namespace
+
+MachineState initialState(const Program& program, std::span<const BigInt> inputs) {
+    MachineState state;
+    state.values.resize(program.cellCount() + MachineState::padding);
+    state.written.resize(state.values.size());
+    const std::vector<const Word*> words = program.wordsIn(Bank::In);
+    for (std::size_t i = 0; i < words.size(); ++i)
+        writeWord(program, state, words[i]->registers, i < inputs.size() ? inputs[i] : BigInt());
+    return state;
+}
+
+BigInt readWord(const Program& program, const MachineState& state, const RegisterRange& range) {
+    const std::uint8_t* bits = &state.values[program.cell(range.first)];
+    std::vector<std::uint64_t> limbs((range.width + 63) / 64);
+    for (std::uint32_t i = 0; i < range.width; ++i)
+        limbs[i / 64] |= std::uint64_t{bits[i]} << (i % 64);
+    BigInt value;
+    mpz_import(value.get_mpz_t(), limbs.size(), -1, sizeof(std::uint64_t), 0, 0, limbs.data());
+    return value;
+}
+
+void writeWord(const Program& program, MachineState& state, const RegisterRange& range, const BigInt& value) {
+    const Cell first = program.cell(range.first);
+    for (std::uint32_t i = 0; i < range.width; ++i) {
+        state.values[first + i] = static_cast<std::uint8_t>(mpz_tstbit(value.get_mpz_t(), i));
+        state.written[first + i] = 1;
+    }
+}
+
+bool anyWritten(const Program& program, const MachineState& state, const RegisterRange& range) {
+    const auto flags = std::span(state.written).subspan(program.cell(range.first), range.width);
+    return std::ranges::find(flags, 1) != flags.end();
+}
+
+Integer StateInputs::read(const RegisterRange& registers) const {
+    if (registers.width > 62)
+        return Integer(readWord(program_, state_, registers));
+    std::int64_t value = 0;
+    const Cell first = program_.cell(registers.first);
+    for (std::uint32_t i = 0; i < registers.width; ++i)
+        value |= std::int64_t{state_.values[first + i]} << i;
+    return value;
+}
+
+Integer StateInputs::read(RunVariable variable) const {
+    switch (variable) {
+    case RunVariable::Step: return static_cast<std::int64_t>(state_.steps);
+    case RunVariable::NextPosition: return state_.position;
+    default: return 0;
+    }
+}
+
+std::vector<ExpectResult> checkExpectations(const Program& program, const MachineState& state) {
+    const StateInputs inputs(program, state);
+    std::vector<ExpectResult> results;
+    for (const Formula& formula : program.expectations()) {
+        try {
+            const bool holds = !formula.evaluate(inputs).isZero();
+            results.push_back({formula.text, holds, holds ? "" : sidesOf(formula, inputs)});
+        } catch (const ArithmeticError& error) {
+            results.push_back({formula.text, false, error.what()});
+        }
+    }
+    return results;
+}
+
+bool meetsExpectations(const Program& program, const MachineState& state) {
+    return std::ranges::all_of(checkExpectations(program, state), &ExpectResult::holds);
+}
+
+} // namespace backjump
