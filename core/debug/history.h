@@ -1,0 +1,98 @@
+#pragma once
+
+#include "core/debug/repeat_finder.h"
+
+#include <condition_variable>
+#include <functional>
+#include <mutex>
+#include <utility>
+
+namespace backjump {
+
+enum class Outcome : std::uint8_t { Terminated, Inaction, Diverges, Limit, Paused };
+
+/// As the command line writes it.
+const char* outcomeName(Outcome outcome);
+
+struct RunEnd {
+    Outcome outcome = Outcome::Terminated;
+    std::uint64_t step = 0; ///< For a run that diverges, the first step whose state is a repeat.
+    std::uint64_t period = 0;
+
+    std::uint64_t cycleStart() const { return step - period; }
+    bool operator==(const RunEnd&) const = default;
+};
+
+/// One whole run, as checkpoints from which any step is a short replay away. When they outgrow their
+/// budget every second one goes, so memory is bounded and depth is not. Safe to share between threads.
+class History {
+public:
+    struct Extent {
+        std::uint64_t known = 0; ///< Steps up to here can be visited.
+        std::optional<RunEnd> end;
+
+        bool operator==(const Extent&) const = default;
+    };
+
+    struct Tuning {
+        std::size_t budgetBytes = std::size_t{40} << 20;
+        std::uint64_t spacing = 0; ///< Steps between checkpoints. 0 chooses by the program's size.
+    };
+
+    History(BlockTablePtr table, MachineState start, BitEdits edits, Tuning tuning);
+    History(BlockTablePtr table, MachineState start, BitEdits edits = {});
+    /// The same run with other edits. It keeps the checkpoints from before the first difference.
+    std::shared_ptr<History> withEdits(BitEdits edits) const;
+
+    const BlockTable& table() const { return *table_; }
+    const Program& program() const { return table_->program(); }
+    const BitEdits& edits() const { return edits_; }
+    Extent extent() const;
+    std::size_t bytes() const;
+
+    // Those that take a Progress throw Cancelled.
+
+    /// Makes the run known up to `step` or to its end, and returns the lesser of the two.
+    std::uint64_t explore(std::uint64_t step, const Progress& progress);
+    /// The end of the run, if it comes within `step` steps. Finding a repeat lags behind the repeat
+    /// itself, so to be sure that there is none this may run twice as far.
+    std::optional<RunEnd> endWithin(std::uint64_t step, Progress& progress);
+
+    /// A replay at step 0.
+    Replay replay() const { return {table_, start_, edits_}; }
+    void seek(Replay& replay, std::uint64_t step, const Progress& progress) const;
+    /// The step of the last checkpoint that `isEarly` holds for. It must hold up to a point and not after.
+    std::uint64_t lastCheckpoint(const std::function<bool(const Runner::Standing&)>& isEarly) const;
+
+private:
+    using Checkpoint = std::shared_ptr<const Runner::Saved>;
+
+    Checkpoint findCheckpoint(const std::function<bool(const Runner::Standing&)>& isEarly) const;
+    std::uint64_t lastEditStep() const { return edits_.empty() ? 0 : edits_.back().step; }
+    void advanceFrontier(const Progress& progress);
+    void keep(Checkpoint checkpoint);
+    RunEnd locateCycle(RepeatFinder::Repeat repeat, const Progress& progress) const;
+
+    const BlockTablePtr table_;
+    const MachineState start_;
+    const BitEdits edits_;
+    const Tuning tuning_;
+
+    mutable std::mutex mutex_;
+    std::condition_variable frontierMoved_;
+    std::vector<Checkpoint> checkpoints_;
+    std::size_t bytes_ = 0;
+    std::uint64_t spacing_;
+    Extent extent_;
+    bool exploring_ = false;
+    bool wantsAnchor_ = false;
+
+    // These belong to the thread that has set `exploring_`.
+    std::optional<Replay> frontier_;
+    RepeatFinder finder_;
+    std::optional<RepeatFinder::Repeat> repeat_;
+};
+
+using HistoryPtr = std::shared_ptr<History>;
+
+} // namespace backjump

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/machine/runner.h"
+
+namespace backjump {
+
+/// The loops whose spans hold a position, longest first.
+std::vector<LoopId> loopsAround(const Program& program, Position position);
+
+/// The pass frames of the `for` or power that covers the most instructions. Empty if there is none.
+std::vector<FrameId> unrolledPasses(const Program& program);
+/// Which of those frames holds the position, from 1, or 0.
+std::size_t unrolledPassAt(const Program& program, const std::vector<FrameId>& passes, Position position);
+
+/// The registers that say how far a loop has come.
+struct Counter {
+    std::string name;
+    std::vector<Register> bits; ///< Lowest first. Empty if no test decides the jump.
+    bool inferred = false;
+
+    BigInt valueIn(const Program& program, const MachineState& state) const;
+};
+
+/// As declared, or else the registers whose tests decide whether the jump is reached.
+Counter counterOf(const Program& program, LoopId loop);
+
+/// The words that instructions in the span set, in the order declared.
+std::vector<const Word*> wordsSetIn(const Program& program, PositionRange span);
+
+} // namespace backjump

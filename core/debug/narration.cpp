@@ -1,0 +1,112 @@
+#include "core/debug/narration.h"
+
+#include <fmt/format.h>
+
+namespace backjump {
+namespace {
+
+std::string whyInaction(const Program& program, Position position, Status status) {
+    const std::string what = fmt::format("{} at position {}", toString(program.at(position)), position);
+    switch (status) {
+    case Status::ZeroJump: return what + " is a jump that goes nowhere";
+    case Status::PastTheEnd: return what + " leads past the end of the sequence";
+    case Status::BeforeTheStart: return what + " leads to before the start of the sequence";
+    default: return what + " is on a cycle of jumps alone";
+    }
+}
+
+std::string explainJump(const Program& program, Position position) {
+    const Instruction& jump = program.at(position);
+    const std::int64_t target = jump.successor(position);
+    if (jump.opcode() == Opcode::BackJump)
+        return fmt::format("jump back {}, to position {}. That starts another pass of the loop",
+                           countOf(jump.distance(), "instruction"), target);
+    if (jump.distance() == 1)
+        return fmt::format("jump forward 1, to position {}. That only goes on with the next instruction",
+                           target);
+    return fmt::format("jump forward {}, to position {}. That passes over {}", jump.distance(), target,
+                       countOf(jump.distance() - 1, "instruction"));
+}
+
+std::string explainBasic(const Program& program, const MachineState& state) {
+    const Instruction& instruction = program.at(state.position);
+    const Register target = targetOf(program, state, instruction);
+    const Cell cell = program.cell(target);
+    std::string name = program.describe(target);
+    if (instruction.isIndexed())
+        name += fmt::format(" ({})", explainIndex(program, state, instruction));
+
+    const int content = state.values[cell];
+    const int reply = instruction.isSet() ? instruction.opcode() == Opcode::Set1 : content;
+    const std::string action =
+        instruction.isSet() ? fmt::format("set {} to {}", name, reply)
+                            : fmt::format("read {}, which is {}{}", name, content,
+                                          state.written[cell] != 0 ? "" : " as nothing has written it");
+    if (instruction.test() == Test::None)
+        return action + ". It is no test, so execution goes on with the next instruction";
+    return fmt::format("{}. The test is {} and the reply is {}, so execution {} the next instruction", action,
+                       instruction.test() == Test::Positive ? "positive" : "negative", reply,
+                       instruction.skipsOn(reply != 0) ? "skips" : "goes on with");
+}
+
+} // namespace
+
+std::string grouped(std::uint64_t number) {
+    return fmt::format("{}", fmt::group_digits(number));
+}
+
+std::string countOf(std::uint64_t count, std::string_view one, std::string_view many) {
+    return fmt::format("{} {}{}", grouped(count), count == 1 || many.empty() ? one : many,
+                       count != 1 && many.empty() ? "s" : "");
+}
+
+std::string explainIndex(const Program& program, const MachineState& state, const Instruction& instruction) {
+    return fmt::format("base {} + index {} = {}", instruction.base().number,
+                       indexValue(program, state, instruction),
+                       toString(targetOf(program, state, instruction)));
+}
+
+std::string explainNext(const Program& program, const MachineState& state) {
+    const Instruction& instruction = program.at(state.position);
+    if (instruction.opcode() == Opcode::Halt)
+        return "Next: terminate. The output registers then hold the result.";
+    const bool content =
+        instruction.isBasic() && state.values[program.cell(targetOf(program, state, instruction))] != 0;
+    const Status after = statusAfter(program, state.position, instruction.successor(state.position, content));
+    if (instruction.isBasic())
+        return fmt::format("Next: {}{}.", explainBasic(program, state),
+                           after == Status::Running ? "" : ". There is none to go on with: inaction");
+    if (after != Status::Running)
+        return fmt::format("Next: inaction, because {}.", whyInaction(program, state.position, after));
+    return fmt::format("Next: {}.", explainJump(program, state.position));
+}
+
+std::string explainEnd(const Program& program, const MachineState& state, const RunEnd& end) {
+    const std::string steps = countOf(end.step, "step");
+    switch (end.outcome) {
+    case Outcome::Terminated: return fmt::format("Terminated after {}.", steps);
+    case Outcome::Inaction:
+        return fmt::format("Inaction after {}: {}.", steps,
+                           whyInaction(program, state.position, state.status));
+    case Outcome::Diverges:
+        return fmt::format(
+            "Diverges: step {} repeats the state of step {}, so a cycle of {} goes on for ever.",
+            grouped(end.step), grouped(end.cycleStart()), countOf(end.period, "step"));
+    case Outcome::Limit: return fmt::format("Stopped at the limit of {}, with no state repeated.", steps);
+    case Outcome::Paused: break;
+    }
+    return fmt::format("Paused after {}, before position {}.", steps, state.position);
+}
+
+std::string explainExpectation(const ExpectResult& result) {
+    return fmt::format("expect {} {}{}{}.", result.text, result.holds ? "holds" : "fails",
+                       result.remark.empty() ? "" : ": ", result.remark);
+}
+
+std::string explainUnwrittenRead(const Program& program, const UnwrittenRead& read) {
+    return fmt::format(
+        "step {} reads {} before anything has written it, so the run relies on its starting at 0",
+        read.steps + 1, program.describe(program.registerAt(read.cell)));
+}
+
+} // namespace backjump

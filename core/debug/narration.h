@@ -1,0 +1,22 @@
+#pragma once
+
+#include "core/debug/history.h"
+
+/// A run in plain sentences, shared by the window and the command line.
+namespace backjump {
+
+/// What the next instruction of a running machine will do and why, with the actual values.
+std::string explainNext(const Program& program, const MachineState& state);
+/// `base 2 + index 3 = aux:5`
+std::string explainIndex(const Program& program, const MachineState& state, const Instruction& instruction);
+/// How and why the run ended. `state` is its last.
+std::string explainEnd(const Program& program, const MachineState& state, const RunEnd& end);
+std::string explainExpectation(const ExpectResult& result);
+std::string explainUnwrittenRead(const Program& program, const UnwrittenRead& read);
+
+/// `1 step`, `4,225 steps`
+std::string countOf(std::uint64_t count, std::string_view one, std::string_view many = {});
+/// `4,225`
+std::string grouped(std::uint64_t number);
+
+} // namespace backjump

@@ -1,0 +1,150 @@
+#include "core/debug/scanner.h"
+
+#include "core/debug/loops.h"
+
+namespace backjump {
+namespace {
+
+using Kind = Trigger::Kind;
+
+/// The ranges that end at or after the position.
+std::span<const PositionRange> rangesFrom(const Trigger& trigger, Position position) {
+    return {std::ranges::lower_bound(trigger.ranges, position, {}, &PositionRange::last),
+            trigger.ranges.end()};
+}
+
+bool couldFire(const Trigger& trigger, const BlockTable& table, BlockId id) {
+    if (trigger.kind <= Kind::Pass) {
+        const PositionRange own = table.extents()[id].own;
+        const PositionRange hull = table.extents()[id].hull;
+        const auto near = rangesFrom(trigger, hull.first);
+        return !near.empty() && near[0].overlaps(hull) &&
+               (!near[0].contains(hull) || (trigger.kind == Kind::Pass && own.last == near[0].last));
+    }
+    const BlockTable::Block& block = table.blocks()[id];
+    const Cell first = table.program().cell(trigger.registers.first);
+    const auto touches = [&](Cell cell, std::uint32_t width) {
+        return cell < first + trigger.registers.width && first < cell + width;
+    };
+    if (block.indexWidth != 0)
+        return touches(block.cells[0], 1U << block.indexWidth) ||
+               (trigger.kind == Kind::Read && touches(block.indexCell, block.indexWidth));
+    return std::ranges::any_of(block.cells, [&](Cell cell) { return touches(cell, 1); });
+}
+
+bool fires(const Trigger& trigger, const Program& program, const MachineState& state, const Effect& effect) {
+    const auto watched = [&] {
+        return effect.cell - program.cell(trigger.registers.first) < trigger.registers.width;
+    };
+    switch (trigger.kind) {
+    case Kind::Leave:
+        return trigger.ranges[0].contains(state.previous) && !trigger.ranges[0].contains(state.position);
+    case Kind::Write: return effect.kind == Effect::Kind::Write && watched();
+    case Kind::Change: return effect.changed && watched();
+    case Kind::Read:
+        return (effect.kind == Effect::Kind::Read && watched()) ||
+               (effect.kind != Effect::Kind::None && program.at(state.previous).isIndexed() &&
+                program.at(state.previous).index().overlaps(trigger.registers));
+    default: break;
+    }
+    const auto near = rangesFrom(trigger, state.position);
+    return state.running() && !near.empty() && near[0].contains(state.position) &&
+           (!near[0].contains(state.previous) ||
+            (trigger.kind == Kind::Pass && state.previous == near[0].last));
+}
+
+class ConditionInputs : public StateInputs {
+public:
+    ConditionInputs(const Runner& runner, const std::vector<FrameId>& unrolled)
+        : StateInputs(runner.program(), runner.state()), runner_(runner), unrolled_(unrolled) {}
+
+    using StateInputs::read;
+    Integer read(RunVariable variable) const override {
+        if (variable != RunVariable::Pass)
+            return StateInputs::read(variable);
+        const Position position = runner_.state().position;
+        const std::vector<LoopId> around = loopsAround(runner_.program(), position);
+        return static_cast<std::int64_t>(around.empty()
+                                             ? unrolledPassAt(runner_.program(), unrolled_, position)
+                                             : runner_.loops()[around.back()].pass);
+    }
+
+private:
+    const Runner& runner_;
+    const std::vector<FrameId>& unrolled_;
+};
+
+} // namespace
+
+Scanner::Scanner(const BlockTable& table, std::vector<Trigger> triggers)
+    : triggers_(std::move(triggers)), traps_(table.noTraps()) {
+    for (const Trigger& trigger : triggers_) {
+        for (BlockId id = 0; id < traps_.size(); ++id)
+            traps_[id] = traps_[id] != 0 || couldFire(trigger, table, id);
+    }
+    if (table.program().loops().empty() &&
+        std::ranges::any_of(triggers_, [](const Trigger& t) { return t.condition != nullptr; }))
+        unrolledPasses_ = unrolledPasses(table.program());
+}
+
+std::optional<Hit> Scanner::judge(const Runner& runner, const Effect& effect,
+                                  const Progress& progress) const {
+    for (const Trigger& trigger : triggers_) {
+        if (!fires(trigger, runner.program(), runner.state(), effect))
+            continue;
+        Hit hit{runner.state().steps, trigger.breakpoint, effect};
+        try {
+            if (trigger.condition &&
+                trigger.condition->evaluate(ConditionInputs(runner, unrolledPasses_)).isZero())
+                continue;
+        } catch (const ArithmeticError& error) {
+            hit.conditionError = error.what();
+        }
+        if (!trigger.tally || trigger.tally->admits(hit.step, progress))
+            return hit;
+    }
+    return std::nullopt;
+}
+
+std::optional<Hit> Scanner::next(Replay& replay, std::uint64_t limit, const Progress& progress) const {
+    while (replay.before(limit)) {
+        progress.throwIfCancelled();
+        const std::uint64_t steps = replay.steps();
+        if (const BlockId block = replay.runner().blockAhead(); block != noBlock && traps_[block] == 0)
+            replay.glide(std::min(limit, steps + stepsPerSlice), traps_);
+        if (replay.steps() != steps)
+            continue;
+        const Effect effect = replay.step();
+        if (auto hit = judge(replay.runner(), effect, progress))
+            return hit;
+    }
+    return std::nullopt;
+}
+
+std::optional<Hit> Scanner::firstIn(const History& history, Replay& replay, std::uint64_t first,
+                                    std::uint64_t last, const Progress& progress) const {
+    history.seek(replay, first == 0 ? 0 : first - 1, progress);
+    if (auto hit = first == 0 ? judge(replay.runner(), {}, progress) : std::nullopt)
+        return hit;
+    return next(replay, last, progress);
+}
+
+HitTally::HitTally(HistoryPtr history, Trigger trigger, std::uint64_t nth, bool andLater)
+    : history_(std::move(history)), scanner_(history_->table(), {std::move(trigger)}), hitsToGo_(nth),
+      andLater_(andLater) {}
+
+bool HitTally::admits(std::uint64_t step, const Progress& progress) {
+    while (hitsToGo_ > 0 && firstUncounted_ <= step) {
+        if (!replay_)
+            replay_ = history_->replay();
+        const std::optional<Hit> hit = scanner_.firstIn(*history_, *replay_, firstUncounted_, step, progress);
+        firstUncounted_ = (hit ? hit->step : step) + 1;
+        hitsToGo_ -= hit ? 1 : 0;
+    }
+    if (hitsToGo_ > 0)
+        return false;
+    replay_.reset();
+    return andLater_ ? step + 1 >= firstUncounted_ : step + 1 == firstUncounted_;
+}
+
+} // namespace backjump
