@@ -1,0 +1,24 @@
+#pragma once
+
+#include <functional>
+
+namespace CLI {
+class App;
+}
+
+namespace backjump::cli {
+
+enum class Exit : int {
+    Well = 0,
+    Finding = 1, ///< The program is at fault: it did not terminate, failed an expect, or differs.
+    BadInput = 2,
+};
+
+/// Carries out a command once its flags are parsed. It throws on bad input.
+using Action = std::function<Exit()>;
+
+// Each adds its flags to its subcommand.
+Action setUpExpand(CLI::App& command);
+Action setUpRun(CLI::App& command);
+
+} // namespace backjump::cli

@@ -1,0 +1,62 @@
+#include "app/cli/commands.h"
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+namespace {
+
+using namespace backjump::cli;
+
+struct Command {
+    const char* name;
+    const char* summary;
+    Action (*setUp)(CLI::App&);
+};
+
+constexpr std::array commands{
+    Command{"expand", "Print the flat sequence, one instruction a line", setUpExpand},
+    Command{"run", "Run a program and print its words", setUpRun},
+};
+
+Exit dispatch(int argc, char** argv) {
+    CLI::App app("Expands, runs and analyses instruction sequences over Boolean registers.", "backjump-cli");
+    app.set_version_flag("--version", "backjump-cli " BACKJUMP_VERSION);
+    app.footer("Example: backjump-cli run -e 'LMUL3(4)' --input 13,11\n"
+               "Exit status: 0 all is well, 1 a finding, 2 bad input.");
+    app.require_subcommand(0, 1);
+    std::vector<std::pair<const CLI::App*, Action>> actions;
+    for (const Command& command : commands) {
+        CLI::App* subcommand = app.add_subcommand(command.name, command.summary);
+        actions.emplace_back(subcommand, command.setUp(*subcommand));
+    }
+    try {
+        app.parse(argc, argv);
+    } catch (const CLI::Success& request) {
+        app.exit(request);
+        return Exit::Well;
+    } catch (const CLI::ParseError& error) {
+        throw std::runtime_error(fmt::format("backjump-cli: {}\nSee backjump-cli --help.", error.what()));
+    }
+    for (const auto& [subcommand, action] : actions) {
+        if (subcommand->parsed())
+            return action();
+    }
+    throw std::runtime_error("backjump-cli: name a command.\n\n" + app.help());
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    try {
+        const Exit status = dispatch(argc, argv);
+        if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
+            throw std::system_error(errno, std::generic_category(),
+                                    "backjump-cli: the output cannot be written");
+        return static_cast<int>(status);
+    } catch (const std::exception& error) {
+        const std::string_view message = error.what();
+        std::fputs(error.what(), stderr);
+        std::fputs(message.ends_with('\n') ? "" : "\n", stderr);
+        return static_cast<int>(Exit::BadInput);
+    }
+}

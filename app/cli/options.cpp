@@ -1,0 +1,108 @@
+#include "app/cli/options.h"
+
+#include "core/files/text_file.h"
+#include "core/language/numerals.h"
+#include "core/sequence/limits.h"
+
+#include <QFile>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <fmt/format.h>
+
+namespace backjump::cli {
+namespace {
+
+SourceFile readSource(const std::string& path) {
+    if (path == "-") {
+        QFile input;
+        if (!input.open(stdin, QIODevice::ReadOnly))
+            throw FileError("<stdin>", "cannot be read: " + input.errorString());
+        return {"<stdin>", decodeText(readAll(input, "<stdin>", limits::fileBytes), "<stdin>")};
+    }
+    const QString name = QFile::decodeName(path.c_str());
+    if (!QFile::exists(name) && path.find_first_of("(;!") != std::string::npos)
+        throw FileError(name, "there is no such file: to give a program's text, write -e before it");
+    return {path, readTextFile(name)};
+}
+
+} // namespace
+
+void SourceOptions::addTo(CLI::App& command) {
+    command_ = &command;
+    pathOption_ = command.add_option("SOURCE", paths_, "A .pga file, or - for standard input");
+    // Not bound to the vector directly: CLI11 would read a text in square brackets as a list.
+    textOption_ = command.add_option("-e", "The program's text, in place of a file")
+                      ->type_name("TEXT")
+                      ->expected(1)
+                      ->take_all()
+                      ->each([this](const std::string& text) { texts_.push_back(text); });
+    command.add_flag("--printed", printed_, "Use the library as the paper prints it, faults included");
+}
+
+std::vector<SourceFile> SourceOptions::read(std::size_t fewest, std::size_t most) const {
+    const std::size_t given = paths_.size() + texts_.size();
+    if (given < fewest || given > most) {
+        throw std::runtime_error(
+            fmt::format("backjump-cli {}: give {} (a file, - or -e TEXT), not {}", command_->get_name(),
+                        most == 1 ? "one program" : fmt::format("{} programs", most), given));
+    }
+    std::vector<SourceFile> sources;
+    auto path = paths_.begin();
+    auto text = texts_.begin();
+    for (const CLI::Option* option : command_->parse_order()) {
+        if (option == pathOption_ && path != paths_.end())
+            sources.push_back(readSource(*path++));
+        else if (option == textOption_ && text != texts_.end())
+            sources.push_back({"-e", decodeText(QByteArray::fromStdString(*text++), "-e")});
+    }
+    return sources;
+}
+
+ProgramPtr SourceOptions::compileOnly() const {
+    return compileOrThrow(std::move(read(1, 1).front()), edition());
+}
+
+ProgramPtr compileOrThrow(SourceFile source, Edition edition) {
+    Compilation compilation = compile(std::move(source), edition);
+    if (!compilation.program)
+        throw CompileError(std::move(compilation.diagnostics));
+    for (const Diagnostic& warning : compilation.diagnostics)
+        fmt::print(stderr, "{}", toString(warning));
+    return compilation.program;
+}
+
+void rejectFlag(const std::string& flag, const std::string& value, std::size_t offset,
+                const std::string& message) {
+    throw CompileError({{Diagnostic::Severity::Error, message,
+                         locate({flag, value}, SourceSpan::between(userFile, offset, offset + 1))}});
+}
+
+std::uint64_t countFrom(const std::string& flag, const std::optional<std::string>& value,
+                        std::uint64_t otherwise) {
+    if (!value)
+        return otherwise;
+    if (value->starts_with('-'))
+        rejectFlag(flag, *value, 0, "this number cannot be negative");
+    try {
+        const Integer count(parseNumeral(*value));
+        if (!count.isWithin(0, std::int64_t{1} << 62))
+            rejectFlag(flag, *value, 0, "this number is past the limit of 2^62");
+        return count.small();
+    } catch (const NumeralError& error) {
+        rejectFlag(flag, *value, error.offset, error.what());
+    }
+}
+
+std::vector<BigInt> operandsFrom(const Program& program, const std::string& list) {
+    try {
+        return parseOperands(program, list);
+    } catch (const NumeralError& error) {
+        rejectFlag("--input", list, error.offset, error.what());
+    }
+}
+
+void printJson(const QJsonObject& object) {
+    fmt::print("{}\n", QJsonDocument(object).toJson(QJsonDocument::Compact).toStdString());
+}
+
+} // namespace backjump::cli

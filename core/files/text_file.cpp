@@ -1,0 +1,123 @@
+#include "core/files/text_file.h"
+
+#include "core/sequence/limits.h"
+
+#include <QFile>
+#include <QFileInfo>
+#include <QSaveFile>
+#include <QStringDecoder>
+
+namespace backjump {
+namespace {
+
+/// Our notation is ASCII, so UTF-16 with no byte-order mark has a zero in most of its even or odd bytes.
+std::optional<QStringConverter::Encoding> unmarkedUtf16(const QByteArray& bytes) {
+    const qsizetype pairs = std::min<qsizetype>(bytes.size(), 4096) / 2;
+    std::array<qsizetype, 2> zeros{};
+    for (qsizetype i = 0; i < 2 * pairs; ++i)
+        zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+    if (std::max(zeros[0], zeros[1]) * 3 <= pairs || std::min(zeros[0], zeros[1]) * 8 > pairs)
+        return std::nullopt;
+    return zeros[1] > zeros[0] ? QStringConverter::Utf16LE : QStringConverter::Utf16BE;
+}
+
+QString fromWindows1252(QByteArrayView bytes) {
+    // It differs from Latin-1 only at 0x80 to 0x9F. Qt 6.4 has no converter for it without ICU.
+    static constexpr std::u16string_view high = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
+    QString text = QString::fromLatin1(bytes);
+    for (QChar& letter : text) {
+        if (letter.unicode() >= 0x80 && letter.unicode() < 0xA0)
+            letter = high[letter.unicode() - 0x80];
+    }
+    return text;
+}
+
+/// Line by line, since one pasted comment may be in another encoding than the rest.
+QString fromUtf8OrWindows1252(QByteArrayView bytes) {
+    if (bytes.isValidUtf8())
+        return QString::fromUtf8(bytes);
+    QString text;
+    while (!bytes.isEmpty()) {
+        const qsizetype end = bytes.indexOf('\n');
+        const QByteArrayView line = bytes.first(end < 0 ? bytes.size() : end + 1);
+        text += line.isValidUtf8() ? QString::fromUtf8(line) : fromWindows1252(line);
+        bytes = bytes.sliced(line.size());
+    }
+    return text;
+}
+
+} // namespace
+
+QByteArray readAll(QIODevice& device, const QString& name, qint64 mostBytes) {
+    QByteArray bytes;
+    std::vector<char> chunk(1 << 16);
+    for (qint64 count = 0; (count = device.read(chunk.data(), std::ssize(chunk))) != 0;) {
+        if (count < 0)
+            throw FileError(name, "cannot be read: " + device.errorString());
+        if (bytes.append(chunk.data(), count).size() > mostBytes)
+            throw FileError(name, QString("the file is past the limit of %1 MiB").arg(mostBytes >> 20));
+    }
+    return bytes;
+}
+
+QByteArray readFile(const QString& path, qint64 mostBytes) {
+    if (QFileInfo(path).isDir())
+        throw FileError(path, "this is a folder, not a file");
+    QFile file(path);
+    if (!file.open(QIODevice::ReadOnly))
+        throw FileError(path, "cannot be opened: " + file.errorString());
+    return readAll(file, path, mostBytes);
+}
+
+std::string decodeText(const QByteArray& bytes, const QString& name) {
+    std::optional<QStringConverter::Encoding> encoding = QStringConverter::encodingForData(bytes);
+    if (!encoding)
+        encoding = unmarkedUtf16(bytes);
+    QString text;
+    if (encoding && encoding != QStringConverter::Utf8) {
+        QStringDecoder decoder(*encoding, QStringConverter::Flag::Stateless);
+        text = decoder.decode(bytes);
+        const bool wide = *encoding >= QStringConverter::Utf32;
+        if (decoder.hasError() || bytes.size() % (wide ? 4 : 2) != 0 || !text.isValidUtf16())
+            throw FileError(name, QString("this %1 text is damaged or cut short: save it again as UTF-8")
+                                      .arg(wide ? "UTF-32" : "UTF-16"));
+    } else {
+        text = fromUtf8OrWindows1252(QByteArrayView(bytes).sliced(encoding ? 3 : 0));
+    }
+
+    text.replace("\r\n", "\n");
+    for (const char16_t lineEnd : {u'\r', u'\u0085', u'\u2028', u'\u2029'})
+        text.replace(QChar(lineEnd), '\n');
+    if (const qsizetype zero = text.indexOf(QChar(0)); zero >= 0) {
+        const QStringView before = QStringView(text).first(zero);
+        throw FileError(QString("%1:%2:%3")
+                            .arg(name, QString::number(before.count('\n') + 1),
+                                 QString::number(zero - before.lastIndexOf('\n'))),
+                        "this is not a text file, for it has a zero byte: save the program as plain text");
+    }
+    return text.toStdString();
+}
+
+std::string readTextFile(const QString& path) {
+    return decodeText(readFile(path, limits::fileBytes), path);
+}
+
+void writeAtomically(const QString& path, const std::function<void(QIODevice&)>& write) {
+    QSaveFile file(path);
+    const auto fail = [&] {
+        throw FileError(path, "cannot be written: " + file.errorString() +
+                                  (QFileInfo::exists(path) ? ". The old file is unchanged" : ""));
+    };
+    if (!file.open(QIODevice::WriteOnly))
+        fail();
+    write(file);
+    // Qt 6.4 commits even if the last buffer could not be written, so that is checked first.
+    if (!file.flush() || file.error() != QFileDevice::NoError || !file.commit())
+        fail();
+}
+
+void writeAtomically(const QString& path, const QByteArray& bytes) {
+    writeAtomically(path, [&](QIODevice& file) { file.write(bytes); });
+}
+
+} // namespace backjump

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <QByteArray>
+#include <QString>
+
+#include <functional>
+#include <stdexcept>
+#include <string>
+
+class QIODevice;
+
+namespace backjump {
+
+/// A file that cannot be read, understood or written. The message names the file and the cause.
+struct FileError : std::runtime_error {
+    FileError(const QString& place, const QString& cause)
+        : std::runtime_error((place + ": " + cause).toStdString()) {}
+};
+
+// All of these throw FileError.
+
+/// Refuses more than `mostBytes`, without reading the rest.
+QByteArray readAll(QIODevice& device, const QString& name, qint64 mostBytes);
+QByteArray readFile(const QString& path, qint64 mostBytes);
+
+/// UTF-8 with `\n` line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends.
+std::string decodeText(const QByteArray& bytes, const QString& name);
+std::string readTextFile(const QString& path);
+
+/// The file is replaced whole or not at all: on any failure, or if `write` throws, the old one stays.
+void writeAtomically(const QString& path, const std::function<void(QIODevice&)>& write);
+void writeAtomically(const QString& path, const QByteArray& bytes);
+
+} // namespace backjump

@@ -1,0 +1,29 @@
+find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
+
+add_library(test_support STATIC support/programs.cpp support/suite.cpp)
+target_link_libraries(test_support PUBLIC backjump_files Qt6::Test)
+target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# One program for several folders keeps linking quick. Each NAME_test.cpp is a test of its own to CTest.
+function(add_test_program name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;HEADERS")
+  add_executable(${name})
+  set_target_properties(${name} PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  target_link_libraries(${name} PRIVATE test_support)
+  target_precompile_headers(${name} PRIVATE <QTest> <gmpxx.h> <fmt/format.h> <random> ${arg_HEADERS})
+  # The tests' own code gains nothing from being optimised, and compiles in half the time.
+  target_compile_options(${name} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+  foreach(folder IN LISTS arg_FOLDERS)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    target_sources(${name} PRIVATE ${sources})
+    foreach(source IN LISTS sources)
+      if(source MATCHES "/([a-z_]+)_test\\.cpp$")
+        add_test(NAME ${folder}.${CMAKE_MATCH_1} COMMAND ${name} ${CMAKE_MATCH_1})
+      endif()
+    endforeach()
+  endforeach()
+endfunction()
+
+add_test_program(core_tests FOLDERS core cli)
+target_compile_definitions(core_tests PRIVATE CLI_PATH="$<TARGET_FILE:backjump-cli>")
+add_dependencies(core_tests backjump-cli)

@@ -1,0 +1,136 @@
+#include "tests/support/programs.h"
+#include "tests/support/suite.h"
+
+#include <set>
+
+namespace backjump::test {
+
+class MachineTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void semantics_data() {
+        QTest::addColumn<QString>("text");
+        QTest::addColumn<int>("input");
+        QTest::addColumn<int>("status");
+        QTest::addColumn<int>("steps");
+        const auto row = [](const char* text, int input, Status status, int steps) {
+            QTest::addRow("%s on %d", text, input) << text << input << static_cast<int>(status) << steps;
+        };
+        row("!", 0, Status::Terminated, 1);
+        row("+in:1.get; !; #0", 1, Status::Terminated, 2);
+        row("+in:1.get; !; #0", 0, Status::ZeroJump, 2);
+        row("-in:1.get; !; #0", 0, Status::Terminated, 2);
+        row("-in:1.get; !; #0", 1, Status::ZeroJump, 2);
+        row("in:1.get; !; #0", 0, Status::Terminated, 2);
+        row("+aux:1.set:0; #0; !", 0, Status::Terminated, 2);
+        row("-out:1.set:1; #0; !", 0, Status::Terminated, 2);
+        row("+out:1.set:1; !; #0", 0, Status::Terminated, 2);
+        row("\\#0", 0, Status::ZeroJump, 1);
+        row("in:1.get", 0, Status::PastTheEnd, 1);
+        row("+in:1.get; !", 0, Status::PastTheEnd, 1);
+        row("#4294967295; !", 0, Status::PastTheEnd, 1);
+        row("#1; \\#2", 0, Status::BeforeTheStart, 2);
+        row("#2; !; \\#1", 0, Status::Terminated, 3);
+        row("#1; \\#1", 0, Status::JumpCycle, 2);
+        row("#4; #1; \\#1; !; \\#3", 0, Status::JumpCycle, 4);
+    }
+
+    void semantics() {
+        QFETCH(QString, text);
+        QFETCH(int, input);
+        const MachineState end = stepped(*build(text.toStdString()), {input}, 100);
+        QTEST(static_cast<int>(end.status), "status");
+        QTEST(static_cast<int>(end.steps), "steps");
+    }
+
+    void indexIsAddedLowestBitFirst() {
+        const ProgramPtr program =
+            build("aux:20.set:0; aux:21.set:1; aux:22.set:1; out:5(aux:20:3).set:1; !");
+        QCOMPARE(program->bankSize(Bank::Out), 12U);
+        const MachineState end = stepped(*program);
+        QCOMPARE(wordOf(*program, end, "out"), BigInt(1 << (5 + 6 - 1)));
+        QVERIFY(anyWritten(*program, end, {{Bank::Out, 11}}));
+        QVERIFY(!anyWritten(*program, end, {{Bank::Out, 1}, 10}));
+    }
+
+    void fastRunnerReadsWideIndices() {
+        const ProgramPtr program = build("SET(20, 0xB3C5F, aux:2)\nagain: out:1(aux:2:20).set:1; INC(3, "
+                                         "aux:30, aux:30); TSTNZ(3, aux:30); goto again; !");
+        Runner runner(std::make_shared<const BlockTable>(program), initialState(*program));
+        runner.runTo(UINT64_MAX);
+        QVERIFY(runner.state() == stepped(*program));
+        QCOMPARE(wordOf(*program, runner.state(), "out"), BigInt(BigInt(1) << 0xB3C5F));
+    }
+
+    void fastRunnerAgreesWithTheStepperAtEveryStop() {
+        Random random(3);
+        std::set<Status> endings;
+        for (int trial = 0; trial < 400; ++trial) {
+            const std::string text = randomProgram(random);
+            const ProgramPtr program = build(text);
+            MachineState state = initialState(*program, std::vector{random.bits(6)});
+            Runner runner(std::make_shared<const BlockTable>(program), state);
+            std::vector<std::uint64_t> counts(program->length() + 1);
+            std::vector<LoopState> loops = runner.loops();
+
+            while (state.running() && state.steps < 1500) {
+                for (std::uint32_t stride = random.between(1, 120); stride > 0 && state.running(); --stride) {
+                    ++counts[state.position];
+                    step(*program, state);
+                    followLoops(*program, state, loops);
+                }
+                runner.runTo(state.steps);
+                QVERIFY2(runner.state() == state, text.c_str());
+                QVERIFY2(runner.loops() == loops, text.c_str());
+                for (Position position = 1; position <= program->length(); ++position)
+                    QCOMPARE(runner.runCount(position), counts[position]);
+                disturb(random, runner, state);
+            }
+            endings.insert(state.status);
+        }
+        QVERIFY(endings.size() >= 5);
+    }
+
+    void notesTheFirstReadOfAnUnwrittenRegister() {
+        const ProgramPtr program = build("aux:1.set:1; aux:1.get; in:1.get; aux:2.get; aux:3.get; !");
+        Runner runner(std::make_shared<const BlockTable>(program), initialState(*program));
+        runner.runTo(UINT64_MAX);
+        QVERIFY(runner.unwrittenRead() == (UnwrittenRead{3, 4, program->cell({Bank::Aux, 2})}));
+    }
+
+private:
+    /// Passes by their definition, with none of the runner's shortcuts.
+    static void followLoops(const Program& program, const MachineState& state,
+                            std::vector<LoopState>& loops) {
+        for (std::size_t i = 0; i < loops.size() && state.running(); ++i) {
+            const PositionRange span = program.loops()[i].span;
+            if (state.previous == span.last)
+                loops[i] = {loops[i].pass + 1, state.steps, loops[i].enteredAt};
+            else if (span.contains(state.position) && !span.contains(state.previous))
+                loops[i] = {1, state.steps, state.steps};
+        }
+    }
+
+    /// Now and then edits a bit, or sends the runner through a checkpoint.
+    static void disturb(Random& random, Runner& runner, MachineState& state) {
+        if (random.oneIn(4)) {
+            const Cell cell = random.between(0, runner.program().cellCount() - 1);
+            state.values[cell] ^= 1;
+            state.written[cell] = 1;
+            state.lastWritten = cell;
+            runner.poke(cell, state.values[cell] != 0);
+        }
+        if (random.oneIn(4)) {
+            const Runner::Saved saved = runner.save();
+            runner.runTo(state.steps + 50);
+            runner.restore(saved);
+        }
+    }
+};
+
+const bool machineSuite = suite<MachineTest>("machine");
+
+} // namespace backjump::test
+
+#include "machine_test.moc"

@@ -1,0 +1,106 @@
+#include "tests/support/programs.h"
+
+#include <QStringList>
+#include <fmt/format.h>
+
+namespace backjump::test {
+namespace {
+
+std::string randomInstruction(Random& random) {
+    constexpr std::array signs{"", "+", "-"};
+    const char* sign = signs[random.between(0, 2)];
+    const std::uint32_t kind = random.between(0, 19);
+    const bool indexed = random.oneIn(6);
+    const std::uint32_t indexStart = random.between(1, 6);
+    const std::string index = indexed ? fmt::format("(aux:{}:{})", indexStart, random.between(1, 2)) : "";
+    const std::uint32_t number = random.between(1, indexed ? 3 : 6);
+    if (kind < 3)
+        return fmt::format("{}in:{}{}.get", sign, number, index);
+    if (kind < 8)
+        return fmt::format("{}aux:{}{}.get", sign, number, index);
+    if (kind < 16)
+        return fmt::format("{}{}:{}{}.set:{}", sign, kind < 13 ? "aux" : "out", number, index,
+                           random.between(0, 1));
+    return fmt::format("#{}", random.between(1, 4));
+}
+
+} // namespace
+
+ProgramPtr build(const std::string& text, Edition edition) {
+    Compilation compilation = compile({"test", text}, edition);
+    if (!compilation.program)
+        throw CompileError(std::move(compilation.diagnostics));
+    return compilation.program;
+}
+
+QString flat(const Program& program) {
+    QStringList instructions;
+    for (const Instruction& instruction : program.instructions())
+        instructions << QString::fromStdString(toString(instruction));
+    return instructions.join("; ");
+}
+
+QString flat(const std::string& text) {
+    return flat(*build(text));
+}
+
+QString diagnosticsOf(const std::string& text) {
+    return CompileError(compile({"test", text}).diagnostics).what();
+}
+
+MachineState stepped(const Program& program, const std::vector<BigInt>& inputs, std::uint64_t limit) {
+    MachineState state = initialState(program, inputs);
+    stepUntil(program, state, limit);
+    return state;
+}
+
+BigInt wordOf(const Program& program, const MachineState& state, std::string_view name) {
+    const Word* word = program.findWord(name);
+    if (!word)
+        throw std::invalid_argument(fmt::format("there is no word {}", name));
+    return readWord(program, state, word->registers);
+}
+
+HistoryPtr historyOf(const ProgramPtr& program, const std::vector<BigInt>& inputs, History::Tuning tuning) {
+    return std::make_shared<History>(std::make_shared<const BlockTable>(program),
+                                     initialState(*program, inputs), BitEdits(), tuning);
+}
+
+QString projectFile(const QString& path) {
+    return SOURCE_DIR "/" + path;
+}
+
+BigInt Random::bits(std::uint32_t count) {
+    BigInt value;
+    for (std::uint32_t i = 0; i < count; ++i)
+        value = 2 * value + between(0, 1);
+    return value;
+}
+
+std::string randomProgram(Random& random) {
+    std::vector<std::string> lines;
+    std::uint32_t nextCounter = 9;
+    for (std::uint32_t pieces = random.between(2, 5); pieces > 0; --pieces) {
+        for (std::uint32_t count = random.between(2, 12); count > 0; --count)
+            lines.push_back(randomInstruction(random));
+        const std::uint32_t bits = random.between(0, 3);
+        // Counts up, and passes over the backward jump when it overflows.
+        for (std::uint32_t bit = 0; bit < bits; ++bit, ++nextCounter) {
+            lines.insert(lines.end(),
+                         {fmt::format("-aux:{}.get", nextCounter), fmt::format("-aux:{}.set:1", nextCounter),
+                          fmt::format("+aux:{}.set:0", nextCounter),
+                          fmt::format("#{}", 4 * (bits - bit - 1) + 2)});
+        }
+        if (bits > 0)
+            lines.emplace_back("#2");
+        if (bits > 0 || random.oneIn(2))
+            lines.push_back(
+                fmt::format("\\#{}", random.between(4 * bits + 2, static_cast<std::uint32_t>(lines.size()))));
+        if (random.oneIn(40))
+            lines.emplace_back("#0");
+    }
+    lines.insert(lines.end(), {"in:6.get", random.oneIn(12) ? "#1" : "!"});
+    return fmt::format("{}", fmt::join(lines, "\n"));
+}
+
+} // namespace backjump::test
