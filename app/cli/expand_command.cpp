@@ -1,5 +1,6 @@
 #include "app/cli/commands.h"
 #include "app/cli/options.h"
+#include "core/files/trace_export.h"
 
 #include <QJsonArray>
 #include <QJsonObject>
@@ -11,10 +12,16 @@ namespace {
 struct ExpandOptions {
     SourceOptions source;
     bool json = false;
+    bool latex = false;
 };
 
 Exit expand(const ExpandOptions& options) {
     const ProgramPtr program = options.source.compileOnly();
+    if (options.latex) {
+        Progress unwatched;
+        exportListing(*program, *standardOutput(), unwatched);
+        return Exit::Well;
+    }
     if (options.json) {
         QJsonArray instructions;
         for (const Instruction& instruction : program->instructions())
@@ -32,7 +39,8 @@ Exit expand(const ExpandOptions& options) {
 Action setUpExpand(CLI::App& command) {
     auto options = std::make_shared<ExpandOptions>();
     options->source.addTo(command);
-    command.add_flag("--json", options->json, "Print JSON");
+    CLI::Option* json = command.add_flag("--json", options->json, "Print JSON");
+    command.add_flag("--latex", options->latex, "Print a LaTeX listing")->excludes(json);
     return [options] { return expand(*options); };
 }
 

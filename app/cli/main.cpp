@@ -16,6 +16,7 @@ struct Command {
 constexpr std::array commands{
     Command{"expand", "Print the flat sequence, one instruction a line", setUpExpand},
     Command{"run", "Run a program and print its words", setUpRun},
+    Command{"trace", "Print every step of a run as CSV or VCD", setUpTrace},
 };
 
 Exit dispatch(int argc, char** argv) {

@@ -2,7 +2,6 @@
 
 #include "core/files/text_file.h"
 #include "core/language/numerals.h"
-#include "core/sequence/limits.h"
 
 #include <QFile>
 #include <QJsonDocument>
@@ -13,12 +12,8 @@ namespace backjump::cli {
 namespace {
 
 SourceFile readSource(const std::string& path) {
-    if (path == "-") {
-        QFile input;
-        if (!input.open(stdin, QIODevice::ReadOnly))
-            throw FileError("<stdin>", "cannot be read: " + input.errorString());
-        return {"<stdin>", decodeText(readAll(input, "<stdin>", limits::fileBytes), "<stdin>")};
-    }
+    if (path == "-")
+        return {"<stdin>", readStandardInput()};
     const QString name = QFile::decodeName(path.c_str());
     if (!QFile::exists(name) && path.find_first_of("(;!") != std::string::npos)
         throw FileError(name, "there is no such file: to give a program's text, write -e before it");
@@ -99,6 +94,13 @@ std::vector<BigInt> operandsFrom(const Program& program, const std::string& list
     } catch (const NumeralError& error) {
         rejectFlag("--input", list, error.offset, error.what());
     }
+}
+
+std::unique_ptr<QFile> standardOutput() {
+    auto output = std::make_unique<QFile>();
+    if (!output->open(stdout, QIODevice::WriteOnly))
+        throw FileError("<stdout>", "cannot be written: " + output->errorString());
+    return output;
 }
 
 void printJson(const QJsonObject& object) {

@@ -3,6 +3,7 @@
 #include "core/language/compiler.h"
 
 #include <CLI/CLI.hpp>
+#include <QFile>
 
 class QJsonObject;
 
@@ -38,5 +39,6 @@ std::uint64_t countFrom(const std::string& flag, const std::optional<std::string
 std::vector<BigInt> operandsFrom(const Program& program, const std::string& list);
 
 void printJson(const QJsonObject& object);
+std::unique_ptr<QFile> standardOutput();
 
 } // namespace backjump::cli

@@ -52,9 +52,11 @@ PlacedBreakpoint place(const Program& program, const Breakpoint& breakpoint) {
         } else {
             placeAnchor(program, std::get<Anchor>(breakpoint.target), placed);
         }
-        if (!breakpoint.condition.empty())
+        if (!breakpoint.condition.empty() && placed.problem.empty()) {
+            placed.faultyPart = PlacedBreakpoint::Part::Condition;
             placed.trigger.condition =
                 std::make_shared<const Formula>(compileCondition(program, breakpoint.condition));
+        }
     } catch (const CompileError& error) {
         placed.problem = error.diagnostics.front().message;
     }

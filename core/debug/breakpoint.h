@@ -31,11 +31,14 @@ struct Breakpoint {
 
 /// A breakpoint as it applies to one program.
 struct PlacedBreakpoint {
+    enum class Part : std::uint8_t { Target, Condition };
+
     Breakpoint breakpoint;
     Trigger trigger;
     std::optional<FrameId> frame;
     std::string where;   ///< `329  \#281`, `ADD(8, T1, T3, T3)`, `change of T3`
     std::string problem; ///< Why it cannot stop this program. Empty if it can.
+    Part faultyPart = Part::Target;
 };
 
 /// The registers that a watchpoint's target names. Throws CompileError.

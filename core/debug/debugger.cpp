@@ -96,9 +96,7 @@ std::vector<Trigger> Debugger::passTriggers(Direction direction) const {
     const MachineState& state = cursor_.state();
     const bool forward = direction == Direction::Forward;
     if (program.loops().empty()) {
-        Trigger starts{Kind::Enter};
-        for (const FrameId id : unrolledPasses(program))
-            starts.ranges.push_back(program.frames()[id].range);
+        const Trigger starts{Kind::Enter, rangesOf(program, unrolledPasses(program))};
         if (starts.ranges.empty() || !forward)
             return {starts};
         return {starts, {Kind::Leave, {{starts.ranges.front().first, starts.ranges.back().last}}}};
@@ -212,8 +210,8 @@ void Debugger::move(Move move, Direction direction, const Progress& progress, st
     travel(std::move(goal), direction, progress);
 }
 
-void Debugger::runTo(PositionRange target, Direction direction, const Progress& progress) {
-    travel({{{Kind::Enter, {target}}}}, direction, progress);
+void Debugger::runTo(std::vector<PositionRange> targets, Direction direction, const Progress& progress) {
+    travel({{{Kind::Enter, std::move(targets)}}}, direction, progress);
 }
 
 void Debugger::goTo(std::uint64_t step, const Progress& progress) {

@@ -61,7 +61,8 @@ public:
 
     /// Breakpoints stop every move. `mostSteps` paces a run.
     void move(Move move, Direction direction, const Progress& progress, std::uint64_t mostSteps = UINT64_MAX);
-    void runTo(PositionRange target, Direction direction, const Progress& progress);
+    /// Until execution comes into one of the ranges, which are in order.
+    void runTo(std::vector<PositionRange> targets, Direction direction, const Progress& progress);
     /// Or to the end, if that is sooner. Breakpoints are passed over, here and in the next two.
     void goTo(std::uint64_t step, const Progress& progress);
     void goToLastWrite(Register reg, const Progress& progress);

@@ -114,7 +114,7 @@ void History::advanceFrontier(const Progress& progress) {
     else if (const MachineState& last = frontier_->state(); !last.running())
         end = RunEnd{last.status == Status::Terminated ? Outcome::Terminated : Outcome::Inaction, last.steps};
 
-    const Extent reached{end ? end->step : frontier_->steps(), end};
+    const Extent reached{end ? end->step : frontier_->steps(), end, frontier_->runner().unwrittenRead()};
     if (end)
         frontier_.reset();
     const std::scoped_lock lock(mutex_);

@@ -30,6 +30,7 @@ public:
     struct Extent {
         std::uint64_t known = 0; ///< Steps up to here can be visited.
         std::optional<RunEnd> end;
+        std::optional<UnwrittenRead> unwrittenRead;
 
         bool operator==(const Extent&) const = default;
     };
@@ -46,6 +47,8 @@ public:
 
     const BlockTable& table() const { return *table_; }
     const Program& program() const { return table_->program(); }
+    /// Before any edit.
+    const MachineState& start() const { return start_; }
     const BitEdits& edits() const { return edits_; }
     Extent extent() const;
     std::size_t bytes() const;

@@ -89,6 +89,23 @@ std::size_t unrolledPassAt(const Program& program, const std::vector<FrameId>& p
                : 0;
 }
 
+std::vector<PositionRange> rangesOf(const Program& program, const std::vector<FrameId>& frames) {
+    std::vector<PositionRange> ranges;
+    ranges.reserve(frames.size());
+    for (const FrameId id : frames)
+        ranges.push_back(program.frames()[id].range);
+    return ranges;
+}
+
+Integer RunInputs::read(RunVariable variable) const {
+    if (variable != RunVariable::Pass)
+        return StateInputs::read(variable);
+    const Position position = runner_.state().position;
+    const std::vector<LoopId> around = loopsAround(runner_.program(), position);
+    return static_cast<std::int64_t>(around.empty() ? unrolledPassAt(runner_.program(), unrolled_, position)
+                                                    : runner_.loops()[around.back()].pass);
+}
+
 BigInt Counter::valueIn(const Program& program, const MachineState& state) const {
     BigInt value;
     for (std::size_t i = bits.size(); i-- > 0;) {

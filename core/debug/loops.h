@@ -12,6 +12,22 @@ std::vector<FrameId> unrolledPasses(const Program& program);
 /// Which of those frames holds the position, from 1, or 0.
 std::size_t unrolledPassAt(const Program& program, const std::vector<FrameId>& passes, Position position);
 
+std::vector<PositionRange> rangesOf(const Program& program, const std::vector<FrameId>& frames);
+
+/// Lets a formula read a run. Its `pass` is that of the innermost loop, or else of the unrolled passes.
+class RunInputs : public StateInputs {
+public:
+    RunInputs(const Runner& runner, const std::vector<FrameId>& unrolled)
+        : StateInputs(runner.program(), runner.state()), runner_(runner), unrolled_(unrolled) {}
+
+    using StateInputs::read;
+    Integer read(RunVariable variable) const override;
+
+private:
+    const Runner& runner_;
+    const std::vector<FrameId>& unrolled_;
+};
+
 /// The registers that say how far a loop has come.
 struct Counter {
     std::string name;

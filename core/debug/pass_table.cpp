@@ -37,9 +37,7 @@ void listUnrolled(const History& history, const History::Extent& extent, PassTab
     table.complete = true;
     if (passes.empty())
         return;
-    Trigger starts{Kind::Enter};
-    for (const FrameId id : passes)
-        starts.ranges.push_back(program.frames()[id].range);
+    const Trigger starts{Kind::Enter, rangesOf(program, passes)};
     const Trigger exit{Kind::Leave, {{starts.ranges.front().first, starts.ranges.back().last}}};
     Replay replay = history.replay();
     collectRows(

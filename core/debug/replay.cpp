@@ -2,6 +2,11 @@
 
 namespace backjump {
 
+BitEdits editsFor(const Program& program, BitEdits edits) {
+    std::erase_if(edits, [&](const BitEdit& edit) { return !program.has({edit.reg}); });
+    return edits;
+}
+
 Replay::Replay(BlockTablePtr table, MachineState start, BitEdits edits)
     : runner_(std::move(table), std::move(start)), edits_(std::move(edits)) {
     makeDueEdits();

@@ -16,6 +16,9 @@ struct BitEdit {
 /// In the order of their steps.
 using BitEdits = std::vector<BitEdit>;
 
+/// Those that name a register which the program has.
+BitEdits editsFor(const Program& program, BitEdits edits);
+
 /// A runner that makes the user's edits as it comes to their steps.
 class Replay {
 public:

@@ -53,27 +53,6 @@ bool fires(const Trigger& trigger, const Program& program, const MachineState& s
             (trigger.kind == Kind::Pass && state.previous == near[0].last));
 }
 
-class ConditionInputs : public StateInputs {
-public:
-    ConditionInputs(const Runner& runner, const std::vector<FrameId>& unrolled)
-        : StateInputs(runner.program(), runner.state()), runner_(runner), unrolled_(unrolled) {}
-
-    using StateInputs::read;
-    Integer read(RunVariable variable) const override {
-        if (variable != RunVariable::Pass)
-            return StateInputs::read(variable);
-        const Position position = runner_.state().position;
-        const std::vector<LoopId> around = loopsAround(runner_.program(), position);
-        return static_cast<std::int64_t>(around.empty()
-                                             ? unrolledPassAt(runner_.program(), unrolled_, position)
-                                             : runner_.loops()[around.back()].pass);
-    }
-
-private:
-    const Runner& runner_;
-    const std::vector<FrameId>& unrolled_;
-};
-
 } // namespace
 
 Scanner::Scanner(const BlockTable& table, std::vector<Trigger> triggers)
@@ -94,8 +73,7 @@ std::optional<Hit> Scanner::judge(const Runner& runner, const Effect& effect,
             continue;
         Hit hit{runner.state().steps, trigger.breakpoint, effect};
         try {
-            if (trigger.condition &&
-                trigger.condition->evaluate(ConditionInputs(runner, unrolledPasses_)).isZero())
+            if (trigger.condition && trigger.condition->evaluate(RunInputs(runner, unrolledPasses_)).isZero())
                 continue;
         } catch (const ArithmeticError& error) {
             hit.conditionError = error.what();

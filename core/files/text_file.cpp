@@ -46,8 +46,6 @@ QString fromUtf8OrWindows1252(QByteArrayView bytes) {
     return text;
 }
 
-} // namespace
-
 QByteArray readAll(QIODevice& device, const QString& name, qint64 mostBytes) {
     QByteArray bytes;
     std::vector<char> chunk(1 << 16);
@@ -59,6 +57,8 @@ QByteArray readAll(QIODevice& device, const QString& name, qint64 mostBytes) {
     }
     return bytes;
 }
+
+} // namespace
 
 QByteArray readFile(const QString& path, qint64 mostBytes) {
     if (QFileInfo(path).isDir())
@@ -100,6 +100,13 @@ std::string decodeText(const QByteArray& bytes, const QString& name) {
 
 std::string readTextFile(const QString& path) {
     return decodeText(readFile(path, limits::fileBytes), path);
+}
+
+std::string readStandardInput() {
+    QFile input;
+    if (!input.open(stdin, QIODevice::ReadOnly))
+        throw FileError("<stdin>", "cannot be read: " + input.errorString());
+    return decodeText(readAll(input, "<stdin>", limits::fileBytes), "<stdin>");
 }
 
 void writeAtomically(const QString& path, const std::function<void(QIODevice&)>& write) {

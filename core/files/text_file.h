@@ -20,12 +20,12 @@ struct FileError : std::runtime_error {
 // All of these throw FileError.
 
 /// Refuses more than `mostBytes`, without reading the rest.
-QByteArray readAll(QIODevice& device, const QString& name, qint64 mostBytes);
 QByteArray readFile(const QString& path, qint64 mostBytes);
 
 /// UTF-8 with `\n` line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends.
 std::string decodeText(const QByteArray& bytes, const QString& name);
 std::string readTextFile(const QString& path);
+std::string readStandardInput();
 
 /// The file is replaced whole or not at all: on any failure, or if `write` throws, the old one stays.
 void writeAtomically(const QString& path, const std::function<void(QIODevice&)>& write);

@@ -137,4 +137,17 @@ std::string Program::describe(const RegisterRange& range) const {
     return found != words().end() && found->declared ? found->name : toString(range);
 }
 
+std::string Program::describeOperand(const Instruction& instruction) const {
+    if (!instruction.isIndexed())
+        return describe(instruction.base());
+    const Word* word = wordHolding(instruction.base());
+    const bool startsWord = word && word->declared && word->registers.first == instruction.base();
+    const Word* indexWord = wordHolding(instruction.index().first);
+    const bool named = indexWord && indexWord->declared && indexWord->registers == instruction.index();
+    return fmt::format(
+        "{}({})", startsWord ? word->name : describe(instruction.base()),
+        named ? indexWord->name
+              : fmt::format("{}:{}", toString(instruction.index().first), instruction.index().width));
+}
+
 } // namespace backjump

@@ -57,6 +57,8 @@ public:
     /// `T3[2]`, `c`, or `aux:7` for a register in no declared word.
     std::string describe(Register reg) const;
     std::string describe(const RegisterRange& range) const;
+    /// The register of a basic instruction in those terms: `T3[2]`, or `T1(T4)` if it is indexed.
+    std::string describeOperand(const Instruction& instruction) const;
 
     /// In the order of their jumps.
     const std::vector<Loop>& loops() const { return loops_; }

@@ -1,0 +1,94 @@
+#include "core/files/json_field.h"
+
+#include "core/sequence/source.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+
+namespace backjump {
+
+JsonField JsonField::parse(const QByteArray& bytes, const QString& fileName, const QString& format,
+                           int newest) {
+    // JSON may hold these two inside a string, where they must not become line ends.
+    const QByteArray escaped = QByteArray(bytes).replace("\u2028", "\\u2028").replace("\u2029", "\\u2029");
+    const SourceFile file{"", decodeText(escaped, fileName)};
+    QJsonParseError error;
+    const QJsonDocument document = QJsonDocument::fromJson(QByteArray::fromStdString(file.text), &error);
+    if (error.error != QJsonParseError::NoError) {
+        const SourceLocation at = locate(file, SourceSpan::between(userFile, error.offset, error.offset));
+        throw FileError(
+            QString("%1:%2:%3").arg(fileName, QString::number(at.line), QString::number(at.column)),
+            "the file is damaged or is not JSON: " + error.errorString());
+    }
+    JsonField top(document.object(), fileName, "");
+    if (document.object().value("format") != format)
+        throw FileError(fileName,
+                        QString("this is not a %1 file: its \"format\" field must say so").arg(format));
+    if (const std::uint64_t version = top["version"].number(1, largestJsonNumber);
+        version > static_cast<std::uint64_t>(newest)) {
+        throw FileError(fileName,
+                        QString("it has format version %1, from a newer Backjump. This one reads up to "
+                                "version %2: update Backjump to open it")
+                            .arg(version)
+                            .arg(newest));
+    }
+    return top;
+}
+
+void JsonField::reject(const QString& cause) const {
+    throw FileError(fileName_, path_.isEmpty() ? cause : path_ + ": " + cause);
+}
+
+void JsonField::require(bool met, const QString& kind) const {
+    if (!met)
+        reject((exists() ? "this must be " : "this is missing, and must be ") + kind);
+}
+
+JsonField JsonField::operator[](const QString& key) const {
+    require(value_.isObject(), "an object in { }");
+    return {value_[key], fileName_, path_.isEmpty() ? key : path_ + "." + key};
+}
+
+void JsonField::allowOnly(const QStringList& keys) const {
+    require(value_.isObject(), "an object in { }");
+    for (const QString& key : value_.toObject().keys()) {
+        if (!keys.contains(key))
+            (*this)[key].reject("there is no such field: the fields here are " + keys.join(", "));
+    }
+}
+
+QString JsonField::text() const {
+    require(value_.isString(), "a text in quotes");
+    return value_.toString();
+}
+
+bool JsonField::flag(bool otherwise) const {
+    require(!exists() || value_.isBool(), "true or false");
+    return value_.toBool(otherwise);
+}
+
+std::uint64_t JsonField::number(std::uint64_t low, std::uint64_t high) const {
+    const qint64 value = value_.toInteger(-1);
+    require(value >= 0 && static_cast<std::uint64_t>(value) >= low &&
+                static_cast<std::uint64_t>(value) <= high,
+            high == largestJsonNumber ? QString("a whole number from %1").arg(low)
+                                      : QString("a whole number from %1 to %2").arg(low).arg(high));
+    return value;
+}
+
+int JsonField::choice(const QStringList& choices) const {
+    const auto index = static_cast<int>(choices.indexOf(value_.toString()));
+    require(index >= 0, "one of " + choices.join(", "));
+    return index;
+}
+
+std::vector<JsonField> JsonField::items() const {
+    require(!exists() || value_.isArray(), "a list in [ ]");
+    std::vector<JsonField> result;
+    for (const auto& item : value_.toArray())
+        result.push_back({item, fileName_, path_ + QString("[%1]").arg(result.size())});
+    return result;
+}
+
+} // namespace backjump

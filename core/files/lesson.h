@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/files/workspace.h"
+
+namespace backjump {
+
+/// A guided lesson. docs/lessons.md describes the file.
+struct Lesson {
+    /// It holds no answer: the run gives that.
+    struct Question {
+        QString prompt;
+        /// An expression as in a breakpoint condition, or `outcome`.
+        std::string value;
+        std::optional<std::uint64_t> step; ///< When it is asked about. Without it, at the end of the run.
+        QString explanation;
+
+        bool asksOutcome() const { return value == "outcome"; }
+    };
+
+    struct Page {
+        QString title;
+        QString text;                    ///< Markdown
+        std::optional<Workspace> moment; ///< Absent if the page goes on from wherever the user is.
+        QString panel;
+        std::optional<Question> question;
+    };
+
+    QString title;
+    std::vector<Page> pages;
+
+    /// The moment that was set up last, on this page or before. The first page always has one.
+    const Workspace& momentOf(std::size_t page) const;
+};
+
+inline constexpr char lessonSuffix[] = "lesson";
+
+/// The names by which lessons and the command line know the panels of the main window.
+QStringList panelNames();
+
+/// Throws FileError.
+Lesson parseLesson(const QByteArray& bytes, const QString& fileName);
+Lesson readLesson(const QString& path);
+
+struct Answer {
+    std::string value; ///< Decimal, or an outcome's name.
+    std::uint64_t step = 0;
+
+    bool matches(const QString& guess) const;
+};
+
+/// Runs the moment's program to find out. Throws Cancelled, CompileError or ArithmeticError.
+Answer answerTo(const Lesson::Question& question, const Workspace& moment, Progress& progress);
+
+} // namespace backjump

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/debug/breakpoint.h"
+#include "core/files/json_field.h"
+#include "core/language/library.h"
+#include "core/sequence/limits.h"
+
+namespace backjump {
+
+struct SavedBreakpoint {
+    Breakpoint breakpoint;
+    /// Where it was. An anchor counts bytes of the library's text, which a later version may reword, so
+    /// this has the last word.
+    std::optional<PositionRange> positions;
+
+    bool operator==(const SavedBreakpoint&) const = default;
+};
+
+/// An exact moment of a debugging session. docs/files.md describes the file.
+struct Workspace {
+    std::string text;
+    Edition edition = Edition::Corrected;
+    std::vector<BigInt> inputs;
+    std::vector<SavedBreakpoint> breakpoints;
+    BitEdits edits;
+    std::uint64_t step = 0;
+
+    bool operator==(const Workspace&) const = default;
+};
+
+inline constexpr char workspaceSuffix[] = "backjump";
+/// Room for the largest program with every character escaped.
+inline constexpr std::uint64_t largestWorkspaceBytes = 2 * limits::fileBytes + (1 << 20);
+
+QByteArray serialise(const Workspace& workspace);
+
+// These throw FileError.
+
+Workspace parseWorkspace(const QByteArray& bytes, const QString& fileName);
+Workspace readWorkspace(const QString& path);
+/// The fields of a moment, which a lesson's page shares with a workspace.
+Workspace momentFrom(const JsonField& object, const QStringList& otherFields);
+
+} // namespace backjump
