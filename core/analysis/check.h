@@ -1,0 +1,126 @@
+#pragma once
+
+#include "core/sequence/program.h"
+#include "core/sequence/progress.h"
+
+/// Does a program terminate and meet its `expect` on every input?
+namespace backjump {
+
+/// The size in bits of the registers that hold one input to a bit.
+enum class VectorWidth : std::uint16_t { Bits64 = 64, Bits128 = 128, Bits256 = 256, Bits512 = 512 };
+
+/// Those that this processor has, narrowest first.
+std::vector<VectorWidth> availableVectorWidths();
+
+/// How to run a program on many inputs.
+struct CheckOptions {
+    static constexpr std::uint32_t mostExhaustiveBits = 40;
+
+    std::uint32_t exhaustiveBits = 28;     ///< With more input bits than this, inputs are sampled.
+    std::uint64_t samples = 0;             ///< 0 chooses by the number of input bits.
+    std::uint64_t seed = 1;                ///< Of the random samples.
+    std::uint64_t stepLimit = 100'000'000; ///< For each input.
+    unsigned threads = 0;                  ///< 0 uses every core.
+    /// No wider than this. It changes only the speed.
+    VectorWidth widest = VectorWidth::Bits512;
+};
+
+/// Why an input did not pass. All but Undecided, which ran into the step limit, are failures.
+enum class Fault : std::uint8_t { Wrong, Inaction, Diverges, Undecided };
+
+inline constexpr std::array allFaults{Fault::Wrong, Fault::Inaction, Fault::Diverges, Fault::Undecided};
+
+/// As the command line writes it.
+const char* faultName(Fault fault);
+
+template <class Value>
+struct ByFault {
+    std::array<Value, allFaults.size()> values{};
+
+    Value& operator[](Fault fault) { return values[static_cast<std::size_t>(fault)]; }
+    const Value& operator[](Fault fault) const { return values[static_cast<std::size_t>(fault)]; }
+    bool operator==(const ByFault&) const = default;
+};
+
+using FaultCounts = ByFault<std::uint64_t>;
+
+inline std::uint64_t failuresIn(const FaultCounts& counts) {
+    return counts[Fault::Wrong] + counts[Fault::Inaction] + counts[Fault::Diverges];
+}
+
+/// The values of the input words in the order declared, as initialState() takes them.
+using Operands = std::vector<BigInt>;
+
+/// `registers` is all input registers read as one number, in:1 lowest.
+Operands operandsOf(const Program& program, const BigInt& registers);
+BigInt inputRegistersOf(const Program& program, const Operands& operands);
+
+struct FaultExample {
+    Fault fault = Fault::Wrong;
+    Operands operands;
+
+    bool operator==(const FaultExample&) const = default;
+};
+
+/// All pairs of two operands, in a grid of at most 256 by 256 cells.
+struct FailureMap {
+    /// An operand's values, cut into equal ranges.
+    struct Axis {
+        std::string word;
+        std::uint32_t cells = 1;
+        std::uint32_t shift = 0; ///< A value lies in cell `value >> shift`.
+
+        BigInt lowest(std::uint32_t cell) const { return BigInt(cell) << shift; }
+        BigInt highest(std::uint32_t cell) const { return lowest(cell + 1) - 1; }
+        bool operator==(const Axis&) const = default;
+    };
+
+    struct Tile {
+        std::uint64_t inputs = 0; ///< How many were run, which in a sampled check may be none.
+        FaultCounts counts;
+        /// A failing pair, or else an undecided one.
+        std::optional<FaultExample> example;
+
+        bool operator==(const Tile&) const = default;
+    };
+
+    Axis columns; ///< The first input word.
+    Axis rows;    ///< The second.
+    std::vector<Tile> tiles;
+
+    const Tile& at(std::uint32_t column, std::uint32_t row) const {
+        return tiles[row * columns.cells + column];
+    }
+    bool operator==(const FailureMap&) const = default;
+};
+
+enum class Verdict : std::uint8_t {
+    Correct, ///< Every input terminates and meets every `expect`.
+    Wrong,   ///< Some input fails.
+    Sampled, ///< None failed, but not all were run, or some are undecided.
+};
+
+const char* verdictName(Verdict verdict);
+
+struct CheckResult {
+    Verdict verdict = Verdict::Correct;
+    std::uint32_t inputBits = 0;
+    bool exhaustive = true;
+    std::uint64_t inputs = 0; ///< How many were run.
+    FaultCounts counts;
+    /// Lowest among those that were run, reading all input registers as one number.
+    std::optional<FaultExample> counterexample;
+    ByFault<std::optional<Operands>> lowest;
+    /// Every undecided input ran this far. It is below the limit asked for if that was hit too often.
+    std::uint64_t stepLimit = 0;
+    /// If there are exactly two input words, and they do not overlap.
+    std::optional<FailureMap> map;
+
+    std::uint64_t failures() const { return failuresIn(counts); }
+    bool operator==(const CheckResult&) const = default;
+};
+
+/// Throws Cancelled.
+CheckResult check(const Program& program, Progress& progress, const CheckOptions& options = {});
+
+} // namespace backjump
