@@ -20,5 +20,6 @@ using Action = std::function<Exit()>;
 // Each adds its flags to its subcommand.
 Action setUpExpand(CLI::App& command);
 Action setUpRun(CLI::App& command);
+Action setUpCheck(CLI::App& command);
 
 } // namespace backjump::cli

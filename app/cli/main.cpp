@@ -16,6 +16,7 @@ struct Command {
 constexpr std::array commands{
     Command{"expand", "Print the flat sequence, one instruction a line", setUpExpand},
     Command{"run", "Run a program and print its words", setUpRun},
+    Command{"check", "Run a program on every input, and test its expect", setUpCheck},
 };
 
 Exit dispatch(int argc, char** argv) {

@@ -1,0 +1,63 @@
+#include "app/cli/check_options.h"
+
+#include <fmt/format.h>
+
+namespace backjump::cli {
+namespace {
+
+std::uint64_t countWithin(const std::string& flag, const std::optional<std::string>& value,
+                          std::uint64_t otherwise, std::uint64_t least, std::uint64_t most) {
+    const std::uint64_t count = countFrom(flag, value, otherwise);
+    if (value && (count < least || count > most))
+        rejectFlag(flag, *value, 0, fmt::format("this number must be from {} to {}", least, most));
+    return count;
+}
+
+} // namespace
+
+void CheckFlags::addTo(CLI::App& command) {
+    const CheckOptions defaults;
+    const auto add = [&](const char* flag, std::optional<std::string>& value, const std::string& help) {
+        command.add_option(flag, value, help)->type_name("N");
+    };
+    add("--exhaustive-bits", exhaustiveBits_,
+        fmt::format("Run every input up to this many input bits, else sample (default {})",
+                    defaults.exhaustiveBits));
+    add("--samples", samples_, "How many inputs to sample (default: by the number of input bits)");
+    add("--seed", seed_, fmt::format("The seed of the random samples (default {})", defaults.seed));
+    add("--max-steps", maxSteps_,
+        fmt::format("Leave an input undecided after this many steps (default {})", defaults.stepLimit));
+    add("--threads", threads_, "How many threads to use (default: one for each core)");
+}
+
+CheckOptions CheckFlags::options() const {
+    CheckOptions options;
+    options.exhaustiveBits = static_cast<std::uint32_t>(countWithin(
+        "--exhaustive-bits", exhaustiveBits_, options.exhaustiveBits, 0, CheckOptions::mostExhaustiveBits));
+    options.samples = countWithin("--samples", samples_, options.samples, 1,
+                                  std::uint64_t{1} << CheckOptions::mostExhaustiveBits);
+    options.seed = countFrom("--seed", seed_, options.seed);
+    options.stepLimit = countFrom("--max-steps", maxSteps_, options.stepLimit);
+    options.threads = static_cast<unsigned>(countWithin("--threads", threads_, options.threads, 1, 256));
+    return options;
+}
+
+QJsonObject wordsToJson(const Program& program, Bank bank, const std::vector<BigInt>& values) {
+    QJsonObject object;
+    auto value = values.begin();
+    for (const Word* word : program.wordsIn(bank))
+        object[QString::fromStdString(word->name)] = QString::fromStdString((value++)->get_str());
+    return object;
+}
+
+std::string wordsToText(const Program& program, Bank bank, const std::vector<BigInt>& values) {
+    std::vector<std::string> parts;
+    auto value = values.begin();
+    for (const Word* word : program.wordsIn(bank))
+        parts.push_back(word->name + " = " + (value++)->get_str());
+    if (parts.empty())
+        return bank == Bank::In ? "the empty input" : "no output";
+    return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+} // namespace backjump::cli
