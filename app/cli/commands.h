@@ -21,5 +21,6 @@ using Action = std::function<Exit()>;
 Action setUpExpand(CLI::App& command);
 Action setUpRun(CLI::App& command);
 Action setUpTrace(CLI::App& command);
+Action setUpCheck(CLI::App& command);
 
 } // namespace backjump::cli

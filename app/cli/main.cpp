@@ -17,6 +17,7 @@ constexpr std::array commands{
     Command{"expand", "Print the flat sequence, one instruction a line", setUpExpand},
     Command{"run", "Run a program and print its words", setUpRun},
     Command{"trace", "Print every step of a run as CSV or VCD", setUpTrace},
+    Command{"check", "Run a program on every input, and test its expect", setUpCheck},
 };
 
 Exit dispatch(int argc, char** argv) {
