@@ -109,6 +109,17 @@ std::string readStandardInput() {
     return decodeText(readAll(input, "<stdin>", limits::fileBytes), "<stdin>");
 }
 
+bool writeFully(QIODevice& device, QByteArrayView bytes) {
+    // A disk that fills up takes part of a write with no error. Only the next attempt gets one.
+    while (!bytes.isEmpty()) {
+        const qint64 written = device.write(bytes.data(), bytes.size());
+        if (written <= 0)
+            return false;
+        bytes = bytes.sliced(written);
+    }
+    return true;
+}
+
 void writeAtomically(const QString& path, const std::function<void(QIODevice&)>& write) {
     QSaveFile file(path);
     const auto fail = [&] {
@@ -124,7 +135,7 @@ void writeAtomically(const QString& path, const std::function<void(QIODevice&)>&
 }
 
 void writeAtomically(const QString& path, const QByteArray& bytes) {
-    writeAtomically(path, [&](QIODevice& file) { file.write(bytes); });
+    writeAtomically(path, [&](QIODevice& file) { writeFully(file, bytes); });
 }
 
 } // namespace backjump

@@ -27,6 +27,9 @@ std::string decodeText(const QByteArray& bytes, const QString& name);
 std::string readTextFile(const QString& path);
 std::string readStandardInput();
 
+/// False if the device has an error, which it then keeps. Use it in place of QIODevice::write().
+bool writeFully(QIODevice& device, QByteArrayView bytes);
+
 /// The file is replaced whole or not at all: on any failure, or if `write` throws, the old one stays.
 void writeAtomically(const QString& path, const std::function<void(QIODevice&)>& write);
 void writeAtomically(const QString& path, const QByteArray& bytes);

@@ -20,7 +20,7 @@ public:
     }
 
     void flush() {
-        if (device_.write(buffer_.data(), std::ssize(buffer_)) != std::ssize(buffer_))
+        if (!writeFully(device_, QByteArrayView(buffer_.data(), std::ssize(buffer_))))
             throw FileError("The export cannot be written", device_.errorString());
         buffer_.clear();
     }
