@@ -1,0 +1,135 @@
+#include "app/window/launch.h"
+
+#include "ui/analysis/analysis_window.h"
+#include "ui/lessons/lesson_panel.h"
+#include "ui/window/main_window.h"
+
+#include <QCommandLineParser>
+#include <QFileInfo>
+
+namespace backjump::ui {
+namespace {
+
+QStringList exportable() {
+    return panelNames() + AnalysisWindow::pageNames() + QStringList{"window"};
+}
+
+QStringList lessonNames() {
+    QStringList names;
+    for (const QString& path : builtInLessons())
+        names << lessonName(path);
+    return names;
+}
+
+void addOptions(QCommandLineParser& parser) {
+    parser.setApplicationDescription("A visual debugger for instruction sequences over Boolean registers.");
+    parser.addPositionalArgument(
+        "FILE", "A program, a workspace or a lesson, or - for a program on standard input.", "[FILE]");
+    parser.addOptions(
+        {{{"h", "help"}, "Show this help."},
+         {"version", "Show the version."},
+         {"e", "The program's text, such as 'LMUL4(8)'.", "TEXT"},
+         {"input", "The input words in the order declared.", "A,B"},
+         {"printed", "Use the library as the paper prints it."},
+         {"at", "Open at this step.", "STEP"},
+         {"lesson", "Start a lesson: " + lessonNames().join(", ") + ", or a file.", "NAME"},
+         {"theme", "light or dark.", "NAME"},
+         {"size", "The window's size, such as 1280x720.", "WxH"},
+         {"export", "Write a picture and exit, with no display: " + exportable().join(", ") + ".", "PANEL"},
+         {{"o", "output"}, "Where --export writes: a .png, .svg or .pdf file.", "FILE"}});
+}
+
+BigInt numberFrom(const QString& flag, const QString& whole, qsizetype offset, const QString& item) {
+    try {
+        return parseNumeral(item.toStdString());
+    } catch (const NumeralError& error) {
+        const std::size_t at = whole.left(offset).toStdString().size() + error.offset;
+        throw CompileError(
+            {{Diagnostic::Severity::Error, error.what(),
+              locate({flag.toStdString(), whole.toStdString()}, SourceSpan::between(userFile, at, at + 1))}});
+    }
+}
+
+Lesson lessonCalled(const QString& name) {
+    if (const qsizetype index = lessonNames().indexOf(name); index >= 0)
+        return readLesson(builtInLessons().at(index));
+    if (!QFileInfo::exists(name))
+        throw FileError("--lesson", "there is no lesson or file '" + name + "': the lessons are " +
+                                        lessonNames().join(", "));
+    return readLesson(name);
+}
+
+void readSource(const QCommandLineParser& parser, Launch& launch) {
+    const QStringList files = parser.positionalArguments();
+    if (files.size() + parser.values("e").size() + parser.values("lesson").size() > 1)
+        throw FileError("backjump", "give one of a file, -e and --lesson, not several");
+    const QString path = files.value(0);
+    if (parser.isSet("lesson") || QFileInfo(path).suffix() == lessonSuffix)
+        launch.lesson = lessonCalled(path.isEmpty() ? parser.value("lesson") : path);
+    else if (parser.isSet("e"))
+        launch.file.workspace.text = decodeText(parser.value("e").toUtf8(), "-e");
+    else if (path == "-")
+        launch.file.workspace.text = readStandardInput();
+    else if (!files.isEmpty())
+        launch.file = readProgramOrWorkspace(path);
+    else
+        launch.file.workspace = firstWorkspace();
+}
+
+void readMoment(const QCommandLineParser& parser, Workspace& workspace) {
+    if (parser.isSet("printed"))
+        workspace.edition = Edition::Printed;
+    if (parser.isSet("input")) {
+        workspace.inputs.clear();
+        qsizetype offset = 0;
+        for (const QString& item : parser.value("input").split(',')) {
+            workspace.inputs.push_back(item.trimmed().isEmpty()
+                                           ? BigInt()
+                                           : numberFrom("--input", parser.value("input"), offset, item));
+            offset += item.size() + 1;
+        }
+    }
+    if (parser.isSet("at")) {
+        const Integer step(numberFrom("--at", parser.value("at"), 0, parser.value("at")));
+        workspace.step = step.isWithin(0, largestJsonNumber) ? step.small() : largestJsonNumber;
+    }
+}
+
+void readLook(const QCommandLineParser& parser, Launch& launch) {
+    if (parser.isSet("theme")) {
+        if (parser.value("theme") != "light" && parser.value("theme") != "dark")
+            throw FileError("--theme", "this must be light or dark");
+        launch.theme = parser.value("theme") == "dark" ? Theme::Mode::Dark : Theme::Mode::Light;
+    }
+    if (parser.isSet("size")) {
+        launch.size = QSize(parser.value("size").section('x', 0, 0).toInt(),
+                            parser.value("size").section('x', 1).toInt());
+        if (launch.size->expandedTo({640, 480}).boundedTo({7680, 4320}) != *launch.size)
+            throw FileError("--size", "this must be from 640x480 to 7680x4320");
+    }
+    launch.exportedPanel = parser.value("export");
+    launch.output = parser.value("output");
+    if (parser.isSet("export") != parser.isSet("output"))
+        throw FileError("backjump", "--export PANEL and --output FILE go together");
+    if (parser.isSet("export") && !exportable().contains(launch.exportedPanel))
+        throw FileError("--export", "there is no panel '" + launch.exportedPanel + "': the panels are " +
+                                        exportable().join(", "));
+}
+
+} // namespace
+
+Launch parseLaunch(const QStringList& arguments) {
+    QCommandLineParser parser;
+    addOptions(parser);
+    if (!parser.parse(arguments))
+        throw FileError("backjump", parser.errorText() + " See backjump --help.");
+    if (parser.isSet("help") || parser.isSet("version"))
+        return {parser.isSet("help") ? parser.helpText() : "backjump " BACKJUMP_VERSION "\n"};
+    Launch launch;
+    readSource(parser, launch);
+    readMoment(parser, launch.file.workspace);
+    readLook(parser, launch);
+    return launch;
+}
+
+} // namespace backjump::ui

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/files/lesson.h"
+#include "ui/window/current_file.h"
+
+#include <QSize>
+
+namespace backjump::ui {
+
+/// What the command line asks of the window.
+struct Launch {
+    std::optional<QString> reply; ///< To --help or --version: print it, and open nothing.
+    OpenedFile file;              ///< With no path, unless it came from a file.
+    std::optional<Lesson> lesson;
+    std::optional<Theme::Mode> theme;
+    std::optional<QSize> size;
+    QString exportedPanel; ///< If not empty, it is written to `output`, and no window opens.
+    QString output;
+};
+
+/// Needs no display. Throws FileError or CompileError.
+Launch parseLaunch(const QStringList& arguments);
+
+} // namespace backjump::ui

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "core/analysis/check.h"
+#include "ui/common/widgets.h"
+#include "ui/controller/controller.h"
+
+namespace backjump::ui {
+
+/// What the three analyses share: a background job with progress and Cancel, a verdict, and findings that
+/// open in the debugger. Each expands its own copy of the text, so the user can go on editing meanwhile.
+class AnalysisPage : public QWidget {
+    Q_OBJECT
+
+public:
+    enum class Tone : std::uint8_t { Plain, Good, Bad };
+
+    AnalysisPage(Controller& controller, const Theme& theme, const QString& name);
+
+    /// Unless it has a result for the text in the debugger already.
+    void startIfStale();
+    void start();
+    void cancel();
+    void say(const QString& headline, const QString& detail, Tone tone = Tone::Plain);
+    /// The part that is worth a slide.
+    virtual QWidget& picture() { return *this; }
+
+signals:
+    void findingOpened();
+
+protected:
+    /// Starts the job on subject(), and clears what the last run showed.
+    virtual void begin() = 0;
+    /// The text and edition that were in the debugger at the start.
+    const Workspace& subject() const { return subject_; }
+    void openFinding(const Workspace& moment);
+    /// Puts the page together: the controls, then the verdict, then the body.
+    void assemble(std::initializer_list<QWidget*> controls, const QString& startTitle, QWidget* body);
+
+    Controller& controller() const { return controller_; }
+    const Theme& theme() const { return theme_; }
+    Job& job() { return job_; }
+
+private:
+    void colourHeadline();
+
+    Controller& controller_;
+    const Theme& theme_;
+    Workspace subject_;
+    bool finished_ = false;
+    Tone tone_ = Tone::Plain;
+    QLabel* headline_ = wrappingLabel();
+    QLabel* detail_ = wrappingLabel();
+    Job job_;
+};
+
+/// Throws CompileError and Cancelled.
+ProgramPtr expandForAnalysis(const Workspace& program, Progress& progress);
+/// `LMUL3(4), printed`, or `your program`.
+QString nameOf(const Workspace& program);
+/// `I1 = 3, I2 = 3`
+QString describeValues(const std::vector<const Word*>& words, const std::vector<BigInt>& values);
+
+} // namespace backjump::ui

@@ -1,0 +1,66 @@
+#include "ui/analysis/analysis_window.h"
+
+#include "ui/analysis/check_page.h"
+#include "ui/analysis/compare_page.h"
+#include "ui/analysis/lengths_page.h"
+#include "ui/common/picture.h"
+
+#include <QHideEvent>
+#include <QMenu>
+#include <QScreen>
+
+namespace backjump::ui {
+
+AnalysisWindow::AnalysisWindow(Controller& controller, const Theme& theme, QWidget* parent)
+    : QDialog(parent), tabs_(new TabStrip(theme, {"Check", "Compare", "Lengths"})),
+      pages_{new CheckPage(controller, theme), new ComparePage(controller, theme),
+             new LengthsPage(controller, theme)} {
+    setObjectName("Analysis");
+    setWindowTitle("Analyse – Backjump");
+    setBackgroundRole(QPalette::Base);
+    for (AnalysisPage* page : pages_) {
+        stack_->addWidget(page);
+        connect(page, &AnalysisPage::findingOpened, parent, &QWidget::activateWindow);
+    }
+    QPushButton* picture = textButton("Export picture…");
+    picture->setFlat(true);
+    setLayout(column(theme, {18, 12, 10}, {row(theme, {}, {tabs_, nullptr, picture}), stack_}));
+    resize((QSize(860, 600) * theme.scale()).boundedTo(screen()->availableSize() * 0.92));
+
+    connect(tabs_, &QTabBar::currentChanged, stack_, &QStackedWidget::setCurrentIndex);
+    connect(tabs_, &QTabBar::currentChanged, this, [this](int index) { pages_[index]->startIfStale(); });
+    connect(picture, &QPushButton::clicked, this, [this] {
+        AnalysisPage& page = *pages_[tabs_->currentIndex()];
+        if (const QString error =
+                exportPictureWithDialog(page.picture(), pageNames().at(tabs_->currentIndex()));
+            !error.isEmpty())
+            page.say("Not exported", error, AnalysisPage::Tone::Bad);
+    });
+}
+
+void AnalysisWindow::fillMenu(QMenu& menu, const std::function<AnalysisWindow&()>& window) {
+    const auto add = [&](const QString& title, Qt::Key key, const QString& name, const QString& tip) {
+        menu.addAction(title, Qt::CTRL | key, &menu, [=] { window().analyse(name); })->setStatusTip(tip);
+    };
+    add("&Check on All Inputs", Qt::Key_K, "check", "Does it always terminate and meet its expect?");
+    add("Co&mpare with Another Program", Qt::Key_M, "compare", "The same function? The same algorithm?");
+    add("&Lengths and Steps", Qt::Key_L, "lengths", "Length and steps against n");
+}
+
+AnalysisPage& AnalysisWindow::analyse(const QString& name) {
+    const auto index = static_cast<int>(pageNames().indexOf(name));
+    tabs_->setCurrentIndex(index);
+    pages_[index]->startIfStale();
+    show();
+    raise();
+    activateWindow();
+    return *pages_[index];
+}
+
+void AnalysisWindow::hideEvent(QHideEvent* event) {
+    for (AnalysisPage* page :
+         event->spontaneous() ? std::span<AnalysisPage*>() : std::span<AnalysisPage*>(pages_))
+        page->cancel();
+}
+
+} // namespace backjump::ui

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "ui/analysis/analysis_page.h"
+#include "ui/common/tab_strip.h"
+
+#include <QDialog>
+#include <QStackedWidget>
+
+class QMenu;
+
+namespace backjump::ui {
+
+/// Check, Compare and Lengths, in a window of their own beside the debugger.
+class AnalysisWindow : public QDialog {
+    Q_OBJECT
+
+public:
+    AnalysisWindow(Controller& controller, const Theme& theme, QWidget* parent);
+
+    static QStringList pageNames() { return {"check", "compare", "lengths"}; }
+    static void fillMenu(QMenu& menu, const std::function<AnalysisWindow&()>& window);
+    /// Shows the page, and starts it on the program that is in the debugger.
+    AnalysisPage& analyse(const QString& name);
+
+protected:
+    void hideEvent(QHideEvent* event) override;
+
+private:
+    TabStrip* tabs_;
+    QStackedWidget* stack_ = new QStackedWidget;
+    std::array<AnalysisPage*, 3> pages_;
+};
+
+} // namespace backjump::ui

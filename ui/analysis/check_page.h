@@ -1,0 +1,27 @@
+#pragma once
+
+#include "ui/analysis/analysis_page.h"
+#include "ui/analysis/failure_map_view.h"
+
+namespace backjump::ui {
+
+/// Is it right, and does it halt, on every input?
+class CheckPage : public AnalysisPage {
+    Q_OBJECT
+
+public:
+    CheckPage(Controller& controller, const Theme& theme);
+
+protected:
+    void begin() override;
+
+private:
+    void present(const Program& program, const CheckResult& result);
+    void addFinding(const Program& program, const CheckResult& result, Fault fault);
+    void debug(const Operands& operands, std::optional<Fault> fault);
+
+    FailureMapView* map_;
+    QWidget* findings_ = new QWidget;
+};
+
+} // namespace backjump::ui

@@ -1,0 +1,190 @@
+#include "ui/analysis/compare_page.h"
+
+#include "core/debug/replay.h"
+
+#include <QFileDialog>
+
+namespace backjump::ui {
+namespace {
+
+constexpr int sameTextItem = static_cast<int>(multipliers.size());
+constexpr int fileItem = sameTextItem + 1;
+
+QString describeResult(const Program& program, const RunResult& result) {
+    if (result.fault)
+        return result.fault == Fault::Inaction ? "ends in inaction" : "never ends";
+    return "gives " + describeValues(program.wordsIn(Bank::Out), result.outputs);
+}
+
+} // namespace
+
+struct ComparePage::Findings {
+    std::array<Workspace, 2> moments;
+    std::array<ProgramPtr, 2> programs;
+    Comparison comparison;
+    bool traced = false;
+    std::optional<std::array<PartingView::Side, 2>> sides;
+    std::uint64_t agreeingWrites = 0;
+};
+
+ComparePage::ComparePage(Controller& controller, const Theme& theme)
+    : AnalysisPage(controller, theme, "compare"), parting_(new PartingView(controller, theme)) {
+    other_->setObjectName("Other program");
+    other_->setAccessibleName("The other program");
+    for (const Multiplier& multiplier : multipliers)
+        other_->addItem(QString("%1(n)").arg(multiplier.name));
+    other_->addItems({"the same text", "a file…"});
+    edition_->setObjectName("Other edition");
+    edition_->setAccessibleName("Its edition");
+    edition_->addItems({"corrected", "printed"});
+    input_->setObjectName("Traced input");
+    input_->setAccessibleName("The input of the two runs");
+    input_->addItems({"where they differ", "the debugger's operands"});
+    auto* body = new QWidget;
+    body->setLayout(column(theme, {0, 0, 8}, {parting_, row(theme, {0, 0, 12}, {debug_[0], debug_[1]})}));
+    assemble({mutedLabel("Compare with"), other_, edition_, mutedLabel("  Show runs on"), input_, nullptr},
+             "Compare again", body);
+
+    connect(other_, &QComboBox::activated, this, &ComparePage::chooseOther);
+    connect(edition_, &QComboBox::activated, this, [this] {
+        chosen_ = true;
+        start();
+    });
+    connect(input_, &QComboBox::activated, this, &AnalysisPage::start);
+    for (std::size_t side = 0; side < 2; ++side)
+        connect(debug_[side], &QPushButton::clicked, this, [this, side] { openFinding(moments_[side]); });
+}
+
+void ComparePage::chooseOther(int index) {
+    chosen_ = true;
+    if (index == sameTextItem)
+        edition_->setCurrentIndex(controller().document().edition() == Edition::Printed ? 0 : 1);
+    if (index == fileItem) {
+        const QString path =
+            QFileDialog::getOpenFileName(this, "Compare With", {}, "Programs (*.pga);;All files (*)");
+        try {
+            if (!path.isEmpty())
+                fromFile_ = Workspace{readTextFile(path)};
+        } catch (const FileError& error) {
+            say("This cannot be analysed", error.what(), Tone::Bad);
+            return;
+        }
+        if (!fromFile_)
+            other_->setCurrentIndex(sameTextItem);
+    }
+    start();
+}
+
+Workspace ComparePage::other() const {
+    const int index = other_->currentIndex();
+    const std::string text = index == fileItem && fromFile_ ? fromFile_->text
+                             : index >= sameTextItem
+                                 ? subject().text
+                                 : std::string(multipliers[index].name) + "(" +
+                                       std::to_string(controller().document().size().value_or(4)) + ")\n";
+    return {text, static_cast<Edition>(edition_->currentIndex())};
+}
+
+ComparePage::Findings ComparePage::analyse(const std::array<Workspace, 2>& programs, bool onOwnInput,
+                                           Progress& progress) {
+    Findings findings{programs,
+                      {expandForAnalysis(programs[0], progress), expandForAnalysis(programs[1], progress)}};
+    const Program& first = *findings.programs[0];
+    findings.comparison = compare(first, *findings.programs[1], progress);
+    Operands own = programs[0].inputs;
+    own.resize(first.wordsIn(Bank::In).size());
+    const std::optional<BigInt> input =
+        onOwnInput ? inputRegistersOf(first, own) : findings.comparison.partingInput;
+    findings.traced = input.has_value();
+    if (!input)
+        return findings;
+
+    const std::optional<Parting> parting = findParting(first, *findings.programs[1], *input, progress);
+    std::array<PartingView::Side, 2> sides;
+    for (std::size_t i = 0; i < 2; ++i) {
+        const ProgramPtr& program = findings.programs[i];
+        Workspace& moment = findings.moments[i];
+        moment.inputs = operandsOf(*program, *input);
+        if (!parting)
+            continue;
+        moment.step = parting->sides[i].step;
+        Replay replay(std::make_shared<const BlockTable>(program, progress),
+                      initialState(*program, moment.inputs), {});
+        replay.runTo(moment.step, progress);
+        sides[i] = {nameOf(moment), program, parting->sides[i], replay.state()};
+    }
+    if (parting) {
+        findings.sides = std::move(sides);
+        findings.agreeingWrites = parting->agreeingWrites;
+    }
+    return findings;
+}
+
+void ComparePage::begin() {
+    if (!chosen_) {
+        // The paper's own pair is LMUL2 and LMUL3. A printed program is best compared with its repair.
+        const auto own = controller().document().multiplier();
+        const bool printed = subject().edition == Edition::Printed;
+        other_->setCurrentIndex(printed ? sameTextItem : own == 2 ? 1 : 2);
+        edition_->setCurrentIndex(0);
+    }
+    parting_->setSides({}, {});
+    for (QPushButton* button : debug_)
+        button->hide();
+    job().start([programs = std::array{subject(), other()}, own = input_->currentIndex() == 1](
+                    Progress& progress) { return analyse(programs, own, progress); },
+                [this](const Findings& findings) { present(findings); });
+}
+
+void ComparePage::present(const Findings& findings) {
+    const Comparison& result = findings.comparison;
+    const auto& [first, second] = findings.programs;
+    moments_ = findings.moments;
+    const QString firstName = nameOf(moments_[0]);
+    const QString secondName = other_->currentIndex() == fileItem ? "the file" : nameOf(moments_[1]);
+
+    QStringList sentences;
+    if (result.witness) {
+        sentences << QString("On %1, %2 %3, but %4 %5. They differ on %6 of %7.")
+                         .arg(describeValues(first->wordsIn(Bank::In), result.witness->results[0].operands),
+                              firstName, describeResult(*first, result.witness->results[0]), secondName,
+                              describeResult(*second, result.witness->results[1]),
+                              groupedText(result.differences),
+                              counted(result.inputs, result.exhaustive ? "input" : "sampled input"));
+    } else {
+        sentences << QString("The two programs, %1 and %2, agree on %3.")
+                         .arg(firstName, secondName,
+                              (result.exhaustive && result.undecided == 0 ? "all " : "") +
+                                  counted(result.inputs - result.undecided,
+                                          result.exhaustive ? "input" : "sampled input"));
+    }
+    QStringList rules;
+    for (const Rule rule : result.rules)
+        rules << ruleSummary(rule);
+    if (result.algorithm == AlgorithmVerdict::Same)
+        sentences << "The paper's rules that show them to be one algorithm: " + rules.join("; ") + ".";
+    else if (result.algorithm == AlgorithmVerdict::Unknown)
+        sentences << "The paper's five rules, as we read them, do not turn one into the other.";
+
+    const bool same = result.algorithm == AlgorithmVerdict::Same;
+    const QString function =
+        result.function == FunctionVerdict::Same ? "Same function" : "No difference in the samples";
+    say(result.witness ? "✗ Different functions"
+                       : (same ? "✓ " : "") + function + (same ? ", same algorithm" : ", algorithm unknown"),
+        sentences.join(' '),
+        result.witness ? Tone::Bad
+        : same         ? Tone::Good
+                       : Tone::Plain);
+
+    const QString input = describeValues(first->wordsIn(Bank::In), moments_[0].inputs);
+    parting_->setSides(findings.sides,
+                       findings.sides ? "On " + input + ", the runs part after " +
+                                            counted(findings.agreeingWrites, "write") + " alike:"
+                       : findings.traced
+                           ? "On " + input + ", the two runs write the same bits in the same order."
+                           : "No input is known on which the two runs part.");
+    for (QPushButton* button : debug_)
+        button->setVisible(findings.traced);
+}
+
+} // namespace backjump::ui

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "ui/analysis/analysis_page.h"
+#include "ui/analysis/parting_view.h"
+
+#include <QComboBox>
+
+namespace backjump::ui {
+
+/// The same function? The same algorithm? If not, where do the two runs part?
+class ComparePage : public AnalysisPage {
+    Q_OBJECT
+
+public:
+    ComparePage(Controller& controller, const Theme& theme);
+
+protected:
+    void begin() override;
+
+private:
+    struct Findings;
+
+    static Findings analyse(const std::array<Workspace, 2>& programs, bool onOwnInput, Progress& progress);
+    void chooseOther(int index);
+    Workspace other() const;
+    void present(const Findings& findings);
+
+    QComboBox* other_ = new QComboBox;
+    QComboBox* edition_ = new QComboBox;
+    QComboBox* input_ = new QComboBox;
+    PartingView* parting_;
+    std::array<QPushButton*, 2> debug_{textButton("Debug the first here"),
+                                       textButton("Debug the second here")};
+    std::array<Workspace, 2> moments_;
+    std::optional<Workspace> fromFile_;
+    bool chosen_ = false; ///< By the user. Until then, the other program is picked to suit this one.
+};
+
+} // namespace backjump::ui

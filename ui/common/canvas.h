@@ -1,0 +1,69 @@
+#pragma once
+
+#include "ui/theme/theme.h"
+
+#include <QPainter>
+
+#include <functional>
+
+class QMenu;
+
+namespace backjump::ui {
+
+/// A part of a painted view that answers to the mouse. Later ones lie on top.
+struct Spot {
+    QRect rect;
+    QString name;
+    std::function<QString()> tip; ///< Plain text
+    std::function<void()> click;
+    std::function<void()> doubleClick;
+    std::function<void(QMenu&)> menu;
+};
+
+struct TextStyle {
+    QFont font;
+    QColor colour;
+    Qt::Alignment alignment = Qt::AlignLeft;
+};
+
+/// A painter that remembers what it wrote and where the user can click. So a screen reader and the tests
+/// get exactly what is on screen, and hit testing cannot drift from the picture.
+class Canvas {
+public:
+    Canvas(QPainter& painter, const Theme& theme);
+
+    QPainter& painter() { return painter_; }
+
+    /// One line, centred vertically and shortened if it does not fit. Returns its width.
+    int text(const QRect& rect, const QString& text, const TextStyle& style);
+    /// Wrapped at words.
+    void paragraph(const QRect& rect, const QString& text, const TextStyle& style);
+    void fill(const QRectF& rect, const QColor& colour, double radius = 0);
+    void outline(const QRectF& rect, const QColor& colour, double radius, double width = 1,
+                 Qt::PenStyle style = Qt::SolidLine);
+    void line(const QPolygonF& points, const QColor& colour, double width = 1,
+              Qt::PenStyle style = Qt::SolidLine);
+    void shape(const QPolygonF& points, const QColor& colour);
+    /// A triangle whose tip is at `tip`, pointing along the unit vector `direction`.
+    void arrowHead(QPointF tip, QPointF direction, double size, const QColor& colour);
+    void spot(Spot spot) { spots_.push_back(std::move(spot)); }
+
+    /// What was written, in lines from the top, each from the left.
+    QString written() const;
+    std::vector<Spot> takeSpots() { return std::move(spots_); }
+
+private:
+    struct Piece {
+        QRect rect;
+        QString text;
+    };
+
+    QPainter& painter_;
+    const Theme& theme_;
+    std::vector<Piece> pieces_;
+    std::vector<Spot> spots_;
+};
+
+int textWidth(const QFont& font, const QString& text);
+
+} // namespace backjump::ui

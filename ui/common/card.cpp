@@ -1,0 +1,71 @@
+#include "ui/common/card.h"
+
+#include "ui/common/canvas.h"
+#include "ui/common/widgets.h"
+
+#include <QContextMenuEvent>
+#include <QMenu>
+
+namespace backjump::ui {
+
+Card::Card(const Theme& theme, const QString& name, const QString& title, Parts parts)
+    : QDockWidget(title), theme_(theme) {
+    setObjectName(name);
+    setAccessibleName(title);
+    auto* body = new QWidget;
+    body->setLayout(column(theme, {2, 0, 0}, {parts.content}));
+    onTheme(theme, body, [body, &theme, bare = parts.bare] {
+        body->setContentsMargins(0, bare ? theme.px(2) : 0, 0, theme.px(bare ? 2 : 5));
+    });
+    setWidget(body);
+    setFocusProxy(parts.content);
+    connect(&theme, &Theme::changed, this, qOverload<>(&QWidget::update));
+    if (parts.bare) {
+        setFeatures(NoDockWidgetFeatures);
+        setTitleBarWidget(row(theme, {}, {}));
+        return;
+    }
+
+    if (!parts.heading) {
+        parts.heading = plainLabel(title);
+        onTheme(theme, parts.heading,
+                [heading = parts.heading, &theme] { heading->setFont(theme.sans(13, true)); });
+    }
+    QWidget* header = row(theme, {13, 3, 6}, {parts.heading, nullptr});
+    static_cast<QBoxLayout*>(header->layout())->setStretch(1, 1);
+    if (parts.controls)
+        header->layout()->addWidget(parts.controls);
+    // The strut makes all headers equally high, whether or not they hold controls.
+    auto* strut = new QWidget;
+    header->layout()->addWidget(strut);
+    onTheme(theme, strut, [strut, &theme] { strut->setFixedSize(0, theme.px(28)); });
+    setTitleBarWidget(header);
+}
+
+void Card::setPointedAt(bool pointedAt) {
+    pointedAt_ = pointedAt;
+    update();
+}
+
+void Card::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    Canvas canvas(painter, theme_);
+    const Colours& colours = theme_.colours();
+    const double radius = isFloating() ? 0 : 8;
+    canvas.fill(rect(), colours.card, radius);
+    canvas.outline(rect(), pointedAt_ ? colours.accent : colours.border, radius,
+                   pointedAt_ ? 2 : 1 / theme_.scale());
+}
+
+void Card::contextMenuEvent(QContextMenuEvent* event) {
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu->addAction("&Export as Picture…", this, &Card::exportWanted);
+    if (features().testFlag(DockWidgetClosable)) {
+        menu->addAction(isFloating() ? "&Dock" : "&Float", this, [this] { setFloating(!isFloating()); });
+        menu->addAction("&Close Panel", this, &QWidget::close);
+    }
+    menu->popup(event->globalPos());
+}
+
+} // namespace backjump::ui

@@ -1,0 +1,97 @@
+#include "ui/common/markdown_view.h"
+
+#include <QTextBlock>
+#include <QTextTable>
+
+namespace backjump::ui {
+namespace {
+
+void restyleText(const Theme& theme, const QTextBlock& block) {
+    const int heading = block.blockFormat().headingLevel();
+    const bool listing = block.blockFormat().hasProperty(QTextFormat::BlockCodeLanguage) ||
+                         block.blockFormat().nonBreakableLines();
+    std::vector<std::pair<QTextCursor, QTextCharFormat>> changes;
+    for (auto part = block.begin(); !part.atEnd(); ++part) {
+        const QTextFragment fragment = part.fragment();
+        const QTextCharFormat old = fragment.charFormat();
+        const bool code = listing || old.fontFixedPitch() || old.hasProperty(QTextFormat::FontFamilies);
+        const bool bold = heading > 0 || old.fontWeight() > QFont::Medium;
+        QFont font = code ? theme.mono(12.5, bold)
+                          : theme.sans(heading == 1  ? 19
+                                       : heading > 0 ? 15
+                                                     : 13,
+                                       bold);
+        font.setItalic(old.fontItalic());
+        QTextCharFormat format;
+        format.setFont(font);
+        if (code && !listing)
+            format.setBackground(theme.colours().well);
+        QTextCursor cursor(block);
+        cursor.setPosition(fragment.position());
+        cursor.setPosition(fragment.position() + fragment.length(), QTextCursor::KeepAnchor);
+        changes.emplace_back(cursor, format);
+    }
+    for (auto& [cursor, format] : changes)
+        cursor.setCharFormat(format);
+
+    QTextCursor cursor(block);
+    QTextBlockFormat format = block.blockFormat();
+    const bool tight = listing || cursor.currentTable() != nullptr;
+    format.setTopMargin(theme.px(heading > 0 && block.blockNumber() > 0 ? 16 : 0));
+    format.setBottomMargin(theme.px(tight ? 0 : block.textList() ? 4 : 9));
+    format.setLineHeight(tight ? 100 : 118, QTextBlockFormat::ProportionalHeight);
+    if (listing) {
+        format.setBackground(theme.colours().well);
+        format.setBottomMargin(
+            block.next().blockFormat().hasProperty(QTextFormat::BlockCodeLanguage) ? 0 : theme.px(9));
+    }
+    cursor.setBlockFormat(format);
+}
+
+} // namespace
+
+MarkdownView::MarkdownView(const Theme& theme, const QString& name) : theme_(theme) {
+    setObjectName(name);
+    setAccessibleName(name);
+    setFrameShape(QFrame::NoFrame);
+    setOpenLinks(false);
+    setMinimumSize(1, 1);
+    connect(&theme, &Theme::changed, this, &MarkdownView::render);
+}
+
+void MarkdownView::present(const QString& title, const QString& markdown) {
+    title_ = title;
+    markdown_ = markdown;
+    render();
+    moveCursor(QTextCursor::Start);
+}
+
+void MarkdownView::render() {
+    document()->setIndentWidth(theme_.px(20));
+    document()->setMarkdown((title_.isEmpty() ? "" : "## title\n\n") + markdown_,
+                            QTextDocument::MarkdownFeatures(QTextDocument::MarkdownDialectGitHub |
+                                                            QTextDocument::MarkdownNoHTML));
+    QTextCursor cursor(document());
+    cursor.beginEditBlock();
+    if (!title_.isEmpty()) {
+        cursor.movePosition(QTextCursor::EndOfBlock, QTextCursor::KeepAnchor);
+        cursor.insertText(title_);
+    }
+    for (QTextBlock block = document()->begin(); block.isValid(); block = block.next())
+        restyleText(theme_, block);
+    for (QTextFrame* frame : document()->rootFrame()->childFrames()) {
+        if (auto* table = qobject_cast<QTextTable*>(frame)) {
+            QTextTableFormat format = table->format();
+            format.setBorderCollapse(true);
+            format.setBorder(1);
+            format.setBorderBrush(theme_.colours().border);
+            format.setCellPadding(theme_.px(5));
+            format.setBottomMargin(theme_.px(10));
+            format.setWidth(QTextLength(QTextLength::PercentageLength, 100));
+            table->setFormat(format);
+        }
+    }
+    cursor.endEditBlock();
+}
+
+} // namespace backjump::ui

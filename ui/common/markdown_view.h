@@ -1,0 +1,28 @@
+#pragma once
+
+#include "ui/theme/theme.h"
+
+#include <QTextBrowser>
+
+namespace backjump::ui {
+
+/// Markdown in the theme's type. It may be a stranger's, so HTML stays text, and no link or image is
+/// followed.
+class MarkdownView : public QTextBrowser {
+public:
+    MarkdownView(const Theme& theme, const QString& name);
+    /// The title is plain text.
+    void present(const QString& title, const QString& markdown);
+
+protected:
+    QVariant loadResource(int /*type*/, const QUrl& /*name*/) override { return QByteArray(""); }
+
+private:
+    void render();
+
+    const Theme& theme_;
+    QString title_;
+    QString markdown_;
+};
+
+} // namespace backjump::ui

@@ -1,0 +1,165 @@
+#include "ui/controller/controller.h"
+
+#include "core/debug/narration.h"
+
+namespace backjump::ui {
+
+Controller::Controller(QObject* parent)
+    : QObject(parent), document_(this), breakpoints_(this), session_(this) {
+    connect(&document_, &Document::textChanged, this, [this](const TextChange& change) {
+        openedMoment_.reset();
+        breakpoints_.follow(change);
+    });
+    connect(&document_, &Document::expanded, this, [this] {
+        if (std::exchange(placedEdition_, document_.edition()) != document_.edition())
+            breakpoints_.pinPositions();
+        breakpoints_.setProgram(document_.table()->sharedProgram());
+        startRun();
+    });
+    connect(&document_, &Document::stateChanged, this, [this] {
+        if (document_.state() == Document::State::Stale)
+            session_.wait();
+        else if (document_.state() != Document::State::Ready)
+            session_.block(!textHasRun_); // Panels that blank at each half-typed line would only distract.
+    });
+    connect(&breakpoints_, &BreakpointList::changed, this,
+            [this] { session_.setBreakpoints(breakpoints_.all()); });
+    connect(&session_, &Session::commandWaiting, &document_, &Document::expandNow);
+    connect(&session_, &Session::failed, this, &Controller::problem);
+    connect(&session_, &Session::historyChanged, this, [this] {
+        if (std::exchange(momentLoading_, false))
+            openedMoment_.reset();
+    });
+}
+
+void Controller::open(const Workspace& workspace) {
+    session_.wait();
+    inputs_ = workspace.inputs;
+    inputRefusal_.clear();
+    cursor_ = {};
+    openedMoment_ = {workspace.edits, workspace.step};
+    momentLoading_ = textHasRun_ = false;
+    breakpoints_.restore(workspace.breakpoints);
+    document_.reset(workspace.text, workspace.edition);
+}
+
+Workspace Controller::workspace() const {
+    Workspace result{document_.text(), document_.edition(), inputs_, breakpoints_.saved()};
+    const Snapshot& snapshot = session_.snapshot();
+    if (openedMoment_) {
+        std::tie(result.edits, result.step) = *openedMoment_;
+    } else if (snapshot && document_.state() == Document::State::Ready &&
+               &snapshot.history->table() == document_.table().get()) {
+        result.edits = snapshot.history->edits();
+        result.step = snapshot.step();
+    }
+    return result;
+}
+
+void Controller::visit(const Workspace& moment) {
+    if (moment.text != document_.text()) {
+        emit workspaceWanted(moment);
+        return;
+    }
+    document_.setEdition(moment.edition);
+    setInputs(moment.inputs);
+    session_.goTo(moment.step);
+}
+
+void Controller::chooseMultiplier(int index) {
+    const bool keepsOperands = document_.multiplier().has_value();
+    const std::int64_t n = keepsOperands ? document_.size().value_or(4) : 4;
+    Workspace next{std::string(multipliers[index].name) + "(" + std::to_string(n) + ")\n",
+                   document_.edition()};
+    next.inputs = keepsOperands ? inputs_ : std::vector<BigInt>{13, 11};
+    emit workspaceWanted(next);
+}
+
+void Controller::setInputs(std::vector<BigInt> inputs) {
+    inputs_ = std::move(inputs);
+    inputRefusal_.clear();
+    openedMoment_.reset();
+    if (document_.state() == Document::State::Ready)
+        startRun();
+}
+
+void Controller::awaitEntry() {
+    if (document_.state() == Document::State::Ready)
+        session_.wait();
+}
+
+void Controller::refuseInputs(const QString& reason) {
+    inputRefusal_ = reason;
+    session_.block();
+}
+
+std::optional<std::size_t> Controller::oversizedInput() const {
+    if (document_.state() != Document::State::Ready)
+        return std::nullopt;
+    const std::vector<const Word*> words = document_.table()->program().wordsIn(Bank::In);
+    for (std::size_t i = 0; i < std::min(words.size(), inputs_.size()); ++i) {
+        if (whyTooWide(*words[i], inputs_[i]))
+            return i;
+    }
+    return std::nullopt;
+}
+
+QString Controller::obstacle() const {
+    if (!inputRefusal_.isEmpty())
+        return "An operand cannot be read: " + inputRefusal_ + ".";
+    if (const auto index = oversizedInput())
+        return QString::fromStdString(
+            "Nothing can run yet: " +
+            *whyTooWide(*document_.table()->program().wordsIn(Bank::In)[*index], inputs_[*index]) + ".");
+    if (document_.state() == Document::State::Cancelled)
+        return "Expanding was cancelled.";
+    if (document_.state() != Document::State::Faulty)
+        return {};
+    const auto& diagnostics = document_.compilation().diagnostics;
+    const auto errors = std::ranges::count(diagnostics, Diagnostic::Severity::Error, &Diagnostic::severity);
+    const Diagnostic& first =
+        *std::ranges::find(diagnostics, Diagnostic::Severity::Error, &Diagnostic::severity);
+    return QString::fromStdString("The program has " + countOf(errors, "error") + ". Line " +
+                                  std::to_string(first.location.line) + ": " + first.message + "." +
+                                  (session_.snapshot() ? " The panels show the last version that ran." : ""));
+}
+
+void Controller::startRun() {
+    inputRefusal_.clear();
+    const Program& program = document_.table()->program();
+    const auto [edits, step] = openedMoment_.value_or(std::pair<BitEdits, std::uint64_t>());
+    const BitEdits usable = editsFor(program, edits);
+    if (usable.size() != edits.size())
+        emit problem("Some bit edits name registers that this program does not have, and were left out.");
+    if (oversizedInput()) {
+        session_.block(true);
+    } else {
+        momentLoading_ = textHasRun_ = true;
+        session_.load(document_.table(), inputs_, usable, step);
+    }
+    emit inputsChanged();
+}
+
+void Controller::setRadix(Radix radix) {
+    if (std::exchange(radix_, radix) != radix)
+        emit radixChanged();
+}
+
+void Controller::toggleBreakpoint(const Anchor& anchor) {
+    if (document_.state() != Document::State::Ready)
+        return;
+    const std::vector<PositionRange> ranges = anchor.resolve(document_.table()->program());
+    if (const PlacedBreakpoint* there = ranges.empty() ? nullptr : breakpoints_.at(ranges.front()))
+        breakpoints_.remove(there->breakpoint.id);
+    else
+        breakpoints_.add({.target = anchor});
+}
+
+void Controller::runTo(const Anchor& anchor, Direction direction) {
+    if (document_.state() != Document::State::Ready)
+        return;
+    if (std::vector<PositionRange> ranges = anchor.resolve(document_.table()->program()); !ranges.empty())
+        session_.runTo(std::move(ranges), direction);
+}
+
+} // namespace backjump::ui

@@ -1,0 +1,83 @@
+#pragma once
+
+#include "core/language/numerals.h"
+#include "ui/controller/breakpoint_list.h"
+#include "ui/controller/document.h"
+#include "ui/controller/session.h"
+
+namespace backjump::ui {
+
+/// What all panels share, and their only way to each other: text → program → run → snapshot.
+class Controller : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Controller(QObject* parent = nullptr);
+
+    Document& document() { return document_; }
+    BreakpointList& breakpoints() { return breakpoints_; }
+    Session& session() { return session_; }
+
+    /// The run on show is that of the text, and no command is under way.
+    bool settled() const { return document_.state() != Document::State::Stale && session_.idle(); }
+
+    void open(const Workspace& workspace);
+    Workspace workspace() const;
+    /// Goes to a finding of an analysis. If it is about the text on screen, the breakpoints stay.
+    void visit(const Workspace& moment);
+    /// Calls another of the library's multipliers, with the same n and operands.
+    void chooseMultiplier(int index);
+
+    /// In the order declared. There may be more or fewer than the program has words.
+    const std::vector<BigInt>& inputs() const { return inputs_; }
+    void setInputs(std::vector<BigInt> inputs);
+    /// The user is typing n or an operand, so commands wait for the new run.
+    void awaitEntry();
+    /// What they typed is no number. Nothing runs until setInputs().
+    void refuseInputs(const QString& reason);
+    /// The first input word whose value does not fit it. Nothing runs until there is none.
+    std::optional<std::size_t> oversizedInput() const;
+    /// Why nothing can run, or empty.
+    QString obstacle() const;
+
+    Radix radix() const { return radix_; }
+    void setRadix(Radix radix);
+
+    /// What "run to cursor" and "toggle breakpoint" act on: the selection of the panel used last.
+    std::optional<Anchor> cursor() const { return cursor_ ? cursor_() : std::nullopt; }
+    /// As a function, since working it out at every move of a caret would be wasted.
+    void setCursor(std::function<std::optional<Anchor>()> cursor) { cursor_ = std::move(cursor); }
+    void toggleBreakpoint(const Anchor& anchor);
+    void runTo(const Anchor& anchor, Direction direction);
+
+signals:
+    void inputsChanged();
+    void radixChanged();
+
+    // Requests, which whoever can carries out
+    void panelWanted(const QString& name);
+    void positionWanted(backjump::Position position);
+    void sourceWanted(backjump::SourceSpan span);
+    void breakpointEditWanted(int id);
+    /// To open another program, once the user has agreed to lose unsaved text.
+    void workspaceWanted(const backjump::Workspace& workspace);
+    void problem(const QString& message);
+
+private:
+    void startRun();
+
+    Document document_;
+    BreakpointList breakpoints_;
+    Session session_;
+    std::vector<BigInt> inputs_;
+    QString inputRefusal_;
+    Radix radix_ = Radix::Decimal;
+    std::function<std::optional<Anchor>()> cursor_;
+    /// A workspace's edits and step, from when it is opened until its run is on show.
+    std::optional<std::pair<BitEdits, std::uint64_t>> openedMoment_;
+    bool momentLoading_ = false;
+    bool textHasRun_ = false; ///< In some version, since it was opened.
+    Edition placedEdition_ = Edition::Corrected;
+};
+
+} // namespace backjump::ui

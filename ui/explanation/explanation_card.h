@@ -1,0 +1,11 @@
+#pragma once
+
+#include "ui/common/card.h"
+#include "ui/controller/controller.h"
+
+namespace backjump::ui {
+
+/// The line that always says what happens next, how the run ended, or why nothing can run.
+Card* makeExplanationCard(Controller& controller, const Theme& theme);
+
+} // namespace backjump::ui

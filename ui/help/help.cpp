@@ -1,0 +1,96 @@
+#include "ui/help/help.h"
+
+#include "core/files/text_file.h"
+#include "ui/common/markdown_view.h"
+#include "ui/common/text.h"
+#include "ui/common/widgets.h"
+
+#include <QDialog>
+#include <QScreen>
+
+namespace backjump::ui {
+namespace {
+
+constexpr char panelKeys[] = R"(
+## Inside a panel
+
+| Panel | Keys |
+|---|---|
+| Sequence | Up and Down select. Right and Left unfold and fold. Space toggles a breakpoint. The Menu key has more. |
+| Source | Ctrl+Space completes a name. F9 toggles a breakpoint on the caret's line. |
+| Registers | The arrows choose a bit. Space flips it, W goes to its last write and C to its next change. The Menu key watches it. |
+| Loop | Up and Down go to another pass. Left and Right choose the loop. |
+| Timeline | Left, Right, Home and End move. Plus and Minus zoom, and 0 shows the whole run. |
+| Breakpoints | Space enables or disables, Enter shows and Delete removes. |
+| Failure map, chart | The arrows move, and Enter debugs. |
+| Presentation | PageDown and PageUp step, or turn a lesson's pages. Esc leaves. |
+)";
+
+constexpr char about[] = "Version " BACKJUMP_VERSION R"(
+
+A visual debugger for instruction sequences over Boolean registers.
+
+The machine and the library's definitions are those of J.A. Bergstra and C.A. Middelburg, *Long Multiplication by Instruction Sequences with Backward Jump Instructions*, arXiv:1312.1812.
+
+Built with Qt, GMP, {fmt} and CLI11.
+)";
+
+QString keyRows(const QMenu& menu) {
+    QString rows;
+    for (const QAction* action : menu.actions()) {
+        if (action->menu())
+            rows += keyRows(*action->menu());
+        if (action->shortcuts().isEmpty())
+            continue;
+        QStringList keys;
+        for (const QKeySequence& key : action->shortcuts().mid(0, 2))
+            keys << "`" + key.toString(QKeySequence::NativeText) + "`";
+        rows += QString("| %1 | %2%3 |\n")
+                    .arg(keys.join(" or "), action->iconText(),
+                         action->statusTip().isEmpty()
+                             ? ""
+                             : ": " + action->statusTip().left(1).toLower() + action->statusTip().mid(1));
+    }
+    return rows;
+}
+
+QString keysPage(const QMenuBar& bar) {
+    QString page = "# Keys\n";
+    for (const QAction* title : bar.actions()) {
+        if (const QString rows = keyRows(*title->menu()); !rows.isEmpty())
+            page += "\n## " + title->iconText() + "\n\n| Key | Command |\n|---|---|\n" + rows;
+    }
+    return page + panelKeys;
+}
+
+void showPage(QWidget* window, const Theme& theme, const QString& title, const QString& markdown,
+              QSize size) {
+    auto* dialog = window->findChild<QDialog*>(title);
+    if (!dialog) {
+        dialog = new QDialog(window);
+        dialog->setObjectName(title);
+        dialog->setWindowTitle(title);
+        dialog->setBackgroundRole(QPalette::Base);
+        auto* view = new MarkdownView(theme, title + " text");
+        view->present({}, markdown);
+        dialog->setLayout(column(theme, {16, 12}, {view}));
+        dialog->resize((size * theme.scale()).boundedTo(window->screen()->availableSize() * 0.9));
+    }
+    dialog->show();
+    dialog->activateWindow();
+}
+
+} // namespace
+
+void fillHelpMenu(QMenu& menu, const QMenuBar& bar, const Theme& theme) {
+    menu.addAction("&Keys", Qt::Key_F1, &menu,
+                   [&] { showPage(bar.window(), theme, "Keys", keysPage(bar), {760, 760}); });
+    menu.addAction("The &Language", Qt::SHIFT | Qt::Key_F1, &menu, [&] {
+        showPage(bar.window(), theme, "The language", qs(readTextFile(":/docs/language.md")), {900, 760});
+    });
+    menu.addAction("&About Backjump", &menu, [&] {
+        showPage(bar.window(), theme, "About Backjump", QString("# Backjump\n\n") + about, {480, 270});
+    });
+}
+
+} // namespace backjump::ui

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "core/debug/loops.h"
+#include "core/debug/pass_table.h"
+#include "ui/controller/session.h"
+
+namespace backjump::ui {
+
+/// Which loops the Loop panel lists, and what the background has found out about their passes.
+class LoopModel : public QObject {
+    Q_OBJECT
+
+public:
+    /// A loop, or with no id, the unrolled repetition.
+    using Key = std::optional<LoopId>;
+
+    struct Listed {
+        Key key;
+        int depth = 0;
+    };
+
+    struct Facts {
+        Counter counter;
+        std::vector<const Word*> columns; ///< The words that a pass sets, the counter apart.
+    };
+
+    LoopModel(Session& session, QObject* parent);
+
+    /// Outer before inner. Of many loops, those near the current instruction.
+    const std::vector<Listed>& listed() const { return listed_; }
+    Key focus() const { return focus_; }
+    void setFocus(LoopId loop);
+    /// Asks for these rows of the loop in focus.
+    void want(std::uint64_t firstPass, std::uint64_t count);
+
+    PositionRange span(Key key) const;
+    /// The pass now running or run last, 0 before the first.
+    std::uint64_t pass(Key key) const;
+    bool isInside(Key key) const;
+    /// Null until the background has answered.
+    const Facts* facts(Key key) const;
+    const PassTable* table(Key key) const;
+
+signals:
+    void changed();
+
+private:
+    void reset();
+    void follow();
+    PassQuery queryFor(Key key) const;
+    void fetch();
+
+    Session& session_;
+    std::vector<Listed> all_;
+    std::vector<Listed> listed_;
+    std::vector<FrameId> unrolled_;
+    Key focus_;
+    Key chosen_;
+    std::uint64_t firstPass_ = 1;
+    std::uint64_t count_ = 1;
+    std::map<Key, Facts> facts_;
+    std::map<Key, PassTable> tables_;
+    History::Extent fetchedFor_;
+    Job job_;
+};
+
+} // namespace backjump::ui

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "ui/common/card.h"
+#include "ui/common/painted_view.h"
+#include "ui/loop/loop_model.h"
+
+namespace backjump::ui {
+
+/// Each backward jump with its pass and its counter, and a table of the passes of one of them.
+class LoopView : public PaintedView {
+    Q_OBJECT
+
+public:
+    LoopView(Controller& controller, const Theme& theme);
+
+signals:
+    /// For the card's header: the jump and its span, or that there is none.
+    void summaryChanged(const QString& text);
+
+protected:
+    void paint(Canvas& canvas) override;
+    void arrange() override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void scrollContentsBy(int dx, int dy) override;
+
+private:
+    using Key = LoopModel::Key;
+
+    int headHeight() const;
+    int rowHeight() const { return px(area().height() > px(230) ? 27 : 21); }
+    int visibleRows() const { return std::max(1, (area().height() - headHeight()) / rowHeight() - 1); }
+    QString jumpText(Key key) const;
+    QString passText(Key key) const;
+    QString counterText(Key key, int room) const;
+    void paintSingle(Canvas& canvas, const QRect& rect) const;
+    void paintList(Canvas& canvas, const QRect& rect);
+    void paintProgress(Canvas& canvas, const QRect& rect) const;
+    void paintTable(Canvas& canvas, const QRect& rect, const PassTable& table,
+                    const LoopModel::Facts& facts) const;
+    void goToPass(std::uint64_t pass);
+
+    LoopModel model_;
+    std::pair<Key, std::uint64_t> followed_;
+};
+
+Card* makeLoopCard(Controller& controller, const Theme& theme);
+
+} // namespace backjump::ui

@@ -1,0 +1,239 @@
+#include "ui/registers/word_view.h"
+
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QMenu>
+#include <QScrollBar>
+
+namespace backjump::ui {
+namespace {
+
+int groupOf(const Word& word) {
+    const Bank bank = word.registers.first.bank;
+    return bank == Bank::In ? 0 : bank == Bank::Aux ? 1 : 2;
+}
+
+} // namespace
+
+WordView::WordView(Controller& controller, const Theme& theme) : BitView(controller, theme, "Words") {
+    connect(&session(), &Session::programChanged, this, [this] {
+        words_.clear();
+        for (const Word& word : snapshot() ? std::span(program().words()) : std::span<const Word>())
+            words_.push_back(&word);
+        std::ranges::stable_sort(words_, {}, [](const Word* word) { return groupOf(*word); });
+    });
+}
+
+void WordView::measureColumns(int width) {
+    Geometry& g = geometry_;
+    int name = 0;
+    int role = 0;
+    int raw = 0;
+    g.widest = 1;
+    for (std::size_t i = 0; i < words_.size(); ++i) {
+        g.widest = std::max(g.widest, static_cast<int>(words_[i]->registers.width));
+        if (i >= 40) // Enough to judge by, and measuring thousands at each step would be slow.
+            continue;
+        name = std::max(name, textWidth(theme().mono(13, true), qs(words_[i]->name)));
+        role = std::max(role, textWidth(theme().sans(12), qs(words_[i]->role)));
+        raw = std::max(raw, textWidth(theme().mono(11), qs(toString(words_[i]->registers))));
+    }
+    const Radix radix = controller().radix();
+    const int digits = radix == Radix::Decimal ? g.widest * 30103 / 100000 + 1
+                                               : 2 + (radix == Radix::Hex ? (g.widest + 3) / 4 : g.widest);
+    const int letter = textWidth(theme().mono(13, true), "0");
+    g.valueLetters = std::min(std::max(digits, 3), std::clamp(width / 5 / letter, 9, 41));
+
+    const int margin = px(11);
+    g.role = margin + std::min(name, px(110)) + px(12);
+    role = role == 0 ? 0 : std::min(role, px(170)) + px(12);
+    const int value = g.valueLetters * letter + px(14);
+    raw += px(16);
+    // The bits come first. The raw names, and then the roles, give way and remain as tooltips.
+    const int wanted = std::min(g.widest, 8) * px(20);
+    const auto room = [&] { return width - margin - g.role - role - value - (g.showsRaw ? raw : 0); };
+    g.showsRaw = true;
+    g.showsRaw = room() >= wanted;
+    if (room() < wanted)
+        role = 0;
+    g.pitch = std::clamp(room() / g.widest, px(18), std::max(px(18), std::min(g.rowHeight + px(2), px(34))));
+    g.columns = std::clamp(room() / g.pitch, 1, g.widest);
+    const int spare = std::clamp((room() - g.columns * g.pitch) / 3, 0, px(36));
+    g.bits = g.role + role + spare;
+    g.value = g.bits + g.columns * g.pitch + spare;
+    g.raw = g.value + value;
+}
+
+void WordView::arrange() {
+    Geometry& g = geometry_;
+    const int rows = std::max(1, static_cast<int>(words_.size()));
+    // Measured against the whole widget, so that a scroll bar's coming and going changes nothing.
+    const int bar = style()->pixelMetric(QStyle::PM_ScrollBarExtent);
+    g.groupGap = px(height() > rows * px(28) ? 8 : 4);
+    const auto fit = [&](int height) {
+        g.rowHeight = std::clamp((height - headerHeight() - 2 * g.groupGap - px(2)) / rows, px(20), px(34));
+        measureColumns(width() - bar);
+    };
+    fit(height());
+    if (g.scrolls())
+        fit(height() - bar);
+
+    horizontalScrollBar()->setPageStep(g.columns);
+    horizontalScrollBar()->setRange(0, g.widest - g.columns);
+    verticalScrollBar()->setSingleStep(g.rowHeight);
+    verticalScrollBar()->setPageStep(area().height());
+    verticalScrollBar()->setRange(
+        0, words_.empty() ? 0 : std::max(0, topOf(words_.size() - 1) + g.rowHeight - area().height()));
+    if (hasMoved()) {
+        if (const auto active = activeRegister())
+            scrollTo(*active);
+    }
+}
+
+int WordView::topOf(std::size_t row) const {
+    return headerHeight() + static_cast<int>(row) * geometry_.rowHeight +
+           (groupOf(*words_[row]) - groupOf(*words_[0])) * geometry_.groupGap;
+}
+
+int WordView::lowestBit() const {
+    return horizontalScrollBar()->maximum() - horizontalScrollBar()->value();
+}
+
+void WordView::scrollTo(Register reg) {
+    const Word* word = program().wordHolding(reg);
+    if (!word)
+        return;
+    const int bit = static_cast<int>(reg.number - word->registers.first.number);
+    // A glance at a narrow word, such as the carry, should not throw the wide ones back to bit 0.
+    const bool pinned = static_cast<int>(word->registers.width) == 1 && geometry_.scrolls();
+    if (!pinned && (bit < lowestBit() || bit >= lowestBit() + geometry_.columns))
+        horizontalScrollBar()->setValue(horizontalScrollBar()->maximum() - bit + geometry_.columns / 2);
+    const int top = topOf(std::ranges::find(words_, word) - words_.begin());
+    const int lowest = top + geometry_.rowHeight - area().height();
+    verticalScrollBar()->setValue(
+        std::min(std::max(verticalScrollBar()->value(), lowest), top - headerHeight()));
+}
+
+Register WordView::neighbour(Register from, int right, int down) const {
+    const Word* word = program().wordHolding(from);
+    const auto row = std::ranges::find(words_, word) - words_.begin();
+    const RegisterRange& to =
+        words_[std::clamp<std::ptrdiff_t>(row + down, 0, std::ssize(words_) - 1)]->registers;
+    const int bit = static_cast<int>(from.number - word->registers.first.number) - right;
+    return to.bit(std::clamp(bit, 0, static_cast<int>(to.width) - 1));
+}
+
+QRect WordView::columnRect(int column, int top, int height) const {
+    return {geometry_.bits + (geometry_.columns - 1 - column) * geometry_.pitch, top, geometry_.pitch,
+            height};
+}
+
+void WordView::paint(Canvas& canvas) {
+    if (words_.empty()) {
+        paintNotice(canvas, "This program uses no register.");
+        return;
+    }
+    paintHeader(canvas);
+    canvas.painter().setClipRect(area().adjusted(0, headerHeight() - px(2), 0, 0));
+    for (std::size_t row = 0; row < words_.size(); ++row) {
+        const QRect rect(0, topOf(row) - verticalScrollBar()->value(), area().width(), geometry_.rowHeight);
+        if (rect.bottom() >= headerHeight() && rect.top() < area().height())
+            paintWord(canvas, *words_[row], rect);
+    }
+    canvas.painter().setClipping(false);
+}
+
+void WordView::paintHeader(Canvas& canvas) const {
+    const QFont font = theme().sans(11);
+    const int labelWidth = textWidth(font, QString::number(lowestBit() + geometry_.columns - 1)) + px(3);
+    const int every = labelWidth <= geometry_.pitch ? 1 : labelWidth <= 2 * geometry_.pitch ? 2 : 4;
+    for (int column = 0; column < geometry_.columns; ++column) {
+        if (const int bit = lowestBit() + column; bit % every == 0)
+            canvas.text(columnRect(column, 0, headerHeight() - px(2)).adjusted(-labelWidth, 0, labelWidth, 0),
+                        QString::number(bit), {font, colours().muted, Qt::AlignHCenter});
+    }
+}
+
+void WordView::paintWord(Canvas& canvas, const Word& word, const QRect& rect) {
+    const Geometry& g = geometry_;
+    const Colours& c = colours();
+    const int width = static_cast<int>(word.registers.width);
+    const auto between = [&](int left, int right) {
+        return QRect(left, rect.top(), right - left, rect.height());
+    };
+    const BigInt value = readWord(program(), snapshot().state(), word.registers);
+    const bool written = anyWritten(program(), snapshot().state(), word.registers);
+    const Radix radix = controller().radix();
+
+    canvas.spot({rect,
+                 qs(word.name),
+                 [=] {
+                     return QString("%1%2, %3 in %4\n%5")
+                         .arg(qs(word.name), word.role.empty() ? "" : ", " + qs(word.role),
+                              counted(width, "bit"), qs(toString(word.registers)),
+                              written ? valueText(value, radix, 400) : "Not yet written");
+                 },
+                 {},
+                 {},
+                 [=, this](QMenu& menu) {
+                     menu.addAction("&Copy Value", this, [=] {
+                         QGuiApplication::clipboard()->setText(qs(formatNumeral(value, radix)));
+                     });
+                 }});
+    canvas.text(between(px(11), g.role - px(4)), qs(word.name), {theme().mono(13, true), c.text});
+    if (g.bits - g.role > px(40))
+        canvas.text(between(g.role, g.bits - px(6)), qs(word.role), {theme().sans(12), c.muted});
+
+    const int inset = px(g.pitch > px(22) ? 2 : 1);
+    const int strip = g.scrolls() ? px(4) : 0;
+    // A word that would be scrolled out of sight altogether shows its low bits, with their own numbers.
+    const bool pinned = width <= g.columns - 4 && lowestBit() >= width;
+    const int lowest = pinned ? 0 : lowestBit();
+    const int shown = std::clamp(width - lowest, 0, g.columns);
+    for (int column = 0; column < shown; ++column)
+        paintBit(canvas,
+                 columnRect(column, rect.top(), rect.height() - strip).adjusted(inset, inset, -inset, -inset),
+                 word.registers.bit(lowest + column));
+    if (pinned && width > 1)
+        canvas.text(between(g.bits, columnRect(shown - 1, 0, 0).left() - px(6)),
+                    QString("bits %1…0").arg(width - 1), {theme().sans(11), c.muted, Qt::AlignRight});
+    if (g.scrolls() && width > g.columns - 4)
+        paintOverview(
+            canvas, word,
+            QRect(g.bits + inset, rect.bottom() + 1 - strip, g.columns * g.pitch - 2 * inset, strip - px(1)));
+
+    canvas.text(between(g.value, g.raw), written ? valueText(value, radix, g.valueLetters) : "—",
+                {theme().mono(13, true), written ? c.text : c.muted, Qt::AlignRight});
+    if (g.showsRaw)
+        canvas.text(between(g.raw + px(16), rect.right()), qs(toString(word.registers)),
+                    {theme().mono(11), c.muted});
+}
+
+void WordView::paintOverview(Canvas& canvas, const Word& word, const QRect& rect) {
+    const double widest = geometry_.widest;
+    const auto xOf = [&](double bit) { return rect.right() + 1 - bit / widest * rect.width(); };
+    const auto stretch = [&](double low, double high) {
+        return QRectF(xOf(high), rect.top(), xOf(low) - xOf(high), rect.height());
+    };
+    const int width = static_cast<int>(word.registers.width);
+    const auto bits =
+        std::span(snapshot().state().values).subspan(program().cell(word.registers.first), width);
+    canvas.fill(stretch(0, width), colours().well);
+    const int share = std::max(1, geometry_.widest * px(3) / rect.width());
+    for (int low = 0; low < width; low += share) {
+        const auto part = bits.subspan(low, std::min(share, width - low));
+        QColor shade = colours().one;
+        shade.setAlphaF(static_cast<float>(std::ranges::count(part, 1)) / static_cast<float>(part.size()));
+        if (shade.alpha() > 0)
+            canvas.fill(stretch(low, low + static_cast<double>(part.size())), shade);
+    }
+    canvas.outline(
+        stretch(lowestBit(), lowestBit() + geometry_.columns).adjusted(-px(1), -px(1), px(1), px(1)),
+        colours().accent, 1, 1.2);
+    canvas.spot({rect, "overview " + qs(word.name), [] {
+                     return QString(
+                         "The whole word, stronger where it has more 1s. The box is the part on show.");
+                 }});
+}
+
+} // namespace backjump::ui

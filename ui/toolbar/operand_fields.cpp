@@ -1,0 +1,225 @@
+#include "ui/toolbar/operand_fields.h"
+
+#include "ui/common/canvas.h"
+#include "ui/common/text.h"
+
+#include <QRandomGenerator>
+
+namespace backjump::ui {
+namespace {
+
+/// With more words than this, one field takes them all, with commas between.
+constexpr std::size_t mostFields = 4;
+
+class Callout : public QWidget {
+public:
+    Callout(const Theme& theme, QWidget* window) : QWidget(window), theme_(theme) {
+        setObjectName("Operand message");
+    }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        Canvas canvas(painter, theme_);
+        canvas.fill(rect(), theme_.colours().badRow, 7);
+        canvas.outline(rect(), theme_.colours().bad, 7);
+    }
+
+private:
+    const Theme& theme_;
+};
+
+std::optional<BigInt> valueIn(const QString& text) {
+    try {
+        return parseNumeral(text.toStdString());
+    } catch (const NumeralError&) {
+        return std::nullopt;
+    }
+}
+
+} // namespace
+
+OperandFields::OperandFields(Controller& controller, const Theme& theme)
+    : controller_(controller), theme_(theme) {
+    setLayout(box(QBoxLayout::LeftToRight, theme, {}, {}));
+    typingPause_.setSingleShot(true);
+    typingPause_.setInterval(400);
+    connect(&typingPause_, &QTimer::timeout, this, &OperandFields::commit);
+    connect(&controller, &Controller::inputsChanged, this, &OperandFields::showInputs);
+    connect(&controller.document(), &Document::wasReset, this, [this] {
+        typingPause_.stop();
+        faulty_ = nullptr;
+        showProblem();
+    });
+    connect(&controller.session(), &Session::commandWaiting, this, [this] {
+        if (typingPause_.isActive())
+            commit();
+    });
+}
+
+std::vector<const Word*> OperandFields::words() const {
+    const BlockTablePtr& table = controller_.document().table();
+    return table ? table->program().wordsIn(Bank::In) : std::vector<const Word*>();
+}
+
+void OperandFields::rebuild() {
+    faulty_ = nullptr;
+    fields_.clear();
+    qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
+    for (const QString& name : names_) {
+        QLineEdit* edit = field(name, "0");
+        edit->setMaxLength(INT_MAX);
+        onTheme(theme_, edit,
+                [this, edit] { edit->setFixedWidth(theme_.px(names_.size() == 1 ? 130 : 74)); });
+        connect(edit, &QLineEdit::textEdited, this, [this] {
+            controller_.awaitEntry();
+            typingPause_.start();
+        });
+        connect(edit, &QLineEdit::editingFinished, this, [this] {
+            if (typingPause_.isActive())
+                commit();
+        });
+        layout()->addWidget(mutedLabel(" " + name.left(10)));
+        layout()->addWidget(edit);
+        setTabOrder(fields_.empty() ? this : static_cast<QWidget*>(fields_.back()), edit);
+        fields_.push_back(edit);
+    }
+}
+
+void OperandFields::showInputs() {
+    const std::vector<const Word*> all = words();
+    QStringList names;
+    QStringList values;
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        names << qs(all[i]->name);
+        const BigInt value = i < controller_.inputs().size() ? controller_.inputs()[i] : BigInt();
+        values << qs(formatNumeral(value, bitLength(value) > 1 << 16 ? Radix::Hex : controller_.radix()));
+    }
+    const QString order = names.mid(0, 30).join(", ");
+    if (all.size() > mostFields) {
+        names = QStringList{"inputs"};
+        values = QStringList{values.join(", ")};
+    }
+    if (std::exchange(names_, names) != names)
+        rebuild();
+    faulty_ = nullptr;
+    for (int i = 0; i < names.size(); ++i) {
+        // What the user typed stays as they wrote it.
+        const bool stands = all.size() > mostFields
+                                ? fields_[i]->hasFocus()
+                                : (fields_[i]->hasFocus() && fields_[i]->text().isEmpty() &&
+                                   valueIn(values[i]) == BigInt()) ||
+                                      valueIn(fields_[i]->text()) == valueIn(values[i]);
+        if (!stands) {
+            fields_[i]->setText(values[i]);
+            fields_[i]->setCursorPosition(0);
+        }
+        const QString what = all.size() > mostFields
+                                 ? order + ", with commas between"
+                                 : qs(all[i]->name + (all[i]->role.empty() ? "" : ", " + all[i]->role)) +
+                                       ", " + counted(all[i]->registers.width, "bit");
+        fields_[i]->setToolTip(literalTip(what + "\nWrite 13, 0x0D or 0b1101"));
+    }
+    showProblem();
+}
+
+std::vector<BigInt> OperandFields::typedValues() {
+    std::vector<BigInt> values;
+    for (QLineEdit* edit : fields_) {
+        faulty_ = edit;
+        if (words().size() > mostFields)
+            values = parseOperands(controller_.document().table()->program(), edit->text().toStdString());
+        else
+            values.push_back(edit->text().trimmed().isEmpty() ? BigInt()
+                                                              : parseNumeral(edit->text().toStdString()));
+    }
+    faulty_ = nullptr;
+    return values;
+}
+
+void OperandFields::commit() {
+    typingPause_.stop();
+    try {
+        controller_.setInputs(typedValues());
+    } catch (const NumeralError& error) {
+        fault_ = error.what();
+        fault_[0] = fault_[0].toUpper();
+        controller_.refuseInputs(error.what());
+    }
+    showProblem();
+}
+
+void OperandFields::randomise() {
+    gmp_randclass random(gmp_randinit_default);
+    random.seed(QRandomGenerator::global()->generate());
+    std::vector<BigInt> values;
+    for (const Word* word : words())
+        values.emplace_back(random.get_z_bits(word->registers.width));
+    typingPause_.stop();
+    controller_.setInputs(std::move(values));
+}
+
+void OperandFields::showProblem() {
+    if (callout_) {
+        callout_->hide();
+        std::exchange(callout_, nullptr)->deleteLater();
+    }
+    for (QLineEdit* edit : fields_)
+        markInvalid(edit, false);
+    if (faulty_) {
+        callOut(faulty_, fault_ + ".", {});
+        return;
+    }
+    const auto index = controller_.oversizedInput();
+    if (!index || fields_.empty())
+        return;
+    const Word& word = *words()[*index];
+    const BigInt value = controller_.inputs()[*index];
+    std::vector<std::pair<QString, std::function<void()>>> offers;
+    if (const auto n = controller_.document().size(); n && *n > 0) {
+        // The least n for all operands, taking each word to grow in proportion to n.
+        std::int64_t fitting = *n;
+        for (std::size_t i = 0; i < std::min(words().size(), controller_.inputs().size()); ++i) {
+            const std::int64_t width = words()[i]->registers.width;
+            fitting = std::max(
+                fitting,
+                (static_cast<std::int64_t>(bitLength(controller_.inputs()[i])) * *n + width - 1) / width);
+        }
+        offers.emplace_back(QString("Use n = %1").arg(fitting),
+                            [this, fitting] { controller_.document().setSize(fitting); });
+    }
+    offers.emplace_back("Keep the low bits", [this] {
+        std::vector<BigInt> values = controller_.inputs();
+        for (std::size_t i = 0; i < std::min(words().size(), values.size()); ++i)
+            mpz_fdiv_r_2exp(values[i].get_mpz_t(), values[i].get_mpz_t(), words()[i]->registers.width);
+        controller_.setInputs(std::move(values));
+    });
+    callOut(fields_[std::min(*index, fields_.size() - 1)], qs(*whyTooWide(word, value)) + ".", offers);
+}
+
+void OperandFields::callOut(QLineEdit* at, const QString& message,
+                            const std::vector<std::pair<QString, std::function<void()>>>& offers) {
+    markInvalid(at, true);
+    at->setAccessibleDescription(message);
+    callout_ = new Callout(theme_, window());
+    callout_->setLayout(box(QBoxLayout::LeftToRight, theme_, {12, 7, 8}, {plainLabel(message)}));
+    QWidget* before = at;
+    for (const auto& [title, action] : offers) {
+        QPushButton* button = textButton(title);
+        connect(button, &QPushButton::clicked, this, action);
+        callout_->layout()->addWidget(button);
+        setTabOrder(std::exchange(before, button), button);
+    }
+    callout_->adjustSize();
+    const QPoint below = at->mapTo(window(), QPoint(0, at->height() + theme_.px(4)));
+    callout_->move(std::max(0, std::min(below.x(), window()->width() - callout_->width())), below.y());
+    callout_->show();
+    callout_->raise();
+}
+
+void OperandFields::hideEvent(QHideEvent* /*event*/) {
+    if (callout_ && window()->isVisible() && !window()->isMinimized())
+        callout_->hide();
+}
+
+} // namespace backjump::ui

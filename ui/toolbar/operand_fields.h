@@ -1,0 +1,42 @@
+#pragma once
+
+#include "ui/common/widgets.h"
+#include "ui/controller/controller.h"
+
+#include <QTimer>
+
+namespace backjump::ui {
+
+/// A field for each input word, with a message at the field when its text is no number or does not fit.
+class OperandFields : public QWidget {
+    Q_OBJECT
+
+public:
+    OperandFields(Controller& controller, const Theme& theme);
+    void randomise();
+
+protected:
+    void hideEvent(QHideEvent* event) override;
+
+private:
+    void showInputs();
+    void rebuild();
+    void commit();
+    void showProblem();
+    void callOut(QLineEdit* at, const QString& message,
+                 const std::vector<std::pair<QString, std::function<void()>>>& offers);
+    std::vector<const Word*> words() const;
+    /// The values that the fields hold. Throws NumeralError, with `faulty_` set.
+    std::vector<BigInt> typedValues();
+
+    Controller& controller_;
+    const Theme& theme_;
+    QStringList names_;
+    std::vector<QLineEdit*> fields_;
+    QLineEdit* faulty_ = nullptr;
+    QString fault_;
+    QWidget* callout_ = nullptr;
+    QTimer typingPause_;
+};
+
+} // namespace backjump::ui

@@ -1,0 +1,98 @@
+#include "ui/toolbar/program_bar.h"
+
+#include <QRegularExpressionValidator>
+
+namespace backjump::ui {
+namespace {
+
+constexpr int openItem = static_cast<int>(multipliers.size());
+constexpr int ownItem = openItem + 1;
+
+} // namespace
+
+ProgramBar::ProgramBar(Controller& controller, const Theme& theme)
+    : controller_(controller), random_(iconButton(theme, "random", "Random operands")) {
+    program_->setObjectName("Program");
+    program_->setAccessibleName("Program");
+    for (const Multiplier& multiplier : multipliers)
+        program_->addItem(QString("%1  %2").arg(multiplier.name, multiplier.summary));
+    program_->addItem("Open a file…");
+    edition_->setObjectName("Edition");
+    edition_->setAccessibleName("Edition");
+    edition_->addItems({"corrected", "printed"});
+    edition_->setToolTip("The paper as printed has three faults, which the corrected edition repairs");
+    size_->setToolTip("The size: the number of bits in each operand. Up and Down change it.");
+    size_->setValidator(new QRegularExpressionValidator(QRegularExpression("\\d{0,9}"), this));
+    auto* operands = new OperandFields(controller, theme);
+    setLayout(
+        box(QBoxLayout::LeftToRight, theme, {}, {program_, sizeLabel_, size_, operands, random_, edition_}));
+    onTheme(theme, this, [this, &theme] {
+        program_->setFixedWidth(theme.px(188));
+        size_->setFixedWidth(theme.px(52));
+        edition_->setFixedWidth(theme.px(98));
+    });
+
+    Document& document = controller.document();
+    connect(program_, &QComboBox::activated, this, [this](int index) {
+        if (index == openItem)
+            emit openWanted();
+        else if (index < openItem && index != controller_.document().multiplier())
+            controller_.chooseMultiplier(index);
+        showDocument();
+    });
+    connect(edition_, &QComboBox::activated, this,
+            [&document](int index) { document.setEdition(static_cast<Edition>(index)); });
+    connect(random_, &QPushButton::clicked, operands, &OperandFields::randomise);
+    connect(&document, &Document::stateChanged, this, &ProgramBar::showDocument);
+
+    typingPause_.setSingleShot(true);
+    typingPause_.setInterval(600);
+    connect(&typingPause_, &QTimer::timeout, this, &ProgramBar::commitSize);
+    connect(size_, &QLineEdit::textEdited, this, [this] {
+        controller_.awaitEntry();
+        typingPause_.start();
+    });
+    connect(size_, &QLineEdit::editingFinished, this, &ProgramBar::commitSize);
+    connect(&controller.session(), &Session::commandWaiting, this, &ProgramBar::commitSize);
+    for (const auto& [key, change] : {std::pair{Qt::Key_Up, 1}, {Qt::Key_Down, -1}}) {
+        onKey(size_, key, [this, by = change] {
+            controller_.document().setSize(std::max(1, size_->text().toInt() + by));
+        });
+    }
+}
+
+void ProgramBar::setOwnTitle(const QString& title) {
+    ownTitle_ = title;
+    showDocument();
+}
+
+void ProgramBar::commitSize() {
+    if (!size_->isModified())
+        return;
+    typingPause_.stop();
+    size_->setModified(false);
+    if (size_->text().isEmpty() || size_->text().toLongLong() == controller_.document().size())
+        controller_.setInputs(controller_.inputs()); // Nothing is new, but the run is waiting.
+    else
+        controller_.document().setSize(size_->text().toLongLong());
+}
+
+void ProgramBar::showDocument() {
+    const Document& document = controller_.document();
+    program_->removeItem(ownItem);
+    if (!document.multiplier())
+        program_->addItem(ownTitle_);
+    program_->setCurrentIndex(document.multiplier().value_or(ownItem));
+    edition_->setCurrentIndex(static_cast<int>(document.edition()));
+    if (const auto n = document.size(); n && !size_->isModified())
+        size_->setText(QString::number(*n));
+    // While the text is being typed or has errors, the bar keeps its shape.
+    if (document.state() == Document::State::Ready) {
+        sizeLabel_->setVisible(document.size().has_value());
+        size_->setVisible(document.size().has_value());
+        random_->setVisible(document.table()->program().bankSize(Bank::In) > 0);
+    }
+    size_->setEnabled(document.size().has_value() || document.state() == Document::State::Stale);
+}
+
+} // namespace backjump::ui

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "ui/window/current_file.h"
+#include "ui/window/exports.h"
+#include "ui/window/panel_layout.h"
+
+namespace backjump::ui {
+
+/// New, Open, the examples, the recent files, Save and Export.
+class FileMenu : public QObject {
+    Q_OBJECT
+
+public:
+    FileMenu(QMenu& menu, QWidget& window, Controller& controller, CurrentFile& file, Exports& exports,
+             PanelLayout& layout, Banner& banner);
+
+    void chooseAndOpen();
+    /// A lesson goes to lessonWanted().
+    void openPath(const QString& path);
+
+signals:
+    void lessonWanted(const QString& path);
+
+private:
+    void fillRecent(QMenu& menu);
+    void fillExamples(QMenu& menu);
+
+    QWidget& window_;
+    Controller& controller_;
+    CurrentFile& file_;
+};
+
+} // namespace backjump::ui

@@ -1,0 +1,144 @@
+#include "ui/window/panel_layout.h"
+
+#include "ui/breakpoints/breakpoints_panel.h"
+#include "ui/explanation/explanation_card.h"
+#include "ui/loop/loop_view.h"
+#include "ui/multiplication/multiplication_view.h"
+#include "ui/registers/registers_card.h"
+#include "ui/timeline/timeline_card.h"
+
+namespace backjump::ui {
+namespace {
+
+constexpr int layoutVersion = 1;
+
+} // namespace
+
+PanelLayout::PanelLayout(QMainWindow& window, Controller& controller, const Theme& theme, QMenu& editMenu,
+                         Card* lesson)
+    : QObject(&window), window_(window), theme_(theme),
+      program_(new ProgramCard(controller, theme, editMenu, this)) {
+    cards_ = {
+        program_->card(),
+        makeRegistersCard(controller, theme),
+        makeLoopCard(controller, theme),
+        new Card(theme, "multiplication", "Long multiplication", {new MultiplicationView(controller, theme)}),
+        makeTimelineCard(controller, theme),
+        makeBreakpointsCard(controller, theme),
+        makeExplanationCard(controller, theme),
+        lesson};
+    // Tabs of Qt's own would not suit the cards, and nesting gives every other arrangement.
+    window.setDockOptions(QMainWindow::AllowNestedDocks);
+    connect(&controller, &Controller::panelWanted, this, &PanelLayout::reveal);
+    arrange();
+}
+
+Card* PanelLayout::card(const QString& name) const {
+    const auto found = std::ranges::find(cards_, name == "sequence" || name == "source" ? "program" : name,
+                                         &QObject::objectName);
+    return found == cards_.end() ? nullptr : *found;
+}
+
+Card* PanelLayout::reveal(const QString& name) {
+    Card* wanted = card(name);
+    if (name == "sequence" || name == "source")
+        program_->showTab(name == "source");
+    if (wanted->isHidden()) {
+        wanted->show();
+        if (name == "breakpoints" && !wanted->isFloating()) {
+            window_.layout()->activate();
+            window_.resizeDocks({wanted}, {theme_.px(190)}, Qt::Vertical);
+        }
+    }
+    return wanted;
+}
+
+void PanelLayout::arrange() {
+    for (Card* each : cards_) {
+        each->setFloating(false);
+        window_.removeDockWidget(each);
+    }
+    window_.addDockWidget(Qt::LeftDockWidgetArea, card("lesson"));
+    window_.splitDockWidget(card("lesson"), card("program"), Qt::Horizontal);
+    window_.splitDockWidget(card("program"), card("registers"), Qt::Horizontal);
+    window_.splitDockWidget(card("program"), card("breakpoints"), Qt::Vertical);
+    window_.splitDockWidget(card("registers"), card("loop"), Qt::Vertical);
+    window_.splitDockWidget(card("loop"), card("multiplication"), Qt::Horizontal);
+    window_.addDockWidget(Qt::BottomDockWidgetArea, card("explanation"));
+    window_.splitDockWidget(card("explanation"), card("timeline"), Qt::Vertical);
+
+    for (const QString name : {"program", "registers", "explanation"})
+        card(name)->show();
+    card("lesson")->setVisible(inLesson_);
+    card("timeline")->setVisible(!presenting_ || inLesson_);
+    card("breakpoints")->hide();
+    for (const QString name : {"loop", "multiplication"})
+        card(name)->setVisible(!(inLesson_ || presenting_) || name == lowerCard_);
+    resizeCards();
+}
+
+void PanelLayout::resizeCards() {
+    window_.layout()->activate();
+    const int lesson = inLesson_ ? theme_.px(350) : 0;
+    const int width = window_.width() - lesson;
+    const int program = width * (inLesson_ ? 46 : presenting_ ? 44 : 39) / 100;
+    const int timeline = theme_.px(window_.height() >= theme_.px(800) ? 112 : 98);
+    const int upper =
+        window_.height() - (card("timeline")->isHidden() ? 0 : timeline) - theme_.px(presenting_ ? 110 : 140);
+    const int registers = std::min(upper * 54 / 100, theme_.px(400));
+    Card* lower = card(card("loop")->isHidden() ? "multiplication" : "loop");
+
+    if (inLesson_)
+        window_.resizeDocks({card("lesson"), card("program"), card("registers")},
+                            {lesson, program, width - program}, Qt::Horizontal);
+    else
+        window_.resizeDocks({card("program"), card("registers")}, {program, width - program}, Qt::Horizontal);
+    if (!inLesson_ && !presenting_)
+        window_.resizeDocks({card("loop"), card("multiplication")},
+                            {(width - program) * 56 / 100, (width - program) * 44 / 100}, Qt::Horizontal);
+    window_.resizeDocks({card("registers"), lower}, {registers, upper - registers}, Qt::Vertical);
+    if (!card("timeline")->isHidden())
+        window_.resizeDocks({card("timeline")}, {timeline}, Qt::Vertical);
+}
+
+QByteArray PanelLayout::save() const {
+    return ownState_.isEmpty() ? window_.saveState(layoutVersion) : ownState_;
+}
+
+void PanelLayout::restore(const QByteArray& state) {
+    if (!window_.restoreState(state, layoutVersion))
+        arrange();
+    card("explanation")->show();
+    card("lesson")->hide();
+}
+
+void PanelLayout::changeMode() {
+    if (!inLesson_ && !presenting_) {
+        restore(std::exchange(ownState_, {}));
+        return;
+    }
+    if (ownState_.isEmpty())
+        ownState_ = window_.saveState(layoutVersion);
+    arrange();
+}
+
+void PanelLayout::setLesson(bool open, const QString& pointedAt) {
+    const QString lower = pointedAt == "loop" || pointedAt == "multiplication" ? pointedAt : lowerCard_;
+    const bool changes = open != inLesson_ || (open && lower != lowerCard_);
+    inLesson_ = open;
+    lowerCard_ = open ? lower : "loop";
+    if (changes)
+        changeMode();
+    if (open)
+        program_->showTab(pointedAt == "source");
+    const Card* pointed = open && !pointedAt.isEmpty() ? reveal(pointedAt) : nullptr;
+    for (Card* each : cards_)
+        each->setPointedAt(each == pointed);
+}
+
+void PanelLayout::setPresenting(bool presenting) {
+    presenting_ = presenting;
+    changeMode();
+}
+
+} // namespace backjump::ui

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "ui/window/program_card.h"
+
+#include <QMainWindow>
+
+namespace backjump::ui {
+
+/// The cards of the main window, and the ways that they are arranged.
+class PanelLayout : public QObject {
+    Q_OBJECT
+
+public:
+    PanelLayout(QMainWindow& window, Controller& controller, const Theme& theme, QMenu& editMenu,
+                Card* lesson);
+
+    const std::vector<Card*>& cards() const { return cards_; }
+    /// By one of panelNames(), or `lesson`.
+    Card* card(const QString& name) const;
+    /// Shows the card, on the right tab.
+    Card* reveal(const QString& name);
+
+    /// The default arrangement for the window's present size.
+    void arrange();
+    /// The user's own arrangement, even during a lesson or a presentation.
+    QByteArray save() const;
+    void restore(const QByteArray& state);
+
+    /// Few cards, for a lesson or a presentation. The user's arrangement comes back when both are over.
+    void setLesson(bool open, const QString& pointedAt = {});
+    void setPresenting(bool presenting);
+
+private:
+    void resizeCards();
+    void changeMode();
+
+    QMainWindow& window_;
+    const Theme& theme_;
+    ProgramCard* program_;
+    std::vector<Card*> cards_;
+    bool inLesson_ = false;
+    bool presenting_ = false;
+    QString lowerCard_ = "loop"; ///< The one that stays under the registers when there is room for one only.
+    QByteArray ownState_;
+};
+
+} // namespace backjump::ui

@@ -1,0 +1,80 @@
+#include "ui/window/recovery.h"
+
+#include <QDateTime>
+#include <QDir>
+#include <QStandardPaths>
+#include <QUuid>
+
+namespace backjump::ui {
+
+Recovery::Recovery(Controller& controller, Banner& banner, QObject* parent)
+    : QObject(parent), controller_(controller), banner_(banner),
+      folder_(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery"),
+      path_(folder_ + "/" + QUuid::createUuid().toString(QUuid::Id128) + "." + workspaceSuffix),
+      lock_(path_ + ".lock") {
+    delay_.setSingleShot(true);
+    delay_.setInterval(1000);
+    connect(&delay_, &QTimer::timeout, this, &Recovery::write);
+    connect(&controller.document(), &Document::modifiedChanged, this, [this] {
+        // Not restarted by each key, or steady typing would never be kept.
+        if (!controller_.document().modified())
+            discard();
+        else if (!delay_.isActive())
+            delay_.start();
+    });
+}
+
+void Recovery::write() {
+    try {
+        QDir().mkpath(folder_);
+        if (!lock_.isLocked())
+            lock_.tryLock();
+        writeAtomically(path_, serialise(controller_.workspace()));
+    } catch (const FileError& error) {
+        banner_.tell("recovery failure",
+                     QString("Your unsaved text would not survive a crash, so save it. %1").arg(error.what()),
+                     {}, true);
+    }
+}
+
+void Recovery::discard() {
+    delay_.stop();
+    QFile::remove(path_);
+}
+
+void Recovery::offerLeftovers() {
+    for (const QFileInfo& file : QDir(folder_).entryInfoList({QString("*.") + workspaceSuffix}, QDir::Files,
+                                                             QDir::Time | QDir::Reversed)) {
+        QLockFile owner(file.filePath() + ".lock");
+        owner.setStaleLockTime(0); // Only a dead process's lock is stale, however old it is.
+        if (owner.tryLock())
+            offer(file.filePath());
+    }
+}
+
+void Recovery::offer(const QString& path) {
+    const QString when = QLocale().toString(QFileInfo(path).lastModified(), QLocale::ShortFormat);
+    banner_.tell(path, "Backjump stopped with unsaved text, last changed " + when + ".",
+                 {{"Restore", [=, this] { restore(path); }}, {"Discard", [=] { QFile::remove(path); }}});
+}
+
+void Recovery::restore(const QString& path) {
+    try {
+        bool accepted = false;
+        emit restoreWanted(readWorkspace(path), accepted);
+        if (!accepted) {
+            offer(path);
+            return;
+        }
+        write();
+        if (QFile::exists(path_))
+            QFile::remove(path);
+    } catch (const FileError& error) {
+        const QString kept = path + ".damaged";
+        QFile::rename(path, kept);
+        banner_.complain(QString("The unsaved text cannot be restored. %1. The file is kept as %2.")
+                             .arg(error.what(), QFileInfo(kept).fileName()));
+    }
+}
+
+} // namespace backjump::ui

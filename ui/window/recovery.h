@@ -1,0 +1,39 @@
+#pragma once
+
+#include "ui/controller/controller.h"
+#include "ui/window/banner.h"
+
+#include <QLockFile>
+
+namespace backjump::ui {
+
+/// Keeps a copy of unsaved text, and offers the copies that crashed windows left. Nothing of such a copy
+/// is used until the user asks for it, so a bad one cannot stop the program from starting.
+class Recovery : public QObject {
+    Q_OBJECT
+
+public:
+    Recovery(Controller& controller, Banner& banner, QObject* parent);
+
+    void offerLeftovers();
+    /// The user has saved the text, or chosen to lose it.
+    void discard();
+
+signals:
+    /// The receiver sets `accepted` once the text is in the window.
+    void restoreWanted(const backjump::Workspace& workspace, bool& accepted);
+
+private:
+    void write();
+    void offer(const QString& path);
+    void restore(const QString& path);
+
+    Controller& controller_;
+    Banner& banner_;
+    QString folder_;
+    QString path_;
+    QLockFile lock_; ///< Held while this window lives, which tells other windows that its copy is not theirs.
+    QTimer delay_;
+};
+
+} // namespace backjump::ui

@@ -1,0 +1,121 @@
+#include "ui/window/view_menu.h"
+
+#include <QActionGroup>
+#include <QApplication>
+#include <QKeyEvent>
+#include <QScreen>
+
+namespace backjump::ui {
+
+ViewMenu::ViewMenu(QMenu& menu, QMainWindow& window, Theme& theme, PanelLayout& layout, QWidget& menuBar,
+                   ToolStrip& tools)
+    : QObject(&window), window_(window), theme_(theme), layout_(layout), menuBar_(menuBar), tools_(tools) {
+    addPanels(menu);
+    menu.addSeparator();
+    menu.addAction("Zoom &In", this, [&theme] { theme.setZoom(theme.zoom() + 0.1); })
+        ->setShortcuts({Qt::CTRL | Qt::Key_Plus, Qt::CTRL | Qt::Key_Equal});
+    menu.addAction("Zoom &Out", Qt::CTRL | Qt::Key_Minus, this,
+                   [&theme] { theme.setZoom(theme.zoom() - 0.1); });
+    menu.addAction("&Actual Size", Qt::CTRL | Qt::Key_0, this, [&theme] { theme.setZoom(1); });
+    addThemes(*menu.addMenu("&Theme"));
+    menu.addSeparator();
+    presentation_ =
+        menu.addAction("&Presentation", Qt::CTRL | Qt::SHIFT | Qt::Key_P, this, &ViewMenu::setPresenting);
+    presentation_->setCheckable(true);
+    presentation_->setStatusTip("Full screen and large type. PageDown and PageUp step, and Esc leaves");
+
+    // The window system grants full screen some time after it is asked for.
+    resized_.setSingleShot(true);
+    connect(&resized_, &QTimer::timeout, this, [this] {
+        if (presenting())
+            layout_.arrange();
+    });
+}
+
+void ViewMenu::addPanels(QMenu& menu) {
+    int digit = Qt::Key_1;
+    QMenu* goTo = menu.addMenu("&Go to");
+    for (const QString name :
+         {"sequence", "source", "registers", "loop", "multiplication", "timeline", "breakpoints"}) {
+        const QString title =
+            name == "multiplication" ? "Long multiplication" : name[0].toUpper() + name.mid(1);
+        goTo->addAction(title, Qt::CTRL | static_cast<Qt::Key>(digit++), this,
+                        [=, this] { layout_.reveal(name)->setFocus(Qt::TabFocusReason); })
+            ->setStatusTip("Show that panel, and give it the keyboard");
+    }
+    goTo->addAction(
+            "Step…", Qt::CTRL | Qt::Key_T, this,
+            [this] {
+                layout_.reveal("timeline")->findChild<QLineEdit*>("Step")->setFocus(Qt::TabFocusReason);
+            })
+        ->setStatusTip("Type the number of a step to go to");
+    menu.addSeparator();
+    for (Card* card : layout_.cards()) {
+        if (!card->features().testFlag(QDockWidget::DockWidgetClosable))
+            continue;
+        QAction* action = menu.addAction(card->windowTitle(), this, [=, this](bool shown) {
+            shown ? layout_.reveal(card->objectName())->raise() : card->hide();
+        });
+        action->setCheckable(true);
+        connect(&menu, &QMenu::aboutToShow, action, [=] { action->setChecked(card->isVisible()); });
+    }
+    menu.addAction("&Reset Layout", &layout_, &PanelLayout::arrange);
+}
+
+void ViewMenu::addThemes(QMenu& menu) {
+    auto* group = new QActionGroup(this);
+    for (const auto& [title, mode] : {std::pair{"As the &System", Theme::Mode::System},
+                                      {"&Light", Theme::Mode::Light},
+                                      {"&Dark", Theme::Mode::Dark}}) {
+        QAction* action =
+            group->addAction(menu.addAction(title, this, [this, chosen = mode] { theme_.setMode(chosen); }));
+        action->setCheckable(true);
+        connect(&menu, &QMenu::aboutToShow, action,
+                [this, action, own = mode] { action->setChecked(theme_.mode() == own); });
+    }
+}
+
+void ViewMenu::setPresenting(bool presenting) {
+    if (presenting == this->presenting())
+        return;
+    presentation_->setChecked(presenting);
+    menuBar_.setVisible(!presenting);
+    tools_.programBar().setVisible(!presenting);
+    if (presenting) {
+        zoomBefore_ = theme_.zoom();
+        stateBefore_ = window_.windowState();
+        layout_.setPresenting(true);
+        // As large as the type can be while the few panels still fit.
+        const QSizeF screen = window_.screen()->size();
+        theme_.setZoom(std::max(theme_.zoom(), std::min(screen.width() / 1000, screen.height() / 590) *
+                                                   theme_.zoom() / theme_.scale()));
+        window_.showFullScreen();
+        resized_.start();
+        qApp->installEventFilter(this);
+    } else {
+        qApp->removeEventFilter(this);
+        theme_.setZoom(*std::exchange(zoomBefore_, std::nullopt));
+        window_.layout()->activate();
+        window_.setWindowState(stateBefore_);
+        layout_.setPresenting(false);
+    }
+}
+
+bool ViewMenu::eventFilter(QObject* watched, QEvent* event) {
+    if (watched == &window_ && event->type() == QEvent::Resize)
+        resized_.start();
+    const auto* widget = qobject_cast<QWidget*>(watched);
+    if (event->type() != QEvent::KeyPress || !widget || widget->window() != &window_)
+        return false;
+    // Caught before any widget, since a clicker must work wherever the focus is.
+    const int key = static_cast<QKeyEvent*>(event)->key();
+    if (key == Qt::Key_PageDown || key == Qt::Key_PageUp)
+        emit clicked(key == Qt::Key_PageDown ? Direction::Forward : Direction::Backward);
+    else if (key == Qt::Key_Escape && !qobject_cast<const QLineEdit*>(widget))
+        setPresenting(false);
+    else
+        return false;
+    return true;
+}
+
+} // namespace backjump::ui

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "ui/toolbar/tool_strip.h"
+#include "ui/window/panel_layout.h"
+
+namespace backjump::ui {
+
+/// The panels, the zoom, the theme and the presentation mode.
+class ViewMenu : public QObject {
+    Q_OBJECT
+
+public:
+    ViewMenu(QMenu& menu, QMainWindow& window, Theme& theme, PanelLayout& layout, QWidget& menuBar,
+             ToolStrip& tools);
+
+    void setPresenting(bool presenting);
+    bool presenting() const { return zoomBefore_.has_value(); }
+    /// The user's own, even during a presentation.
+    double zoom() const { return zoomBefore_.value_or(theme_.zoom()); }
+
+signals:
+    /// A clicker's PageDown or PageUp during a presentation.
+    void clicked(backjump::Direction direction);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    void addPanels(QMenu& menu);
+    void addThemes(QMenu& menu);
+
+    QMainWindow& window_;
+    Theme& theme_;
+    PanelLayout& layout_;
+    QWidget& menuBar_;
+    ToolStrip& tools_;
+    QAction* presentation_;
+    std::optional<double> zoomBefore_;
+    Qt::WindowStates stateBefore_;
+    QTimer resized_;
+};
+
+} // namespace backjump::ui
