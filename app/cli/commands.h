@@ -21,5 +21,7 @@ using Action = std::function<Exit()>;
 Action setUpExpand(CLI::App& command);
 Action setUpRun(CLI::App& command);
 Action setUpCheck(CLI::App& command);
+Action setUpCompare(CLI::App& command);
+Action setUpLengths(CLI::App& command);
 
 } // namespace backjump::cli

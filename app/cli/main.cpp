@@ -17,6 +17,8 @@ constexpr std::array commands{
     Command{"expand", "Print the flat sequence, one instruction a line", setUpExpand},
     Command{"run", "Run a program and print its words", setUpRun},
     Command{"check", "Run a program on every input, and test its expect", setUpCheck},
+    Command{"compare", "Tell whether two programs have the same function and algorithm", setUpCompare},
+    Command{"lengths", "Tabulate length against n, for the multipliers and your definitions", setUpLengths},
 };
 
 Exit dispatch(int argc, char** argv) {

@@ -1,10 +1,8 @@
 #include "core/analysis/batch_plan.h"
 
 #include "core/analysis/lane_vectors.h"
+#include "core/analysis/parallel.h"
 #include "core/analysis/planes.h"
-
-#include <future>
-#include <thread>
 
 namespace backjump {
 
@@ -38,36 +36,27 @@ BatchPlan::BatchPlan(const InputSpace& inputs, std::size_t planes, Position leng
             width_ = width;
     }
     batches_ = (inputs.size() - 1) / (groupsPerPlane(width_) * lanesPerGroup) + 1;
-    const unsigned threads = options.threads != 0 ? options.threads : std::thread::hardware_concurrency();
+    const unsigned threads = options.threads != 0 ? options.threads : coreCount();
     const auto useful = std::min<std::uint64_t>({threads, batches_, bytesForAllWorkers / bytesAt(width_)});
     workers_ = std::max(1U, static_cast<unsigned>(useful));
     loweredLimit_ = std::min(fullLimit_, std::max(patienceInSteps / batches_, 2 * std::uint64_t{length}));
 }
 
-std::uint64_t BatchPlan::run(Progress& progress, const std::function<bool(const Batch&)>& work) const {
-    std::atomic<std::uint64_t> nextBatch = 0;
+std::uint64_t BatchPlan::run(Progress& progress, double share,
+                             const std::function<bool(const Batch&)>& work) const {
     std::atomic<std::uint64_t> wastedSteps = 0;
     std::atomic<bool> hitLoweredLimit = false;
-    const auto serve = [&](unsigned worker) {
-        for (std::uint64_t batch = nextBatch++; batch < batches_; batch = nextBatch++) {
-            if (worker == 0)
-                progress.report(static_cast<double>(batch) / static_cast<double>(batches_));
-            const bool patient = wastedSteps < patienceInSteps;
-            if (work({worker, batch * groupsPerPlane(width_), patient ? fullLimit_ : loweredLimit_}))
-                continue;
-            if (patient)
-                wastedSteps += std::min(fullLimit_, patienceInSteps);
-            else
-                hitLoweredLimit = true;
-        }
-    };
-    // Their destructors wait, so no thread outlives what it refers to if one throws.
-    std::vector<std::future<void>> others;
-    for (unsigned worker = 1; worker < workers_; ++worker)
-        others.push_back(std::async(std::launch::async, serve, worker));
-    serve(0);
-    for (std::future<void>& other : others)
-        other.get();
+    inParallel(workers_, batches_, [&](unsigned worker, std::uint64_t batch) {
+        if (worker == 0)
+            progress.report(share * static_cast<double>(batch) / static_cast<double>(batches_));
+        const bool patient = wastedSteps < patienceInSteps;
+        if (work({worker, batch * groupsPerPlane(width_), patient ? fullLimit_ : loweredLimit_}))
+            return;
+        if (patient)
+            wastedSteps += std::min(fullLimit_, patienceInSteps);
+        else
+            hitLoweredLimit = true;
+    });
     return hitLoweredLimit ? loweredLimit_ : fullLimit_;
 }
 

@@ -23,8 +23,8 @@ public:
 
     /// `work` returns false if an input hit the batch's step limit. Once that has cost too much, the
     /// batches left get a lower limit, or a program that never halts would keep us for days.
-    /// Returns the lowest limit that was hit, or the one asked for.
-    std::uint64_t run(Progress& progress, const std::function<bool(const Batch&)>& work) const;
+    /// Returns the lowest limit that was hit, or the one asked for. Progress goes from 0 to `share`.
+    std::uint64_t run(Progress& progress, double share, const std::function<bool(const Batch&)>& work) const;
 
 private:
     VectorWidth width_ = VectorWidth::Bits64;

@@ -4,6 +4,7 @@
 #include "core/analysis/lane_expectations.h"
 #include "core/analysis/lane_runner.h"
 #include "core/analysis/map_tally.h"
+#include "core/analysis/register_cover.h"
 #include "core/machine/state.h"
 
 #include <bit>
@@ -15,10 +16,10 @@ namespace {
 
 InputSpace inputsOfWords(const Program& program, const CheckOptions& options) {
     const std::vector<const Word*> words = program.wordsIn(Bank::In);
-    std::vector<bool> varied(program.bankSize(Bank::In));
+    RegisterCover varied(Bank::In, program.bankSize(Bank::In));
     for (const Word* word : words)
-        std::fill_n(varied.begin() + program.cell(word->registers.first), word->registers.width, true);
-    return {varied, words, options};
+        varied.add(word->registers);
+    return {varied.flags(), words, options};
 }
 
 /// What the workers of a check share.
@@ -120,14 +121,18 @@ const char* verdictName(Verdict verdict) {
     return verdict == Verdict::Correct ? "correct" : verdict == Verdict::Wrong ? "wrong" : "sampled";
 }
 
-Operands operandsOf(const Program& program, const BigInt& registers) {
-    Operands operands;
-    for (const Word* word : program.wordsIn(Bank::In)) {
+std::vector<BigInt> wordValues(const Program& program, Bank bank, const BigInt& registers) {
+    std::vector<BigInt> values;
+    for (const Word* word : program.wordsIn(bank)) {
         BigInt value = registers >> (word->registers.first.number - 1);
         mpz_fdiv_r_2exp(value.get_mpz_t(), value.get_mpz_t(), word->registers.width);
-        operands.push_back(value);
+        values.push_back(value);
     }
-    return operands;
+    return values;
+}
+
+Operands operandsOf(const Program& program, const BigInt& registers) {
+    return wordValues(program, Bank::In, registers);
 }
 
 BigInt inputRegistersOf(const Program& program, const Operands& operands) {
@@ -146,8 +151,8 @@ CheckResult check(const Program& program, Progress& progress, const CheckOptions
     std::deque<CheckWorker> workers;
     while (workers.size() < plan.workers())
         workers.emplace_back(job, plan.width());
-    const std::uint64_t stepLimit =
-        plan.run(progress, [&](const BatchPlan::Batch& batch) { return workers[batch.worker].run(batch); });
+    const std::uint64_t stepLimit = plan.run(
+        progress, 1, [&](const BatchPlan::Batch& batch) { return workers[batch.worker].run(batch); });
     for (std::size_t other = 1; other < workers.size(); ++other)
         workers.front().merge(workers[other]);
     CheckResult result = workers.front().result();

@@ -51,6 +51,8 @@ inline std::uint64_t failuresIn(const FaultCounts& counts) {
 /// The values of the input words in the order declared, as initialState() takes them.
 using Operands = std::vector<BigInt>;
 
+/// The values of a bank's words in the order declared, given all its registers as one number.
+std::vector<BigInt> wordValues(const Program& program, Bank bank, const BigInt& registers);
 /// `registers` is all input registers read as one number, in:1 lowest.
 Operands operandsOf(const Program& program, const BigInt& registers);
 BigInt inputRegistersOf(const Program& program, const Operands& operands);

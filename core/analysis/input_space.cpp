@@ -1,6 +1,7 @@
 #include "core/analysis/input_space.h"
 
 #include "core/analysis/planes.h"
+#include "core/analysis/scramble.h"
 
 #include <bit>
 
@@ -26,14 +27,6 @@ std::uint64_t defaultSampleCount(std::uint64_t bits) {
 }
 
 } // namespace
-
-std::uint64_t scramble(std::uint64_t a, std::uint64_t b) {
-    // The last three lines are SplitMix64's finaliser, which is in the public domain.
-    std::uint64_t x = (a ^ std::rotl(a, 29)) * 0xD6E8FEB86659FD93U + (b + 1) * 0x9E3779B97F4A7C15U;
-    x = (x ^ x >> 30) * 0xBF58476D1CE4E5B9U;
-    x = (x ^ x >> 27) * 0x94D049BB133111EBU;
-    return x ^ x >> 31;
-}
 
 InputSpace::InputSpace(const std::vector<bool>& varied, const std::vector<const Word*>& words,
                        const CheckOptions& options)

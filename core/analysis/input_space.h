@@ -7,9 +7,6 @@ namespace backjump::analysis {
 /// An input's place in the order in which they are run.
 using Ordinal = std::uint64_t;
 
-/// A well-mixed function of its arguments, for random bits that can be had in any order.
-std::uint64_t scramble(std::uint64_t a, std::uint64_t b);
-
 /// The inputs to run: all of them in ascending order, or edge cases and then random ones. Any part can be
 /// made on demand, so none is stored and none depends on the vector width or the number of threads.
 class InputSpace {

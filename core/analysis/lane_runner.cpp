@@ -63,6 +63,14 @@ bool LaneRunner::run(const InputSpace& inputs, std::uint64_t firstGroup, std::ui
                                [](std::uint64_t lanes) { return lanes == 0; });
 }
 
+void LaneRunner::runAlone(const InputSpace& inputs, Ordinal ordinal, std::uint64_t stepLimit,
+                          const Progress& progress) {
+    load(inputs, ordinal / lanesPerGroup, progress);
+    memory_.special.clear();
+    memory_.special[LaneMemory::Started][0] = std::uint64_t{1} << ordinal % lanesPerGroup;
+    sweepToTheEnd<true>(width_, program_, memory_, stepLimit, progress);
+}
+
 GroupEnds LaneRunner::ends(std::size_t group) const {
     return {memory_.masks[LaneProgram::terminatedMask][group],
             memory_.masks[LaneProgram::inactionMask][group], memory_.special[LaneMemory::Diverged][group],

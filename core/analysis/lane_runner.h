@@ -42,6 +42,9 @@ public:
     /// Runs the inputs from `firstGroup` on. Returns false if any needs more than `stepLimit` steps.
     bool run(const InputSpace& inputs, std::uint64_t firstGroup, std::uint64_t stepLimit,
              const Progress& progress);
+    /// Runs one input, in its lane of the first group.
+    void runAlone(const InputSpace& inputs, Ordinal ordinal, std::uint64_t stepLimit,
+                  const Progress& progress);
 
     std::size_t groups() const { return groups_; }
     GroupEnds ends(std::size_t group) const;

@@ -55,6 +55,14 @@ std::vector<std::int64_t> chartSizes(std::int64_t largest);
 /// Throws CompileError if the text cannot be parsed, and Cancelled.
 LengthTable measureLengths(const LengthsRequest& request, Progress& progress);
 
+struct LengthColumn {
+    std::string heading;
+    std::vector<std::string> cells; ///< One for each size, empty where there is no value.
+};
+
+/// The table as text: n, then each series' length, formula and steps, as far as it has them.
+std::vector<LengthColumn> columnsOf(const LengthTable& table);
+
 /// A row for each size. No heading can be taken for a formula by a spreadsheet.
 std::string toCsv(const LengthTable& table);
 

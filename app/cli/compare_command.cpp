@@ -1,0 +1,157 @@
+#include "app/cli/check_options.h"
+#include "app/cli/commands.h"
+#include "core/analysis/compare.h"
+#include "core/debug/narration.h"
+
+#include <QJsonArray>
+#include <fmt/format.h>
+
+namespace backjump::cli {
+namespace {
+
+constexpr std::array sideNames{"first", "second"};
+
+struct CompareCommand {
+    SourceOptions source;
+    CheckFlags flags;
+    std::array<bool, 2> printed{};
+    bool json = false;
+};
+
+struct CompareReport {
+    std::array<ProgramPtr, 2> programs;
+    Comparison comparison;
+    std::optional<Parting> parting;
+};
+
+QJsonObject witnessToJson(const CompareReport& report) {
+    const Witness& witness = *report.comparison.witness;
+    QJsonObject object{{"input", QString::fromStdString(witness.input.get_str())}};
+    for (std::size_t side = 0; side < sideNames.size(); ++side) {
+        const Program& program = *report.programs[side];
+        const RunResult& result = witness.results[side];
+        QJsonObject run{{"input", wordsToJson(program, Bank::In, result.operands)},
+                        {"outcome", result.fault ? faultName(*result.fault) : "terminated"}};
+        if (!result.fault)
+            run["output"] = wordsToJson(program, Bank::Out, result.outputs);
+        object[sideNames[side]] = run;
+    }
+    return object;
+}
+
+QJsonObject partingToJson(const CompareReport& report) {
+    QJsonObject object{{"input", QString::fromStdString(report.comparison.partingInput->get_str())},
+                       {"agreeing_writes", static_cast<qint64>(report.parting->agreeingWrites)}};
+    for (std::size_t side = 0; side < sideNames.size(); ++side) {
+        const Parting::Side& place = report.parting->sides[side];
+        QJsonObject run{{"step", static_cast<qint64>(place.step)}, {"position", qint64{place.position}}};
+        if (place.write) {
+            run["register"] = QString::fromStdString(toString(place.write->reg));
+            run["value"] = place.write->value ? 1 : 0;
+        }
+        object[sideNames[side]] = run;
+    }
+    return object;
+}
+
+QJsonObject comparisonToJson(const CompareReport& report) {
+    const Comparison& comparison = report.comparison;
+    QJsonArray rules;
+    for (const Rule rule : comparison.rules)
+        rules.append(ruleName(rule));
+    QJsonObject object{{"function", verdictName(comparison.function)},
+                       {"algorithm", verdictName(comparison.algorithm)},
+                       {"rules", rules},
+                       {"inputs", static_cast<qint64>(comparison.inputs)},
+                       {"exhaustive", comparison.exhaustive},
+                       {"differences", static_cast<qint64>(comparison.differences)},
+                       {"undecided", static_cast<qint64>(comparison.undecided)}};
+    if (comparison.witness)
+        object["witness"] = witnessToJson(report);
+    if (report.parting)
+        object["parting"] = partingToJson(report);
+    return object;
+}
+
+void printFunction(const CompareReport& report) {
+    const Comparison& comparison = report.comparison;
+    fmt::print("function: {}. They differ on {} of {}.\n", verdictName(comparison.function),
+               comparison.witness ? grouped(comparison.differences) : "none",
+               countOf(comparison.inputs, comparison.exhaustive ? "input" : "sampled input"));
+    if (comparison.undecided > 0)
+        fmt::print("  The step limit left {} undecided: see --max-steps.\n",
+                   countOf(comparison.undecided, "input"));
+    for (std::size_t side = 0; comparison.witness && side < sideNames.size(); ++side) {
+        const Program& program = *report.programs[side];
+        const RunResult& result = comparison.witness->results[side];
+        const std::string end = !result.fault ? "gives " + wordsToText(program, Bank::Out, result.outputs)
+                                : result.fault == Fault::Inaction ? "ends in inaction"
+                                                                  : "diverges";
+        fmt::print("  On {} the {} {}.\n", wordsToText(program, Bank::In, result.operands), sideNames[side],
+                   end);
+    }
+}
+
+void printAlgorithm(const Comparison& comparison) {
+    constexpr std::array reasons{"These rules show it:", "Their functions differ.",
+                                 "The five rules were not found to turn one into the other."};
+    fmt::print("algorithm: {}. {}\n", verdictName(comparison.algorithm),
+               reasons[static_cast<std::size_t>(comparison.algorithm)]);
+    for (const Rule rule : comparison.rules)
+        fmt::print("  {}: {}\n", ruleName(rule), ruleSummary(rule));
+}
+
+void printParting(const CompareReport& report) {
+    const Program& first = *report.programs[0];
+    fmt::print("On {} the runs part after {}:\n",
+               wordsToText(first, Bank::In, operandsOf(first, *report.comparison.partingInput)),
+               countOf(report.parting->agreeingWrites, "equal write"));
+    for (std::size_t side = 0; side < sideNames.size(); ++side) {
+        const Parting::Side& place = report.parting->sides[side];
+        const std::string deed =
+            place.write ? fmt::format("sets {} to {:d}", report.programs[side]->describe(place.write->reg),
+                                      place.write->value)
+                        : "has written nothing more";
+        fmt::print("  the {} {} at step {}, position {}\n", sideNames[side], deed, grouped(place.step),
+                   place.position);
+    }
+}
+
+Exit runCompare(const CompareCommand& command) {
+    const CheckOptions options = command.flags.options();
+    std::vector<SourceFile> sources = command.source.read(2, 2);
+    CompareReport report;
+    for (std::size_t side = 0; side < sideNames.size(); ++side) {
+        report.programs[side] = compileOrThrow(
+            std::move(sources[side]), command.printed[side] ? Edition::Printed : command.source.edition());
+    }
+    const auto& [first, second] = report.programs;
+    Progress unwatched;
+    report.comparison = compare(*first, *second, unwatched, options);
+    if (report.comparison.partingInput)
+        report.parting =
+            findParting(*first, *second, *report.comparison.partingInput, unwatched, options.stepLimit);
+    if (command.json) {
+        printJson(comparisonToJson(report));
+    } else {
+        printFunction(report);
+        printAlgorithm(report.comparison);
+        if (report.parting)
+            printParting(report);
+    }
+    return report.comparison.witness ? Exit::Finding : Exit::Well;
+}
+
+} // namespace
+
+Action setUpCompare(CLI::App& command) {
+    auto options = std::make_shared<CompareCommand>();
+    options->source.addTo(command);
+    command.add_flag("--printed-first", options->printed[0], "Like --printed, for the first program only");
+    command.add_flag("--printed-second", options->printed[1], "Like --printed, for the second program only");
+    options->flags.addTo(command);
+    command.add_flag("--json", options->json, "Print JSON");
+    return [options] { return runCompare(*options); };
+}
+
+} // namespace backjump::cli
