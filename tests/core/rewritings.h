@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/analysis/compare.h"
+#include "tests/support/programs.h"
+
+#include <set>
+
+namespace backjump::test {
+
+using Instructions = std::vector<Instruction>;
+
+/// A random program, and what these rules make of it. Both also differ in their jumps.
+std::array<Instructions, 2> randomRewriting(Random& random, const std::set<Rule>& rules);
+/// Changes one instruction.
+Instructions mutated(Random& random, Instructions instructions);
+
+} // namespace backjump::test
