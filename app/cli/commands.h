@@ -22,5 +22,7 @@ Action setUpExpand(CLI::App& command);
 Action setUpRun(CLI::App& command);
 Action setUpTrace(CLI::App& command);
 Action setUpCheck(CLI::App& command);
+Action setUpCompare(CLI::App& command);
+Action setUpLengths(CLI::App& command);
 
 } // namespace backjump::cli

@@ -18,6 +18,8 @@ constexpr std::array commands{
     Command{"run", "Run a program and print its words", setUpRun},
     Command{"trace", "Print every step of a run as CSV or VCD", setUpTrace},
     Command{"check", "Run a program on every input, and test its expect", setUpCheck},
+    Command{"compare", "Tell whether two programs have the same function and algorithm", setUpCompare},
+    Command{"lengths", "Tabulate length against n, for the multipliers and your definitions", setUpLengths},
 };
 
 Exit dispatch(int argc, char** argv) {
