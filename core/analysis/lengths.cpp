@@ -42,6 +42,7 @@ std::vector<LengthSeries> listSeries(const LengthsRequest& request, Progress& pr
     if (faultInText)
         throw CompileError(std::move(compilation.diagnostics));
     std::vector<LengthSeries> series;
+    series.reserve(multipliers.size());
     for (std::size_t i = 0; i < multipliers.size(); ++i)
         series.push_back({multipliers[i].name, false, paperFormulas[i].text, paperFormulas[i].isBound});
     for (const Outline::Definition& definition : compilation.outline.definitions) {
