@@ -27,3 +27,21 @@ endfunction()
 add_test_program(core_tests FOLDERS core cli)
 target_compile_definitions(core_tests PRIVATE CLI_PATH="$<TARGET_FILE:backjump-cli>")
 add_dependencies(core_tests backjump-cli)
+
+add_test_program(ui_tests FOLDERS ui HEADERS <QtWidgets>)
+target_link_libraries(ui_tests PRIVATE backjump_ui)
+target_compile_definitions(ui_tests PRIVATE WINDOW_PATH="$<TARGET_FILE:backjump>")
+add_dependencies(ui_tests backjump)
+
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
+add_executable(backjump-bench EXCLUDE_FROM_ALL ${bench_sources})
+target_link_libraries(backjump-bench PRIVATE backjump_ui test_support)
+set_target_properties(backjump-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+
+# An object library, so that every compiler checks it. Only Clang can link it to libFuzzer.
+add_library(fuzz_target OBJECT fuzz/fuzz_readers.cpp)
+target_link_libraries(fuzz_target PUBLIC backjump_files)
+if(BACKJUMP_FUZZ)
+  add_executable(backjump-fuzz)
+  target_link_libraries(backjump-fuzz PRIVATE fuzz_target -fsanitize=fuzzer)
+endif()

@@ -1,0 +1,151 @@
+#include "tests/bench/bench.h"
+#include "tests/support/programs.h"
+#include "ui/common/painted_view.h"
+#include "ui/window/current_file.h"
+#include "ui/window/main_window.h"
+
+#include <QApplication>
+#include <QScrollBar>
+#include <QTest>
+#include <fmt/format.h>
+
+namespace backjump::bench {
+namespace {
+
+/// The real window, with a timer that notes how long the event loop ever keeps it waiting.
+class WatchedWindow {
+public:
+    WatchedWindow() {
+        window.resize(1440, 900);
+        window.file().startUntitled(ui::firstWorkspace());
+        window.show();
+        QTest::qWait(300);
+        heartbeat_.setTimerType(Qt::PreciseTimer);
+        QObject::connect(&heartbeat_, &QTimer::timeout, &heartbeat_,
+                         [this] { longest_ = std::max(longest_, sinceBeat_.restart()); });
+        heartbeat_.start(1);
+        sinceBeat_.start();
+    }
+
+    void waitUntil(const std::function<bool()>& done) {
+        while (!done())
+            QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+    }
+
+    void settle() {
+        waitUntil([this] { return window.settled(); });
+    }
+
+    void rest(int milliseconds) {
+        const QDeadlineTimer deadline(milliseconds);
+        waitUntil([&] { return deadline.hasExpired(); });
+    }
+
+    void scrubAndScroll() {
+        test::Random random(2);
+        QWidget* track = window.findChild<ui::PaintedView*>("Timeline")->viewport();
+        QScrollBar* bar = window.findChild<ui::PaintedView*>("Sequence")->verticalScrollBar();
+        for (int i = 0; i < 150; ++i) {
+            QTest::mouseClick(
+                track, Qt::LeftButton, {},
+                QPoint(static_cast<int>(random.between(0, track->width())), track->height() / 2));
+            rest(16);
+            bar->setValue(static_cast<int>(random.between(0, bar->maximum())));
+            rest(16);
+        }
+        settle();
+    }
+
+    void reportStall(const std::string& name) const {
+        report("longest stall, running, scrubbing and scrolling " + name, fmt::format("{} ms", longest_),
+               "under 50 ms");
+    }
+
+    ui::MainWindow window;
+
+private:
+    QTimer heartbeat_;
+    QElapsedTimer sinceBeat_;
+    qint64 longest_ = 0;
+};
+
+class PaintWatcher : public QObject {
+public:
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+        if (event->type() == QEvent::Paint)
+            QTimer::singleShot(0, qApp,
+                               &QCoreApplication::quit); // After the whole window is painted and flushed.
+        return false;
+    }
+};
+
+} // namespace
+
+void measureWindowRun() {
+    WatchedWindow watched;
+    ui::Controller& controller = watched.window.controller();
+    watched.window.file().startUntitled({"LMUL3(4096)", Edition::Corrected, operands(4096)});
+    watched.settle();
+    // On the backward jump, so that every pass has to judge its condition.
+    const BlockTablePtr table = controller.document().table();
+    controller.breakpoints().add(
+        {.target = Anchor::atInstruction(table->program(), table->program().loops()[0].span.last),
+         .condition = "T4 == 0"});
+
+    std::vector<double> inWindow;
+    for (int round = 0; round < 7; ++round) {
+        watched.rest(300);
+        // New inputs make a new history, so nothing is known of the run beforehand.
+        inWindow.push_back(secondsOf([&] {
+            controller.setInputs(operands(4096));
+            controller.session().run(Direction::Forward);
+            watched.waitUntil([&] { return controller.settled(); });
+        }));
+        if (!controller.session().snapshot().end())
+            throw std::runtime_error("the run stopped early");
+        watched.settle();
+    }
+    watched.scrubAndScroll();
+    watched.reportStall("LMUL3(4096)");
+    report("peak memory of the window for that run", fmt::format("{:.0f} MiB", peakMebibytes()),
+           "under 150 MiB");
+
+    std::vector<double> alone(7);
+    std::ranges::generate(alone, [&] {
+        return secondsOf([&] { runWithHistory(table, initialState(table->program(), operands(4096))); });
+    });
+    report("that run in the window, with a breakpoint never hit",
+           fmt::format("{:.0f} ms, {:.0f}% of the command line's speed", 1e3 * median(inWindow),
+                       100 * median(alone) / median(inWindow)),
+           "80%");
+}
+
+void measureWindowExpansion() {
+    WatchedWindow watched;
+    const double seconds = secondsOf([&] {
+        watched.window.file().startUntitled({"LMUL2(256)", Edition::Corrected, operands(256)});
+        watched.waitUntil([&] { return watched.window.controller().settled(); });
+    });
+    report("expanding LMUL2(256) in the window: time, peak memory",
+           fmt::format("{:.2f} s, {:.0f} MiB", seconds, peakMebibytes()), "under 1.5 s, 250 MiB");
+    watched.window.controller().session().run(Direction::Forward);
+    watched.settle();
+    watched.scrubAndScroll();
+    watched.reportStall("LMUL2(256)");
+}
+
+void paintFirstWindow() {
+    ui::MainWindow window;
+    window.restoreSettings();
+    window.file().startUntitled(ui::firstWorkspace());
+    while (!window.controller().settled())
+        QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+    PaintWatcher watcher;
+    window.findChild<ui::PaintedView*>("Sequence")->viewport()->installEventFilter(&watcher);
+    window.show();
+    QCoreApplication::exec();
+    std::puts("painted");
+    std::fflush(stdout);
+}
+
+} // namespace backjump::bench
