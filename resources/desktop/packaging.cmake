@@ -1,0 +1,36 @@
+# What `cmake --install` and the .deb hold. The library, examples and lessons are inside the programs.
+include(GNUInstallDirs)
+set(desktop ${CMAKE_CURRENT_LIST_DIR})
+set(doc_folder ${CMAKE_INSTALL_DATADIR}/doc/backjump)
+
+install(TARGETS backjump backjump-cli RUNTIME DESTINATION ${CMAKE_INSTALL_BINDIR})
+install(FILES ${desktop}/backjump.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
+install(FILES ${desktop}/backjump.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
+install(FILES resources/icons/backjump.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
+install(FILES README.md DESTINATION ${doc_folder})
+install(DIRECTORY docs DESTINATION ${doc_folder})
+# Copies for a lecturer to start from.
+install(DIRECTORY resources/examples resources/lessons DESTINATION ${doc_folder})
+
+foreach(page backjump.1 backjump-cli.1)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${desktop}/${page})
+  file(ARCHIVE_CREATE OUTPUT ${PROJECT_BINARY_DIR}/${page}.gz PATHS ${desktop}/${page} FORMAT raw COMPRESSION GZip)
+  install(FILES ${PROJECT_BINARY_DIR}/${page}.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+endforeach()
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME backjump)
+set(CPACK_PACKAGE_CONTACT "The Backjump maintainers")
+set(CPACK_PACKAGE_DIRECTORY ${PROJECT_SOURCE_DIR}/build/package)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION education)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "Steps through program algebra's instruction sequences in both directions,
+with the long multipliers of Bergstra and Middelburg, guided lessons, and a
+command line that checks and compares programs.")
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# Loaded at run time, so dpkg-shlibdeps cannot see them.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "qt6-gtk-platformtheme, qt6-wayland")
+include(CPack)
