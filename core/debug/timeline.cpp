@@ -29,6 +29,10 @@ Timeline sampleTimeline(const History& history, const TimelineQuery& query, cons
                                       : passOf(around.front());
         if (around.size() > 1)
             sample.inner = passOf(around.back());
+        std::vector<FrameId> path = program.frames().path(sample.position);
+        if (!unrolled.empty() && sample.outer.number != 0)
+            path.erase(path.begin(), std::ranges::upper_bound(path, unrolled[sample.outer.number - 1]));
+        std::copy_n(path.begin(), std::min(path.size(), sample.frames.size()), sample.frames.begin());
         timeline.samples.push_back(sample);
     }
     return timeline;

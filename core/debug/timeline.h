@@ -27,6 +27,8 @@ struct Timeline {
         Position position = 1;
         Pass outer;
         Pass inner; ///< Only where loops are nested.
+        /// The two outermost frames inside the pass, or the root for none.
+        std::array<FrameId, 2> frames{};
     };
 
     TimelineQuery query;

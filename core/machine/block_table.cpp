@@ -160,8 +160,10 @@ void BlockTable::workOutPaths(const Progress& progress) {
             own[contents].blocksOn = toNext ? 1 : static_cast<std::int32_t>(blockUpTo(exit) - id);
             hull = {std::min(hull.first, exit), std::max(hull.last, exit)};
         }
-        block.straight = std::ranges::all_of(
-            own, [](const Path& path) { return path.blocksOn == 1 && path.loopEvent == LoopEvent::None; });
+        block.straight = block.indexWidth == 0 && std::ranges::all_of(own, [](const Path& path) {
+                             return path.blocksOn == 1 && path.lastWrittenSlot < mostSlots &&
+                                    path.loopEvent == LoopEvent::None;
+                         });
         block.firstCounter = counterCount_;
         counterCount_ += static_cast<std::uint32_t>(own.size());
 

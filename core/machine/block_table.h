@@ -34,6 +34,7 @@ public:
         std::uint8_t lastOffset = 0;              ///< From the entry to the last instruction executed.
         std::uint8_t lastWrittenSlot = mostSlots; ///< `mostSlots` if it writes none.
         LoopEvent loopEvent = LoopEvent::None;
+        std::uint32_t unused = 0; ///< Makes the size a power of two, which shortens the look-up.
     };
 
     struct Block {
@@ -43,7 +44,8 @@ public:
         Cell indexCell = 0; ///< An indexed instruction's block adds the index to its only cell.
         std::uint8_t indexWidth = 0;
         std::uint8_t slotCount = 0;
-        bool straight = false; ///< Every path leads to the next block, and none starts a pass.
+        bool straight =
+            false; ///< Not indexed, and every path writes, leads to the next block and starts no pass.
     };
 
     /// Where a block is in the sequence. Apart from Block, which the inner loop streams through.

@@ -52,74 +52,101 @@ Runner::Runner(BlockTablePtr table, MachineState start)
     notePasses(0, 1, 0);
 }
 
-void Runner::glide(std::uint64_t limit, const Traps& traps, std::optional<TrapGuard> guard) {
-    MachineState& state = now_.state;
-    if (blockAhead() == noBlock || !state.running() || limit <= state.steps)
-        return;
-    // All in locals: a store through a byte pointer would make the compiler reload every member.
-    const BlockTable::Block* const blocks = table_->blocks().data();
-    const BlockTable::Path* const paths = table_->paths().data();
-    const BlockTable::Extent* const extents = table_->extents().data();
-    const std::uint8_t* const trapped = traps.data();
-    std::uint8_t* const values = state.values.data();
-    std::uint64_t* const counters = counters_.data();
-    const TrapGuard armed = guard.value_or(TrapGuard{program().cellCount(), 0});
-    std::uint64_t stepsLeft = limit - state.steps;
-    Cell lastWritten = state.lastWritten;
-    std::size_t id = now_.block;
-    const BlockTable::Path* lastPath = nullptr;
+/// A glide's working values. They are kept apart from the runner's members, all of which the compiler
+/// would have to reload after each store through a byte pointer.
+struct Runner::Glide {
+    const BlockTable::Block* blocks;
+    const BlockTable::Path* paths;
+    const std::uint8_t* trapped;
+    std::uint8_t* values;
+    std::uint64_t* counters;
+    std::uint64_t stepsLeft;
+    std::size_t id;
 
-    do {
-        const BlockTable::Block& block = blocks[id];
-        std::array<Cell, BlockTable::mostSlots> cells{block.cells[0], block.cells[1], block.cells[2],
-                                                      block.cells[3]};
-        prefetch(counters + block.firstCounter);
-        std::uint32_t index = 0;
-        if (block.indexWidth != 0) [[unlikely]] {
-            index = gatherBits(values + block.indexCell, block.indexWidth);
-            cells[0] += index;
-            if (state.written[cells[0]] == 0)
-                break;
-        }
-        const std::uint32_t contents = contentsOf(values, cells);
-        const BlockTable::Path& path = paths[block.firstPath + contents];
-        std::uint64_t& counter = counters[block.firstCounter + contents];
+    /// Null if the block is for the stepper. `index` is added to its first cell.
+    const BlockTable::Path* cross(const BlockTable::Block& block, std::uint32_t index) {
+        const std::array<Cell, BlockTable::mostSlots> cells{block.cells[0] + index, block.cells[1],
+                                                            block.cells[2], block.cells[3]};
+        const std::size_t contents = contentsOf(values, cells);
+        const BlockTable::Path& path = (paths + block.firstPath)[contents];
+        std::uint64_t& counter = (counters + block.firstCounter)[contents];
         if (counter == 0 || path.steps > stepsLeft) [[unlikely]]
-            break;
-
+            return nullptr;
         ++counter;
         stepsLeft -= path.steps;
-        lastPath = &path;
-        const Cell keepsLast = 0U - path.lastWrittenSlot / BlockTable::mostSlots;
-        lastWritten = (lastWritten & keepsLast) |
-                      ((block.cells[path.lastWrittenSlot % BlockTable::mostSlots] + index) & ~keepsLast);
         values[cells[0]] = path.values[0];
         values[cells[1]] = path.values[1];
         values[cells[2]] = path.values[2];
         values[cells[3]] = path.values[3];
+        return &path;
+    }
 
-        // The branch lets the processor start on the next block before this one's look-up is done.
-        if (block.straight) [[likely]] {
-            ++id;
+    /// Crosses straight blocks up to a trap, and returns the last path taken, if any. Where the next block
+    /// is does not depend on data here, so the processor starts on it before this one's look-up is done.
+    const BlockTable::Path* crossStraight() {
+        Glide own = *this;
+        const BlockTable::Path* last = nullptr;
+        do {
+            prefetch(own.counters + own.blocks[own.id].firstCounter);
+            const BlockTable::Path* path = own.cross(own.blocks[own.id], 0);
+            if (!path)
+                break;
+            last = path;
+            ++own.id;
+        } while (own.blocks[own.id].straight && own.trapped[own.id] == 0);
+        *this = own;
+        return last;
+    }
+};
+
+void Runner::glide(std::uint64_t limit, const Traps& traps, std::optional<TrapGuard> guard) {
+    MachineState& state = now_.state;
+    if (blockAhead() == noBlock || !state.running() || limit <= state.steps)
+        return;
+    Glide run{table_->blocks().data(), table_->paths().data(), traps.data(), state.values.data(),
+              counters_.data(),        limit - state.steps,    now_.block};
+    const BlockTable::Extent* const extents = table_->extents().data();
+    const std::uint8_t* const written = state.written.data();
+    const TrapGuard armed = guard.value_or(TrapGuard{program().cellCount(), 0});
+    Cell lastWritten = state.lastWritten;
+    const BlockTable::Path* lastPath = nullptr;
+
+    do {
+        const BlockTable::Block& block = run.blocks[run.id];
+        if (block.straight) {
+            const BlockTable::Path* path = run.crossStraight();
+            if (!path)
+                break;
+            lastPath = path;
+            lastWritten = run.blocks[run.id - 1].cells[path->lastWrittenSlot];
             continue;
         }
-        const std::size_t next = id + path.blocksOn;
-        if (path.loopEvent == BlockTable::LoopEvent::NextPass) {
-            LoopState& loop = now_.loops[extents[id].loop];
-            ++loop.pass;
-            loop.passStart = limit - stepsLeft;
-        } else if (path.loopEvent == BlockTable::LoopEvent::Other) {
-            notePasses(extents[id].own.first + path.lastOffset, extents[next].own.first, limit - stepsLeft);
+        const std::uint32_t index =
+            block.indexWidth == 0 ? 0 : gatherBits(run.values + block.indexCell, block.indexWidth);
+        const BlockTable::Path* path =
+            block.indexWidth != 0 && written[block.cells[0] + index] == 0 ? nullptr : run.cross(block, index);
+        if (!path)
+            break;
+        lastPath = path;
+        const Cell target = block.cells[path->lastWrittenSlot % BlockTable::mostSlots] + index;
+        lastWritten = path->lastWrittenSlot < BlockTable::mostSlots ? target : lastWritten;
+
+        const BlockTable::Extent& left = extents[run.id];
+        run.id += path->blocksOn;
+        if (path->loopEvent == BlockTable::LoopEvent::NextPass) {
+            ++now_.loops[left.loop].pass;
+            now_.loops[left.loop].passStart = limit - run.stepsLeft;
+        } else if (path->loopEvent == BlockTable::LoopEvent::Other) {
+            notePasses(left.own.first + path->lastOffset, extents[run.id].own.first, limit - run.stepsLeft);
         }
-        id = next;
-    } while (trapped[id] == 0 || values[armed.cell] != armed.value);
+    } while (run.trapped[run.id] == 0 || run.values[armed.cell] != armed.value);
 
     if (!lastPath)
         return;
-    now_.block = static_cast<BlockId>(id);
-    state.steps = limit - stepsLeft;
-    state.position = extents[id].own.first;
-    state.previous = extents[id - lastPath->blocksOn].own.first + lastPath->lastOffset;
+    now_.block = static_cast<BlockId>(run.id);
+    state.steps = limit - run.stepsLeft;
+    state.position = extents[run.id].own.first;
+    state.previous = extents[run.id - lastPath->blocksOn].own.first + lastPath->lastOffset;
     state.lastWritten = lastWritten;
 }
 

@@ -78,6 +78,8 @@ public:
     void restore(const Saved& saved);
 
 private:
+    struct Glide;
+
     void notePasses(Position from, Position to, std::uint64_t steps);
     void noteUnwrittenRead(const Instruction& instruction);
     std::vector<Position> visitedInBlock() const;

@@ -17,7 +17,7 @@ enum class Status : std::uint8_t {
 inline constexpr Cell noCell = UINT32_MAX;
 
 struct MachineState {
-    /// Zeros after the last cell. The fast runner points spare slots there, and loads indices in fours.
+    /// Zeros after the last cell. The fast runner points spare slots there, and readers overrun into it.
     static constexpr std::size_t padding = 32;
 
     std::vector<std::uint8_t> values;  ///< 0 or 1, by cell

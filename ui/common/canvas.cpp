@@ -13,23 +13,19 @@ Canvas::Canvas(QPainter& painter, const Theme& theme) : painter_(painter), theme
 int Canvas::text(const QRect& rect, const QString& text, const TextStyle& style) {
     if (text.isEmpty() || rect.width() <= 0)
         return 0;
-    const QFontMetricsF metrics(style.font);
-    QString shown = text;
-    double width = metrics.horizontalAdvance(shown);
-    if (width > rect.width()) {
-        shown = metrics.elidedText(text, Qt::ElideRight, rect.width());
-        width = metrics.horizontalAdvance(shown);
-    }
-    const double spare = rect.width() - width;
-    const double left = rect.left() + (style.alignment.testFlag(Qt::AlignRight)     ? spare
-                                       : style.alignment.testFlag(Qt::AlignHCenter) ? spare / 2
-                                                                                    : 0);
-    painter_.setFont(style.font);
+    Theme::ShapedText shown = theme_.shaped(style.font, text);
+    if (shown.width > rect.width())
+        shown = theme_.shaped(style.font,
+                              QFontMetricsF(style.font).elidedText(text, Qt::ElideRight, rect.width()));
+    const double spare = rect.width() - shown.width;
+    const int left = rect.left() + qRound(style.alignment.testFlag(Qt::AlignRight)     ? spare
+                                          : style.alignment.testFlag(Qt::AlignHCenter) ? spare / 2
+                                                                                       : 0);
+    painter_.setFont(shown.font);
     painter_.setPen(style.colour);
-    painter_.drawText(QPoint(qRound(left), qRound(rect.top() + (rect.height() + metrics.capHeight()) / 2)),
-                      shown);
-    pieces_.push_back({QRect(qRound(left), rect.top(), qCeil(width), rect.height()), shown});
-    return qCeil(width);
+    painter_.drawStaticText(left, qRound(QRectF(rect).center().y() + shown.top), shown.text);
+    pieces_.push_back({QRect(left, rect.top(), qCeil(shown.width), rect.height()), shown.text.text()});
+    return qCeil(shown.width);
 }
 
 void Canvas::paragraph(const QRect& rect, const QString& text, const TextStyle& style) {

@@ -5,7 +5,8 @@
 namespace backjump::ui {
 namespace {
 
-constexpr int frameMilliseconds = 33;
+/// Between the snapshots of a long command. Each costs a repaint, whose time the run then lacks.
+constexpr int frameMilliseconds = 66;
 
 } // namespace
 

@@ -24,6 +24,10 @@ public:
     bool canMove(Direction direction) const;
     /// A run, or another command that is taking long enough to be worth pausing.
     bool running() const { return runDirection_.has_value() || slow_; }
+    /// Whether steps pass too quickly to be read one by one.
+    bool racing() const { return running() && (!speed_ || *speed_ > 50); }
+    /// Whether a run wants all the processor that it can get, so that other replays should hold back.
+    bool flatOut() const { return runDirection_ && !speed_; }
     bool idle() const { return pending_ == 0 && !runDirection_ && mode_ != Mode::Waiting; }
     /// Steps a second. Nothing means unlimited.
     std::optional<double> speed() const { return speed_; }

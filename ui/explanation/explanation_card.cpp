@@ -68,7 +68,7 @@ private:
         const QString reason = qs(snapshot().stop.text);
         if (const auto end = snapshot().end())
             return ending(*end, reason);
-        if (session().running() && session().speed().value_or(1e9) > 50)
+        if (session().racing())
             return {"Step " + groupedText(snapshot().step()) + ". Press F5 or Esc to pause.", "Running",
                     c.accent};
         if (!snapshot().state().running())

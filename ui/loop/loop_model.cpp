@@ -20,10 +20,12 @@ LoopModel::LoopModel(Session& session, QObject* parent) : QObject(parent), sessi
     connect(&session, &Session::programChanged, this, &LoopModel::reset);
     connect(&session, &Session::historyChanged, this, [this] {
         tables_.clear();
+        sinceFetch_.start();
         job_.cancel();
     });
     connect(&session, &Session::snapshotChanged, this, &LoopModel::follow);
     connect(&session, &Session::extentChanged, this, &LoopModel::fetch);
+    connect(&session, &Session::activityChanged, this, &LoopModel::fetch);
 }
 
 void LoopModel::reset() {
@@ -130,7 +132,7 @@ PassQuery LoopModel::queryFor(Key key) const {
 
 void LoopModel::fetch() {
     // Never cancelled for a newer wish: during a fast run no answer would ever arrive.
-    if (job_.running() || !session_.snapshot())
+    if (job_.running() || !session_.snapshot() || (session_.flatOut() && sinceFetch_.elapsed() < 250))
         return;
     struct Errand {
         PassQuery query;
@@ -147,6 +149,7 @@ void LoopModel::fetch() {
     if (errands.empty())
         return;
     fetchedFor_ = session_.extent();
+    sinceFetch_.start();
     using Findings = std::pair<std::map<Key, Facts>, std::map<Key, PassTable>>;
     job_.start(
         [errands, history = session_.snapshot().history](Progress& progress) {

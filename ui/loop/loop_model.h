@@ -61,6 +61,7 @@ private:
     std::map<Key, Facts> facts_;
     std::map<Key, PassTable> tables_;
     History::Extent fetchedFor_;
+    QElapsedTimer sinceFetch_;
     Job job_;
 };
 

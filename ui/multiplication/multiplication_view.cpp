@@ -17,8 +17,7 @@ MultiplicationView::MultiplicationView(Controller& controller, const Theme& them
 
 void MultiplicationView::findDeparture() {
     // It replays the run, so it waits until the answer could show and the run itself has the processor.
-    const bool hurried = session().running() && !session().speed();
-    if (!layout_ || !snapshot() || departure_ || search_.running() || hurried ||
+    if (!layout_ || !snapshot() || departure_ || search_.running() || session().flatOut() ||
         snapshot().step() <= (searched_ ? searched_->known : 0))
         return;
     searched_ = snapshot().history->extent();

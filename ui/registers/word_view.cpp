@@ -219,14 +219,19 @@ void WordView::paintOverview(Canvas& canvas, const Word& word, const QRect& rect
     const auto bits =
         std::span(snapshot().state().values).subspan(program().cell(word.registers.first), width);
     canvas.fill(stretch(0, width), colours().well);
-    const int share = std::max(1, geometry_.widest * px(3) / rect.width());
-    for (int low = 0; low < width; low += share) {
-        const auto part = bits.subspan(low, std::min(share, width - low));
+    // As a picture one pixel high, from a few samples to each pixel: drawing every bit would take a frame.
+    const QRectF whole = stretch(0, width);
+    QImage shades(std::clamp(qRound(whole.width() / px(3)), 1, width), 1, QImage::Format_ARGB32);
+    for (int x = 0; x < shades.width(); ++x) {
+        const std::int64_t end = std::int64_t{width} * (shades.width() - x) / shades.width();
+        const std::int64_t begin =
+            std::max(end - 64, std::int64_t{width} * (shades.width() - x - 1) / shades.width());
         QColor shade = colours().one;
-        shade.setAlphaF(static_cast<float>(std::ranges::count(part, 1)) / static_cast<float>(part.size()));
-        if (shade.alpha() > 0)
-            canvas.fill(stretch(low, low + static_cast<double>(part.size())), shade);
+        shade.setAlpha(
+            static_cast<int>(255 * std::ranges::count(bits.subspan(begin, end - begin), 1) / (end - begin)));
+        shades.setPixelColor(x, 0, shade);
     }
+    canvas.painter().drawImage(whole, shades);
     canvas.outline(
         stretch(lowestBit(), lowestBit() + geometry_.columns).adjusted(-px(1), -px(1), px(1), px(1)),
         colours().accent, 1, 1.2);

@@ -29,7 +29,7 @@ void SequenceView::reset() {
 
 void SequenceView::follow() {
     // Frames that open and close faster than one can read only flicker.
-    const bool deep = !session().running() || session().speed().value_or(1e9) <= 50;
+    const bool deep = !session().racing();
     if (!rows_ || !snapshot() || (followedStep_ == snapshot().step() && followedDeep_ == deep))
         return;
     followedStep_ = snapshot().step();

@@ -158,8 +158,7 @@ void SourcePanel::follow() {
     if (!isVisible() || !snapshot || &snapshot.program() != currentProgram())
         return;
     // Only a step moves the view. A new program, as after each pause in typing, leaves the caret alone.
-    const bool readable = !session.running() || session.speed().value_or(1e9) <= 50;
-    if (readable && std::exchange(followedStep_, snapshot.step()) != snapshot.step())
+    if (!session.racing() && std::exchange(followedStep_, snapshot.step()) != snapshot.step())
         showSpan(snapshot.program().span(snapshot.state().position));
     else
         mark();

@@ -107,6 +107,7 @@ Theme::Theme(QObject* parent)
       sans_(QFontDatabase::systemFont(QFontDatabase::GeneralFont)),
       mono_(QFontDatabase::systemFont(QFontDatabase::FixedFont)) {
     mono_.setStyleHint(QFont::Monospace);
+    sans_.setStyleHint(QFont::SansSerif);
     // Someone who has asked the system for large text gets it here too. Up to 11 points is no such wish.
     systemScale_ = std::max(1.0, QFontInfo(sans_).pixelSize() / 15.0);
     QApplication::setStyle(new FlatStyle);
@@ -138,6 +139,19 @@ QFont Theme::sans(double size, bool bold) const {
 
 QFont Theme::mono(double size, bool bold) const {
     return sized(mono_, px(size), bold);
+}
+
+Theme::ShapedText Theme::shaped(const QFont& font, const QString& text) const {
+    const std::pair key(
+        font.pixelSize() * 4 + (font.bold() ? 2 : 0) + (font.styleHint() == QFont::Monospace ? 1 : 0), text);
+    if (const ShapedText* known = shaped_.object(key))
+        return *known;
+    const QFontMetricsF metrics(font);
+    ShapedText made{font, QStaticText(text), metrics.horizontalAdvance(text),
+                    metrics.capHeight() / 2 - metrics.ascent()};
+    made.text.setTextFormat(Qt::PlainText);
+    shaped_.insert(key, new ShapedText(made));
+    return made;
 }
 
 void Theme::apply() {

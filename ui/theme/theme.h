@@ -1,9 +1,11 @@
 #pragma once
 
+#include <QCache>
 #include <QColor>
 #include <QFont>
 #include <QIcon>
 #include <QObject>
+#include <QStaticText>
 
 namespace backjump::ui {
 
@@ -60,6 +62,15 @@ public:
     QFont sans(double size = 13, bool bold = false) const;
     QFont mono(double size = 13, bool bold = false) const;
 
+    struct ShapedText {
+        QFont font;
+        QStaticText text;
+        double width = 0;
+        double top = 0; ///< From the middle of a capital letter up to the top of the line
+    };
+    /// In one of the two fonts above. Remembered, since shaping is most of the cost of a repaint.
+    ShapedText shaped(const QFont& font, const QString& text) const;
+
 signals:
     void changed();
 
@@ -73,6 +84,7 @@ private:
     Colours colours_;
     QFont sans_;
     QFont mono_;
+    mutable QCache<std::pair<int, QString>, ShapedText> shaped_{4000};
 };
 
 /// One of resources/icons, drawn in a colour of the application's palette at any size.

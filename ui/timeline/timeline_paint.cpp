@@ -75,24 +75,11 @@ void TimelineView::paintPasses(Canvas& canvas, const QRect& lane,
     }
 }
 
-FrameId TimelineView::frameAt(const Timeline::Sample& sample, std::size_t level) const {
-    const FrameTree& frames = program().frames();
-    std::vector<FrameId> path = frames.path(sample.position);
-    // An unrolled pass is on the lane above already.
-    if (const auto pass =
-            std::ranges::find(path, Frame::Kind::Pass, [&](FrameId id) { return frames[id].kind; });
-        program().loops().empty() && sample.outer.number != 0 && pass != path.end() && pass + 1 != path.end())
-        path.erase(path.begin(), pass + 1);
-    else if (program().loops().empty() && sample.outer.number != 0)
-        path.clear();
-    return level < path.size() ? path[level] : rootFrame;
-}
-
 void TimelineView::paintFrames(Canvas& canvas, const QRect& lane, std::size_t level) const {
     const FrameTree& frames = program().frames();
     const Colours& c = colours();
     const auto all = bands(lane, [&](const Timeline::Sample& sample) {
-        return std::optional(std::tuple(frameAt(sample, level), sample.outer, sample.inner));
+        return std::optional(std::tuple(sample.frames[level], sample.outer, sample.inner));
     });
     if (std::ssize(all) * px(3) > lane.width()) {
         paintBand(canvas, all.front().rect.united(all.back().rect), c.well,
@@ -101,7 +88,7 @@ void TimelineView::paintFrames(Canvas& canvas, const QRect& lane, std::size_t le
         return;
     }
     for (const Band& band : all) {
-        const FrameId id = frameAt(*band.sample, level);
+        const FrameId id = band.sample->frames[level];
         if (id == rootFrame) {
             paintBand(canvas, band.rect, c.well, {}, {});
             continue;
@@ -148,7 +135,7 @@ void TimelineView::paint(Canvas& canvas) {
     const bool singleSteps = static_cast<double>(shown().length) * px(26) <= whole.width();
     const bool showsInner = innerPasses > 0 && innerPasses * px(14) < whole.width() && !singleSteps;
     const auto innerFrames = zoomed_ && !showsInner && !singleSteps
-                                 ? changes([&](const auto& sample) { return frameAt(sample, 1); })
+                                 ? changes([&](const auto& sample) { return sample.frames[1]; })
                                  : 0;
     const bool showsBits = innerFrames > 0 && innerFrames * px(16) < whole.width();
     const bool showsFrames = program().frames().size() > program().frames().top() + 1 || !singleSteps;

@@ -21,6 +21,7 @@ TimelineView::TimelineView(Controller& controller, const Theme& theme)
     connect(&session(), &Session::programChanged, this, [this] { zoomed_.reset(); });
     connect(&session(), &Session::historyChanged, this, [this, forgetHits] {
         timeline_ = {};
+        sinceFetch_.start();
         sampling_.cancel();
         forgetHits();
     });
@@ -89,9 +90,9 @@ void TimelineView::arrange() {
 }
 
 void TimelineView::fetch() {
-    // Both replay the run, so they leave the processor to a run at full speed, and catch up when it stops.
+    // Both replay the run, so during a run at full speed they do so only now and then.
     if (!snapshot() || !isVisible() ||
-        (session().running() && !session().speed() && !timeline_.samples.empty()))
+        (session().flatOut() && sinceFetch_.isValid() && sinceFetch_.elapsed() < 1000))
         return;
     const Window window = shown();
     const TimelineQuery query{window.first, std::min(window.first + window.length, session().extent().known),
@@ -102,6 +103,7 @@ void TimelineView::fetch() {
             [history, query](Progress& progress) { return sampleTimeline(*history, query, progress); },
             [this](Timeline timeline) {
                 timeline_ = std::move(timeline);
+                sinceFetch_.start();
                 refresh();
             });
     }

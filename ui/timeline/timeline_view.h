@@ -56,13 +56,13 @@ private:
     void paintFrames(Canvas& canvas, const QRect& lane, std::size_t level) const;
     void paintInstructions(Canvas& canvas, const QRect& lane) const;
     void paintMarks(Canvas& canvas);
-    FrameId frameAt(const Timeline::Sample& sample, std::size_t level) const;
 
     std::optional<Window> zoomed_;
     std::optional<std::uint64_t> followedStep_;
     Timeline timeline_;
     std::vector<std::uint64_t> hits_;
     std::optional<TimelineQuery> hitsQuery_;
+    QElapsedTimer sinceFetch_;
     Job sampling_;
     Job hitSearch_;
 };
