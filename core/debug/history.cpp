@@ -100,7 +100,9 @@ void History::advanceFrontier(const Progress& progress) {
     const std::uint64_t sliceEnd = frontier_->steps() + stepsPerSlice;
     while (!repeat_ && frontier_->before(sliceEnd)) {
         // Only this thread changes the checkpoints, so it may read them without the lock.
-        const std::uint64_t due = stepOf(*checkpoints_.back()) + spacing_;
+        const std::uint64_t last = stepOf(*checkpoints_.back());
+        // Closer together at first, when most paths are new and go through the stepper.
+        const std::uint64_t due = last + std::min(spacing_, spacing_ / 32 + 1 + last / 2);
         repeat_ = finder_.advance(*frontier_, std::min(sliceEnd, due));
         if (frontier_->steps() >= due && frontier_->state().running()) {
             auto checkpoint = std::make_shared<const Runner::Saved>(frontier_->runner().save());

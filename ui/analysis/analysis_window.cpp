@@ -12,15 +12,19 @@
 namespace backjump::ui {
 
 AnalysisWindow::AnalysisWindow(Controller& controller, const Theme& theme, QWidget* parent)
-    : QDialog(parent), tabs_(new TabStrip(theme, {"Check", "Compare", "Lengths"})),
+    : QDialog(parent, Qt::Window), tabs_(new TabStrip(theme, {"Check", "Compare", "Lengths"})),
       pages_{new CheckPage(controller, theme), new ComparePage(controller, theme),
              new LengthsPage(controller, theme)} {
     setObjectName("Analysis");
     setWindowTitle("Analyse – Backjump");
     setBackgroundRole(QPalette::Base);
+    setAutoFillBackground(true);
     for (AnalysisPage* page : pages_) {
         stack_->addWidget(page);
-        connect(page, &AnalysisPage::findingOpened, parent, &QWidget::activateWindow);
+        connect(page, &AnalysisPage::findingOpened, parent, [parent] {
+            parent->raise();
+            parent->activateWindow();
+        });
     }
     QPushButton* picture = textButton("Export picture…");
     picture->setFlat(true);

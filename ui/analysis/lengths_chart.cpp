@@ -129,21 +129,21 @@ void LengthsChart::paintAxes(Canvas& canvas) const {
                 {theme().sans(12), colours().text});
     if (!table_->hasSteps)
         canvas.text(QRect(0, 0, rect.right(), px(16)),
-                    "dashed: the paper's bound for LMUL4    ring: a crossover", style);
+                    "dashed: the paper's figure, where it differs    ring: a crossover", style);
 }
 
 void LengthsChart::paintSeries(Canvas& canvas, std::size_t series) const {
     const LengthSeries& own = table_->series[series];
     QPolygonF measured;
-    QPolygonF bound;
+    QPolygonF papers;
     for (std::size_t size = 0; size < table_->sizes.size(); ++size) {
         const auto n = static_cast<double>(table_->sizes[size]);
         if (const auto value = valueAt(series, size))
             measured << pointOf(n, plotted(*value));
-        if (own.formulaIsBound && own.points[size].formula && !table_->hasSteps)
-            bound << pointOf(n, plotted(*own.points[size].formula));
+        if (own.points[size].formula && !table_->hasSteps)
+            papers << pointOf(n, plotted(*own.points[size].formula));
     }
-    canvas.line(bound, colourOf(series), 1, Qt::DashLine);
+    canvas.line(papers, colourOf(series), 1, Qt::DashLine);
     canvas.line(measured, colourOf(series), 2);
     double lastMarked = -1e9;
     for (const QPointF& point : measured) {

@@ -100,6 +100,16 @@ void LengthsPage::present() {
         sentences << "Each program was run with every input bit 1. Shorter is not faster: the loops add "
                      "steps. A line ends where its runs grow too long.";
     } else {
+        QStringList matching;
+        for (const LengthSeries& series : table_->series) {
+            if (std::ranges::all_of(series.points, [](const LengthPoint& point) {
+                    return point.formula && point.formula == point.length;
+                }))
+                matching << qs(series.name + " = " + series.formula);
+        }
+        if (!matching.isEmpty())
+            sentences << "As the paper says, " + QLocale(QLocale::English).createSeparatedList(matching) +
+                             ".";
         for (const Crossover& crossover :
              std::span(table_->crossovers).first(std::min(table_->crossovers.size(), mostCrossovers))) {
             sentences << QString("%1 becomes shorter than %2 at n = %3.")

@@ -31,14 +31,12 @@ Card::Card(const Theme& theme, const QString& name, const QString& title, Parts 
         onTheme(theme, parts.heading,
                 [heading = parts.heading, &theme] { heading->setFont(theme.sans(13, true)); });
     }
-    QWidget* header = row(theme, {13, 3, 6}, {parts.heading, nullptr});
+    QWidget* header = row(theme, {13, 3, 6}, {parts.heading, parts.middle});
     static_cast<QBoxLayout*>(header->layout())->setStretch(1, 1);
     if (parts.controls)
         header->layout()->addWidget(parts.controls);
-    // The strut makes all headers equally high, whether or not they hold controls.
-    auto* strut = new QWidget;
-    header->layout()->addWidget(strut);
-    onTheme(theme, strut, [strut, &theme] { strut->setFixedSize(0, theme.px(28)); });
+    // This makes all headers equally high, whether or not they hold controls.
+    onTheme(theme, header, [heading = parts.heading, &theme] { heading->setFixedHeight(theme.px(28)); });
     setTitleBarWidget(header);
 }
 

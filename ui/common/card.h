@@ -15,6 +15,7 @@ public:
         QWidget* content = nullptr;
         QWidget* controls = nullptr; ///< At the right of the header
         QWidget* heading = nullptr;  ///< In place of the title
+        QWidget* middle = nullptr;   ///< Takes the rest of the header
         bool bare = false;           ///< No header, and so it cannot be moved or closed.
     };
 

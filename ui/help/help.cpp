@@ -71,6 +71,7 @@ void showPage(QWidget* window, const Theme& theme, const QString& title, const Q
         dialog->setObjectName(title);
         dialog->setWindowTitle(title);
         dialog->setBackgroundRole(QPalette::Base);
+        dialog->setAutoFillBackground(true);
         auto* view = new MarkdownView(theme, title + " text");
         view->present({}, markdown);
         dialog->setLayout(column(theme, {16, 12}, {view}));

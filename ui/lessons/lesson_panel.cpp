@@ -4,6 +4,7 @@
 #include "ui/common/text.h"
 #include "ui/theme/flat_style.h"
 
+#include <QAbstractTextDocumentLayout>
 #include <QDir>
 #include <QFileDialog>
 #include <QMenu>
@@ -28,8 +29,14 @@ LessonPanel::LessonPanel(Controller& controller, const Theme& theme)
     QPushButton* again = iconButton(theme, "restart", "Set up this page again");
     QPushButton* close = iconButton(theme, "close", "Close the lesson");
     next_->setProperty(FlatStyle::primary, true);
-    setLayout(
-        column(theme, {9, 3, 8}, {text_, questionBox_, row(theme, {}, {previous_, again, nullptr, next_})}));
+    QBoxLayout* layout =
+        column(theme, {9, 3, 8},
+               {text_, questionBox_, nullptr, row(theme, {3}, {previous_, again, nullptr, next_})});
+    layout->setStretch(0, 1);
+    setLayout(layout);
+    // The question follows the text directly, and the text scrolls only if it must.
+    connect(text_->document()->documentLayout(), &QAbstractTextDocumentLayout::documentSizeChanged, this,
+            [this](const QSizeF& size) { text_->setMaximumHeight(qCeil(size.height()) + theme_.px(8)); });
     card_ = new Card(theme, "lesson", "Lesson", {this, row(theme, {}, {pageNumber_, close})});
     card_->setFeatures(QDockWidget::DockWidgetMovable);
 

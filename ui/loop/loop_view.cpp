@@ -81,8 +81,11 @@ QString LoopView::counterText(Key key, int room) const {
     const QString bits = qs(value.get_str(2)).rightJustified(std::ssize(counter.bits), '0');
     const QString number = valueText(value, Radix::Decimal, 14);
     const QString full = name + " = " + bits + " = " + number;
-    for (const QString& text : {(counter.inferred ? "inferred counter " : "counter ") + full, full,
-                                name + " = …" + bits.right(8) + " = " + number}) {
+    for (const QString& text : {(model_.listed().size() > 1 ? ""
+                                 : counter.inferred         ? "inferred counter "
+                                                            : "counter ") +
+                                    full,
+                                full, name + " = …" + bits.right(8) + " = " + number}) {
         if (text.size() < 200 && textWidth(theme().mono(12), text) <= room)
             return text;
     }
@@ -134,10 +137,11 @@ void LoopView::paintList(Canvas& canvas, const QRect& rect) {
         rest.setLeft(rest.left() + px(10) +
                      canvas.text(rest, passText(key),
                                  {theme().sans(12, inside), inside ? colours().loop : colours().muted}));
-        rest.setRight(
-            rest.right() - px(10) -
-            canvas.text(rest, counterText(key, std::min(rest.width(), px(150))),
-                        {theme().mono(12), inside ? colours().text : colours().muted, Qt::AlignRight}));
+        const QRect counter(rest.right() - std::min(rest.width(), rect.width() * 2 / 5), rest.top(),
+                            std::min(rest.width(), rect.width() * 2 / 5), rest.height());
+        canvas.text(counter, counterText(key, counter.width()),
+                    {theme().mono(12), inside ? colours().text : colours().muted, Qt::AlignRight});
+        rest.setRight(counter.left() - px(4));
         const PositionRange span = model_.span(key);
         const QString jump = jumpText(key);
         for (const QString& text : {jump, QString("%1 → %2").arg(span.last).arg(span.first)}) {
@@ -184,7 +188,7 @@ void LoopView::paintTable(Canvas& canvas, const QRect& rect, const PassTable& ta
     const bool counts = !facts.counter.bits.empty();
     const int narrow = std::max(px(34), letter * static_cast<int>(QString::number(table.passes).size()));
     const int stepsWidth = std::max(
-        px(48),
+        px(56),
         letter * static_cast<int>(
                      QString::number(table.rows.empty() ? 0 : table.rows[0].steps.value_or(0)).size() + 2));
     const int room = rect.width() - narrow - stepsWidth;

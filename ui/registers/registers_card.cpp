@@ -7,6 +7,7 @@
 #include "ui/registers/word_view.h"
 
 #include <QComboBox>
+#include <QMouseEvent>
 #include <QStackedWidget>
 
 namespace backjump::ui {
@@ -17,30 +18,42 @@ class MarksLine : public PaintedView {
 public:
     MarksLine(Controller& controller, const Theme& theme) : PaintedView(controller, theme, "Marks") {
         setFocusPolicy(Qt::NoFocus);
-        onTheme(theme, this, [this] { setFixedHeight(px(22)); });
+        onTheme(theme, this, [this] { setFixedHeight(px(26)); });
     }
     QSize minimumSizeHint() const override { return {}; }
 
 protected:
     bool needsRun() const override { return false; }
+    // It lies in the header, by which the card is dragged.
+    void mousePressEvent(QMouseEvent* event) override { event->ignore(); }
+    void mouseMoveEvent(QMouseEvent* event) override { event->ignore(); }
 
     void paint(Canvas& canvas) override {
         if (!snapshot())
             return;
-        QRect rest = area().adjusted(px(13), 0, -px(11), 0);
+        QRect rest = area().adjusted(px(6), 0, 0, 0);
         const MachineState& state = snapshot().state();
         if (const Instruction& next = program().at(state.position); state.running() && next.isIndexed()) {
             const Register target = targetOf(program(), state, next);
-            QString sum = qs(program().describeOperand(next) + ": " + explainIndex(program(), state, next));
-            if (program().describe(target) != toString(target))
-                sum += ", which is " + qs(program().describe(target));
-            canvas.text(rest, sum, {theme().mono(12), colours().accent});
+            const QString sum = qs(explainIndex(program(), state, next));
+            const QString whole = qs(program().describeOperand(next)) + ": " + sum +
+                                  (program().describe(target) == toString(target)
+                                       ? ""
+                                       : ", which is " + qs(program().describe(target)));
+            const QFont font = theme().mono(12);
+            const QString text = textWidth(font, whole) <= rest.width() ? whole
+                                 : textWidth(font, sum) <= rest.width()
+                                     ? sum
+                                     : QString(sum).remove("base ").remove("index ");
+            canvas.text(rest, text, {font, colours().accent});
             return;
         }
         const auto entry = [&](const QString& text, auto paintMark) {
+            if (textWidth(theme().sans(11.5), text) + px(19) > rest.width())
+                return;
             paintMark(canvas, theme(), QRectF(rest.left(), (rest.height() - px(12)) / 2.0, px(12), px(12)));
-            rest.setLeft(rest.left() + px(20));
-            rest.setLeft(rest.left() + px(18) +
+            rest.setLeft(rest.left() + px(19));
+            rest.setLeft(rest.left() + px(12) +
                          canvas.text(rest, text, {theme().sans(11.5), colours().muted}));
         };
         entry("read next", [this](Canvas& on, const Theme& look, const QRectF& cell) {
@@ -61,9 +74,6 @@ Card* makeRegistersCard(Controller& controller, const Theme& theme) {
     views->addWidget(new WordView(controller, theme));
     views->addWidget(new BankView(controller, theme));
     views->setFocusProxy(views->widget(0));
-    auto* content = new QWidget;
-    content->setLayout(column(theme, {0, 0, 0}, {views, new MarksLine(controller, theme)}));
-    content->setFocusProxy(views);
 
     auto* tabs = new TabStrip(theme, {"Registers", "Raw banks"});
     QObject::connect(tabs, &QTabBar::currentChanged, views, [views](int index) {
@@ -78,11 +88,11 @@ Card* makeRegistersCard(Controller& controller, const Theme& theme) {
     radix->setFrame(false);
     radix->setFocusPolicy(Qt::TabFocus);
     radix->addItems({"decimal", "hex", "binary"});
-    onTheme(theme, radix, [radix, &theme] { radix->setFixedSize(theme.px(92), theme.px(26)); });
+    onTheme(theme, radix, [radix, &theme] { radix->setFixedSize(theme.px(84), theme.px(26)); });
     QObject::connect(radix, &QComboBox::currentIndexChanged, &controller, [&controller](int index) {
         controller.setRadix(std::array{Radix::Decimal, Radix::Hex, Radix::Binary}.at(index));
     });
-    return new Card(theme, "registers", "Registers", {content, radix, tabs});
+    return new Card(theme, "registers", "Registers", {views, radix, tabs, new MarksLine(controller, theme)});
 }
 
 } // namespace backjump::ui

@@ -42,7 +42,7 @@ void WordView::measureColumns(int width) {
     const int digits = radix == Radix::Decimal ? g.widest * 30103 / 100000 + 1
                                                : 2 + (radix == Radix::Hex ? (g.widest + 3) / 4 : g.widest);
     const int letter = textWidth(theme().mono(13, true), "0");
-    g.valueLetters = std::min(std::max(digits, 3), std::clamp(width / 5 / letter, 9, 41));
+    g.valueLetters = std::min(std::max(digits, 3), std::clamp(width / 7 / letter, 9, 41));
 
     const int margin = px(11);
     g.role = margin + std::min(name, px(110)) + px(12);
@@ -71,7 +71,7 @@ void WordView::arrange() {
     const int bar = style()->pixelMetric(QStyle::PM_ScrollBarExtent);
     g.groupGap = px(height() > rows * px(28) ? 8 : 4);
     const auto fit = [&](int height) {
-        g.rowHeight = std::clamp((height - headerHeight() - 2 * g.groupGap - px(2)) / rows, px(20), px(34));
+        g.rowHeight = std::clamp((height - headerHeight() - 2 * g.groupGap - px(2)) / rows, px(19), px(34));
         measureColumns(width() - bar);
     };
     fit(height());
@@ -105,7 +105,8 @@ void WordView::scrollTo(Register reg) {
         return;
     const int bit = static_cast<int>(reg.number - word->registers.first.number);
     // A glance at a narrow word, such as the carry, should not throw the wide ones back to bit 0.
-    const bool pinned = static_cast<int>(word->registers.width) == 1 && geometry_.scrolls();
+    const bool pinned = static_cast<int>(word->registers.width) <= geometry_.columns &&
+                        lowestBit() >= static_cast<int>(word->registers.width);
     if (!pinned && (bit < lowestBit() || bit >= lowestBit() + geometry_.columns))
         horizontalScrollBar()->setValue(horizontalScrollBar()->maximum() - bit + geometry_.columns / 2);
     const int top = topOf(std::ranges::find(words_, word) - words_.begin());
@@ -145,7 +146,8 @@ void WordView::paint(Canvas& canvas) {
 
 void WordView::paintHeader(Canvas& canvas) const {
     const QFont font = theme().sans(11);
-    const int labelWidth = textWidth(font, QString::number(lowestBit() + geometry_.columns - 1)) + px(3);
+    const int labelWidth = textWidth(font, QString::number(lowestBit() + geometry_.columns - 1)) +
+                           px(geometry_.scrolls() ? 10 : 3);
     const int every = labelWidth <= geometry_.pitch ? 1 : labelWidth <= 2 * geometry_.pitch ? 2 : 4;
     for (int column = 0; column < geometry_.columns; ++column) {
         if (const int bit = lowestBit() + column; bit % every == 0)
@@ -185,19 +187,19 @@ void WordView::paintWord(Canvas& canvas, const Word& word, const QRect& rect) {
         canvas.text(between(g.role, g.bits - px(6)), qs(word.role), {theme().sans(12), c.muted});
 
     const int inset = px(g.pitch > px(22) ? 2 : 1);
-    const int strip = g.scrolls() ? px(4) : 0;
+    const int strip = g.scrolls() && g.rowHeight >= px(26) ? px(5) : 0;
     // A word that would be scrolled out of sight altogether shows its low bits, with their own numbers.
-    const bool pinned = width <= g.columns - 4 && lowestBit() >= width;
+    const bool pinned = width <= g.columns && lowestBit() >= width;
     const int lowest = pinned ? 0 : lowestBit();
     const int shown = std::clamp(width - lowest, 0, g.columns);
     for (int column = 0; column < shown; ++column)
         paintBit(canvas,
                  columnRect(column, rect.top(), rect.height() - strip).adjusted(inset, inset, -inset, -inset),
                  word.registers.bit(lowest + column));
-    if (pinned && width > 1)
+    if (pinned && width > 1 && width <= g.columns - 4)
         canvas.text(between(g.bits, columnRect(shown - 1, 0, 0).left() - px(6)),
                     QString("bits %1…0").arg(width - 1), {theme().sans(11), c.muted, Qt::AlignRight});
-    if (g.scrolls() && width > g.columns - 4)
+    if (strip > 0 && width > g.columns)
         paintOverview(
             canvas, word,
             QRect(g.bits + inset, rect.bottom() + 1 - strip, g.columns * g.pitch - 2 * inset, strip - px(1)));

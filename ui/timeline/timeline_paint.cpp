@@ -52,8 +52,8 @@ void TimelineView::paintPasses(Canvas& canvas, const QRect& lane,
     });
     const TextStyle style{theme().sans(11), colours().loop};
     const bool dense = std::ssize(passes) * px(7) > lane.width();
-    // Passes too thin to see are drawn in groups, which say what they span.
-    const double least = dense ? px(150) : 0;
+    // Passes too thin to see are drawn in groups, named by their first.
+    const double least = dense ? px(110) : 0;
     for (auto first = passes.begin(); first != passes.end();) {
         auto last = first;
         const auto continues = [&](const Band& next) {
@@ -63,11 +63,11 @@ void TimelineView::paintPasses(Canvas& canvas, const QRect& lane,
         while (last + 1 != passes.end() && last->rect.right() - first->rect.left() < least &&
                continues(last[1]))
             ++last;
-        const QString from = groupedText((first->sample->*which).number);
-        const QString to = groupedText((last->sample->*which).number);
-        const QStringList labels =
-            first == last ? QStringList{"pass " + from, from}
-                          : QStringList{"passes " + from + "–" + to, from + "–" + to, from + "…"};
+        const bool opens =
+            first->sample != timeline_.samples.data() && (first->sample[-1].*which).number == 0;
+        const QString from = groupedText(dense && opens ? 1 : (first->sample->*which).number);
+        const QString more = dense ? " …" : "";
+        const QStringList labels{"pass " + from + more, from + more};
         const QRectF rect = first->rect.united(last->rect);
         paintBand(canvas, rect, colours().loopRow, labels, style);
         canvas.spot({rect.toRect(), labels[0], [tip = labels[0]] { return tip; }});

@@ -70,7 +70,7 @@ void OperandFields::rebuild() {
         QLineEdit* edit = field(name, "0");
         edit->setMaxLength(INT_MAX);
         onTheme(theme_, edit,
-                [this, edit] { edit->setFixedWidth(theme_.px(names_.size() == 1 ? 130 : 74)); });
+                [this, edit] { edit->setFixedWidth(theme_.px(names_.size() == 1 ? 130 : 64)); });
         connect(edit, &QLineEdit::textEdited, this, [this] {
             controller_.awaitEntry();
             typingPause_.start();

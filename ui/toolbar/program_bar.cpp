@@ -27,9 +27,9 @@ ProgramBar::ProgramBar(Controller& controller, const Theme& theme)
     setLayout(
         box(QBoxLayout::LeftToRight, theme, {}, {program_, sizeLabel_, size_, operands, random_, edition_}));
     onTheme(theme, this, [this, &theme] {
-        program_->setFixedWidth(theme.px(188));
-        size_->setFixedWidth(theme.px(52));
-        edition_->setFixedWidth(theme.px(98));
+        program_->setFixedWidth(theme.px(186));
+        size_->setFixedWidth(theme.px(50));
+        edition_->setFixedWidth(theme.px(96));
     });
 
     Document& document = controller.document();

@@ -28,7 +28,7 @@ QString speedText(std::optional<double> speed) {
         return counted(static_cast<std::uint64_t>(*speed), "step") + "/s";
     return (*speed < 1e6 ? QString("%1k").arg(qRound(*speed / 1e3))
                          : QString("%1M").arg(qRound(*speed / 1e6))) +
-           " steps/s";
+           " per s";
 }
 
 } // namespace
@@ -76,9 +76,9 @@ QWidget* ToolStrip::makeSpeedControl() {
     });
     slider->setValue(unlimitedNotch);
     onTheme(theme_, slider, [this, slider, label] {
-        slider->setFixedWidth(theme_.px(96));
+        slider->setFixedWidth(theme_.px(80));
         label->setFont(theme_.sans(12));
-        label->setFixedWidth(textWidth(label->font(), "524k steps/s") + theme_.px(2));
+        label->setFixedWidth(textWidth(label->font(), "512 steps/s") + theme_.px(6));
     });
     return row(theme_, {4, 0, 6}, {slider, label});
 }
@@ -91,7 +91,7 @@ bool ToolStrip::isTitled(const Button& button, int untitled) const {
 int ToolStrip::widthOf(const Button& button, int untitled) const {
     if (button.action == actions_.run())
         return textWidth(theme_.sans(), "Pause") + theme_.px(42);
-    return isTitled(button, untitled) ? textWidth(theme_.sans(), button.title) + theme_.px(36)
+    return isTitled(button, untitled) ? textWidth(theme_.sans(), button.title) + theme_.px(33)
                                       : theme_.px(32);
 }
 

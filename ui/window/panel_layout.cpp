@@ -85,7 +85,7 @@ void PanelLayout::resizeCards() {
     const int timeline = theme_.px(window_.height() >= theme_.px(800) ? 112 : 98);
     const int upper =
         window_.height() - (card("timeline")->isHidden() ? 0 : timeline) - theme_.px(presenting_ ? 110 : 140);
-    const int registers = std::min(upper * 54 / 100, theme_.px(400));
+    const int registers = std::min(upper * 53 / 100, theme_.px(400));
     Card* lower = card(card("loop")->isHidden() ? "multiplication" : "loop");
 
     if (inLesson_)
