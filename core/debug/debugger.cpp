@@ -4,10 +4,10 @@
 
 #include <fmt/format.h>
 
+#include <ranges>
+
 namespace backjump {
 namespace {
-
-using Kind = Trigger::Kind;
 
 constexpr std::uint64_t firstWindow = 4096;
 
@@ -69,7 +69,7 @@ Debugger::Goal Debugger::goalOf(Move move, Direction direction) const {
     const FrameTree& frames = history_->program().frames();
     const bool forward = direction == Direction::Forward;
     const auto across = [&](FrameId id) {
-        return Goal{{{forward ? Kind::Leave : Kind::Enter, {frames[id].range}}}};
+        return Goal{{{forward ? Trigger::Kind::Leave : Trigger::Kind::Enter, {frames[id].range}}}};
     };
 
     if (move == Move::Over && (forward || state.steps > 0)) {
@@ -96,10 +96,10 @@ std::vector<Trigger> Debugger::passTriggers(Direction direction) const {
     const MachineState& state = cursor_.state();
     const bool forward = direction == Direction::Forward;
     if (program.loops().empty()) {
-        const Trigger starts{Kind::Enter, rangesOf(program, unrolledPasses(program))};
+        const Trigger starts{Trigger::Kind::Enter, rangesOf(program, unrolledPasses(program))};
         if (starts.ranges.empty() || !forward)
             return {starts};
-        return {starts, {Kind::Leave, {{starts.ranges.front().first, starts.ranges.back().last}}}};
+        return {starts, {Trigger::Kind::Leave, {{starts.ranges.front().first, starts.ranges.back().last}}}};
     }
 
     std::vector<LoopId> around = loopsAround(program, state.position);
@@ -110,13 +110,13 @@ std::vector<Trigger> Debugger::passTriggers(Direction direction) const {
         around.pop_back();
     if (!around.empty()) {
         const PositionRange span = program.loops()[around.back()].span;
-        return forward ? std::vector<Trigger>{{Kind::Pass, {span}}, {Kind::Leave, {span}}}
-                       : std::vector<Trigger>{{Kind::Pass, {span}}};
+        return forward ? std::vector<Trigger>{{Trigger::Kind::Pass, {span}}, {Trigger::Kind::Leave, {span}}}
+                       : std::vector<Trigger>{{Trigger::Kind::Pass, {span}}};
     }
-    Trigger outermost{Kind::Pass};
-    for (auto loop = program.loops().rbegin(); loop != program.loops().rend(); ++loop) {
-        if (outermost.ranges.empty() || loop->span.last < outermost.ranges.back().first)
-            outermost.ranges.push_back(loop->span);
+    Trigger outermost{Trigger::Kind::Pass};
+    for (const Loop& loop : std::views::reverse(program.loops())) {
+        if (outermost.ranges.empty() || loop.span.last < outermost.ranges.back().first)
+            outermost.ranges.push_back(loop.span);
     }
     std::ranges::reverse(outermost.ranges);
     return {outermost};
@@ -211,7 +211,7 @@ void Debugger::move(Move move, Direction direction, const Progress& progress, st
 }
 
 void Debugger::runTo(std::vector<PositionRange> targets, Direction direction, const Progress& progress) {
-    travel({{{Kind::Enter, std::move(targets)}}}, direction, progress);
+    travel({{{Trigger::Kind::Enter, std::move(targets)}}}, direction, progress);
 }
 
 void Debugger::goTo(std::uint64_t step, const Progress& progress) {
@@ -221,7 +221,16 @@ void Debugger::goTo(std::uint64_t step, const Progress& progress) {
     });
 }
 
+bool Debugger::refuses(Register reg) {
+    if (history_->program().has({reg}))
+        return false;
+    stop_ = {Stop::Kind::NotFound, 0, fmt::format("The program has no register {}.", toString(reg))};
+    return true;
+}
+
 void Debugger::goToLastWrite(Register reg, const Progress& progress) {
+    if (refuses(reg))
+        return;
     carryOut([&]() -> Stop {
         const Program& program = history_->program();
         const std::string name = program.describe(reg);
@@ -233,7 +242,7 @@ void Debugger::goToLastWrite(Register reg, const Progress& progress) {
         const std::uint64_t first = edited.value_or(0) + 1;
         if (reg.bank != Bank::In && cursor_.state().written[program.cell(reg)] != 0 &&
             first <= cursor_.steps()) {
-            const Scanner scanner(history_->table(), {{.kind = Kind::Write, .registers = {reg}}});
+            const Scanner scanner(history_->table(), {{.kind = Trigger::Kind::Write, .registers = {reg}}});
             if (const auto hit = searchBackward(scanner, first, cursor_.steps(), false, progress))
                 return {Stop::Kind::Arrived, 0,
                         fmt::format("Step {}: {}.", hit->step, describeAccess(runner(), hit->effect))};
@@ -246,6 +255,8 @@ void Debugger::goToLastWrite(Register reg, const Progress& progress) {
 }
 
 void Debugger::goToNextChange(Register reg, const Progress& progress) {
+    if (refuses(reg))
+        return;
     carryOut([&]() -> Stop {
         const std::string name = history_->program().describe(reg);
         const std::uint64_t from = cursor_.steps();
@@ -253,7 +264,8 @@ void Debugger::goToNextChange(Register reg, const Progress& progress) {
             history_->edits(), [&](const BitEdit& e) { return e.reg == reg && e.step > from; });
         const std::uint64_t last = edit == history_->edits().end() ? UINT64_MAX : edit->step;
         if (const auto hit = searchForward(
-                Scanner(history_->table(), {{.kind = Kind::Change, .registers = {reg}}}), last, progress))
+                Scanner(history_->table(), {{.kind = Trigger::Kind::Change, .registers = {reg}}}), last,
+                progress))
             return {Stop::Kind::Arrived, 0,
                     fmt::format("Step {}: {}.", hit->step, describeAccess(runner(), hit->effect))};
         if (cursor_.steps() == last)
@@ -264,6 +276,8 @@ void Debugger::goToNextChange(Register reg, const Progress& progress) {
 }
 
 void Debugger::flip(Register reg, const Progress& progress) {
+    if (refuses(reg))
+        return;
     const MachineState& state = cursor_.state();
     if (!state.running()) {
         stop_ = {Stop::Kind::NotFound, 0, "The machine has stopped: step back to flip a bit."};

@@ -87,6 +87,8 @@ private:
                                       bool following, const Progress& progress);
     void seek(std::uint64_t step, const Progress& progress);
     void replaceEdits(BitEdits edits, const Progress& progress);
+    /// Says so if the program lacks the register, as it may if the request is older than the program.
+    bool refuses(Register reg);
     void carryOut(const std::function<Stop()>& command);
     Stop stopAt(const Hit& hit) const;
 

@@ -49,9 +49,10 @@ Counter counterIn(const Program& program, const RegisterRange& range, bool infer
 std::vector<LoopId> loopsAround(const Program& program, Position position) {
     const std::vector<Loop>& loops = program.loops();
     std::vector<LoopId> result;
-    for (auto id = static_cast<LoopId>(loops.size()); id-- > 0 && loops[id].span.last >= position;) {
-        if (loops[id].span.contains(position))
-            result.push_back(id);
+    for (auto end = static_cast<LoopId>(loops.size()); end > 0 && loops[end - 1].span.last >= position;
+         --end) {
+        if (loops[end - 1].span.contains(position))
+            result.push_back(end - 1);
     }
     std::ranges::stable_sort(result, std::greater(), [&](LoopId id) { return loops[id].span.length(); });
     return result;

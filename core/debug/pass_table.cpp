@@ -6,8 +6,6 @@
 namespace backjump {
 namespace {
 
-using Kind = Trigger::Kind;
-
 /// Fills rows from the starts of passes and the exit, which `passAt` tells apart by giving 0 for the exit.
 void collectRows(const History& history, Replay& replay, const Scanner& scanner, std::uint64_t from,
                  std::uint64_t known, const std::function<std::uint64_t()>& passAt, PassTable& table,
@@ -37,8 +35,8 @@ void listUnrolled(const History& history, const History::Extent& extent, PassTab
     table.complete = true;
     if (passes.empty())
         return;
-    const Trigger starts{Kind::Enter, rangesOf(program, passes)};
-    const Trigger exit{Kind::Leave, {{starts.ranges.front().first, starts.ranges.back().last}}};
+    const Trigger starts{Trigger::Kind::Enter, rangesOf(program, passes)};
+    const Trigger exit{Trigger::Kind::Leave, {{starts.ranges.front().first, starts.ranges.back().last}}};
     Replay replay = history.replay();
     collectRows(
         history, replay, Scanner(history.table(), {starts, exit}), 0, extent.known,
@@ -49,7 +47,7 @@ void listLoop(const History& history, const History::Extent& extent, PassTable& 
               const Progress& progress) {
     const LoopId loop = *table.query.loop;
     const PositionRange span = history.program().loops()[loop].span;
-    const Scanner starts(history.table(), {{Kind::Pass, {span}}, {Kind::Leave, {span}}});
+    const Scanner starts(history.table(), {{Trigger::Kind::Pass, {span}}, {Trigger::Kind::Leave, {span}}});
     Replay replay = history.replay();
 
     std::optional<std::uint64_t> enteredAt = table.query.enteredAt;
@@ -79,8 +77,9 @@ void listLoop(const History& history, const History::Extent& extent, PassTable& 
                 progress);
 
     history.seek(replay, resumeAt(UINT64_MAX), progress);
-    const bool left =
-        Scanner(history.table(), {{Kind::Leave, {span}}}).next(replay, extent.known, progress).has_value();
+    const bool left = Scanner(history.table(), {{Trigger::Kind::Leave, {span}}})
+                          .next(replay, extent.known, progress)
+                          .has_value();
     table.passes = replay.runner().loops()[loop].pass;
     table.complete = left || extent.end.has_value();
     table.endless = !left && extent.end && extent.end->outcome == Outcome::Diverges &&

@@ -5,8 +5,6 @@
 namespace backjump {
 namespace {
 
-using Kind = Trigger::Kind;
-
 /// The ranges that end at or after the position.
 std::span<const PositionRange> rangesFrom(const Trigger& trigger, Position position) {
     return {std::ranges::lower_bound(trigger.ranges, position, {}, &PositionRange::last),
@@ -14,12 +12,12 @@ std::span<const PositionRange> rangesFrom(const Trigger& trigger, Position posit
 }
 
 bool couldFire(const Trigger& trigger, const BlockTable& table, BlockId id) {
-    if (trigger.kind <= Kind::Pass) {
+    if (trigger.kind <= Trigger::Kind::Pass) {
         const PositionRange own = table.extents()[id].own;
         const PositionRange hull = table.extents()[id].hull;
         const auto near = rangesFrom(trigger, hull.first);
         return !near.empty() && near[0].overlaps(hull) &&
-               (!near[0].contains(hull) || (trigger.kind == Kind::Pass && own.last == near[0].last));
+               (!near[0].contains(hull) || (trigger.kind == Trigger::Kind::Pass && own.last == near[0].last));
     }
     const BlockTable::Block& block = table.blocks()[id];
     const Cell first = table.program().cell(trigger.registers.first);
@@ -28,7 +26,7 @@ bool couldFire(const Trigger& trigger, const BlockTable& table, BlockId id) {
     };
     if (block.indexWidth != 0)
         return touches(block.cells[0], 1U << block.indexWidth) ||
-               (trigger.kind == Kind::Read && touches(block.indexCell, block.indexWidth));
+               (trigger.kind == Trigger::Kind::Read && touches(block.indexCell, block.indexWidth));
     return std::ranges::any_of(block.cells, [&](Cell cell) { return touches(cell, 1); });
 }
 
@@ -37,11 +35,11 @@ bool fires(const Trigger& trigger, const Program& program, const MachineState& s
         return effect.cell - program.cell(trigger.registers.first) < trigger.registers.width;
     };
     switch (trigger.kind) {
-    case Kind::Leave:
+    case Trigger::Kind::Leave:
         return trigger.ranges[0].contains(state.previous) && !trigger.ranges[0].contains(state.position);
-    case Kind::Write: return effect.kind == Effect::Kind::Write && watched();
-    case Kind::Change: return effect.changed && watched();
-    case Kind::Read:
+    case Trigger::Kind::Write: return effect.kind == Effect::Kind::Write && watched();
+    case Trigger::Kind::Change: return effect.changed && watched();
+    case Trigger::Kind::Read:
         return (effect.kind == Effect::Kind::Read && watched()) ||
                (effect.kind != Effect::Kind::None && program.at(state.previous).isIndexed() &&
                 program.at(state.previous).index().overlaps(trigger.registers));
@@ -50,7 +48,7 @@ bool fires(const Trigger& trigger, const Program& program, const MachineState& s
     const auto near = rangesFrom(trigger, state.position);
     return state.running() && !near.empty() && near[0].contains(state.position) &&
            (!near[0].contains(state.previous) ||
-            (trigger.kind == Kind::Pass && state.previous == near[0].last));
+            (trigger.kind == Trigger::Kind::Pass && state.previous == near[0].last));
 }
 
 } // namespace

@@ -59,8 +59,11 @@ void warnOfStrayJumps(const Program::Parts& parts, DiagnosticList& diagnostics) 
 }
 
 Program::Parts expand(const ParsedProgram& parsed, DiagnosticList& diagnostics, Progress& progress) {
-    SequenceBuilder builder(measureForRoom(parsed, progress), progress);
-    Environment environment(parsed.symbols(), parsed.definitions(), progress);
+    const std::size_t length = measureForRoom(parsed, progress);
+    SequenceBuilder builder(length, progress);
+    Environment environment(
+        parsed.symbols(), parsed.definitions(), progress,
+        std::min(limits::mostExpansionWork, limits::expansionWork + limits::workPerInstruction * length));
     Measurer measurer(environment);
     Emitter(environment, measurer.evaluator(), builder, diagnostics).emitProgram(parsed.body());
     Program::Parts parts = builder.finish();
@@ -149,7 +152,7 @@ Formula compileCondition(const Program& program, const std::string& text) {
         syntax::SymbolTable symbols;
         const syntax::Expression condition =
             Parser(text, userFile, symbols, diagnostics, unwatched).parseCondition();
-        Environment environment(symbols, {}, unwatched);
+        Environment environment(symbols, {}, unwatched, limits::conditionWork);
         for (syntax::Symbol symbol = 0; symbol < symbols.size(); ++symbol) {
             if (const Word* word = program.findWord(symbols.name(symbol))) {
                 const auto [first, width] = word->registers;

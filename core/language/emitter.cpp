@@ -9,8 +9,8 @@ namespace backjump {
 namespace {
 
 // In units of work. They stand for memory that is kept, and bound it.
-constexpr std::uint64_t passFrameWork = 20;
-constexpr std::uint64_t callFrameWork = 160;
+constexpr std::uint64_t gotoWork = 20;
+constexpr std::uint64_t callFrameWork = 80;
 
 class OpenFrame {
 public:
@@ -92,7 +92,7 @@ void Emitter::emitStatement(const syntax::Statement& statement) {
                          jump.counter, span);
             },
             [&](const syntax::Goto& jump) {
-                environment_.spend(passFrameWork, span);
+                environment_.spend(gotoWork, span);
                 emitJump(Instruction::jump(0), jump.counter, span);
                 gotos_.push_back({jump.label, builder_.next() - 1, span});
             },
@@ -169,8 +169,8 @@ void Emitter::emitCall(const syntax::Call& call, SourceSpan span) {
 
 std::int64_t Emitter::payForTurns(const Integer& count, SourceSpan span) {
     // Paid in advance, so that a loop of 10^12 turns is refused before its first.
-    const bool affordable = count.isWithin(0, limits::expansionWork);
-    environment_.spend(affordable ? 2 * count.small() : limits::expansionWork + 1, span);
+    const bool affordable = count.isWithin(0, limits::mostExpansionWork);
+    environment_.spend(affordable ? 4 * count.small() : limits::mostExpansionWork + 1, span);
     return count.small();
 }
 
@@ -183,13 +183,11 @@ void Emitter::emitFor(const syntax::For& loop, SourceSpan span) {
     for (std::int64_t turn = 0; turn < count; ++turn) {
         const Integer variable =
             evaluator_.operate(Operator::Add, turns.first, loop.descending ? -turn : turn, span);
-        const Position first = builder_.next();
         const Environment::Scope scope(environment_);
         environment_.bind(loop.variable, Value{variable}, span);
         const OpenFrame frame(builder_, Frame::Kind::Pass, title, span,
                               variable.isSmall() ? variable.small() : turn);
         emitBlock(loop.body);
-        environment_.spend(builder_.next() > first + 1 ? passFrameWork : 2, span);
     }
 }
 
@@ -206,10 +204,8 @@ void Emitter::emitGroup(const syntax::Group& group, SourceSpan span) {
     const std::int64_t count = payForTurns(evaluator_.powerOf(group).number, span);
     const std::uint32_t title = builder_.title({"pass", "pass", ""});
     for (std::int64_t pass = 1; pass <= count; ++pass) {
-        const Position passStart = builder_.next();
         const OpenFrame frame(builder_, Frame::Kind::Pass, title, span, pass);
         emitBlock(group.body);
-        environment_.spend(builder_.next() > passStart + 1 ? passFrameWork : 2, span);
     }
 }
 

@@ -1,18 +1,19 @@
 #include "core/language/environment.h"
 
 #include "core/language/lexer.h"
-#include "core/sequence/limits.h"
 
 #include <fmt/format.h>
 
+#include <ranges>
 #include <utility>
 
 namespace backjump {
 
 Environment::Environment(const syntax::SymbolTable& symbols,
-                         std::vector<const syntax::Definition*> definitions, const Progress& progress)
+                         std::vector<const syntax::Definition*> definitions, const Progress& progress,
+                         std::uint64_t workLimit)
     : symbols_(symbols), definitions_(std::move(definitions)), progress_(progress),
-      innermost_(symbols.size(), unbound) {
+      innermost_(symbols.size(), unbound), workLimit_(workLimit) {
     definitions_.resize(symbols.size());
 }
 
@@ -127,19 +128,19 @@ std::string Environment::describe(const ActiveCall& call) const {
 void Environment::traceCalls(SourceError& error) const {
     if (!error.calls.empty())
         return;
-    for (auto call = calls_.rbegin(); call != calls_.rend(); ++call)
-        error.calls.push_back({describe(*call), call->site});
+    for (const ActiveCall& call : std::views::reverse(calls_))
+        error.calls.push_back({describe(call), call.site});
 }
 
 void Environment::checkWork(SourceSpan span) {
-    if (work_ > limits::expansionWork) {
+    if (work_ > workLimit_) {
         throw limitError(span,
                          fmt::format("expanding this is past the limit of {} units of work: is a loop or a "
                                      "recursion too long?",
-                                     limits::expansionWork));
+                                     workLimit_));
     }
     progress_.throwIfCancelled();
-    nextCheck_ = std::min(work_ + 50'000, limits::expansionWork);
+    nextCheck_ = std::min(work_ + 50'000, workLimit_);
 }
 
 } // namespace backjump

@@ -2,6 +2,7 @@
 
 #include "core/language/diagnostic.h"
 #include "core/language/place.h"
+#include "core/sequence/limits.h"
 #include "core/sequence/progress.h"
 
 namespace backjump {
@@ -18,7 +19,7 @@ struct Value {
 class Environment {
 public:
     Environment(const syntax::SymbolTable& symbols, std::vector<const syntax::Definition*> definitions,
-                const Progress& progress);
+                const Progress& progress, std::uint64_t workLimit = limits::expansionWork);
 
     /// Forgets the names bound during its life. With a definition, it hides the caller's names too.
     class Scope {
@@ -65,7 +66,8 @@ public:
     void traceCalls(SourceError& error) const;
 
     void spend(std::uint64_t work, SourceSpan span) {
-        if ((work_ += work) > nextCheck_)
+        work_ += work;
+        if (work_ > nextCheck_)
             checkWork(span);
     }
 
@@ -98,6 +100,7 @@ private:
     std::size_t scopeStart_ = 0;
     std::size_t scopes_ = 0;
     int depth_ = 0;
+    std::uint64_t workLimit_;
     std::uint64_t work_ = 0;
     std::uint64_t nextCheck_ = 0;
 };

@@ -56,8 +56,9 @@ BigInt parseNumeral(std::string_view text) {
     }
     if (digits.empty())
         throw NumeralError("a number is missing: write it like 13, 0x0D or 0b1101", text.size());
-    BigInt value;
-    if (digits.size() > limits::integerBits || bitLength(value = BigInt(digits, radix)) > limits::integerBits)
+    const bool overlong = digits.size() > limits::integerBits;
+    BigInt value = overlong ? BigInt() : BigInt(digits, radix);
+    if (overlong || bitLength(value) > limits::integerBits)
         throw NumeralError(fmt::format("this number is past the limit of {} bits", limits::integerBits), 0);
     return value;
 }

@@ -53,8 +53,8 @@ std::vector<syntax::Expression> listOf(Operands... operands) {
 
 Integer numberIn(std::string_view text, SourceSpan span) {
     std::int64_t small = 0;
-    const char* end = text.data() + text.size();
-    if (const auto read = std::from_chars(text.data(), end, small); read.ec == std::errc() && read.ptr == end)
+    const auto read = std::from_chars(text.data(), text.data() + text.size(), small);
+    if (read.ec == std::errc() && read.ptr == text.data() + text.size())
         return small;
     try {
         return Integer(parseNumeral(text));

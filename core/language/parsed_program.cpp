@@ -65,6 +65,7 @@ void ParsedProgram::checkCall(const syntax::CallSite& call, DiagnosticList& diag
     if (const syntax::Definition* called = definitions_[call.name]) {
         if (called->parameters.size() != call.argumentCount) {
             std::vector<std::string> parameters;
+            parameters.reserve(called->parameters.size());
             for (const syntax::Symbol parameter : called->parameters)
                 parameters.push_back(symbols_.name(parameter));
             diagnostics.error(

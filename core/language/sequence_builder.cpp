@@ -63,6 +63,9 @@ std::uint32_t SequenceBuilder::title(FrameTitle title) {
 
 void SequenceBuilder::openFrame(Frame::Kind kind, std::uint32_t title, SourceSpan site,
                                 std::int64_t ordinal) {
+    if (frames_.size() == limits::frames)
+        throw limitError(
+            site, fmt::format("the calls and loop passes are past the limit of {} frames", limits::frames));
     frames_.push_back({{next(), next()}, openFrame_, 0, title, kind, site, ordinal});
     openFrame_ = static_cast<FrameId>(frames_.size() - 1);
 }

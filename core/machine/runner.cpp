@@ -205,9 +205,9 @@ void Runner::notePasses(Position from, Position to, std::uint64_t steps) {
     ++now_.loops[loop].pass;
     now_.loops[loop].passStart = steps;
     // The jump may land inside loops that end before it.
-    while (loop-- > 0 && all[loop].span.last >= to) {
-        if (all[loop].span.first <= to)
-            now_.loops[loop] = {1, steps, steps};
+    for (; loop > 0 && all[loop - 1].span.last >= to; --loop) {
+        if (all[loop - 1].span.first <= to)
+            now_.loops[loop - 1] = {1, steps, steps};
     }
 }
 

@@ -69,7 +69,8 @@ Steps naiveStops(const History& history, const PlacedBreakpoint& placed) {
         }
         if (!hit || (!breakpoint.condition.empty() && state.steps % 3 == 0))
             continue;
-        if (++hits == breakpoint.hitCount || breakpoint.hitCount == 0 ||
+        ++hits;
+        if (hits == breakpoint.hitCount || breakpoint.hitCount == 0 ||
             (breakpoint.andLater && hits > breakpoint.hitCount))
             steps.push_back(state.steps);
     }
@@ -168,6 +169,7 @@ private slots:
         QVERIFY(problem("T9 > 1").startsWith("'T9' is not defined: use pass, step, position, I1"));
         QCOMPARE(problem("T3 = 1"), "write == to compare");
         QCOMPARE(problem("T4[3]"), "T4 has no bit 3: its bits are 0 to 2");
+        QVERIFY(problem("len(for i in 1..10^7 { (!)^i })").contains("limit of 1000000 units"));
         QCOMPARE(problem("aux:99"), "the program has no register aux:99");
         QCOMPARE(problem("T3[T4] && out == 0 && aux:2:3 > 1"), "");
     }
@@ -186,6 +188,8 @@ private slots:
         QCOMPARE(debugger.stop().kind, Stop::Kind::NotFound);
         QCOMPARE(stepAfter(&Debugger::goToLastWrite, 3, 2), 3U);
         QCOMPARE(debugger.stop().kind, Stop::Kind::NotFound);
+        debugger.flip({Bank::Aux, 99}, {});
+        QCOMPARE(debugger.stop().text, "The program has no register aux:99.");
         debugger.flip({Bank::Aux, 2}, {});
         QCOMPARE(stepAfter(&Debugger::goToLastWrite, 7, 2), 3U);
         QCOMPARE(stepAfter(&Debugger::goToNextChange, 0, 2), 3U);

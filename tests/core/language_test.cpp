@@ -4,6 +4,7 @@
 #include "tests/support/suite.h"
 
 #include <QStringEncoder>
+#include <fmt/format.h>
 
 namespace backjump::test {
 namespace {
@@ -75,8 +76,8 @@ private slots:
             }
             const std::string prefix =
                 "aux:1.get; out:9.set:0; #" + std::to_string(random.between(1, 12)) + "; ";
-            QCOMPARE(actionsOf(*build(prefix + "(" + body + ")*")),
-                     actionsOf(*build(prefix + "(" + body + ")^2000")));
+            QCOMPARE(actionsOf(*build(fmt::format("{}({})*", prefix, body))),
+                     actionsOf(*build(fmt::format("{}({})^2000", prefix, body))));
         }
     }
 
@@ -122,6 +123,7 @@ private slots:
         addTextRow("#(" + QString(100'000, '-') + "1)", "limit of 200 deep");
         addTextRow("aux:1" + QString("[0]").repeated(100'000) + ".get", "limit of 200 deep");
         addTextRow("for i in 1..10^12 { }; !", "units of work");
+        addTextRow("(#1; #1)^(2^22); !", "limit of 4194304 frames");
         addTextRow("#(2^2^2^99)", "limit of 4194304 bits");
         addTextRow("expect 2^2^2^99 > 0; !", "limit of 4194304 bits");
         addTextRow("aux:" + QString(100, '9') + ".get", "limit of 1048576 registers");
