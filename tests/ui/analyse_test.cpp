@@ -1,7 +1,5 @@
 #include "tests/ui/driver.h"
 
-#include <QLabel>
-#include <QPushButton>
 #include <QTableWidget>
 #include <QTemporaryDir>
 

@@ -5,6 +5,9 @@
 #include "ui/window/main_window.h"
 
 #include <QDialogButtonBox>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPushButton>
 
 /// Compares what is on screen, and prints all of it on a failure.
 #define VERIFY_SHOWS(text, part)                                                                             \

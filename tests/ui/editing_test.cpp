@@ -122,7 +122,7 @@ private slots:
         auto& editor = openEditor(ui);
         editor.find("TSTNZ");
         ui.press(Qt::Key_F12);
-        VERIFY_SHOWS(editor.textCursor().block().text(), "def TSTNZ(n, s) \"As printed");
+        VERIFY_SHOWS(editor.textCursor().block().next().text(), "As printed");
         QTest::keyClicks(&editor, "x");
         QVERIFY(!ui.window.isWindowModified());
         ui.click("Copy into my program");

@@ -2,7 +2,6 @@
 #include "tests/ui/driver.h"
 #include "ui/sequence/row_list.h"
 
-#include <QPushButton>
 #include <QSlider>
 
 namespace backjump::test {

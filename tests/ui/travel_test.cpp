@@ -1,7 +1,5 @@
 #include "tests/ui/driver.h"
 
-#include <QLabel>
-#include <QLineEdit>
 #include <QTreeWidget>
 
 namespace backjump::test {

@@ -9,8 +9,8 @@ namespace {
 
 class KeyFilter : public QObject {
 public:
-    KeyFilter(QWidget* widget, QKeySequence key, std::function<void()> action)
-        : QObject(widget), key_(std::move(key)), action_(std::move(action)) {}
+    KeyFilter(QWidget* widget, const QKeySequence& key, std::function<void()> action)
+        : QObject(widget), key_(key), action_(std::move(action)) {}
 
     bool eventFilter(QObject* /*watched*/, QEvent* event) override {
         if (event->type() != QEvent::KeyPress && event->type() != QEvent::ShortcutOverride)
@@ -110,8 +110,8 @@ QWidget* row(const Theme& theme, Padding padding, std::initializer_list<QWidget*
     return widget;
 }
 
-void onKey(QWidget* widget, QKeySequence key, std::function<void()> action) {
-    widget->installEventFilter(new KeyFilter(widget, std::move(key), std::move(action)));
+void onKey(QWidget* widget, const QKeySequence& key, std::function<void()> action) {
+    widget->installEventFilter(new KeyFilter(widget, key, std::move(action)));
 }
 
 } // namespace backjump::ui

@@ -48,6 +48,6 @@ inline QBoxLayout* column(const Theme& theme, Padding padding, std::initializer_
 }
 
 /// Calls `action` on a key while the focus is in the widget, in place of any shortcut of the window's.
-void onKey(QWidget* widget, QKeySequence key, std::function<void()> action);
+void onKey(QWidget* widget, const QKeySequence& key, std::function<void()> action);
 
 } // namespace backjump::ui

@@ -109,8 +109,9 @@ QString Controller::obstacle() const {
         return "An operand cannot be read: " + inputRefusal_ + ".";
     if (const auto index = oversizedInput())
         return QString::fromStdString(
-            "Nothing can run yet: " +
-            *whyTooWide(*document_.table()->program().wordsIn(Bank::In)[*index], inputs_[*index]) + ".");
+
+            *whyTooWide(*document_.table()->program().wordsIn(Bank::In)[*index], inputs_[*index]) +
+            ". Only its low bits are shown.");
     if (document_.state() == Document::State::Cancelled)
         return "Expanding was cancelled.";
     if (document_.state() != Document::State::Faulty)
@@ -131,12 +132,19 @@ void Controller::startRun() {
     const BitEdits usable = editsFor(program, edits);
     if (usable.size() != edits.size())
         emit problem("Some bit edits name registers that this program does not have, and were left out.");
-    if (oversizedInput()) {
-        session_.block(true);
-    } else {
-        momentLoading_ = textHasRun_ = true;
-        session_.load(document_.table(), inputs_, usable, step);
-    }
+    if (openedMoment_ && inputs_.size() > program.wordsIn(Bank::In).size())
+        emit problem(QString::fromStdString("There are " + countOf(inputs_.size(), "operand") +
+                                            ", but the program has " +
+                                            countOf(program.wordsIn(Bank::In).size(), "input word") + "."));
+    // With an operand that does not fit, the program is shown at its start, but nothing may run.
+    const bool runs = !oversizedInput();
+    if (!runs)
+        session_.block();
+    momentLoading_ = runs;
+    textHasRun_ = true;
+    session_.load(document_.table(), inputs_, usable, runs ? step : 0);
+    if (!runs)
+        session_.block();
     emit inputsChanged();
 }
 

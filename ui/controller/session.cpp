@@ -119,6 +119,9 @@ void Session::command(Command work) {
         return;
     if (running())
         pause();
+    if (const auto step = std::exchange(wantedStep_, std::nullopt))
+        command([step](Debugger& debugger, const Progress& progress) { debugger.goTo(*step, progress); });
+    seeking_ = false;
     enqueue(Purpose::Command, [work = std::move(work)](Worker& worker, const Progress& progress) {
         work(*worker.debugger, progress);
     });

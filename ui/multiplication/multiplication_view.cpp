@@ -67,8 +67,8 @@ std::vector<MultiplicationView::Line> MultiplicationView::linesFor(int count) co
 
 void MultiplicationView::paint(Canvas& canvas) {
     if (!layout_) {
-        paintNotice(canvas, "This panel follows a program with words whose roles are “multiplicand”, "
-                            "“multiplier” and “sum so far”.");
+        paintNotice(canvas, "This program is no long multiplication. To follow one of your own here, give "
+                            "three words the roles “multiplicand”, “multiplier” and “sum so far”.");
         return;
     }
     QRect rect = area().adjusted(px(11), 0, -px(11), -px(2));

@@ -115,7 +115,7 @@ void SequenceView::paintBreakpoint(Canvas& canvas, const Row& row, const QRect& 
     const QString tip = own     ? describeBreakpoint(*own)
                         : hides ? "There is a breakpoint inside."
                                 : "Click to stop here.";
-    canvas.spot({rect, "gutter " + spotName(row), [tip] { return tip; },
+    canvas.spot({rect, "gutter " + spotName(row), [tip] { return QString(tip); },
                  [=, this] { controller().toggleBreakpoint(anchorOf(row)); }});
 }
 

@@ -74,8 +74,11 @@ void CodeEditor::fitGutter() {
 }
 
 void CodeEditor::resizeEvent(QResizeEvent* event) {
+    const bool caretShowed = QRect({}, event->oldSize()).contains(cursorRect().center());
     QPlainTextEdit::resizeEvent(event);
     fitGutter();
+    if (caretShowed)
+        ensureCursorVisible(); // The list of problems opens under it while the user types.
 }
 
 template <class Visit>

@@ -29,6 +29,7 @@ int FlatStyle::pixelMetric(PixelMetric metric, const QStyleOption* option, const
     case PM_IndicatorWidth:
     case PM_IndicatorHeight:
     case PM_ButtonIconSize:
+    case PM_ListViewIconSize:
     case PM_SmallIconSize: return px(16);
     case PM_ToolBarItemMargin:
     case PM_ToolBarFrameWidth: return 0;
@@ -54,6 +55,7 @@ QSize FlatStyle::sizeFromContents(ContentsType type, const QStyleOption* option,
     switch (type) {
     case CT_PushButton: return {std::max(height, size.width() + px(size.width() > px(24) ? 20 : 8)), height};
     case CT_ComboBox: return {size.width() + px(40), height};
+    case CT_ItemViewItem: return QProxyStyle::sizeFromContents(type, option, size, widget) + QSize(0, px(5));
     case CT_LineEdit: return {size.width() + px(12), height};
     default: return QProxyStyle::sizeFromContents(type, option, size, widget);
     }
@@ -103,6 +105,14 @@ void FlatStyle::drawRounded(QPainter* painter, const QRectF& rect, const QColor&
     painter->restore();
 }
 
+void FlatStyle::drawStroke(QPainter* painter, const QPolygonF& points, const QColor& colour) const {
+    painter->save();
+    painter->setRenderHint(QPainter::Antialiasing);
+    painter->setPen(QPen(colour, 1.5 * scale_, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    painter->drawPolyline(points);
+    painter->restore();
+}
+
 void FlatStyle::drawButton(const QStyleOption* option, QPainter* painter, const QWidget* widget) const {
     const QPalette& palette = option->palette;
     const bool enabled = option->state.testFlag(State_Enabled);
@@ -146,9 +156,15 @@ void FlatStyle::drawPrimitive(PrimitiveElement element, const QStyleOption* opti
                                                                      : palette.mid();
         drawRounded(painter, option->rect, palette.base().color(), edge.color(), 6);
     } else if (element == PE_IndicatorCheckBox || element == PE_IndicatorItemViewItemCheck) {
-        // Fusion's outline is lost on a dark background.
-        QProxyStyle::drawPrimitive(PE_IndicatorCheckBox, option, painter, widget);
-        drawRounded(painter, option->rect, Qt::transparent, palette.dark().color(), 2);
+        const bool checked = option->state.testFlag(State_On);
+        const QRectF box = option->rect;
+        drawRounded(painter, box, (checked ? palette.link() : palette.base()).color(),
+                    (checked ? palette.link() : palette.placeholderText()).color(), 3);
+        const auto at = [&](double x, double y) {
+            return box.topLeft() + QPointF(x * box.width(), y * box.height());
+        };
+        if (checked)
+            drawStroke(painter, {at(0.25, 0.52), at(0.43, 0.7), at(0.76, 0.32)}, palette.base().color());
     } else if (element != PE_IndicatorDockWidgetResizeHandle && element != PE_FrameDockWidget &&
                element != PE_PanelScrollAreaCorner) {
         QProxyStyle::drawPrimitive(element, option, painter, widget);
@@ -175,6 +191,13 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
                          (option->state.testFlag(State_HasFocus) ? 0 : Qt::TextHideMnemonic),
                      option->palette, option->state.testFlag(State_Enabled), item->text,
                      QPalette::WindowText);
+    } else if (const auto* cell = qstyleoption_cast<const QStyleOptionViewItem*>(option);
+               cell && element == CE_ItemViewItem) {
+        QStyleOptionViewItem soft = *cell;
+        soft.palette.setBrush(QPalette::Highlight, option->palette.midlight());
+        soft.palette.setBrush(QPalette::HighlightedText, option->palette.text());
+        soft.state.setFlag(State_HasFocus, hasKeyboardFocus(option));
+        QProxyStyle::drawControl(element, &soft, painter, widget);
     } else if (element == CE_ProgressBarGroove) {
         drawRounded(painter, option->rect, option->palette.alternateBase().color(), Qt::transparent, 4);
     } else if (const auto* bar = qstyleoption_cast<const QStyleOptionProgressBar*>(option);
@@ -193,13 +216,8 @@ void FlatStyle::drawComplexControl(ComplexControl control, const QStyleOptionCom
     if (control == CC_ComboBox) {
         drawButton(option, painter, widget);
         const QPointF tip(option->rect.right() - px(13), option->rect.center().y() + px(3));
-        const std::array points{tip + QPointF(-px(4), -px(4)), tip, tip + QPointF(px(4), -px(4))};
-        painter->save();
-        painter->setRenderHint(QPainter::Antialiasing);
-        painter->setPen(
-            QPen(palette.placeholderText(), 1.4 * scale_, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-        painter->drawPolyline(points.data(), 3);
-        painter->restore();
+        drawStroke(painter, {tip + QPointF(-px(4), -px(4)), tip, tip + QPointF(px(4), -px(4))},
+                   palette.placeholderText().color());
     } else if (control == CC_ScrollBar) {
         const QRect handle = subControlRect(control, option, SC_ScrollBarSlider, widget);
         painter->fillRect(option->rect, palette.base());

@@ -34,6 +34,7 @@ private:
     int px(double length) const { return qRound(length * scale_); }
     void drawRounded(QPainter* painter, const QRectF& rect, const QColor& fill, const QColor& edge,
                      double radius) const;
+    void drawStroke(QPainter* painter, const QPolygonF& points, const QColor& colour) const;
     void drawButton(const QStyleOption* option, QPainter* painter, const QWidget* widget) const;
     void drawSlider(const QStyleOptionComplex* option, QPainter* painter, const QWidget* widget) const;
 

@@ -134,7 +134,7 @@ void MainWindow::restoreSettings() {
     setWindowState(windowState() & ~Qt::WindowFullScreen);
     arranged_ = settings.contains("layout");
     if (arranged_)
-        panels_->restore(settings.value("layout").toByteArray());
+        panels_->restore(settings.value("layout"));
     recovery_->offerLeftovers();
 }
 

@@ -7,10 +7,13 @@
 #include "ui/registers/registers_card.h"
 #include "ui/timeline/timeline_card.h"
 
+#include <QMouseEvent>
+
 namespace backjump::ui {
 namespace {
 
 constexpr int layoutVersion = 1;
+constexpr int breakpointsHeight = 170;
 
 } // namespace
 
@@ -30,6 +33,12 @@ PanelLayout::PanelLayout(QMainWindow& window, Controller& controller, const Them
     // Tabs of Qt's own would not suit the cards, and nesting gives every other arrangement.
     window.setDockOptions(QMainWindow::AllowNestedDocks);
     connect(&controller, &Controller::panelWanted, this, &PanelLayout::reveal);
+    window.installEventFilter(this);
+    for (Card* each : cards_)
+        each->installEventFilter(this);
+    refit_.setSingleShot(true);
+    connect(&refit_, &QTimer::timeout, this, &PanelLayout::refit);
+    connect(&theme, &Theme::changed, &refit_, qOverload<>(&QTimer::start));
     arrange();
 }
 
@@ -47,13 +56,32 @@ Card* PanelLayout::reveal(const QString& name) {
         wanted->show();
         if (name == "breakpoints" && !wanted->isFloating()) {
             window_.layout()->activate();
-            window_.resizeDocks({wanted}, {theme_.px(190)}, Qt::Vertical);
+            window_.resizeDocks({wanted}, {theme_.px(breakpointsHeight)}, Qt::Vertical);
         }
     }
     return wanted;
 }
 
+bool PanelLayout::eventFilter(QObject* watched, QEvent* event) {
+    // A drag on the window itself moves a separator, and one on a card moves the card.
+    const bool drags = event->type() == QEvent::MouseMove &&
+                       static_cast<QMouseEvent*>(event)->buttons().testFlag(Qt::LeftButton);
+    if (drags && ownState_.isEmpty())
+        sizedByUser_ = true;
+    if (watched == &window_ && event->type() == QEvent::Resize)
+        refit_.start();
+    return false;
+}
+
+void PanelLayout::refit() {
+    if (!sizedByUser_ || !ownState_.isEmpty())
+        resizeCards();
+    else if (sinceRestore_.isValid() && sinceRestore_.elapsed() < 1000)
+        applyState(restored_); // The window was still on its way back from full screen.
+}
+
 void PanelLayout::arrange() {
+    sizedByUser_ = sizedByUser_ && !ownState_.isEmpty();
     for (Card* each : cards_) {
         each->setFloating(false);
         window_.removeDockWidget(each);
@@ -88,24 +116,47 @@ void PanelLayout::resizeCards() {
     const int registers = std::min(upper * 53 / 100, theme_.px(400));
     Card* lower = card(card("loop")->isHidden() ? "multiplication" : "loop");
 
-    if (inLesson_)
-        window_.resizeDocks({card("lesson"), card("program"), card("registers")},
-                            {lesson, program, width - program}, Qt::Horizontal);
-    else
-        window_.resizeDocks({card("program"), card("registers")}, {program, width - program}, Qt::Horizontal);
-    if (!inLesson_ && !presenting_)
-        window_.resizeDocks({card("loop"), card("multiplication")},
-                            {(width - program) * 56 / 100, (width - program) * 44 / 100}, Qt::Horizontal);
-    window_.resizeDocks({card("registers"), lower}, {registers, upper - registers}, Qt::Vertical);
-    if (!card("timeline")->isHidden())
-        window_.resizeDocks({card("timeline")}, {timeline}, Qt::Vertical);
+    const auto share = [this](Qt::Orientation orientation,
+                              std::initializer_list<std::pair<Card*, int>> sizes) {
+        QList<QDockWidget*> docks;
+        QList<int> lengths;
+        for (const auto& [each, length] : sizes) {
+            if (!each->isHidden() && !each->isFloating()) {
+                docks << each;
+                lengths << length;
+            }
+        }
+        window_.resizeDocks(docks, lengths, orientation);
+    };
+    share(Qt::Horizontal,
+          {{card("lesson"), lesson}, {card("program"), program}, {card("registers"), width - program}});
+    if (!card("loop")->isHidden() && !card("multiplication")->isHidden())
+        share(Qt::Horizontal, {{card("loop"), (width - program) * 56 / 100},
+                               {card("multiplication"), (width - program) * 44 / 100}});
+    if (!card("breakpoints")->isHidden())
+        share(Qt::Vertical, {{card("program"), upper - theme_.px(breakpointsHeight)},
+                             {card("breakpoints"), theme_.px(breakpointsHeight)}});
+    share(Qt::Vertical, {{card("registers"), registers}, {lower, upper - registers}});
+    share(Qt::Vertical, {{card("timeline"), timeline}});
 }
 
-QByteArray PanelLayout::save() const {
-    return ownState_.isEmpty() ? window_.saveState(layoutVersion) : ownState_;
+QVariant PanelLayout::save() const {
+    return QVariantList{ownState_.isEmpty() ? window_.saveState(layoutVersion) : ownState_, sizedByUser_};
 }
 
-void PanelLayout::restore(const QByteArray& state) {
+void PanelLayout::restore(const QVariant& saved) {
+    sizedByUser_ = saved.toList().value(1).toBool();
+    restoreState(saved.toList().value(0).toByteArray());
+}
+
+void PanelLayout::restoreState(const QByteArray& state) {
+    restored_ = state;
+    sinceRestore_.start();
+    applyState(state);
+    refit_.start();
+}
+
+void PanelLayout::applyState(const QByteArray& state) {
     if (!window_.restoreState(state, layoutVersion))
         arrange();
     card("explanation")->show();
@@ -114,7 +165,7 @@ void PanelLayout::restore(const QByteArray& state) {
 
 void PanelLayout::changeMode() {
     if (!inLesson_ && !presenting_) {
-        restore(std::exchange(ownState_, {}));
+        restoreState(std::exchange(ownState_, {}));
         return;
     }
     if (ownState_.isEmpty())

@@ -23,14 +23,20 @@ public:
     /// The default arrangement for the window's present size.
     void arrange();
     /// The user's own arrangement, even during a lesson or a presentation.
-    QByteArray save() const;
-    void restore(const QByteArray& state);
+    QVariant save() const;
+    void restore(const QVariant& saved);
 
     /// Few cards, for a lesson or a presentation. The user's arrangement comes back when both are over.
     void setLesson(bool open, const QString& pointedAt = {});
     void setPresenting(bool presenting);
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
+    void refit();
+    void restoreState(const QByteArray& state);
+    void applyState(const QByteArray& state);
     void resizeCards();
     void changeMode();
 
@@ -41,7 +47,12 @@ private:
     bool inLesson_ = false;
     bool presenting_ = false;
     QString lowerCard_ = "loop"; ///< The one that stays under the registers when there is room for one only.
-    QByteArray ownState_;
+    QByteArray ownState_;        ///< Set aside during a lesson or a presentation
+    /// Until the user drags something, the cards keep their proportions whatever the size and the zoom.
+    bool sizedByUser_ = false;
+    QByteArray restored_;
+    QElapsedTimer sinceRestore_;
+    QTimer refit_;
 };
 
 } // namespace backjump::ui

@@ -23,13 +23,6 @@ ViewMenu::ViewMenu(QMenu& menu, QMainWindow& window, Theme& theme, PanelLayout& 
         menu.addAction("&Presentation", Qt::CTRL | Qt::SHIFT | Qt::Key_P, this, &ViewMenu::setPresenting);
     presentation_->setCheckable(true);
     presentation_->setStatusTip("Full screen and large type. PageDown and PageUp step, and Esc leaves");
-
-    // The window system grants full screen some time after it is asked for.
-    resized_.setSingleShot(true);
-    connect(&resized_, &QTimer::timeout, this, [this] {
-        if (presenting())
-            layout_.arrange();
-    });
 }
 
 void ViewMenu::addPanels(QMenu& menu) {
@@ -90,7 +83,6 @@ void ViewMenu::setPresenting(bool presenting) {
         theme_.setZoom(std::max(theme_.zoom(), std::min(screen.width() / 1000, screen.height() / 590) *
                                                    theme_.zoom() / theme_.scale()));
         window_.showFullScreen();
-        resized_.start();
         qApp->installEventFilter(this);
     } else {
         qApp->removeEventFilter(this);
@@ -102,8 +94,6 @@ void ViewMenu::setPresenting(bool presenting) {
 }
 
 bool ViewMenu::eventFilter(QObject* watched, QEvent* event) {
-    if (watched == &window_ && event->type() == QEvent::Resize)
-        resized_.start();
     const auto* widget = qobject_cast<QWidget*>(watched);
     if (event->type() != QEvent::KeyPress || !widget || widget->window() != &window_)
         return false;

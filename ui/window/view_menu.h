@@ -37,7 +37,6 @@ private:
     QAction* presentation_;
     std::optional<double> zoomBefore_;
     Qt::WindowStates stateBefore_;
-    QTimer resized_;
 };
 
 } // namespace backjump::ui
