@@ -14,9 +14,9 @@ void placeAnchor(const Program& program, const Anchor& anchor, PlacedBreakpoint&
         placed.where = "not in this program";
         placed.problem = "Its instruction is not in this program. It waits until it is.";
     } else if (placed.frame) {
-        placed.where = fmt::format("{}  {}", ranges[0].first, program.frames().label(*placed.frame));
+        placed.where = fmt::format("position {}, {}", ranges[0].first, program.frames().label(*placed.frame));
     } else if (anchor.kind == Anchor::Kind::Instruction) {
-        placed.where = fmt::format("{}  {}", ranges[0].first, toString(program.at(ranges[0].first)));
+        placed.where = fmt::format("position {}, {}", ranges[0].first, toString(program.at(ranges[0].first)));
     } else {
         const Site& site = anchor.levels[0].site;
         const auto& sources = program.sources();
@@ -46,7 +46,8 @@ PlacedBreakpoint place(const Program& program, const Breakpoint& breakpoint) {
     try {
         if (const auto* watch = std::get_if<Watch>(&breakpoint.target)) {
             constexpr std::array kinds{Trigger::Kind::Read, Trigger::Kind::Write, Trigger::Kind::Change};
-            placed.where = fmt::format("{} of {}", accessName(watch->access), watch->target);
+            placed.where = fmt::format("{} {} {}", accessName(watch->access),
+                                       watch->access == Watch::Access::Write ? "to" : "of", watch->target);
             placed.trigger.kind = kinds[static_cast<std::size_t>(watch->access)];
             placed.trigger.registers = watchedRegisters(program, watch->target);
         } else {

@@ -36,7 +36,7 @@ struct PlacedBreakpoint {
     Breakpoint breakpoint;
     Trigger trigger;
     std::optional<FrameId> frame;
-    std::string where;   ///< `329  \#281`, `ADD(8, T1, T3, T3)`, `change of T3`
+    std::string where;   ///< `position 329, \#281`, `line 4`, `change of T3`
     std::string problem; ///< Why it cannot stop this program. Empty if it can.
     Part faultyPart = Part::Target;
 };

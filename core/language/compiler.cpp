@@ -9,6 +9,8 @@
 
 #include <fmt/format.h>
 
+#include <ranges>
+
 namespace backjump {
 namespace {
 
@@ -24,9 +26,13 @@ std::size_t measureForRoom(const ParsedProgram& parsed, const Progress& progress
         return 0; // The emitter meets the same fault, and goes on to find the others.
     }
     if (!length.isWithin(0, limits::instructions)) {
-        throw limitError(parsed.body().back().span,
-                         fmt::format("the length would be {}, which is past the limit of {} instructions",
-                                     length.brief(), limits::instructions));
+        throw limitError(
+            parsed.body().back().span,
+            fmt::format("the length would be {}, which is past the limit of 2^25 = {} instructions",
+                        length.isSmall()
+                            ? fmt::format("{}", fmt::group_digits(static_cast<std::uint64_t>(length.small())))
+                            : length.brief(),
+                        fmt::group_digits(limits::instructions)));
     }
     return static_cast<std::size_t>(length.small());
 }
@@ -178,10 +184,11 @@ Formula compileCondition(const Program& program, const std::string& text) {
             return formula;
     } catch (SourceError& error) {
         if (error.message.ends_with("is not defined")) {
-            error.message += ": use pass, step, position";
-            for (const Word& word :
-                 std::span(program.words()).first(std::min<std::size_t>(program.words().size(), 12)))
-                error.message += ", " + word.name;
+            std::vector<std::string> names;
+            for (const Word& word : program.words() | std::views::take(12))
+                names.emplace_back(word.name);
+            error.message += fmt::format(": the words are {}. A condition also knows pass, step and position",
+                                         fmt::join(names, ", "));
         }
         diagnostics.fatal(error);
     }

@@ -73,7 +73,7 @@ std::string formatNumeral(const BigInt& value, Radix radix) {
 std::optional<std::string> whyTooWide(const Word& word, const BigInt& value) {
     if (bitLength(value) <= word.registers.width)
         return std::nullopt;
-    return fmt::format("{} needs {} bits, but {} has {}",
+    return fmt::format("{} needs {} bits, but {} has only {}",
                        bitLength(value) > 64 ? "this number" : value.get_str(), bitLength(value), word.name,
                        word.registers.width);
 }

@@ -74,7 +74,7 @@ private slots:
             QTest::newRow(message) << arguments << message;
         };
         row({"run", "-e", "!; #x"}, "-e:1:5: 'x' is not defined\n  !; #x\n      ^\n");
-        row({"run", "-e", "LMUL3(4)", "--input", "13,16"}, "--input:1:4: 16 needs 5 bits, but I2 has 4");
+        row({"run", "-e", "LMUL3(4)", "--input", "13,16"}, "--input:1:4: 16 needs 5 bits, but I2 has only 4");
         row({"run", "-e", "LMUL3(4)", "--input", "1z"}, "--input:1:2: I1: 'z' is not a decimal digit");
         row({"run", "-e", "!", "--at", "-1"}, "--at:1:1:");
         row({"run", "-e", "!", "--max-steps", "many"}, "--max-steps:1:1:");

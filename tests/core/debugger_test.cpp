@@ -166,7 +166,7 @@ private slots:
         const auto problem = [&](const char* condition) {
             return QString::fromStdString(place(*program, {1, Watch{"T3"}, true, condition}).problem);
         };
-        QVERIFY(problem("T9 > 1").startsWith("'T9' is not defined: use pass, step, position, I1"));
+        QVERIFY(problem("T9 > 1").startsWith("'T9' is not defined: the words are I1, I2"));
         QCOMPARE(problem("T3 = 1"), "write == to compare");
         QCOMPARE(problem("T4[3]"), "T4 has no bit 3: its bits are 0 to 2");
         QVERIFY(problem("len(for i in 1..10^7 { (!)^i })").contains("limit of 1000000 units"));

@@ -115,8 +115,8 @@ private slots:
         addTextRow("// nothing", "the program has no instruction");
         addTextRow("#3; !", "test:1:1: warning: #3 at position 1 leaves the sequence");
         addTextRow("(!)*; #1; !", "test:1:7: warning: this is never reached");
-        addTextRow("LMUL2(1000000)", "limit of 33554432 instructions");
-        addTextRow("(!)^(2^25 + 1)", "limit of 33554432 instructions");
+        addTextRow("LMUL2(1000000)", "limit of 2^25 = 33,554,432 instructions");
+        addTextRow("(!)^(2^25 + 1)", "limit of 2^25 = 33,554,432 instructions");
         addTextRow("def F(n) { F(n) }\nF(1)", "limit of 200 deep");
         addTextRow(QString(100'000, '(') + "!" + QString(100'000, ')'), "limit of 200 deep");
         addTextRow("#" + QString(100'000, '(') + "1", "limit of 200 deep");
