@@ -39,7 +39,7 @@ void exportPanel(MainWindow& window, const Launch& launch) {
     const QString& name = launch.exportedPanel;
     QWidget* widget = &window;
     if (AnalysisWindow::pageNames().contains(name))
-        widget = &window.analysis().analyse(name);
+        widget = &window.analysis().analyse(name).picture();
     else if (name != "window")
         widget = window.panels().reveal(name);
     settle();

@@ -18,11 +18,13 @@ QString paragraphsFrom(const JsonField& field) {
 }
 
 Lesson::Question questionFrom(const JsonField& field) {
-    field.allowOnly({"prompt", "value", "step", "explanation"});
+    field.allowOnly({"prompt", "value", "step", "explanation", "within"});
     Lesson::Question question{
         field["prompt"].text(), field["value"].text().toStdString(), {}, field["explanation"].text("")};
     if (field["step"].exists())
         question.step = field["step"].number(0, largestJsonNumber);
+    if (field["within"].exists())
+        question.within = field["within"].number(0, UINT32_MAX);
     return question;
 }
 
@@ -63,9 +65,10 @@ Lesson readLesson(const QString& path) {
     return parseLesson(readFile(path, limits::fileBytes), path);
 }
 
-bool Answer::matches(const QString& guess) const {
+bool Answer::matches(const QString& guess, std::uint64_t within) const {
     try {
-        return parseNumeral(guess.toStdString()).get_str() == value;
+        return abs(parseNumeral(guess.toStdString()) - parseNumeral(value)) <=
+               static_cast<unsigned long>(within);
     } catch (const NumeralError&) {
         return guess.trimmed().compare(QString::fromStdString(value), Qt::CaseInsensitive) == 0;
     }

@@ -13,6 +13,7 @@ struct Lesson {
         std::string value;
         std::optional<std::uint64_t> step; ///< When it is asked about. Without it, at the end of the run.
         QString explanation;
+        std::uint64_t within = 0; ///< How far off a guess may be.
 
         bool asksOutcome() const { return value == "outcome"; }
     };
@@ -45,7 +46,7 @@ struct Answer {
     std::string value; ///< Decimal, or an outcome's name.
     std::uint64_t step = 0;
 
-    bool matches(const QString& guess) const;
+    bool matches(const QString& guess, std::uint64_t within = 0) const;
 };
 
 /// Runs the moment's program to find out. Throws Cancelled, CompileError or ArithmeticError.

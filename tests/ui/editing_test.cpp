@@ -162,13 +162,14 @@ private slots:
             QCOMPARE(problemsOf(ui), "");
             ui.press(Qt::Key_F5);
             VERIFY_SHOWS(ui.shown("Explanation"), title[1] == ' ' ? "Diverges" : "holds");
+            QVERIFY(!ui.find<ui::CodeEditor>("Source text").isReadOnly());
         }
     }
 
     void aProgramPastALimitIsRefusedAndALongOneCanBeCancelled() {
         Driver ui({"LMUL2(4)"});
         ui.type("n", "1000000");
-        VERIFY_SHOWS(ui.shown("Explanation"), "past the limit of 33554432 instructions");
+        VERIFY_SHOWS(ui.shown("Explanation"), "past the limit of 2^25 = 33,554,432 instructions");
         ui.window.controller().document().setSize(700);
         ui.waitUntil([&] { return ui.find("explanation").findChild<QPushButton*>("Cancel")->isVisible(); });
         ui.click("Cancel");

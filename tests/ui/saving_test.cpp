@@ -64,7 +64,8 @@ private slots:
         QStringList places;
         for (const PlacedBreakpoint& placed : ui.window.controller().breakpoints().all())
             places << QString::fromStdString(placed.where + placed.problem);
-        QCOMPARE(places, (QStringList{"329  \\#281", "259  SHL(8, 1, T1, T1)", "line 2", "write of O[7]"}));
+        QCOMPARE(places, (QStringList{"position 329, \\#281", "position 259, SHL(8, 1, T1, T1)", "line 2",
+                                      "write to O[7]"}));
         for (const char* stop :
              {"Breakpoint 1 at position 329, where T3 > 30 holds, from hit 2.", "Watchpoint 7"}) {
             ui.press(Qt::Key_F5);

@@ -43,7 +43,7 @@ private slots:
         QCOMPARE(ui.line("Loop", "Pass"), "Pass 1 of 8 counter T4 = 0111 = 7");
         ui.type("n", "4");
         ui.choose("Edition", "printed");
-        QCOMPARE(ui.window.controller().breakpoints().all().at(0).where, "329  \\#285");
+        QCOMPARE(ui.window.controller().breakpoints().all().at(0).where, "position 329, \\#285");
     }
 
     void theKeysStepBothWays() {
@@ -106,7 +106,7 @@ private slots:
         Driver ui;
         ui.type("I2", "0x1_2C");
         VERIFY_SHOWS(ui.find("Operand message").findChild<QLabel*>()->text(),
-                     "300 needs 9 bits, but I2 has 4");
+                     "300 needs 9 bits, but I2 has only 4");
         QVERIFY(!ui.find<QPushButton>("Run").isEnabled());
         ui.click("Use n = 9");
         ui.press(Qt::Key_F5);
@@ -186,6 +186,14 @@ private slots:
             ui.window.controller().session().snapshot().state().lastWritten);
         QVERIFY(next.number > 1000);
         QVERIFY(!ui.view("Words").spotRect(QString::fromStdString(toString(next))).isEmpty());
+    }
+
+    void aResizeKeepsTheCurrentPassAndBitsInSight() {
+        const BigInt operand("0xfedcba9876543211");
+        Driver ui({"LMUL4(64)", Edition::Corrected, {operand, operand}, {}, {}, 100000});
+        ui.window.resize(1280, 720);
+        QTRY_VERIFY(ui.view("Loop").width() < 430 && !ui.view("Loop").spotRect("pass 40").isEmpty());
+        QVERIFY(!ui.view("Words").spotRect("in:7").isEmpty());
     }
 
     void rowsAgreeWithAPlainWalkOfTheFrames() {

@@ -58,7 +58,7 @@ private slots:
         QTest::newRow("instructions") << QStringList{"5", "3", "4", "inaction", "2"};
         QTest::newRow("adding") << QStringList{"1", "0", "0", "30"};
         QTest::newRow("looping") << QStringList{"39", "2", "3", "376"};
-        QTest::newRow("indexing") << QStringList{"1", "8", "39", "804"};
+        QTest::newRow("indexing") << QStringList{"5", "8", "39", "804"};
         QTest::newRow("halting") << QStringList{"terminated", "diverges", "1"};
         QTest::newRow("faults") << QStringList{"25", "1", "330", "diverges", "4", "143"};
         QCOMPARE(ui::builtInLessons().size(), 6);
@@ -80,7 +80,7 @@ private slots:
                 ui.click("Check");
             } else if (page.question) {
                 ui.type("Prediction", "12345");
-                VERIFY_SHOWS(ui.label("Verdict"), "Not quite: the run gives " + answers.first() + ".");
+                VERIFY_SHOWS(ui.label("Verdict"), "Not quite. The answer: " + answers.first() + "\n");
                 ui.type("Prediction", answers.takeFirst());
             }
             QCOMPARE(ui.label("Verdict").startsWith("✓ Right"), page.question.has_value());
@@ -89,6 +89,18 @@ private slots:
         QVERIFY(answers.isEmpty());
         QVERIFY(ui.find("lesson").isHidden());
         QVERIFY(ui.find("multiplication").isVisible() && ui.find("loop").isVisible());
+    }
+
+    void anOpenQuestionHidesTheFutureAndTakesACloseGuess() {
+        Driver ui;
+        ui.chooseFromMenu({"Lessons", "3"});
+        for (int page = 1; page < 5; ++page)
+            ui.click("Next");
+        QVERIFY(!(ui.label("Steps in all") + ui.shown("Timeline") + ui.shown("Loop"))
+                     .contains(QRegularExpression("376|pass 4|104")));
+        ui.type("Prediction", "350");
+        VERIFY_SHOWS(ui.label("Verdict"), "✓ Close: 376");
+        QCOMPARE(ui.label("Steps in all"), "of 376");
     }
 
     void aStrangersTextStaysText() {
@@ -148,6 +160,8 @@ private slots:
 
     void everyTextColourStandsOutFromEveryBackground() {
         for (const ui::Colours& c : {ui::Colours::light(), ui::Colours::dark()}) {
+            for (const QColor& band : {c.bands[0], c.bands[1], c.bands[2], c.border})
+                QVERIFY(contrast(c.text, band) >= 4.5);
             for (const QColor& text :
                  {c.text, c.muted, c.accent, c.loop, c.read, c.written, c.good, c.bad, c.one}) {
                 for (const QColor& ground :
@@ -172,6 +186,20 @@ private slots:
         VERIFY_SHOWS(ui.shown("Words"), "O product");
         VERIFY_SHOWS(ui.shown("Loop"), "4 1 104 1 39 93");
         QCOMPARE(ui.shown("Long multiplication").count('\n'), 6);
+    }
+
+    void theLayoutKeepsItsProportions() {
+        Driver ui;
+        QTest::qWait(20);
+        const QSize timeline = ui.find("timeline").size();
+        const QSize registers = ui.find("registers").size();
+        ui.window.resize(1920, 1200);
+        QTRY_VERIFY(ui.find("timeline").width() > timeline.width() &&
+                    ui.find("timeline").height() == timeline.height());
+        ui.window.resize(1440, 900);
+        for (const Qt::Key key : {Qt::Key_Plus, Qt::Key_Plus, Qt::Key_Plus, Qt::Key_0})
+            ui.press(Qt::CTRL | key);
+        QTRY_COMPARE(ui.find("registers").size(), registers);
     }
 
     void panelsWorkFromTheKeyboardAndSpeak() {

@@ -68,7 +68,7 @@ private slots:
         ui.press(Qt::Key_F5);
         VERIFY_SHOWS(ui.shown("Explanation"), "step 550 repeats the state of step 508");
         VERIFY_SHOWS(ui.shown("Timeline"), "cycle of 42 steps");
-        VERIFY_SHOWS(ui.shown("Loop"), "no last");
+        VERIFY_SHOWS(ui.shown("Loop"), " of ∞");
     }
 
     void aBitLeadsToItsWrites() {
@@ -122,7 +122,7 @@ private slots:
         ui.chooseAtSpot("Words", "out:8", {"Watch O[7]", "Stop on Write"});
         ui.press(Qt::Key_F5);
         VERIFY_SHOWS(ui.shown("Explanation"),
-                     "Watchpoint 1 (write of O[7]): position 361 changed O[7] to 1.");
+                     "Watchpoint 1 (write to O[7]): position 361 changed O[7] to 1.");
         ui.type("Watched word or bit", "T3 + 1");
         VERIFY_SHOWS(ui.label("Breakpoint problem"), "name a word or a bit");
     }

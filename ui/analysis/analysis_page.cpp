@@ -3,6 +3,8 @@
 #include "ui/common/job_bar.h"
 #include "ui/common/text.h"
 
+#include <QRegularExpression>
+
 namespace backjump::ui {
 
 AnalysisPage::AnalysisPage(Controller& controller, const Theme& theme, const QString& name)
@@ -13,7 +15,9 @@ AnalysisPage::AnalysisPage(Controller& controller, const Theme& theme, const QSt
     detail_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     onTheme(theme, headline_, [this] { colourHeadline(); });
     connect(&job_, &Job::failed, this, [this](const QString& message) {
-        say("This cannot be analysed", message.trimmed().section('\n', 0, 0), Tone::Bad);
+        say("This cannot be analysed",
+            message.section('\n', 0, 0).replace(QRegularExpression("^program:(\\d+):\\d+"), "Line \\1"),
+            Tone::Bad);
     });
 }
 
@@ -26,9 +30,10 @@ void AnalysisPage::assemble(std::initializer_list<QWidget*> controls, const QStr
     bar->layout()->addWidget(again);
     QBoxLayout* layout =
         column(theme_, {0, 0, 8},
-               {bar, headline_, detail_, new JobBar(theme_, job_, "Working", [this] { cancel(); }), body});
+               {headline_, detail_, new JobBar(theme_, job_, "Working", [this] { cancel(); }), body});
     layout->setStretchFactor(body, 1);
-    setLayout(layout);
+    result_->setLayout(layout);
+    setLayout(column(theme_, {0, 0, 8}, {bar, result_}));
 }
 
 void AnalysisPage::startIfStale() {

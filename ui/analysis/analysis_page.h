@@ -21,8 +21,8 @@ public:
     void start();
     void cancel();
     void say(const QString& headline, const QString& detail, Tone tone = Tone::Plain);
-    /// The part that is worth a slide.
-    virtual QWidget& picture() { return *this; }
+    /// The part that is worth a slide: all but the controls.
+    QWidget& picture() { return *result_; }
 
 signals:
     void findingOpened();
@@ -48,6 +48,7 @@ private:
     Workspace subject_;
     bool finished_ = false;
     Tone tone_ = Tone::Plain;
+    QWidget* result_ = new QWidget;
     QLabel* headline_ = wrappingLabel();
     QLabel* detail_ = wrappingLabel();
     Job job_;

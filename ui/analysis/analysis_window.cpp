@@ -44,7 +44,9 @@ AnalysisWindow::AnalysisWindow(Controller& controller, const Theme& theme, QWidg
 
 void AnalysisWindow::fillMenu(QMenu& menu, const std::function<AnalysisWindow&()>& window) {
     const auto add = [&](const QString& title, Qt::Key key, const QString& name, const QString& tip) {
-        menu.addAction(title, Qt::CTRL | key, &menu, [=] { window().analyse(name); })->setStatusTip(tip);
+        QAction* action = menu.addAction(title, Qt::CTRL | key, &menu, [=] { window().analyse(name); });
+        action->setStatusTip(tip);
+        action->setShortcutContext(Qt::ApplicationShortcut); // They also turn the pages of this window.
     };
     add("&Check on All Inputs", Qt::Key_K, "check", "Does it always terminate and meet its expect?");
     add("Co&mpare with Another Program", Qt::Key_M, "compare", "The same function? The same algorithm?");

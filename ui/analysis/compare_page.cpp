@@ -125,7 +125,8 @@ void ComparePage::begin() {
         // The paper's own pair is LMUL2 and LMUL3. A printed program is best compared with its repair.
         const auto own = controller().document().multiplier();
         const bool printed = subject().edition == Edition::Printed;
-        other_->setCurrentIndex(printed ? sameTextItem : own == 2 ? 1 : 2);
+        const bool unrollable = controller().document().size().value_or(4) <= 128;
+        other_->setCurrentIndex(printed ? sameTextItem : own != 2 ? 2 : unrollable ? 1 : 3);
         edition_->setCurrentIndex(0);
     }
     parting_->setSides({}, {});

@@ -78,7 +78,9 @@ void FailureMapView::paint(Canvas& canvas) {
     if (pointed_)
         canvas.outline(cellRect(*pointed_).adjusted(-2, -2, 2, 2), colours().text, 2, 2);
     canvas.text(QRect(0, grid().bottom() + px(40), area().width(), px(20)),
-                pointed_ ? describe(*pointed_) : "Click a pair to debug it.",
+                pointed_      ? describe(*pointed_)
+                : forExport() ? ""
+                              : "Click a pair to debug it.",
                 {theme().sans(12), pointed_ ? colours().text : colours().muted});
 }
 

@@ -70,10 +70,6 @@ LengthsPage::LengthsPage(Controller& controller, const Theme& theme)
     });
 }
 
-QWidget& LengthsPage::picture() {
-    return look_->currentIndex() == Table ? static_cast<QWidget&>(*grid_) : *chart_;
-}
-
 void LengthsPage::begin() {
     table_.reset();
     chart_->setTable({});

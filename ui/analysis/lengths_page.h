@@ -14,7 +14,6 @@ class LengthsPage : public AnalysisPage {
 
 public:
     LengthsPage(Controller& controller, const Theme& theme);
-    QWidget& picture() override;
 
 protected:
     void begin() override;

@@ -34,7 +34,7 @@ BreakpointsPanel::BreakpointsPanel(Controller& controller, const Theme& theme)
     hitRule_->setAccessibleName("Which hits stop");
     hitRule_->setToolTip("Hits count from the start of the run, and only where the condition holds");
     onTheme(theme, hitCount_, [this, &theme] { hitCount_->setFixedWidth(theme.px(56)); });
-    QPushButton* remove = iconButton(theme, "close", "Remove this breakpoint");
+    QPushButton* remove = textButton("Remove");
     watchRow_ = row(theme, {}, {access_, target_});
     editor_->setLayout(column(
         theme, {0, 0, 4}, {watchRow_, row(theme, {}, {condition_, hitRule_, hitCount_, remove}), problem_}));
@@ -100,7 +100,7 @@ void BreakpointsPanel::refill() {
                 i < list_->topLevelItemCount() ? list_->topLevelItem(i) : new QTreeWidgetItem(list_);
             item->setData(0, Qt::UserRole, placed.breakpoint.id);
             item->setCheckState(0, placed.breakpoint.enabled ? Qt::Checked : Qt::Unchecked);
-            item->setText(0, QString("%1:  %2  ").arg(placed.breakpoint.id).arg(qs(placed.where)));
+            item->setText(0, QString("%1.  %2  ").arg(placed.breakpoint.id).arg(qs(placed.where)));
             item->setText(1, placed.problem.empty() ? describeWhen(placed.breakpoint) : "inactive");
             item->setToolTip(1, literalTip(describeBreakpoint(placed)));
         }

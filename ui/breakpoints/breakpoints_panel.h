@@ -31,7 +31,7 @@ private:
     QWidget* editor_ = new QWidget;
     QComboBox* access_ = new QComboBox;
     QLineEdit* target_ = field("Watched word or bit", "T3, T3[2] or aux:5");
-    QLineEdit* condition_ = field("Condition", "Condition, such as T3 > 100 && pass == 2");
+    QLineEdit* condition_ = field("Condition", "Only if, as in T3 > 9 && pass == 2");
     QComboBox* hitRule_ = new QComboBox;
     QLineEdit* hitCount_ = field("Hit count");
     QLabel* problem_ = wrappingLabel({}, QPalette::BrightText);

@@ -51,8 +51,11 @@ void Card::paintEvent(QPaintEvent* /*event*/) {
     const Colours& colours = theme_.colours();
     const double radius = isFloating() ? 0 : 8;
     canvas.fill(rect(), colours.card, radius);
-    canvas.outline(rect(), pointedAt_ ? colours.accent : colours.border, radius,
-                   pointedAt_ ? 2 : 1 / theme_.scale());
+    canvas.outline(rect(),
+                   pointedAt_     ? colours.accent
+                   : isFloating() ? colours.muted
+                                  : colours.border,
+                   radius, pointedAt_ ? 2 : 1 / theme_.scale());
 }
 
 void Card::contextMenuEvent(QContextMenuEvent* event) {
@@ -60,7 +63,12 @@ void Card::contextMenuEvent(QContextMenuEvent* event) {
     menu->setAttribute(Qt::WA_DeleteOnClose);
     menu->addAction("&Export as Picture…", this, &Card::exportWanted);
     if (features().testFlag(DockWidgetClosable)) {
-        menu->addAction(isFloating() ? "&Dock" : "&Float", this, [this] { setFloating(!isFloating()); });
+        menu->addAction(isFloating() ? "&Dock" : "&Float", this, [this] {
+            setFloating(!isFloating());
+            // In the middle of the window, and not where the cards that close the gap would be under it.
+            if (isFloating())
+                move(parentWidget()->geometry().center() - rect().center());
+        });
         menu->addAction("&Close Panel", this, &QWidget::close);
     }
     menu->popup(event->globalPos());

@@ -1,5 +1,6 @@
 #include "ui/common/markdown_view.h"
 
+#include <QStyle>
 #include <QTextBlock>
 #include <QTextTable>
 
@@ -92,6 +93,21 @@ void MarkdownView::render() {
         }
     }
     cursor.endEditBlock();
+    fitHeight();
+}
+
+void MarkdownView::resizeEvent(QResizeEvent* event) {
+    QTextBrowser::resizeEvent(event);
+    fitHeight();
+}
+
+void MarkdownView::fitHeight() {
+    if (!hugs_)
+        return;
+    // Measured as if beside a scroll bar. Otherwise one that has appeared would wrap the text and so stay.
+    const std::unique_ptr<QTextDocument> copy(document()->clone());
+    copy->setTextWidth(width() - style()->pixelMetric(QStyle::PM_ScrollBarExtent) - 2);
+    setMaximumHeight(qCeil(copy->size().height()) + theme_.px(14));
 }
 
 } // namespace backjump::ui

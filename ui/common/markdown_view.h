@@ -13,16 +13,21 @@ public:
     MarkdownView(const Theme& theme, const QString& name);
     /// The title is plain text.
     void present(const QString& title, const QString& markdown);
+    /// Makes it no higher than its text.
+    void hugText() { hugs_ = true; }
 
 protected:
+    void resizeEvent(QResizeEvent* event) override;
     QVariant loadResource(int /*type*/, const QUrl& /*name*/) override { return QByteArray(""); }
 
 private:
     void render();
+    void fitHeight();
 
     const Theme& theme_;
     QString title_;
     QString markdown_;
+    bool hugs_ = false;
 };
 
 } // namespace backjump::ui

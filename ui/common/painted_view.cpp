@@ -37,7 +37,7 @@ PaintedView::PaintedView(Controller& controller, const Theme& theme, const QStri
     viewport()->setAutoFillBackground(false);
     viewport()->setMouseTracking(true);
     connect(&theme, &Theme::changed, this, &PaintedView::refresh);
-    connect(&controller, &Controller::radixChanged, this, &PaintedView::refresh);
+    connect(&controller, &Controller::displayChanged, this, &PaintedView::refresh);
     connect(&controller.session(), &Session::snapshotChanged, this, [this] {
         spots_.clear(); // They may point into the snapshot before.
         refresh();
@@ -69,7 +69,7 @@ QString PaintedView::paintOn(QPainter& painter, bool transcribe) {
         paint(canvas);
     else if (!session().available())
         paintNotice(canvas, "Nothing is running.");
-    if (showsFocus())
+    if (showsFocus() && !forExport_)
         canvas.outline(area(), colours().accent, 6, 1, Qt::DotLine);
     spots_ = canvas.takeSpots();
     return transcribe ? canvas.written() : QString();

@@ -20,6 +20,8 @@ public:
     QString shownText();
     /// Where the spot of that name is in the viewport, or an empty rectangle.
     QRect spotRect(const QString& name);
+    /// For a slide, hints on what to click are left out.
+    void setForExport(bool forExport) { forExport_ = forExport; }
     QSize minimumSizeHint() const override { return {px(120), px(40)}; }
 
 protected:
@@ -40,6 +42,7 @@ protected:
     int px(double length) const { return theme_.px(length); }
     QRect area() const { return viewport()->rect(); }
     bool isHovered(const QRect& rect) const { return pointer_ && rect.contains(*pointer_); }
+    bool forExport() const { return forExport_; }
     bool showsFocus() const { return hasFocus() && window()->testAttribute(Qt::WA_KeyboardFocusChange); }
     void paintNotice(Canvas& canvas, const QString& text) const;
     /// Calls arrange() and repaints.
@@ -69,6 +72,7 @@ private:
     const Theme& theme_;
     std::vector<Spot> spots_;
     std::optional<QPoint> pointer_;
+    bool forExport_ = false;
 };
 
 } // namespace backjump::ui

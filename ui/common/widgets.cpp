@@ -3,6 +3,7 @@
 #include "ui/theme/flat_style.h"
 
 #include <QKeyEvent>
+#include <QPainter>
 
 namespace backjump::ui {
 namespace {
@@ -30,6 +31,16 @@ private:
     std::function<void()> action_;
 };
 
+class ShorteningLabel : public QLabel {
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        painter.setPen(palette().color(foregroundRole()));
+        painter.drawText(rect(), Qt::AlignVCenter,
+                         fontMetrics().elidedText(text(), Qt::ElideRight, width() + 1));
+    }
+};
+
 } // namespace
 
 QLabel* plainLabel(const QString& text, QPalette::ColorRole role) {
@@ -41,7 +52,9 @@ QLabel* plainLabel(const QString& text, QPalette::ColorRole role) {
 }
 
 QLabel* headerNote(const Theme& theme, const QString& name) {
-    QLabel* label = mutedLabel();
+    auto* label = new ShorteningLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setForegroundRole(QPalette::PlaceholderText);
     label->setObjectName(name);
     label->setMinimumWidth(1);
     onTheme(theme, label, [label, &theme] { label->setFont(theme.sans(12)); });

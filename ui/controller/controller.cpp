@@ -150,7 +150,12 @@ void Controller::startRun() {
 
 void Controller::setRadix(Radix radix) {
     if (std::exchange(radix_, radix) != radix)
-        emit radixChanged();
+        emit displayChanged();
+}
+
+void Controller::setHidesFuture(bool hides) {
+    if (std::exchange(hidesFuture_, hides) != hides)
+        emit displayChanged();
 }
 
 void Controller::toggleBreakpoint(const Anchor& anchor) {

@@ -40,6 +40,10 @@ public:
     /// Why nothing can run, or empty.
     QString obstacle() const;
 
+    /// While a lesson waits for a prediction, panels keep what is yet to happen to themselves.
+    bool hidesFuture() const { return hidesFuture_; }
+    void setHidesFuture(bool hides);
+
     Radix radix() const { return radix_; }
     void setRadix(Radix radix);
 
@@ -52,7 +56,8 @@ public:
 
 signals:
     void inputsChanged();
-    void radixChanged();
+    /// The radix, or whether the future is hidden.
+    void displayChanged();
 
     // Requests, which whoever can carries out
     void panelWanted(const QString& name);
@@ -71,6 +76,7 @@ private:
     Session session_;
     std::vector<BigInt> inputs_;
     QString inputRefusal_;
+    bool hidesFuture_ = false;
     Radix radix_ = Radix::Decimal;
     std::function<std::optional<Anchor>()> cursor_;
     /// A workspace's edits and step, from when it is opened until its run is on show.

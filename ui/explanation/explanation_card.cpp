@@ -15,6 +15,7 @@ public:
         connect(&session(), &Session::activityChanged, this, &ExplanationView::refresh);
         connect(&session(), &Session::extentChanged, this, &ExplanationView::refresh);
         connect(&controller.document(), &Document::stateChanged, this, &ExplanationView::refresh);
+        connect(&controller.breakpoints(), &BreakpointList::changed, this, &ExplanationView::refresh);
         connect(&controller, &Controller::inputsChanged, this, &ExplanationView::refresh);
     }
     QSize minimumSizeHint() const override { return {}; }
@@ -65,7 +66,11 @@ private:
         }
         if (!snapshot())
             return {};
-        const QString reason = qs(snapshot().stop.text);
+        const Stop& stop = snapshot().stop;
+        const bool atBreakpoint = stop.kind == Stop::Kind::Breakpoint &&
+                                  controller().breakpoints().find(stop.breakpoint) != nullptr;
+        const QString reason =
+            atBreakpoint || stop.kind != Stop::Kind::Breakpoint ? qs(stop.text) : QString();
         if (const auto end = snapshot().end())
             return ending(*end, reason);
         if (session().racing())
@@ -74,9 +79,9 @@ private:
         if (!snapshot().state().running())
             return {}; // Its end is about to be known.
         const QString next = qs(explainNext(program(), snapshot().state()));
-        if (snapshot().stop.kind == Stop::Kind::Breakpoint)
+        if (atBreakpoint)
             return {reason + " " + next, "Stopped", c.bad};
-        const bool paused = snapshot().stop.kind == Stop::Kind::Paused && !session().running();
+        const bool paused = stop.kind == Stop::Kind::Paused && !session().running();
         return {(reason + " " + next).trimmed(), paused ? "Paused" : "", c.muted};
     }
 

@@ -4,7 +4,6 @@
 #include "ui/common/text.h"
 #include "ui/theme/flat_style.h"
 
-#include <QAbstractTextDocumentLayout>
 #include <QDir>
 #include <QFileDialog>
 #include <QMenu>
@@ -34,9 +33,7 @@ LessonPanel::LessonPanel(Controller& controller, const Theme& theme)
                {text_, questionBox_, nullptr, row(theme, {3}, {previous_, again, nullptr, next_})});
     layout->setStretch(0, 1);
     setLayout(layout);
-    // The question follows the text directly, and the text scrolls only if it must.
-    connect(text_->document()->documentLayout(), &QAbstractTextDocumentLayout::documentSizeChanged, this,
-            [this](const QSizeF& size) { text_->setMaximumHeight(qCeil(size.height()) + theme_.px(8)); });
+    text_->hugText(); // The question follows it directly.
     card_ = new Card(theme, "lesson", "Lesson", {this, row(theme, {}, {pageNumber_, close})});
     card_->setFeatures(QDockWidget::DockWidgetMovable);
 
@@ -134,6 +131,7 @@ void LessonPanel::showText() {
     next_->setText(page_ + 1 < lesson_->pages.size() ? "Next" : "Finish");
     questionBox_->setVisible(page.question.has_value());
     verdict_->hide();
+    controller_.setHidesFuture(page.question && page.panel != "timeline");
     emit pageShown(page.panel);
     if (!page.question) {
         next_->setFocus();
@@ -160,24 +158,26 @@ void LessonPanel::checkAnswer() {
     const Lesson::Question question = *lesson_->pages[page_].question;
     const Workspace moment = lesson_->momentOf(page_);
     const QString guess = (question.asksOutcome() ? outcome_->currentText() : guess_->text()).trimmed();
-    answering_.start([=](Progress& progress) { return answerTo(question, moment, progress); },
-                     [=, this](const Answer& answer) {
-                         const QString truth = qs(answer.value);
-                         const QString opening = guess.isEmpty() ? "The run gives " + truth + "."
-                                                 : answer.matches(guess)
-                                                     ? "✓ Right: " + truth + "."
-                                                     : "✗ Not quite: the run gives " + truth + ".";
-                         verdict_->setText((opening + " " + question.explanation).trimmed());
-                         verdict_->show();
-                         Workspace shown = moment;
-                         shown.step = answer.step;
-                         controller_.visit(shown);
-                     });
+    answering_.start(
+        [=](Progress& progress) { return answerTo(question, moment, progress); },
+        [=, this](const Answer& answer) {
+            const QString verdict = guess.isEmpty()                          ? "The answer: "
+                                    : answer.matches(guess)                  ? "✓ Right: "
+                                    : answer.matches(guess, question.within) ? "✓ Close: "
+                                                                             : "✗ Not quite. The answer: ";
+            verdict_->setText((verdict + qs(answer.value) + "\n" + question.explanation).trimmed());
+            controller_.setHidesFuture(false);
+            verdict_->show();
+            Workspace shown = moment;
+            shown.step = answer.step;
+            controller_.visit(shown);
+        });
 }
 
 void LessonPanel::finish() {
     answering_.cancel();
     lesson_.reset();
+    controller_.setHidesFuture(false);
     emit closed();
 }
 

@@ -41,7 +41,8 @@ void LoopView::arrange() {
     bar.setPageStep(visibleRows());
     bar.setRange(0, std::max(0, std::max(pass, table ? clamped(table->passes) : 0) - visibleRows()));
     const bool inSight = pass > bar.value() && pass <= bar.value() + visibleRows();
-    if (std::exchange(followed_, {key, pass}) != std::pair<Key, std::uint64_t>(key, pass) && !inSight)
+    const std::tuple now(key, pass, visibleRows());
+    if (std::exchange(followed_, now) != now && !inSight)
         bar.setValue(pass - 1 - visibleRows() / 2);
     model_.want(bar.value() + 1, visibleRows());
 }
@@ -58,14 +59,14 @@ QString LoopView::jumpText(Key key) const {
 
 QString LoopView::passText(Key key) const {
     const std::uint64_t pass = model_.pass(key);
-    const PassTable* table = model_.table(key);
+    const PassTable* table = totals(key);
     if (pass == 0)
         return table && table->complete && table->passes == 0 ? "Never entered" : "Not begun";
     if (!model_.isInside(key))
         return "Done: " + counted(pass, "pass", "passes");
     const QString running = "Pass " + groupedText(pass);
     return !table || !table->complete ? running
-           : table->endless           ? running + ", no last"
+           : table->endless           ? running + " of ∞"
                                       : running + " of " + groupedText(table->passes);
 }
 
@@ -80,7 +81,11 @@ QString LoopView::counterText(Key key, int room) const {
     const QString name = qs(counter.name);
     const QString bits = qs(value.get_str(2)).rightJustified(std::ssize(counter.bits), '0');
     const QString number = valueText(value, Radix::Decimal, 14);
-    const QString full = name + " = " + bits + " = " + number;
+    const bool written = std::ranges::any_of(
+        counter.bits, [this](Register bit) { return anyWritten(program(), snapshot().state(), {bit}); });
+    if (!written)
+        return "counter " + name + " not set";
+    const QString full = name + " = " + bits + (counter.bits.size() > 1 ? " = " + number : "");
     for (const QString& text : {(model_.listed().size() > 1 ? ""
                                  : counter.inferred         ? "inferred counter "
                                                             : "counter ") +
@@ -139,8 +144,9 @@ void LoopView::paintList(Canvas& canvas, const QRect& rect) {
                                  {theme().sans(12, inside), inside ? colours().loop : colours().muted}));
         const QRect counter(rest.right() - std::min(rest.width(), rect.width() * 2 / 5), rest.top(),
                             std::min(rest.width(), rect.width() * 2 / 5), rest.height());
-        canvas.text(counter, counterText(key, counter.width()),
-                    {theme().mono(12), inside ? colours().text : colours().muted, Qt::AlignRight});
+        // Outside its loop, a counter may be at work for another.
+        canvas.text(counter, inside ? counterText(key, counter.width()) : "",
+                    {theme().mono(12), colours().text, Qt::AlignRight});
         rest.setRight(counter.left() - px(4));
         const PositionRange span = model_.span(key);
         const QString jump = jumpText(key);
@@ -159,7 +165,7 @@ void LoopView::paintList(Canvas& canvas, const QRect& rect) {
 
 void LoopView::paintProgress(Canvas& canvas, const QRect& rect) const {
     const Key key = model_.focus();
-    const PassTable* table = model_.table(key);
+    const PassTable* table = totals(key);
     const std::uint64_t pass = model_.pass(key);
     double done = static_cast<double>(pass);
     if (model_.isInside(key) && pass > 0) {
@@ -215,7 +221,7 @@ void LoopView::paintTable(Canvas& canvas, const QRect& rect, const PassTable& ta
     const std::uint64_t current = model_.pass(model_.focus());
     for (int i = 0; i < visibleRows(); ++i) {
         const PassTable::Row* row = table.row(verticalScrollBar()->value() + 1 + i);
-        if (!row)
+        if (!row || (controller().hidesFuture() && row->pass > current))
             continue;
         const QRect band(rect.left() - px(6), rect.top() + (i + 1) * rowHeight(), rect.width() + px(12),
                          rowHeight());
@@ -227,8 +233,10 @@ void LoopView::paintTable(Canvas& canvas, const QRect& rect, const PassTable& ta
             cells << valueText(facts.counter.valueIn(program(), row->state), Radix::Decimal,
                                pitch / letter - 1);
         for (const Word* word : std::span(facts.columns).first(words))
-            cells << valueText(readWord(program(), row->state, word->registers), controller().radix(),
-                               pitch / letter - 1);
+            cells << (anyWritten(program(), row->state, word->registers)
+                          ? valueText(readWord(program(), row->state, word->registers), controller().radix(),
+                                      pitch / letter - 1)
+                          : "—");
         paintCells(band.top(), cells << (row->steps ? QString::number(*row->steps) : "…"),
                    {theme().mono(12.5, running), row->pass <= current ? colours().text : colours().muted,
                     Qt::AlignRight});
@@ -241,7 +249,7 @@ void LoopView::paintTable(Canvas& canvas, const QRect& rect, const PassTable& ta
         top = band.bottom() + 1;
     }
     const QString hint = "Values at the start of each pass. Click a row to go there.";
-    if (rect.bottom() - top >= px(20) && textWidth(theme().sans(11.5), hint) <= rect.width())
+    if (!forExport() && rect.bottom() - top >= px(20) && textWidth(theme().sans(11.5), hint) <= rect.width())
         canvas.text(QRect(rect.left(), rect.bottom() - px(20), rect.width(), px(20)), hint,
                     {theme().sans(11.5), colours().muted});
 }

@@ -29,6 +29,10 @@ private:
     int headHeight() const;
     int rowHeight() const { return px(area().height() > px(230) ? 27 : 21); }
     int visibleRows() const { return std::max(1, (area().height() - headHeight()) / rowHeight() - 1); }
+    /// Null while the future is hidden, or not yet known.
+    const PassTable* totals(Key key) const {
+        return controller().hidesFuture() ? nullptr : model_.table(key);
+    }
     QString jumpText(Key key) const;
     QString passText(Key key) const;
     QString counterText(Key key, int room) const;
@@ -40,7 +44,7 @@ private:
     void goToPass(std::uint64_t pass);
 
     LoopModel model_;
-    std::pair<Key, std::uint64_t> followed_;
+    std::tuple<Key, int, int> followed_; ///< The loop, the pass and the rows that last scrolled the table.
 };
 
 Card* makeLoopCard(Controller& controller, const Theme& theme);

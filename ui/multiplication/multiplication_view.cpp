@@ -62,6 +62,8 @@ std::vector<MultiplicationView::Line> MultiplicationView::linesFor(int count) co
         lines.push_back(
             {"true", multiplicand * read({layout_->multiplier().first, added}), 0, layout_->sum().width});
     }
+    // In a very low panel, the operands give way first.
+    lines.erase(lines.begin(), lines.begin() + std::clamp<std::ptrdiff_t>(std::ssize(lines) - count, 0, 3));
     return lines;
 }
 
@@ -72,7 +74,7 @@ void MultiplicationView::paint(Canvas& canvas) {
         return;
     }
     QRect rect = area().adjusted(px(11), 0, -px(11), -px(2));
-    if (hasDeparted()) {
+    if (hasDeparted() && rect.height() >= px(76)) {
         const QRect note(rect.left(), rect.bottom() - px(32), rect.width(), px(33));
         const std::uint64_t rows = layout_->multiplier().width;
         const bool cutShort = !layout_->stageOf(*snapshot().runner).working &&
@@ -153,10 +155,9 @@ void MultiplicationView::paintLines(Canvas& canvas, const std::vector<Line>& lin
             put(high, "×");
         else
             canvas.text(band, line.label, {small, c.muted});
-        if (high > 0)
-            canvas.text(band, valueText(line.value, Radix::Decimal, letters),
-                        {theme().mono(12, digits.bold()),
-                         colour == c.text && !digits.bold() ? c.muted : colour, Qt::AlignRight});
+        canvas.text(band, high > 0 ? valueText(line.value, Radix::Decimal, letters) : "—",
+                    {theme().mono(12, digits.bold()), colour == c.text && !digits.bold() ? c.muted : colour,
+                     Qt::AlignRight});
         top += height;
     }
 }

@@ -50,7 +50,7 @@ void BankView::paint(Canvas& canvas) {
     const auto cellAt = [&](std::uint32_t column, int top, int height) {
         return QRect(labelWidth() + static_cast<int>(column) * pitch(), top, pitch(), height);
     };
-    for (std::uint32_t column = 0; column < perRow_; ++column)
+    for (std::uint32_t column = 0; column < perRow_; column += column < 10 ? 1 : 2)
         canvas.text(cellAt(column, 0, px(16)), QString("+%1").arg(column),
                     {theme().sans(10), colours().muted, Qt::AlignHCenter});
 

@@ -18,6 +18,7 @@ int groupOf(const Word& word) {
 WordView::WordView(Controller& controller, const Theme& theme) : BitView(controller, theme, "Words") {
     connect(&session(), &Session::programChanged, this, [this] {
         words_.clear();
+        horizontalScrollBar()->setRange(0, 0);
         for (const Word& word : snapshot() ? std::span(program().words()) : std::span<const Word>())
             words_.push_back(&word);
         std::ranges::stable_sort(words_, {}, [](const Word* word) { return groupOf(*word); });
@@ -34,7 +35,7 @@ void WordView::measureColumns(int width) {
         g.widest = std::max(g.widest, static_cast<int>(words_[i]->registers.width));
         if (i >= 40) // Enough to judge by, and measuring thousands at each step would be slow.
             continue;
-        name = std::max(name, textWidth(theme().mono(13, true), qs(words_[i]->name)));
+        name = std::max(name, textWidth(theme().sans(13, true), qs(words_[i]->name)));
         role = std::max(role, textWidth(theme().sans(12), qs(words_[i]->role)));
         raw = std::max(raw, textWidth(theme().mono(11), qs(toString(words_[i]->registers))));
     }
@@ -79,7 +80,9 @@ void WordView::arrange() {
         fit(height() - bar);
 
     horizontalScrollBar()->setPageStep(g.columns);
+    const int lowest = lowestBit();
     horizontalScrollBar()->setRange(0, g.widest - g.columns);
+    horizontalScrollBar()->setValue(horizontalScrollBar()->maximum() - lowest);
     verticalScrollBar()->setSingleStep(g.rowHeight);
     verticalScrollBar()->setPageStep(area().height());
     verticalScrollBar()->setRange(
@@ -182,7 +185,7 @@ void WordView::paintWord(Canvas& canvas, const Word& word, const QRect& rect) {
                          QGuiApplication::clipboard()->setText(qs(formatNumeral(value, radix)));
                      });
                  }});
-    canvas.text(between(px(11), g.role - px(4)), qs(word.name), {theme().mono(13, true), c.text});
+    canvas.text(between(px(11), g.role - px(4)), qs(word.name), {theme().sans(13, true), c.text});
     if (g.bits - g.role > px(40))
         canvas.text(between(g.role, g.bits - px(6)), qs(word.role), {theme().sans(12), c.muted});
 

@@ -27,13 +27,12 @@ QStringList completionsOf(const Outline& outline) {
 SourcePanel::SourcePanel(Controller& controller, const Theme& theme)
     : controller_(controller), theme_(theme), text_(new SourceText(controller.document(), theme, this)),
       editor_(new CodeEditor(theme)), findBar_(new FindBar(theme, *editor_)),
-      problems_(new ProblemList(controller, theme)) {
+      problems_(new ProblemList(controller, theme)), notice_(headerNote(theme, "Source notice")) {
     files_->setObjectName("Source file");
     files_->setAccessibleName("File");
     files_->addItem("My program");
     for (const SourceFile& file : text_->library())
         files_->addItem(qs(file.name).section('/', -1));
-    notice_->setMinimumWidth(1);
     auto* breadcrumb = new Breadcrumb(controller, theme);
     setLayout(column(
         theme, {0, 0, 2},
@@ -81,6 +80,7 @@ void SourcePanel::connectController() {
     Document& document = controller_.document();
     connect(&document, &Document::wasReset, this, [this] {
         followedStep_ = 0;
+        justOpened_ = true;
         file_ = userFile;
         if (isVisible())
             showFile(userFile);
@@ -100,8 +100,10 @@ void SourcePanel::connectController() {
     connect(&controller_.session(), &Session::snapshotChanged, this, &SourcePanel::follow);
     connect(&controller_.session(), &Session::activityChanged, this, &SourcePanel::follow);
     connect(&controller_.session(), &Session::historyChanged, this, [this] {
-        if (controller_.session().snapshot() && controller_.session().snapshot().step() == 0)
+        if (controller_.session().snapshot() && controller_.session().snapshot().step() == 0) {
             followedStep_ = 0;
+            justOpened_ = false;
+        }
     });
     connect(&controller_.breakpoints(), &BreakpointList::changed, this, &SourcePanel::mark,
             Qt::QueuedConnection);
@@ -158,10 +160,26 @@ void SourcePanel::follow() {
     if (!isVisible() || !snapshot || &snapshot.program() != currentProgram())
         return;
     // Only a step moves the view. A new program, as after each pause in typing, leaves the caret alone.
-    if (!session.racing() && std::exchange(followedStep_, snapshot.step()) != snapshot.step())
-        showSpan(snapshot.program().span(snapshot.state().position));
-    else
+    const std::uint64_t before =
+        session.racing() ? snapshot.step() : std::exchange(followedStep_, snapshot.step());
+    if (before == snapshot.step()) {
         mark();
+        return;
+    }
+    // A single step goes into the library. A leap stays in the file on show, if the run has a place in it.
+    const Program& program = snapshot.program();
+    const FrameTree& frames = program.frames();
+    const SourceSpan innermost = program.span(snapshot.state().position);
+    SourceSpan span = innermost;
+    const bool leapt = std::max(before, snapshot.step()) - std::min(before, snapshot.step()) > 1 &&
+                       !std::exchange(justOpened_, false);
+    for (FrameId id = frames.innermost(snapshot.state().position);
+         leapt && span.file != file_ && id > frames.top(); id = frames[id].parent)
+        span = frames[id].site;
+    if (span.file != file_ && snapshot.end())
+        mark();
+    else
+        showSpan(span.file == file_ && snapshot.stop.kind != Stop::Kind::Breakpoint ? span : innermost);
 }
 
 void SourcePanel::markRun(QList<QTextEdit::ExtraSelection>& selections,
@@ -183,7 +201,9 @@ void SourcePanel::markRun(QList<QTextEdit::ExtraSelection>& selections,
             highlight(frames[id].site,
                       frames[id].kind == Frame::Kind::Call ? theme_.colours().well : Qt::transparent)
                 .note;
-        note = qs(frames.label(id)) + (note.isEmpty() ? "" : " › " + note);
+        if (text_->bytesOf(file_).compare(frames[id].site.offset, frames[id].site.length, frames.label(id)) !=
+            0)
+            note = qs(frames.label(id)) + (note.isEmpty() ? "" : " › " + note);
     }
     if (const SourceSpan span = snapshot.program().span(position); span.file == file_) {
         CodeEditor::LineMarks& line = highlight(span, theme_.colours().currentRow);
@@ -265,10 +285,10 @@ const Outline::Definition* SourcePanel::definitionAtCursor() const {
 void SourcePanel::cursorMoved() {
     const Outline::Definition* definition = definitionAtCursor();
     copy_->setEnabled(definition != nullptr);
-    copy_->setText(definition ? "Copy " + qs(definition->name) + " into my program" : "Copy into my program");
-    copy_->setToolTip(definition
-                          ? "Your copy takes the place of the library's, also in the library's own calls"
-                          : "Put the caret in a definition that is in use");
+
+    copy_->setToolTip(definition ? "Your copy of " + qs(definition->name) +
+                                       " takes the place of the library's, also in the library's own calls"
+                                 : "Put the caret in a definition that is in use");
     if (editor_->hasFocus())
         controller_.setCursor([this] { return statementOn(editor_->textCursor().blockNumber()); });
 }

@@ -47,10 +47,11 @@ private:
     FindBar* findBar_;
     ProblemList* problems_;
     QComboBox* files_ = new QComboBox;
-    QLabel* notice_ = mutedLabel();
+    QLabel* notice_;
     QPushButton* copy_ = textButton("Copy into my program");
     FileId file_ = userFile;
     std::uint64_t followedStep_ = 0;
+    bool justOpened_ = false; ///< A saved moment is shown at its very instruction.
 };
 
 } // namespace backjump::ui

@@ -24,7 +24,9 @@ public:
         const QPalette palette = QApplication::palette();
         const QColor colour = mode == QIcon::Disabled
                                   ? palette.color(QPalette::Disabled, QPalette::Text)
-                                  : palette.color(onAccent_ ? QPalette::HighlightedText : QPalette::Text);
+                                  : palette.color(onAccent_          ? QPalette::HighlightedText
+                                                  : name_ == "error" ? QPalette::BrightText
+                                                                     : QPalette::Text);
         const QString key = QString("icon %1 %2 %3").arg(name_, colour.name(), QString::number(size.width()));
         QPixmap result;
         if (QPixmapCache::find(key, &result))

@@ -77,7 +77,8 @@ Colours Colours::light() {
             .border = 0xDCE0E8,
             .line = 0xA4ADBE,
             .one = 0x34476A,
-            .onFill = 0xFFFFFF};
+            .onFill = 0xFFFFFF,
+            .bands = {0xC3D8FD, 0xC4E8DD, 0xF9E4BD}};
 }
 
 Colours Colours::dark() {
@@ -99,7 +100,8 @@ Colours Colours::dark() {
             .border = 0x333B4A,
             .line = 0x626D82,
             .one = 0xB9C8E6,
-            .onFill = 0x12151C};
+            .onFill = 0x12151C,
+            .bands = {0x2A4675, 0x1F4D47, 0x54452A}};
 }
 
 Theme::Theme(QObject* parent)

@@ -7,6 +7,8 @@
 #include <QObject>
 #include <QStaticText>
 
+#include <array>
+
 namespace backjump::ui {
 
 /// Each colour has one meaning. A test holds every text colour to 4.5:1 on every background.
@@ -34,6 +36,8 @@ struct Colours {
     QColor line;   ///< Marks that are of no interest just now
     QColor one;    ///< A 1 bit
     QColor onFill; ///< Text on `one` or on a text colour used as a fill
+
+    std::array<QColor, 3> bands; ///< They only tell the timeline's labelled operations apart.
 
     static Colours light();
     static Colours dark();

@@ -5,12 +5,6 @@
 namespace backjump::ui {
 namespace {
 
-QColor blend(const QColor& from, const QColor& to, float share) {
-    const auto mix = [share](float a, float b) { return a + (b - a) * share; };
-    return QColor::fromRgbF(mix(from.redF(), to.redF()), mix(from.greenF(), to.greenF()),
-                            mix(from.blueF(), to.blueF()));
-}
-
 /// Fills a band, and writes the first of the labels that fits.
 void paintBand(Canvas& canvas, const QRectF& rect, const QColor& fill, const QStringList& labels,
                const TextStyle& style) {
@@ -51,7 +45,7 @@ void TimelineView::paintPasses(Canvas& canvas, const QRect& lane,
         return (sample.*which).number == 0 ? std::nullopt : std::optional(sample.*which);
     });
     const TextStyle style{theme().sans(11), colours().loop};
-    const bool dense = std::ssize(passes) * px(7) > lane.width();
+    const bool dense = std::ssize(passes) * px(which == &Timeline::Sample::outer ? 36 : 14) > lane.width();
     // Passes too thin to see are drawn in groups, named by their first.
     const double least = dense ? px(110) : 0;
     for (auto first = passes.begin(); first != passes.end();) {
@@ -95,8 +89,7 @@ void TimelineView::paintFrames(Canvas& canvas, const QRect& lane, std::size_t le
         }
         // A tint for each name, so that the eye finds the same operation in each pass.
         const QString name = qs(frames.title(id).name);
-        const QColor tint =
-            blend(c.currentRow, c.accent, 0.08F * static_cast<float>(qChecksum(name.toUtf8()) % 4));
+        const QColor tint = c.bands.at(std::max<qsizetype>(0, operations_.indexOf(name)) % c.bands.size());
         const QString label = qs(frames.label(id));
         const bool call = frames[id].kind == Frame::Kind::Call;
         paintBand(canvas, band.rect, band.sample->outer.number == 0 ? c.border : tint,
@@ -114,7 +107,9 @@ void TimelineView::paintInstructions(Canvas& canvas, const QRect& lane) const {
          bands(lane, [](const Timeline::Sample& sample) { return std::optional(sample.step); })) {
         const QString text = qs(toString(program().at(band.sample->position)));
         const QString position = QString::number(band.sample->position);
-        paintBand(canvas, band.rect, colours().well, {text, position},
+        const bool roomy = static_cast<double>(shown().length) * px(96) <= lane.width();
+        paintBand(canvas, band.rect, colours().well,
+                  roomy ? QStringList{text, "at " + position} : QStringList{position},
                   {theme().mono(10.5), colours().text, Qt::AlignHCenter});
         canvas.spot(
             {band.rect.toRect(), text, [=, step = band.sample->step + 1] {
@@ -124,6 +119,10 @@ void TimelineView::paintInstructions(Canvas& canvas, const QRect& lane) const {
 }
 
 void TimelineView::paint(Canvas& canvas) {
+    if (controller().hidesFuture()) {
+        paintNotice(canvas, "The timeline would give the answer away. It is back after your prediction.");
+        return;
+    }
     const QRect whole = track();
     const auto& samples = timeline_.samples;
     const auto changes = [&](auto keyOf) { return std::ssize(bands(whole, keyOf)); };

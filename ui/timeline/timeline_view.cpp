@@ -18,7 +18,18 @@ TimelineView::TimelineView(Controller& controller, const Theme& theme)
         hitsQuery_.reset();
         hitSearch_.cancel();
     };
-    connect(&session(), &Session::programChanged, this, [this] { zoomed_.reset(); });
+    connect(&session(), &Session::programChanged, this, [this] {
+        zoomed_.reset();
+        operations_.clear();
+        // The first frames are enough: what comes later in a long program mostly repeats them.
+        for (FrameId id = 1, seen = 0; snapshot() && id < program().frames().size() && seen < 200; ++seen) {
+            const FrameTree& frames = program().frames();
+            const bool operation = id > frames.top() && frames[id].kind == Frame::Kind::Call;
+            if (operation && !operations_.contains(qs(frames.title(id).name)))
+                operations_ << qs(frames.title(id).name);
+            id = operation ? frames[id].subtreeEnd : id + 1;
+        }
+    });
     connect(&session(), &Session::historyChanged, this, [this, forgetHits] {
         timeline_ = {};
         sinceFetch_.start();
@@ -123,12 +134,13 @@ void TimelineView::fetch() {
 }
 
 void TimelineView::mousePressEvent(QMouseEvent* event) {
-    if (snapshot() && event->button() == Qt::LeftButton && !clickAt(event->pos()))
+    if (snapshot() && !controller().hidesFuture() && event->button() == Qt::LeftButton &&
+        !clickAt(event->pos()))
         session().goTo(stepAt(event->position().x()));
 }
 
 void TimelineView::mouseMoveEvent(QMouseEvent* event) {
-    if (snapshot() && event->buttons().testFlag(Qt::LeftButton))
+    if (snapshot() && !controller().hidesFuture() && event->buttons().testFlag(Qt::LeftButton))
         session().goTo(stepAt(event->position().x()));
     else
         PaintedView::mouseMoveEvent(event);

@@ -16,7 +16,7 @@ public:
     void zoom(double factor);
     void showAll();
     QSize sizeHint() const override { return {px(600), px(64)}; }
-    QSize minimumSizeHint() const override { return {px(120), px(58)}; }
+    QSize minimumSizeHint() const override { return {px(120), px(40)}; }
 
 protected:
     void paint(Canvas& canvas) override;
@@ -59,6 +59,7 @@ private:
 
     std::optional<Window> zoomed_;
     std::optional<std::uint64_t> followedStep_;
+    QStringList operations_; ///< In the order that they first occur, which gives each its tint.
     Timeline timeline_;
     std::vector<std::uint64_t> hits_;
     std::optional<TimelineQuery> hitsQuery_;

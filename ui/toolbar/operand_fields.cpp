@@ -4,6 +4,7 @@
 #include "ui/common/text.h"
 
 #include <QRandomGenerator>
+#include <QStyleOptionFrame>
 
 namespace backjump::ui {
 namespace {
@@ -27,6 +28,26 @@ protected:
 
 private:
     const Theme& theme_;
+};
+
+/// A number that is simply cut off reads as a smaller one, so out of focus it shows both its ends.
+class NumberField : public QLineEdit {
+protected:
+    void paintEvent(QPaintEvent* event) override {
+        QStyleOptionFrame frame;
+        initStyleOption(&frame);
+        const QRect room =
+            style()->subElementRect(QStyle::SE_LineEditContents, &frame, this).adjusted(2, 0, 0, 0);
+        const QString ends = text().size() > 80 ? text().left(40) + text().right(40) : text();
+        if (hasFocus() || fontMetrics().horizontalAdvance(ends) <= room.width()) {
+            QLineEdit::paintEvent(event);
+            return;
+        }
+        QPainter painter(this);
+        style()->drawPrimitive(QStyle::PE_PanelLineEdit, &frame, &painter, this);
+        painter.drawText(room, Qt::AlignVCenter,
+                         fontMetrics().elidedText(ends, Qt::ElideMiddle, room.width()));
+    }
 };
 
 std::optional<BigInt> valueIn(const QString& text) {
@@ -67,7 +88,10 @@ void OperandFields::rebuild() {
     fields_.clear();
     qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
     for (const QString& name : names_) {
-        QLineEdit* edit = field(name, "0");
+        auto* edit = new NumberField;
+        edit->setObjectName(name);
+        edit->setAccessibleName(name);
+        edit->setPlaceholderText("0");
         edit->setMaxLength(INT_MAX);
         onTheme(theme_, edit,
                 [this, edit] { edit->setFixedWidth(theme_.px(names_.size() == 1 ? 130 : 64)); });

@@ -51,6 +51,7 @@ void Exports::write(Kind kind, const QString& path) {
         },
         [this, path](const QString& what) {
             banner_.tell("export", "Exported " + what + " to " + QFileInfo(path).fileName() + ".");
+            QTimer::singleShot(6000, &banner_, [this] { banner_.withdraw("export"); });
         });
 }
 

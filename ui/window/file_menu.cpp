@@ -62,7 +62,8 @@ FileMenu::FileMenu(QMenu& menu, QWidget& window, Controller& controller, Current
     pictures->addAction("The Whole Window…", this, [=, this] { picture(window_, "backjump"); });
     exports.addTo(*exportMenu);
     menu.addSeparator();
-    menu.addAction("&Quit", Qt::CTRL | Qt::Key_Q, &window, &QWidget::close);
+    menu.addAction("&Quit", Qt::CTRL | Qt::Key_Q, &window, &QWidget::close)
+        ->setShortcutContext(Qt::ApplicationShortcut);
 
     connect(&file, &CurrentFile::used, this, [](const QString& path) {
         QStringList paths = QSettings().value(recentKey).toStringList();

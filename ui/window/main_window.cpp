@@ -33,7 +33,8 @@ MainWindow::MainWindow()
       recovery_(new Recovery(controller_, *banner_, this)), lessons_(new LessonPanel(controller_, theme_)) {
     setWindowIcon(icon("backjump"));
     setAcceptDrops(true);
-    resize(QSize(1440, 900).boundedTo(screen()->availableSize()));
+    // The system's title bar needs room too.
+    resize(QSize(1440, 900).boundedTo(screen()->availableSize() - QSize(4, 36)));
 
     auto* bar = new QMenuBar;
     bar->setObjectName("Menus");
@@ -85,14 +86,16 @@ MainWindow::~MainWindow() {
 void MainWindow::connectParts() {
     connect(&controller_, &Controller::problem, banner_, &Banner::complain);
     connect(file_, &CurrentFile::titleChanged, this, &MainWindow::showTitle);
+    connect(file_, &CurrentFile::titleChanged, recovery_, [this] { recovery_->setTitle(file_->title()); });
     connect(&controller_.document(), &Document::modifiedChanged, this, &MainWindow::showTitle);
-    connect(recovery_, &Recovery::restoreWanted, this, [this](const Workspace& workspace, bool& accepted) {
-        accepted = file_->startUntitled(workspace, "Recovered");
-        if (accepted) {
-            controller_.document().markSaved({}, true);
-            panels_->reveal("source");
-        }
-    });
+    connect(recovery_, &Recovery::restoreWanted, this,
+            [this](const Workspace& workspace, const QString& title, bool& accepted) {
+                accepted = file_->startUntitled(workspace, title);
+                if (accepted) {
+                    controller_.document().markSaved({}, true);
+                    panels_->reveal("source");
+                }
+            });
     connect(fileMenu_, &FileMenu::lessonWanted, lessons_, &LessonPanel::openFile);
     connect(lessons_, &LessonPanel::pageShown, this,
             [this](const QString& panel) { panels_->setLesson(true, panel); });

@@ -110,7 +110,9 @@ void PanelLayout::resizeCards() {
     const int lesson = inLesson_ ? theme_.px(350) : 0;
     const int width = window_.width() - lesson;
     const int program = width * (inLesson_ ? 46 : presenting_ ? 44 : 39) / 100;
-    const int timeline = theme_.px(window_.height() >= theme_.px(800) ? 112 : 98);
+    const int timeline = theme_.px(window_.height() >= theme_.px(800)   ? 112
+                                   : window_.height() >= theme_.px(640) ? 98
+                                                                        : 80);
     const int upper =
         window_.height() - (card("timeline")->isHidden() ? 0 : timeline) - theme_.px(presenting_ ? 110 : 140);
     const int registers = std::min(upper * 53 / 100, theme_.px(400));
@@ -174,10 +176,10 @@ void PanelLayout::changeMode() {
 }
 
 void PanelLayout::setLesson(bool open, const QString& pointedAt) {
-    const QString lower = pointedAt == "loop" || pointedAt == "multiplication" ? pointedAt : lowerCard_;
+    const QString lower = pointedAt == "multiplication" ? pointedAt : "loop";
     const bool changes = open != inLesson_ || (open && lower != lowerCard_);
     inLesson_ = open;
-    lowerCard_ = open ? lower : "loop";
+    lowerCard_ = lower;
     if (changes)
         changeMode();
     if (open)

@@ -7,11 +7,24 @@
 
 namespace backjump::ui {
 
+namespace {
+
+QString lockPath(const QString& folder, const QString& fileName) {
+    return folder + "/" + fileName.section(' ', 0, 0) + ".lock";
+}
+
+QString titleIn(const QString& path) {
+    const QString title = QFileInfo(path).completeBaseName().section(' ', 1);
+    return title.isEmpty() ? "Untitled" : title;
+}
+
+} // namespace
+
 Recovery::Recovery(Controller& controller, Banner& banner, QObject* parent)
     : QObject(parent), controller_(controller), banner_(banner),
       folder_(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery"),
-      path_(folder_ + "/" + QUuid::createUuid().toString(QUuid::Id128) + "." + workspaceSuffix),
-      lock_(path_ + ".lock") {
+      id_(QUuid::createUuid().toString(QUuid::Id128)), lock_(lockPath(folder_, id_)) {
+    setTitle("Untitled");
     delay_.setSingleShot(true);
     delay_.setInterval(1000);
     connect(&delay_, &QTimer::timeout, this, &Recovery::write);
@@ -22,6 +35,14 @@ Recovery::Recovery(Controller& controller, Banner& banner, QObject* parent)
         else if (!delay_.isActive())
             delay_.start();
     });
+}
+
+void Recovery::setTitle(const QString& title) {
+    // Only the end of a long name, which would otherwise not fit beside the id.
+    const QString old =
+        std::exchange(path_, folder_ + "/" + id_ + " " + title.right(50) + "." + workspaceSuffix);
+    if (!old.isEmpty())
+        QFile::rename(old, path_);
 }
 
 void Recovery::write() {
@@ -45,7 +66,7 @@ void Recovery::discard() {
 void Recovery::offerLeftovers() {
     for (const QFileInfo& file : QDir(folder_).entryInfoList({QString("*.") + workspaceSuffix}, QDir::Files,
                                                              QDir::Time | QDir::Reversed)) {
-        QLockFile owner(file.filePath() + ".lock");
+        QLockFile owner(lockPath(folder_, file.fileName()));
         owner.setStaleLockTime(0); // Only a dead process's lock is stale, however old it is.
         if (owner.tryLock())
             offer(file.filePath());
@@ -54,14 +75,15 @@ void Recovery::offerLeftovers() {
 
 void Recovery::offer(const QString& path) {
     const QString when = QLocale().toString(QFileInfo(path).lastModified(), QLocale::ShortFormat);
-    banner_.tell(path, "Backjump stopped with unsaved text, last changed " + when + ".",
+    banner_.tell(path,
+                 "Backjump stopped with unsaved text in " + titleIn(path) + ", last changed " + when + ".",
                  {{"Restore", [=, this] { restore(path); }}, {"Discard", [=] { QFile::remove(path); }}});
 }
 
 void Recovery::restore(const QString& path) {
     try {
         bool accepted = false;
-        emit restoreWanted(readWorkspace(path), accepted);
+        emit restoreWanted(readWorkspace(path), titleIn(path), accepted);
         if (!accepted) {
             offer(path);
             return;

@@ -15,13 +15,15 @@ class Recovery : public QObject {
 public:
     Recovery(Controller& controller, Banner& banner, QObject* parent);
 
+    /// The name under which the text is offered again.
+    void setTitle(const QString& title);
     void offerLeftovers();
     /// The user has saved the text, or chosen to lose it.
     void discard();
 
 signals:
     /// The receiver sets `accepted` once the text is in the window.
-    void restoreWanted(const backjump::Workspace& workspace, bool& accepted);
+    void restoreWanted(const backjump::Workspace& workspace, const QString& title, bool& accepted);
 
 private:
     void write();
@@ -31,7 +33,8 @@ private:
     Controller& controller_;
     Banner& banner_;
     QString folder_;
-    QString path_;
+    QString id_;
+    QString path_;   ///< `id title.backjump`
     QLockFile lock_; ///< Held while this window lives, which tells other windows that its copy is not theirs.
     QTimer delay_;
 };
