@@ -7,6 +7,7 @@
 
 #include <QApplication>
 #include <QDeadlineTimer>
+#include <QLoggingCategory>
 #include <QThread>
 
 namespace {
@@ -59,8 +60,11 @@ int run(int argc, char** argv) {
         return 0;
     }
     const bool exports = !launch.exportedPanel.isEmpty();
-    if (exports)
+    if (exports) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
+        // Qt warns of what a missing display cannot do, which is no news to someone who asked for a file.
+        QLoggingCategory::setFilterRules("default.warning=false");
+    }
     const QApplication application(argc, argv);
     QGuiApplication::setDesktopFileName("backjump");
 

@@ -239,6 +239,14 @@ private slots:
         VERIFY_SHOWS(readFile(folder.filePath("loop.svg"), 1 << 22), ">Pass 2 of 4<");
         VERIFY_SHOWS(QString::fromLatin1(readFile(folder.filePath("loop.pdf"), 1 << 22)), "/FontDescriptor");
 
+        const Exit source =
+            runWindow({"--at", "150", "--export", "source", "-o", folder.filePath("source.svg")});
+        QCOMPARE(source.errors, "");
+        const QString drawing = readFile(folder.filePath("source.svg"), 1 << 22);
+        VERIFY_SHOWS(drawing, "Adds s1 and s2 into d");
+        QVERIFY2(!drawing.contains("with the carry in"),
+                 "The end of a long line spills over the card's edge");
+
         QCOMPARE(runWindow({"--version"}).status, 0);
         const std::vector<std::pair<QStringList, QString>> refusals{
             {{"--input", "1,x"}, "--input:1:3:"},

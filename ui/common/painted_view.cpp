@@ -69,7 +69,7 @@ QString PaintedView::paintOn(QPainter& painter, bool transcribe) {
         paint(canvas);
     else if (!session().available())
         paintNotice(canvas, "Nothing is running.");
-    if (showsFocus() && !forExport_)
+    if (showsFocus() && !forExport())
         canvas.outline(area(), colours().accent, 6, 1, Qt::DotLine);
     spots_ = canvas.takeSpots();
     return transcribe ? canvas.written() : QString();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/common/canvas.h"
+#include "ui/common/exportable.h"
 #include "ui/common/text.h"
 #include "ui/controller/controller.h"
 
@@ -10,7 +11,7 @@ namespace backjump::ui {
 
 /// A view that paints the current snapshot on a Canvas. One paint() serves the screen, the exports,
 /// hit testing and the accessible value.
-class PaintedView : public QAbstractScrollArea {
+class PaintedView : public QAbstractScrollArea, public Exportable {
     Q_OBJECT
 
 public:
@@ -20,8 +21,6 @@ public:
     QString shownText();
     /// Where the spot of that name is in the viewport, or an empty rectangle.
     QRect spotRect(const QString& name);
-    /// For a slide, hints on what to click are left out.
-    void setForExport(bool forExport) { forExport_ = forExport; }
     QSize minimumSizeHint() const override { return {px(120), px(40)}; }
 
 protected:
@@ -42,7 +41,6 @@ protected:
     int px(double length) const { return theme_.px(length); }
     QRect area() const { return viewport()->rect(); }
     bool isHovered(const QRect& rect) const { return pointer_ && rect.contains(*pointer_); }
-    bool forExport() const { return forExport_; }
     bool showsFocus() const { return hasFocus() && window()->testAttribute(Qt::WA_KeyboardFocusChange); }
     void paintNotice(Canvas& canvas, const QString& text) const;
     /// Calls arrange() and repaints.
@@ -72,7 +70,6 @@ private:
     const Theme& theme_;
     std::vector<Spot> spots_;
     std::optional<QPoint> pointer_;
-    bool forExport_ = false;
 };
 
 } // namespace backjump::ui

@@ -1,7 +1,7 @@
 #include "ui/common/picture.h"
 
 #include "core/files/text_file.h"
-#include "ui/common/painted_view.h"
+#include "ui/common/exportable.h"
 
 #include <QAbstractButton>
 #include <QBuffer>
@@ -26,9 +26,9 @@ int marginOf(const QWidget& widget) {
 void showControls(QWidget& widget, bool shown) {
     for (QWidget* part : widget.findChildren<QWidget*>() + QWidgetList{&widget}) {
         if (qobject_cast<QAbstractButton*>(part) || qobject_cast<QComboBox*>(part) ||
-            qobject_cast<QScrollBar*>(part))
+            qobject_cast<QScrollBar*>(part) || part->property(notOnSlides).toBool())
             part->setUpdatesEnabled(shown);
-        else if (auto* view = qobject_cast<PaintedView*>(part))
+        else if (auto* view = dynamic_cast<Exportable*>(part))
             view->setForExport(!shown);
     }
 }

@@ -85,9 +85,9 @@ template <class Visit>
 void CodeEditor::forVisibleLines(Visit visit) const {
     for (QTextBlock block = firstVisibleBlock(); block.isValid(); block = block.next()) {
         QRect rect = blockBoundingGeometry(block).translated(contentOffset()).toRect();
-        if (rect.top() > viewport()->height())
-            return;
         rect.setHeight(fontMetrics().height());
+        if ((forExport() ? rect.bottom() : rect.top()) > viewport()->height())
+            return;
         const auto marks = marks_.find(block.blockNumber());
         visit(block, rect, marks == marks_.end() ? nullptr : &marks->second);
     }
@@ -109,8 +109,40 @@ void CodeEditor::paintGutter() {
     });
 }
 
+// Qt's SVG writer drops the editor's clipping and its PDF writer misplaces it, so lines are cut by letters.
+void CodeEditor::paintTextUnclipped() {
+    QPainter painter(viewport());
+    painter.setPen(theme_.colours().text);
+    forVisibleLines([&](const QTextBlock& block, const QRect& rect, const LineMarks* /*marks*/) {
+        const QTextLine line = block.layout()->lineAt(0);
+        const int first = line.xToCursor(-rect.left());
+        const bool cut = rect.left() + line.naturalTextWidth() > viewport()->width();
+        const int end = line.xToCursor(viewport()->width() - rect.left() - (cut ? theme_.px(12) : 0));
+        QList<QTextLayout::FormatRange> formats = block.layout()->formats();
+        for (const QTextEdit::ExtraSelection& marked : extraSelections()) {
+            const int start = marked.cursor.selectionStart();
+            formats.append({start - block.position(), marked.cursor.selectionEnd() - start, marked.format});
+        }
+        for (QTextLayout::FormatRange& range : formats) {
+            const int from = std::clamp(range.start, first, end);
+            range = {from - first, std::clamp(range.start + range.length, first, end) - from, range.format};
+        }
+        formats.removeIf([](const QTextLayout::FormatRange& range) { return range.length == 0; });
+        QTextLayout shown(block.text().mid(first, end - first) + (cut ? "…" : ""), font());
+        shown.setTextOption(document()->defaultTextOption());
+        shown.setFormats(formats);
+        shown.beginLayout();
+        shown.createLine();
+        shown.endLayout();
+        shown.draw(&painter, {rect.left() + line.cursorToX(first), static_cast<double>(rect.top())});
+    });
+}
+
 void CodeEditor::paintEvent(QPaintEvent* event) {
-    QPlainTextEdit::paintEvent(event);
+    if (forExport())
+        paintTextUnclipped();
+    else
+        QPlainTextEdit::paintEvent(event);
     QPainter painter(viewport());
     Canvas canvas(painter, theme_);
     forVisibleLines([&](const QTextBlock& block, const QRect& rect, const LineMarks* marks) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/debug/breakpoint.h"
+#include "ui/common/exportable.h"
 #include "ui/theme/theme.h"
 
 #include <QCompleter>
@@ -9,7 +10,7 @@
 namespace backjump::ui {
 
 /// A text editor with line numbers, marks and completion. It knows nothing of the run but what it is told.
-class CodeEditor : public QPlainTextEdit {
+class CodeEditor : public QPlainTextEdit, public Exportable {
     Q_OBJECT
 
 public:
@@ -43,6 +44,7 @@ protected:
 private:
     void fitGutter();
     void paintGutter();
+    void paintTextUnclipped();
     void complete(bool asked);
     void insertCompletion(const QString& entry);
     template <class Visit>

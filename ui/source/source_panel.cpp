@@ -28,6 +28,7 @@ SourcePanel::SourcePanel(Controller& controller, const Theme& theme)
     : controller_(controller), theme_(theme), text_(new SourceText(controller.document(), theme, this)),
       editor_(new CodeEditor(theme)), findBar_(new FindBar(theme, *editor_)),
       problems_(new ProblemList(controller, theme)), notice_(headerNote(theme, "Source notice")) {
+    notice_->setProperty(notOnSlides, true);
     files_->setObjectName("Source file");
     files_->setAccessibleName("File");
     files_->addItem("My program");
