@@ -89,6 +89,9 @@ void MarkdownView::render() {
             format.setCellPadding(theme_.px(5));
             format.setBottomMargin(theme_.px(10));
             format.setWidth(QTextLength(QTextLength::PercentageLength, 100));
+            if (table->columns() == 2) // So that the tables of a page line up.
+                format.setColumnWidthConstraints({QTextLength(QTextLength::PercentageLength, 32),
+                                                  QTextLength(QTextLength::PercentageLength, 68)});
             table->setFormat(format);
         }
     }

@@ -56,7 +56,11 @@ QString keyRows(const QMenu& menu) {
 
 QString keysPage(const QMenuBar& bar) {
     QString page = "# Keys\n";
-    for (const QAction* title : bar.actions()) {
+    QList<QAction*> titles = bar.actions();
+    // Stepping is what most people look for.
+    std::stable_partition(titles.begin(), titles.end(),
+                          [](const QAction* title) { return title->iconText() == "Debug"; });
+    for (const QAction* title : titles) {
         if (const QString rows = keyRows(*title->menu()); !rows.isEmpty())
             page += "\n## " + title->iconText() + "\n\n| Key | Command |\n|---|---|\n" + rows;
     }

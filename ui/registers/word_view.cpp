@@ -138,10 +138,12 @@ void WordView::paint(Canvas& canvas) {
         return;
     }
     paintHeader(canvas);
-    canvas.painter().setClipRect(area().adjusted(0, headerHeight() - px(2), 0, 0));
+    const QRect rows = area().adjusted(0, headerHeight() - px(2), 0, 0);
+    canvas.painter().setClipRect(rows);
     for (std::size_t row = 0; row < words_.size(); ++row) {
         const QRect rect(0, topOf(row) - verticalScrollBar()->value(), area().width(), geometry_.rowHeight);
-        if (rect.bottom() >= headerHeight() && rect.top() < area().height())
+        // SVG is written with no clipping, so a picture has whole rows only.
+        if (forExport() ? rows.contains(rect) : rows.intersects(rect))
             paintWord(canvas, *words_[row], rect);
     }
     canvas.painter().setClipping(false);
@@ -202,6 +204,10 @@ void WordView::paintWord(Canvas& canvas, const Word& word, const QRect& rect) {
     if (pinned && width > 1 && width <= g.columns - 4)
         canvas.text(between(g.bits, columnRect(shown - 1, 0, 0).left() - px(6)),
                     QString("bits %1…0").arg(width - 1), {theme().sans(11), c.muted, Qt::AlignRight});
+    if (shown == 0)
+        canvas.text(between(g.bits, columnRect(0, 0, 0).right() - inset).adjusted(0, 0, 0, -strip),
+                    QString("bits %1…0 lie to the right").arg(width - 1),
+                    {theme().sans(11), c.muted, Qt::AlignRight});
     if (strip > 0 && width > g.columns)
         paintOverview(
             canvas, word,
