@@ -127,7 +127,9 @@ void writeVcd(const History& history, std::uint64_t lastStep, BufferedOutput& ou
 std::string forLatex(std::string_view text) {
     std::string result;
     for (const char letter : text) {
-        if (letter == '\\' || letter == '#' || letter == '_')
+        if (letter == '_')
+            result += "\\_"; // Only the typewriter font has it under its own code.
+        else if (letter == '\\' || letter == '#')
             result += fmt::format("\\symbol{{{}}}", static_cast<int>(letter));
         else
             result += letter;

@@ -142,7 +142,7 @@ private slots:
         buffer.open(QIODevice::WriteOnly);
         Progress progress;
         exportListing(*build("word my_bit = aux:1 width 1; SET(1, 1, my_bit); \\#1"), buffer, progress);
-        QVERIFY(buffer.data().contains("\\textit{SET(1, 1, my\\symbol{95}bit)}"));
+        QVERIFY(buffer.data().contains("\\textit{SET(1, 1, my\\_bit)}"));
         QVERIFY(buffer.data().contains("2 & \\texttt{\\symbol{92}\\symbol{35}1} & $\\to 1$ \\\\\n"));
     }
 
