@@ -216,6 +216,7 @@ private slots:
         VERIFY_SHOWS(ui.shown("Explanation"), "Breakpoint 1 at position 330");
         ui.press(Qt::Key_F1);
         VERIFY_SHOWS(ui.find<QTextBrowser>("Keys text").toPlainText(), "Shift+F11\nStep Out");
+        VERIFY_SHOWS(ui.find<QTextBrowser>("Keys text").toPlainText(), "F6 or Esc\nPause\n");
         ui.chooseFromMenu({"Help", "The Language"});
         VERIFY_SHOWS(ui.find<QTextBrowser>("The language text").toPlainText(), "TSTNE(n, k, s)");
     }

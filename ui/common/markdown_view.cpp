@@ -49,6 +49,28 @@ void restyleText(const Theme& theme, const QTextBlock& block) {
     cursor.setBlockFormat(format);
 }
 
+void restyleTable(const Theme& theme, QTextTable& table) {
+    QTextTableFormat format = table.format();
+    format.setBorderCollapse(true);
+    format.setBorder(0);
+    format.setCellPadding(theme.px(5));
+    format.setBottomMargin(theme.px(10));
+    format.setWidth(QTextLength(QTextLength::PercentageLength, 100));
+    if (table.columns() == 2) // So that the tables of a page line up.
+        format.setColumnWidthConstraints(
+            {QTextLength(QTextLength::PercentageLength, 32), QTextLength(QTextLength::PercentageLength, 68)});
+    table.setFormat(format);
+
+    QTextTableCellFormat ruled;
+    ruled.setBottomBorder(1);
+    ruled.setBottomBorderStyle(QTextFrameFormat::BorderStyle_Solid);
+    ruled.setBottomBorderBrush(theme.colours().border);
+    for (int row = 0; row < table.rows(); ++row) {
+        for (int column = 0; column < table.columns(); ++column)
+            table.cellAt(row, column).setFormat(ruled);
+    }
+}
+
 } // namespace
 
 MarkdownView::MarkdownView(const Theme& theme, const QString& name) : theme_(theme) {
@@ -81,19 +103,8 @@ void MarkdownView::render() {
     for (QTextBlock block = document()->begin(); block.isValid(); block = block.next())
         restyleText(theme_, block);
     for (QTextFrame* frame : document()->rootFrame()->childFrames()) {
-        if (auto* table = qobject_cast<QTextTable*>(frame)) {
-            QTextTableFormat format = table->format();
-            format.setBorderCollapse(true);
-            format.setBorder(1);
-            format.setBorderBrush(theme_.colours().border);
-            format.setCellPadding(theme_.px(5));
-            format.setBottomMargin(theme_.px(10));
-            format.setWidth(QTextLength(QTextLength::PercentageLength, 100));
-            if (table->columns() == 2) // So that the tables of a page line up.
-                format.setColumnWidthConstraints({QTextLength(QTextLength::PercentageLength, 32),
-                                                  QTextLength(QTextLength::PercentageLength, 68)});
-            table->setFormat(format);
-        }
+        if (auto* table = qobject_cast<QTextTable*>(frame))
+            restyleTable(theme_, *table);
     }
     cursor.endEditBlock();
     fitHeight();

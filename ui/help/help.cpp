@@ -35,6 +35,14 @@ The machine and the library's definitions are those of J.A. Bergstra and C.A. Mi
 Built with Qt, GMP, {fmt} and CLI11.
 )";
 
+QString described(const QAction& action) {
+    const QString name = action.iconText();
+    const QString tip = action.statusTip();
+    if (tip.isEmpty())
+        return name;
+    return tip.startsWith(name, Qt::CaseInsensitive) ? tip : name + ": " + tip.left(1).toLower() + tip.mid(1);
+}
+
 QString keyRows(const QMenu& menu) {
     QString rows;
     for (const QAction* action : menu.actions()) {
@@ -45,11 +53,7 @@ QString keyRows(const QMenu& menu) {
         QStringList keys;
         for (const QKeySequence& key : action->shortcuts().mid(0, 2))
             keys << "`" + key.toString(QKeySequence::NativeText) + "`";
-        rows += QString("| %1 | %2%3 |\n")
-                    .arg(keys.join(" or "), action->iconText(),
-                         action->statusTip().isEmpty()
-                             ? ""
-                             : ": " + action->statusTip().left(1).toLower() + action->statusTip().mid(1));
+        rows += QString("| %1 | %2 |\n").arg(keys.join(" or "), described(*action));
     }
     return rows;
 }
