@@ -12,7 +12,7 @@
 /// Compares what is on screen, and prints all of it on a failure.
 #define VERIFY_SHOWS(text, part)                                                                             \
     do {                                                                                                     \
-        const QString shown = (text);                                                                        \
+        const QString& shown = (text);                                                                       \
         QVERIFY2(shown.contains(part), qPrintable(shown));                                                   \
     } while (false)
 

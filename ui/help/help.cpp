@@ -36,7 +36,7 @@ Built with Qt, GMP, {fmt} and CLI11.
 )";
 
 QString described(const QAction& action) {
-    const QString name = action.iconText();
+    QString name = action.iconText();
     const QString tip = action.statusTip();
     if (tip.isEmpty())
         return name;
