@@ -7,6 +7,7 @@
 #include <chrono>
 #include <cstdio>
 #include <future>
+#include <thread>
 
 namespace {
 
@@ -76,16 +77,17 @@ void read(const QByteArray& bytes, Progress& progress) {
 /// The input is a program, a workspace or a lesson, whichever it looks like.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     Progress progress;
-    auto reading = std::async(std::launch::async, [&] {
-        try {
-            read(QByteArray(reinterpret_cast<const char*>(data), static_cast<qsizetype>(size)), progress);
-        } catch (const FileError&) { // NOLINT(bugprone-empty-catch): refusing a file is a right answer
-        } catch (const Cancelled&) { // NOLINT(bugprone-empty-catch)
-        }
-    });
+    std::promise<void> finished;
     // A few letters may rightly ask for seconds of expanding. The fuzzer's time is better spent elsewhere.
-    if (reading.wait_for(std::chrono::milliseconds(150)) == std::future_status::timeout)
-        progress.cancel();
-    reading.get();
+    const std::jthread watchdog([&progress, end = finished.get_future()] {
+        if (end.wait_for(std::chrono::milliseconds(150)) == std::future_status::timeout)
+            progress.cancel();
+    });
+    try {
+        read(QByteArray(reinterpret_cast<const char*>(data), static_cast<qsizetype>(size)), progress);
+    } catch (const FileError&) { // NOLINT(bugprone-empty-catch): refusing a file is a right answer
+    } catch (const Cancelled&) { // NOLINT(bugprone-empty-catch)
+    }
+    finished.set_value();
     return 0;
 }
