@@ -187,8 +187,10 @@ Formula compileCondition(const Program& program, const std::string& text) {
             std::vector<std::string> names;
             for (const Word& word : program.words() | std::views::take(12))
                 names.emplace_back(word.name);
-            error.message += fmt::format(": the words are {}. A condition also knows pass, step and position",
-                                         fmt::join(names, ", "));
+            error.message += names.empty() ? ": the program has no words. A condition knows"
+                                           : fmt::format(": the words are {}. A condition also knows",
+                                                         fmt::join(names, ", "));
+            error.message += " pass, step and position";
         }
         diagnostics.fatal(error);
     }

@@ -167,6 +167,10 @@ private slots:
             return QString::fromStdString(place(*program, {1, Watch{"T3"}, true, condition}).problem);
         };
         QVERIFY(problem("T9 > 1").startsWith("'T9' is not defined: the words are I1, I2"));
+        const ProgramPtr wordless = build("#1; !");
+        const Breakpoint first{1, Anchor::atInstruction(*wordless, 1), true, "T9"};
+        QCOMPARE(QString::fromStdString(place(*wordless, first).problem),
+                 "'T9' is not defined: the program has no words. A condition knows pass, step and position");
         QCOMPARE(problem("T3 = 1"), "write == to compare");
         QCOMPARE(problem("T4[3]"), "T4 has no bit 3: its bits are 0 to 2");
         QVERIFY(problem("len(for i in 1..10^7 { (!)^i })").contains("limit of 1000000 units"));
