@@ -51,10 +51,6 @@ std::string explainBasic(const Program& program, const MachineState& state) {
 
 } // namespace
 
-std::string grouped(std::uint64_t number) {
-    return fmt::format("{}", fmt::group_digits(number));
-}
-
 std::string countOf(std::uint64_t count, std::string_view one, std::string_view many) {
     return fmt::format("{} {}{}", grouped(count), count == 1 || many.empty() ? one : many,
                        count != 1 && many.empty() ? "s" : "");

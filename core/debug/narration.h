@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/debug/history.h"
+#include "core/language/numerals.h"
 
 /// A run in plain sentences, shared by the window and the command line.
 namespace backjump {
@@ -16,7 +17,5 @@ std::string explainUnwrittenRead(const Program& program, const UnwrittenRead& re
 
 /// `1 step`, `4,225 steps`
 std::string countOf(std::uint64_t count, std::string_view one, std::string_view many = {});
-/// `4,225`
-std::string grouped(std::uint64_t number);
 
 } // namespace backjump

@@ -3,12 +3,14 @@
 #include "core/language/emitter.h"
 #include "core/language/formula_binder.h"
 #include "core/language/measurer.h"
+#include "core/language/numerals.h"
 #include "core/language/parsed_program.h"
 #include "core/language/parser.h"
 #include "core/sequence/limits.h"
 
 #include <fmt/format.h>
 
+#include <bit>
 #include <ranges>
 
 namespace backjump {
@@ -28,11 +30,9 @@ std::size_t measureForRoom(const ParsedProgram& parsed, const Progress& progress
     if (!length.isWithin(0, limits::instructions)) {
         throw limitError(
             parsed.body().back().span,
-            fmt::format("the length would be {}, which is past the limit of 2^25 = {} instructions",
-                        length.isSmall()
-                            ? fmt::format("{}", fmt::group_digits(static_cast<std::uint64_t>(length.small())))
-                            : length.brief(),
-                        fmt::group_digits(limits::instructions)));
+            fmt::format("the length would be {}, which is past the limit of 2^{} = {} instructions",
+                        length.isSmall() ? grouped(length.small()) : length.brief(),
+                        std::countr_zero(limits::instructions), grouped(limits::instructions)));
     }
     return static_cast<std::size_t>(length.small());
 }

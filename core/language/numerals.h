@@ -17,6 +17,8 @@ struct NumeralError : std::runtime_error {
 BigInt parseNumeral(std::string_view text);
 /// With the prefix that parseNumeral() needs.
 std::string formatNumeral(const BigInt& value, Radix radix);
+/// `4,225`
+std::string grouped(std::uint64_t number);
 
 /// Why a value cannot go in a word, if it cannot.
 std::optional<std::string> whyTooWide(const Word& word, const BigInt& value);

@@ -41,20 +41,21 @@ protected:
     }
 };
 
-} // namespace
-
-QLabel* plainLabel(const QString& text, QPalette::ColorRole role) {
-    auto* label = new QLabel;
+QLabel* asPlain(QLabel* label, const QString& text, QPalette::ColorRole role) {
     label->setTextFormat(Qt::PlainText);
     label->setText(text);
     label->setForegroundRole(role);
     return label;
 }
 
+} // namespace
+
+QLabel* plainLabel(const QString& text, QPalette::ColorRole role) {
+    return asPlain(new QLabel, text, role);
+}
+
 QLabel* headerNote(const Theme& theme, const QString& name) {
-    auto* label = new ShorteningLabel;
-    label->setTextFormat(Qt::PlainText);
-    label->setForegroundRole(QPalette::PlaceholderText);
+    QLabel* label = asPlain(new ShorteningLabel, {}, QPalette::PlaceholderText);
     label->setObjectName(name);
     label->setMinimumWidth(1);
     onTheme(theme, label, [label, &theme] { label->setFont(theme.sans(12)); });
@@ -87,7 +88,10 @@ QPushButton* textButton(const QString& text) {
 }
 
 QLineEdit* field(const QString& name, const QString& placeholder) {
-    auto* edit = new QLineEdit;
+    return asField(new QLineEdit, name, placeholder);
+}
+
+QLineEdit* asField(QLineEdit* edit, const QString& name, const QString& placeholder) {
     edit->setObjectName(name);
     edit->setAccessibleName(name);
     edit->setPlaceholderText(placeholder);

@@ -30,6 +30,8 @@ QLabel* wrappingLabel(const QString& text = {}, QPalette::ColorRole role = QPale
 QPushButton* iconButton(const Theme& theme, const QString& iconName, const QString& name);
 QPushButton* textButton(const QString& text);
 QLineEdit* field(const QString& name, const QString& placeholder = {});
+/// The same, for a subclass of QLineEdit.
+QLineEdit* asField(QLineEdit* edit, const QString& name, const QString& placeholder);
 void markInvalid(QWidget* widget, bool invalid);
 
 /// Margins and spacing at 100% zoom.

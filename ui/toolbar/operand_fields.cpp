@@ -88,10 +88,7 @@ void OperandFields::rebuild() {
     fields_.clear();
     qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
     for (const QString& name : names_) {
-        auto* edit = new NumberField;
-        edit->setObjectName(name);
-        edit->setAccessibleName(name);
-        edit->setPlaceholderText("0");
+        QLineEdit* edit = asField(new NumberField, name, "0");
         edit->setMaxLength(INT_MAX);
         onTheme(theme_, edit,
                 [this, edit] { edit->setFixedWidth(theme_.px(names_.size() == 1 ? 130 : 64)); });
