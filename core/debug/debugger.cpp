@@ -20,11 +20,8 @@ std::string describeAccess(const Runner& runner, const Effect& effect) {
     const char* verb = effect.kind == Effect::Kind::Read ? "read {} from {}"
                        : effect.changed                  ? "changed {1} to {0}"
                                                          : "wrote {} to {} again";
-    const int bit = runner.program().at(state.previous).isSet()
-                        ? runner.program().at(state.previous).opcode() == Opcode::Set1
-                        : state.values[effect.cell];
     return fmt::format("position {} ", state.previous) +
-           fmt::format(fmt::runtime(verb), bit,
+           fmt::format(fmt::runtime(verb), int{effect.after},
                        runner.program().describe(runner.program().registerAt(effect.cell)));
 }
 

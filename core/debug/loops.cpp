@@ -137,7 +137,7 @@ Counter counterOf(const Program& program, LoopId loop) {
 std::vector<const Word*> wordsSetIn(const Program& program, PositionRange span) {
     std::vector<std::uint8_t> isSet(program.cellCount());
     for (Position position = span.first; position <= span.last; ++position) {
-        if (program.at(position).isSet())
+        if (program.at(position).writes())
             isSet[program.cell(program.at(position).base())] = 1;
     }
     std::vector<const Word*> words;

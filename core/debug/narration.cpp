@@ -36,17 +36,18 @@ std::string explainBasic(const Program& program, const MachineState& state) {
     if (instruction.isIndexed())
         name += fmt::format(" ({})", explainIndex(program, state, instruction));
 
-    const int content = state.values[cell];
-    const int reply = instruction.isSet() ? instruction.opcode() == Opcode::Set1 : content;
+    const Method method = instruction.method();
+    const bool content = state.values[cell] != 0;
+    const bool reply = method.replyTo(content);
     const std::string action =
-        instruction.isSet() ? fmt::format("set {} to {}", name, reply)
-                            : fmt::format("read {}, which is {}{}", name, content,
-                                          state.written[cell] != 0 ? "" : " as nothing has written it");
+        method.writes() ? fmt::format("set {} to {:d}", name, method.contentAfter(content))
+                        : fmt::format("read {}, which is {:d}{}", name, content,
+                                      state.written[cell] != 0 ? "" : " as nothing has written it");
     if (instruction.test() == Test::None)
         return action + ". It is no test, so execution goes on with the next instruction";
-    return fmt::format("{}. The test is {} and the reply is {}, so execution {} the next instruction", action,
-                       instruction.test() == Test::Positive ? "positive" : "negative", reply,
-                       instruction.skipsOn(reply != 0) ? "skips" : "goes on with");
+    return fmt::format("{}. The test is {} and the reply is {:d}, so execution {} the next instruction",
+                       action, instruction.test() == Test::Positive ? "positive" : "negative", reply,
+                       instruction.skipsOn(reply) ? "skips" : "goes on with");
 }
 
 } // namespace

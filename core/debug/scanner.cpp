@@ -40,8 +40,8 @@ bool fires(const Trigger& trigger, const Program& program, const MachineState& s
     case Trigger::Kind::Write: return effect.kind == Effect::Kind::Write && watched();
     case Trigger::Kind::Change: return effect.changed && watched();
     case Trigger::Kind::Read:
-        return (effect.kind == Effect::Kind::Read && watched()) ||
-               (effect.kind != Effect::Kind::None && program.at(state.previous).isIndexed() &&
+        return (effect.read && watched()) ||
+               (effect.cell != noCell && program.at(state.previous).isIndexed() &&
                 program.at(state.previous).index().overlaps(trigger.registers));
     default: break;
     }

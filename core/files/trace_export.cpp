@@ -35,7 +35,6 @@ struct Event {
     std::uint64_t step = 0;
     Position position = 0; ///< 0 for an edit
     Effect effect;
-    bool bit = false;
 };
 
 template <class Visit>
@@ -47,21 +46,28 @@ void forEachEvent(const History& history, std::uint64_t lastStep, Progress& prog
         for (; edit != history.edits().end() && edit->step == state.steps; ++edit) {
             const Cell cell = program.cell(edit->reg);
             writeWord(program, state, {edit->reg}, edit->value ? 1 : 0);
-            visit(Event{state.steps, 0, {Effect::Kind::Write, cell, true}, edit->value}, state);
+            visit(Event{state.steps,
+                        0,
+                        {.kind = Effect::Kind::Write, .cell = cell, .changed = true, .after = edit->value}},
+                  state);
         }
         if (state.steps == lastStep || !state.running())
             return;
         const bool fresh =
-            program.at(state.position).isSet() &&
+            program.at(state.position).writes() &&
             state.written[program.cell(targetOf(program, state, program.at(state.position)))] == 0;
         Effect effect = step(program, state);
         effect.changed = effect.changed || fresh;
-        visit(Event{state.steps, state.previous, effect,
-                    effect.cell != noCell && state.values[effect.cell] != 0},
-              state);
+        visit(Event{state.steps, state.previous, effect}, state);
         if (state.steps % 256 == 0)
             progress.report(static_cast<double>(state.steps) / static_cast<double>(lastStep));
     }
+}
+
+const char* accessOf(const Instruction& instruction) {
+    if (instruction.writes())
+        return instruction.reads() ? "read-write" : "write";
+    return instruction.reads() ? "read" : "";
 }
 
 void writeCsv(const History& history, std::uint64_t lastStep, BufferedOutput& out, Progress& progress) {
@@ -75,16 +81,14 @@ void writeCsv(const History& history, std::uint64_t lastStep, BufferedOutput& ou
             const Instruction& instruction = program.at(event.position);
             out.print("{},{},{}{},{},", event.step, event.position,
                       instruction.test() == Test::None ? "" : "'", toString(instruction),
-                      !instruction.isBasic() ? ""
-                      : instruction.isSet()  ? "write"
-                                             : "read");
+                      accessOf(instruction));
         }
         if (event.effect.cell == noCell) {
             out.print(",,\r\n");
             return;
         }
         const Register reg = program.registerAt(event.effect.cell);
-        out.print("{},{},{:d}\r\n", toString(reg), program.describe(reg), event.bit);
+        out.print("{},{},{:d}\r\n", toString(reg), program.describe(reg), event.effect.after);
     });
 }
 

@@ -153,7 +153,7 @@ Value Evaluator::apply(const Expression& expression) {
         }
         requireArguments(expression, function, 1);
         const Value target = place(operands[1]);
-        return {target.place->bank != Bank::Out, {}, target.varies};
+        return {allows(target.place->bank, methods::get), {}, target.varies};
     }
     if (operands.size() != 2)
         throw SourceError(expression.span, "a register takes one index, as in aux:5(aux:20:3)");

@@ -68,24 +68,25 @@ RegisterRange registersOf(const Place& place, SourceSpan span) {
 Instruction basicInstruction(Test test, const Place& target, const Integer* value, SourceSpan span) {
     const std::int64_t reach = target.index ? std::int64_t{1} << target.index->width : 1;
     const Register base = checkedRange(target.bank, target.number, reach, span).first;
-    if (!value && base.bank == Bank::Out) {
+    if (!value && !allows(base.bank, methods::get)) {
         throw SourceError(span,
                           fmt::format("{} cannot be read, as no output register can: keep the bit in an "
                                       "auxiliary register too, and write aux:{}.get",
                                       toString(base), base.number));
     }
     if (!value)
-        return Instruction::basic(test, Opcode::Get, base, target.index);
+        return Instruction::basic(test, methods::get, base, target.index);
     if (!value->isWithin(0, 1))
         throw SourceError(
             span, fmt::format("a register holds one bit, not {}: write set:0 or set:1", value->brief()));
-    if (base.bank == Bank::In) {
+    const Method method = methods::set(!value->isZero());
+    if (!allows(base.bank, method)) {
         throw SourceError(span,
                           fmt::format("{0} cannot be set, as no input register can: write aux:{1}.set:{2} or "
                                       "out:{1}.set:{2}",
                                       toString(base), base.number, value->small()));
     }
-    return Instruction::basic(test, value->isZero() ? Opcode::Set0 : Opcode::Set1, base, target.index);
+    return Instruction::basic(test, method, base, target.index);
 }
 
 Instruction jumpInstruction(bool backward, const Integer& distance, SourceSpan span) {

@@ -124,8 +124,8 @@ Position BlockTable::trace(BlockId id, std::uint32_t contents, Path& path, Visit
             const auto slot = static_cast<std::uint8_t>(
                 std::ranges::find(block.cells, code.cell(instruction.base())) - block.cells.begin());
             content = path.values[slot] != 0;
-            if (instruction.isSet()) {
-                path.values[slot] = instruction.opcode() == Opcode::Set1;
+            if (instruction.writes()) {
+                path.values[slot] = instruction.method().contentAfter(content);
                 path.lastWrittenSlot = slot;
             }
         }

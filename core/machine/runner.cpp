@@ -219,7 +219,7 @@ void Runner::noteUnwrittenRead(const Instruction& instruction) {
     };
     for (std::uint32_t bit = 0; bit < instruction.index().width; ++bit)
         reads(instruction.index().bit(bit));
-    if (instruction.opcode() == Opcode::Get)
+    if (instruction.reads())
         reads(targetOf(program(), state, instruction));
 }
 

@@ -31,11 +31,14 @@ Effect step(const Program& program, MachineState& state) {
     if (instruction.isBasic()) {
         const Cell cell = program.cell(targetOf(program, state, instruction));
         content = state.values[cell] != 0;
-        effect = {Effect::Kind::Read, cell};
-        if (instruction.isSet()) {
-            const bool bit = instruction.opcode() == Opcode::Set1;
-            effect = {Effect::Kind::Write, cell, bit != content};
-            state.values[cell] = bit;
+        const Method method = instruction.method();
+        const bool after = method.contentAfter(content);
+        const Effect::Kind kind = method.writes()  ? Effect::Kind::Write
+                                  : method.reads() ? Effect::Kind::Read
+                                                   : Effect::Kind::None;
+        effect = {kind, cell, after != content, method.reads(), after};
+        if (method.writes()) {
+            state.values[cell] = after;
             state.written[cell] = 1;
             state.lastWritten = cell;
         }

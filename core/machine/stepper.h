@@ -7,11 +7,13 @@ namespace backjump {
 
 /// What one step did to a register.
 struct Effect {
-    enum class Kind : std::uint8_t { None, Read, Write };
+    enum class Kind : std::uint8_t { None, Read, Write }; ///< Write, if it does both.
 
     Kind kind = Kind::None;
     Cell cell = noCell;
     bool changed = false;
+    bool read = false;
+    bool after = false; ///< The content that the step left.
 };
 
 /// The number that an indexed instruction adds to its base, or 0.

@@ -4,9 +4,19 @@
 
 namespace backjump {
 
-Instruction Instruction::basic(Test test, Opcode opcode, Register base, std::optional<RegisterRange> index) {
-    Instruction result(opcode, base.number);
-    result.fields_ |= static_cast<std::uint32_t>(test) << 3 | static_cast<std::uint32_t>(base.bank) << 5;
+std::string toString(Method method) {
+    for (const NamedMethod& named : namedMethods) {
+        if (named.method == method)
+            return std::string(named.name);
+    }
+    return {functionLetters[static_cast<std::size_t>(method.reply)], '/',
+            functionLetters[static_cast<std::size_t>(method.effect)]};
+}
+
+Instruction Instruction::basic(Test test, Method method, Register base, std::optional<RegisterRange> index) {
+    Instruction result(static_cast<Opcode>(method.number()),
+                       base.number | static_cast<std::uint32_t>(base.bank) << bankShift);
+    result.fields_ |= static_cast<std::uint32_t>(test) << 5;
     if (index)
         result.fields_ |= index->width << 7 | (index->first.number - 1) << 12;
     return result;
@@ -25,8 +35,7 @@ std::string toString(const Instruction& instruction) {
     text += toString(instruction.base());
     if (instruction.isIndexed())
         text += fmt::format("({}:{})", toString(instruction.index().first), instruction.index().width);
-    const Opcode opcode = instruction.opcode();
-    return text + (opcode == Opcode::Get ? ".get" : opcode == Opcode::Set0 ? ".set:0" : ".set:1");
+    return text + '.' + toString(instruction.method());
 }
 
 } // namespace backjump
