@@ -43,12 +43,13 @@ private slots:
     }
 
     void checkNamesTheLowestOfEachKind() {
-        QCOMPARE(runCli({"check", "-e", "LMUL1(4)", "--printed", "--json"}).json()["counterexample"],
-                 QJsonObject({{"I1", "3"}, {"I2", "3"}}));
+        QCOMPARE(
+            runCli({"check", "-e", "LMUL1(4)", "--printed", "--json"}).json()["counterexample"].toObject(),
+            QJsonObject({{"I1", "3"}, {"I2", "3"}}));
         const QJsonObject json =
             runCli({"check", "-", "--json"}, "expect in != 1\n-in:2.get; !; +in:1.get; #0; (in:1.get)*")
                 .json();
-        QCOMPARE(json["kinds"], QJsonObject({{"wrong", 1}, {"inaction", 1}, {"diverges", 1}}));
+        QCOMPARE(json["kinds"].toObject(), QJsonObject({{"wrong", 1}, {"inaction", 1}, {"diverges", 1}}));
         QCOMPARE(json["lowest"]["diverges"]["in"], "2");
         QCOMPARE(json["lowest"]["inaction"]["in"], "3");
     }
@@ -58,12 +59,12 @@ private slots:
         QCOMPARE(same.status, 0);
         QCOMPARE(same.json()["function"], "same");
         QCOMPARE(same.json()["algorithm"], "same");
-        QCOMPARE(same.json()["rules"], QJsonArray{"for-loop"});
+        QCOMPARE(same.json()["rules"].toArray(), QJsonArray{"for-loop"});
 
         const CliResult unknown = runCli({"compare", "-e", "LMUL1(4)", "-e", "LMUL3(4)", "--json"});
         QCOMPARE(unknown.status, 0);
         QCOMPARE(unknown.json()["algorithm"], "unknown");
-        QCOMPARE(unknown.json()["rules"], QJsonArray());
+        QCOMPARE(unknown.json().value("rules"), QJsonValue(QJsonArray()));
     }
 
     void comparesEditions() {
@@ -74,7 +75,7 @@ private slots:
         QCOMPARE(result.status, 1);
         QCOMPARE(json["function"], "different");
         QCOMPARE(json["algorithm"], "different");
-        QCOMPARE(json["witness"]["first"]["input"], QJsonObject({{"I1", "3"}, {"I2", "3"}}));
+        QCOMPARE(json["witness"]["first"]["input"].toObject(), QJsonObject({{"I1", "3"}, {"I2", "3"}}));
         QCOMPARE(json["witness"]["first"]["output"]["O"], "25");
         QCOMPARE(json["witness"]["second"]["output"]["O"], "9");
         QCOMPARE(json["parting"]["second"]["register"], "aux:1");
@@ -86,12 +87,13 @@ private slots:
             runCli({"lengths", "--n", "4,1..2", "--steps", "--json", "-e", "def X(n) { (!)^(2^(20*n)) }"});
         const QJsonObject json = result.json();
         QCOMPARE(result.status, 0);
-        QCOMPARE(json["n"], QJsonArray({1, 2, 4}));
-        QCOMPARE(json["series"][2]["lengths"], QJsonArray({95, 187, 362}));
+        QCOMPARE(json["n"].toArray(), QJsonArray({1, 2, 4}));
+        QCOMPARE(json["series"][2]["lengths"].toArray(), QJsonArray({95, 187, 362}));
         QCOMPARE(json["series"][2]["formula"]["values"], json["series"][2]["lengths"]);
         QCOMPARE(json["series"][4]["lengths"][2], "1208925819614629174706176");
-        QCOMPARE(json["series"][4]["steps"], QJsonArray({1, QJsonValue::Null, QJsonValue::Null}));
-        QCOMPARE(json["crossovers"][0], QJsonObject({{"n", 2}, {"shorter", "LMUL3"}, {"longer", "LMUL1"}}));
+        QCOMPARE(json["series"][4]["steps"].toArray(), QJsonArray({1, QJsonValue::Null, QJsonValue::Null}));
+        QCOMPARE(json["crossovers"][0].toObject(),
+                 QJsonObject({{"n", 2}, {"shorter", "LMUL3"}, {"longer", "LMUL1"}}));
 
         const QStringList csv = runCli({"lengths", "--csv"}).out.split('\n', Qt::SkipEmptyParts);
         QCOMPARE(csv.size(), 65);
