@@ -83,7 +83,7 @@ struct Parting {
     std::array<Side, 2> sides;
 };
 
-/// Nothing if the writes agree to the end, or for `stepLimit` steps.
+/// Nothing if the writes agree to the end, for ever, or for `stepLimit` steps.
 std::optional<Parting> findParting(const Program& first, const Program& second, const BigInt& input,
                                    Progress& progress, std::uint64_t stepLimit = CheckOptions{}.stepLimit);
 

@@ -1,6 +1,6 @@
 #include "core/analysis/compare.h"
 #include "core/analysis/register_cover.h"
-#include "core/machine/stepper.h"
+#include "core/analysis/watched_run.h"
 
 namespace backjump {
 namespace {
@@ -21,23 +21,23 @@ class WriteStream {
 public:
     WriteStream(const Program& program, const Program& other, const BigInt& input, std::uint64_t stepLimit,
                 const Progress& progress)
-        : program_(program), shared_(settableAux(other, progress)), state_(initialState(program)),
+        : program_(program), shared_(settableAux(other, progress)), run_(program, input),
           stepLimit_(stepLimit), progress_(progress) {
         shared_.resize(program.bankSize(Bank::Aux));
-        writeWord(program, state_, {{Bank::In, 1}, program.bankSize(Bank::In)}, input);
     }
 
-    std::uint64_t steps() const { return state_.steps; }
+    std::uint64_t steps() const { return run_.state().steps; }
 
     std::optional<RegisterWrite> next() {
-        while (state_.running() && state_.steps < stepLimit_) {
+        const MachineState& state = run_.state();
+        while (state.running() && state.steps < stepLimit_ && !spinsIdly()) {
             progress_.throwIfCancelled();
-            const Effect effect = step(program_, state_);
+            const Effect effect = run_.step();
             if (effect.kind != Effect::Kind::Write)
                 continue;
             const Register reg = program_.registerAt(effect.cell);
             if (reg.bank == Bank::Out || shared_[reg.number - 1])
-                return RegisterWrite{state_.steps, state_.previous, reg, state_.values[effect.cell] != 0};
+                return RegisterWrite{state.steps, state.previous, reg, state.values[effect.cell] != 0};
         }
         return std::nullopt;
     }
@@ -47,11 +47,14 @@ public:
         lastAgreeingStep_ = write.step;
     }
 
-    /// Whether the limit cut the run short while it was still writing, as opposed to spinning idly.
-    bool wasInterrupted() const { return state_.running() && lastAgreeingStep_ > stepLimit_ / 2; }
+    bool repeats() const { return run_.period() != 0; }
+    /// Whether the limit cut the run short while it was still writing.
+    bool wasInterrupted() const {
+        return run_.state().running() && !spinsIdly() && lastAgreeingStep_ > stepLimit_ / 2;
+    }
 
     Parting::Side side(const std::optional<RegisterWrite>& write) const {
-        Parting::Side result{{}, write, state_.steps, write ? write->position : state_.position};
+        Parting::Side result{{}, write, steps(), write ? write->position : run_.state().position};
         for (std::uint64_t i = agreeing_ - std::min<std::uint64_t>(agreeing_, recent_.size()); i < agreeing_;
              ++i)
             result.agreeing.push_back(recent_[i % recent_.size()]);
@@ -59,9 +62,11 @@ public:
     }
 
 private:
+    bool spinsIdly() const { return repeats() && steps() - lastAgreeingStep_ >= run_.period(); }
+
     const Program& program_;
     std::vector<bool> shared_;
-    MachineState state_;
+    analysis::WatchedRun run_;
     std::uint64_t stepLimit_;
     const Progress& progress_;
     std::array<RegisterWrite, Parting::mostAgreeing> recent_;
@@ -76,7 +81,8 @@ std::optional<Parting> findParting(const Program& first, const Program& second, 
     const double startingFraction = progress.fraction();
     WriteStream ours(first, second, input, stepLimit, progress);
     WriteStream theirs(second, first, input, stepLimit, progress);
-    for (std::uint64_t agreeing = 0;; ++agreeing) {
+    std::uint64_t enoughAgreeing = UINT64_MAX;
+    for (std::uint64_t agreeing = 0; agreeing < enoughAgreeing; ++agreeing) {
         const std::optional<RegisterWrite> our = ours.next();
         const std::optional<RegisterWrite> their = theirs.next();
         if ((!our && !their) || (!our && ours.wasInterrupted()) || (!their && theirs.wasInterrupted()))
@@ -85,10 +91,15 @@ std::optional<Parting> findParting(const Program& first, const Program& second, 
             return Parting{agreeing, {ours.side(our), theirs.side(their)}};
         ours.noteAgreeing(*our);
         theirs.noteAgreeing(*their);
+        // Each stream now has a period of at most `agreeing` + 1 writes. Two periodic streams that agree for
+        // the sum of their periods agree for ever (Fine and Wilf).
+        if (ours.repeats() && theirs.repeats())
+            enoughAgreeing = std::min(enoughAgreeing, 3 * (agreeing + 1) + 1);
         if (agreeing % 4096 == 0)
             progress.report(startingFraction + (1 - startingFraction) * static_cast<double>(ours.steps()) /
                                                    static_cast<double>(stepLimit));
     }
+    return std::nullopt;
 }
 
 } // namespace backjump

@@ -119,6 +119,18 @@ private slots:
         QVERIFY(parting.agreeingWrites == 1 && !parting.sides[0].write && parting.sides[1].position == 2);
     }
 
+    void followsARepeatingRunNoFurtherThanItMust() {
+        Progress unwatched;
+        const auto unlimited = [&](const char* first, const char* second) {
+            return findParting(*build(first), *build(second), 0, unwatched, UINT64_MAX);
+        };
+        QVERIFY(!unlimited("(in:1.get)*", "!"));
+        QVERIFY(!unlimited("(INC(5, aux:1, aux:1))*", "(in:1.get)*"));
+        QVERIFY(!unlimited("(out:1.set:1)*", "(out:1.set:1; in:1.get; out:1.set:1)*"));
+        QVERIFY(unlimited("(in:1.get)*", "out:1.set:1; !").value().sides[0].step < 10);
+        QCOMPARE(unlimited("(out:1.set:1)*", "((out:1.set:1)^40; out:1.set:0)*").value().agreeingWrites, 40U);
+    }
+
     void stopsWhenCancelled() {
         const std::array programs{build("LMUL2(4)"), build("LMUL3(4)")};
         Progress progress;

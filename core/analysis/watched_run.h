@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/machine/stepper.h"
+
+namespace backjump::analysis {
+
+/// A run on the reference stepper that notices when it comes back to an earlier state, by Brent's algorithm.
+class WatchedRun {
+public:
+    /// `input` is all input registers read as one number.
+    WatchedRun(const Program& program, const BigInt& input);
+
+    const MachineState& state() const { return state_; }
+    /// The steps in which the run repeats itself for ever, or 0 until that has shown.
+    std::uint64_t period() const { return period_; }
+    Effect step();
+
+private:
+    const Program& program_;
+    MachineState state_;
+    MachineState anchor_;
+    std::int64_t cellsUnlikeAnchor_ = 0;
+    std::uint64_t period_ = 0;
+};
+
+} // namespace backjump::analysis
