@@ -10,7 +10,8 @@ foreach(path IN LISTS library_files)
 endforeach()
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/library_files.inc CONTENT "@library_table@" @ONLY)
 
-file(GLOB core_sources CONFIGURE_DEPENDS sequence/*.cpp language/*.cpp machine/*.cpp debug/*.cpp analysis/*.cpp)
+file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS sequence/*.cpp language/*.cpp machine/*.cpp debug/*.cpp flow/*.cpp
+     analysis/*.cpp)
 add_library(backjump_core STATIC ${core_sources})
 target_include_directories(backjump_core PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_compile_definitions(backjump_core PUBLIC BACKJUMP_VERSION="${PROJECT_VERSION}")
@@ -19,6 +20,6 @@ target_precompile_headers(backjump_core PRIVATE <algorithm> <functional> <map> <
                           <unordered_map> <variant> <vector> <gmpxx.h> <fmt/format.h>)
 
 # A target of its own, so that the linker keeps QtCore out of the rest of core.
-file(GLOB files_sources CONFIGURE_DEPENDS files/*.cpp)
+file(GLOB_RECURSE files_sources CONFIGURE_DEPENDS files/*.cpp)
 add_library(backjump_files STATIC ${files_sources})
 target_link_libraries(backjump_files PUBLIC backjump_core Qt6::Core)

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/analysis/circuit.h"
+#include "core/analysis/check.h"
+#include "core/analysis/lanes/lane_circuit.h"
 
 namespace backjump::analysis {
 

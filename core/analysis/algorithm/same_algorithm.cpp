@@ -1,0 +1,126 @@
+#include "core/analysis/algorithm/thread_match.h"
+#include "core/analysis/algorithm/unwinding.h"
+#include "core/analysis/compare.h"
+
+// Why "same algorithm" is sound: if the search succeeds, then on every input both programs leave the same
+// output registers or neither terminates.
+//
+// 1. A thread graph performs exactly the basic instructions of its program. Jumps touch no register, and a
+//    cycle of them never terminates, like inaction.
+// 2. threadsMatch() builds a set of pairs of nodes that holds the two entries and is closed under both
+//    contents of each register used, where termination and inaction pair only with themselves. Call two
+//    states alike if their inputs and outputs are equal and each auxiliary register equals its partner.
+//    Paired actions take alike states to alike states at paired nodes, so by induction the runs end alike.
+//    - Renumbering: partners are one to one, and all start at 0. An index and the registers that it can
+//      reach are paired as whole blocks, so equal indexes name partners.
+//    - Exchange: such a register equals its partner's opposite. That is false at the start, so it is allowed
+//      only if no path depends on the register before setting it. Indexing is never exchanged.
+//    - Transposition: the follower's action is moved to its front only if it lies on every path, behind
+//      actions that neither write what it uses nor use what it writes, so both orders have one effect. The
+//      leader is never reordered. The follower could still put an action off for ever, so the match is
+//      made again with the roles swapped.
+// 3. unwind() puts the contents of the chosen registers into the nodes, from their start at 0, and follows
+//    every path. It is exact for any choice in which no index that is left can name a chosen register.
+// 4. Trial runs and guesses only select what is tried. A wrong one, or work running out, gives "unknown".
+
+namespace backjump {
+namespace analysis {
+namespace {
+
+using ThreadPair = std::array<ObservedThread, 2>;
+
+/// Enough actions for a loop to finish if the other thread is its unwinding.
+std::uint64_t roomToUnwind(const ThreadPair& threads) {
+    return 64 * std::max(threads[0].graph.nodes.size(), threads[1].graph.nodes.size());
+}
+
+void observeBoth(ThreadPair& threads, const Progress& progress) {
+    const auto actionLimit = std::min<std::uint64_t>(roomToUnwind(threads), ThreadGraph::mostNodes);
+    for (ObservedThread& thread : threads) {
+        if (thread.usage.empty())
+            thread.usage = observeRegisters(thread.graph, actionLimit, progress);
+    }
+}
+
+/// Every set of liberties comes after its subsets, so the first that works has none to spare.
+std::optional<std::vector<Rule>> fewestLiberties(ThreadPair& threads, Progress& progress) {
+    // No liberty changes how many registers there are, and seeing that at once can save a long search.
+    if (std::ranges::count(threads[0].graph.namedAux(), true) !=
+        std::ranges::count(threads[1].graph.namedAux(), true))
+        return std::nullopt;
+    for (unsigned set = 0; set < 8; ++set) {
+        // How long a search takes is not known beforehand, so each covers a part of what is left.
+        progress.report(progress.fraction() + (1 - progress.fraction()) / 8);
+        const Liberties liberties{(set & 1) != 0, (set & 2) != 0, (set & 4) != 0};
+        if (liberties.renumbering && liberties.transposition)
+            observeBoth(threads, progress);
+        if (!threadsMatch(threads[0], threads[1], liberties, progress))
+            continue;
+        std::vector<Rule> rules;
+        if (liberties.exchange)
+            rules.push_back(Rule::Exchange);
+        if (liberties.renumbering)
+            rules.push_back(Rule::Renumbering);
+        if (liberties.transposition)
+            rules.push_back(Rule::Transposition);
+        return rules;
+    }
+    return std::nullopt;
+}
+
+std::optional<ThreadPair> unwindBoth(const ThreadPair& threads, const std::array<AuxFlags, 2>& counters,
+                                     const Progress& progress) {
+    // Two loops may both be small, and still be worth unwinding.
+    const auto mostNodes = std::clamp<std::uint64_t>(roomToUnwind(threads), 1U << 18, ThreadGraph::mostNodes);
+    try {
+        return ThreadPair{{{unwind(threads[0].graph, counters[0], mostNodes, progress)},
+                           {unwind(threads[1].graph, counters[1], mostNodes, progress)}}};
+    } catch (const OutOfWork&) {
+        return std::nullopt;
+    }
+}
+
+std::vector<Rule> searchForRules(const Program& first, const Program& second, Progress& progress) {
+    ThreadPair threads{{{extractThread(first, progress)}, {extractThread(second, progress)}}};
+    if (const auto rules = fewestLiberties(threads, progress))
+        return rules->empty() ? std::vector{Rule::Behaviour} : *rules;
+    if (first.loops().empty() && second.loops().empty())
+        return {};
+    observeBoth(threads, progress);
+    for (const std::array<AuxFlags, 2>& counters : guessCounters(threads, progress)) {
+        std::optional<ThreadPair> unwound = unwindBoth(threads, counters, progress);
+        if (auto rules = unwound ? fewestLiberties(*unwound, progress) : std::nullopt) {
+            rules->push_back(Rule::ForLoop);
+            return *rules;
+        }
+    }
+    return {};
+}
+
+} // namespace
+} // namespace analysis
+
+const char* ruleName(Rule rule) {
+    constexpr std::array names{"behaviour", "exchange", "renumbering", "transposition", "for-loop"};
+    return names[static_cast<std::size_t>(rule)];
+}
+
+const char* ruleSummary(Rule rule) {
+    constexpr std::array summaries{"the same behaviour", "exchanging 0 and 1 in auxiliary registers",
+                                   "renumbering auxiliary registers", "transposing independent instructions",
+                                   "a for loop against its unwinding"};
+    return summaries[static_cast<std::size_t>(rule)];
+}
+
+std::vector<Rule> proveSameAlgorithm(const Program& first, const Program& second, Progress& progress) {
+    // This much is known even of programs that are too long to search.
+    if (std::ranges::equal(first.instructions(), second.instructions()))
+        return {Rule::Behaviour};
+    try {
+        return analysis::searchForRules(first, second, progress);
+    } catch (const analysis::OutOfWork&) {
+        return {};
+    }
+}
+
+} // namespace backjump

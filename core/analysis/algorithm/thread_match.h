@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/analysis/algorithm/register_pairing.h"
+#include "core/analysis/algorithm/register_usage.h"
+
+namespace backjump::analysis {
+
+/// Whether two threads can be shown bisimilar, given these liberties. Their usage is consulted only if
+/// renumbering and transposition are both allowed.
+bool threadsMatch(const ObservedThread& first, const ObservedThread& second, Liberties liberties,
+                  const Progress& progress);
+
+} // namespace backjump::analysis

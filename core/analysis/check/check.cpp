@@ -1,0 +1,164 @@
+#include "core/analysis/check.h"
+
+#include "core/analysis/check/map_tally.h"
+#include "core/analysis/common/register_cover.h"
+#include "core/analysis/lane_expectations.h"
+#include "core/analysis/lanes/batch_plan.h"
+#include "core/analysis/lanes/lane_runner.h"
+#include "core/machine/state.h"
+
+#include <bit>
+#include <deque>
+
+namespace backjump {
+namespace analysis {
+namespace {
+
+InputSpace inputsOfWords(const Program& program, const CheckOptions& options) {
+    const std::vector<const Word*> words = program.wordsIn(Bank::In);
+    RegisterCover varied(Bank::In, program.bankSize(Bank::In));
+    for (const Word* word : words)
+        varied.add(word->registers);
+    return {varied.flags(), words, options};
+}
+
+/// What the workers of a check share.
+struct CheckJob {
+    const Program& program;
+    InputSpace inputs;
+    LaneProgram lanes;
+    LaneExpectations expectations;
+    const Progress& progress;
+};
+
+class CheckWorker {
+public:
+    CheckWorker(const CheckJob& job, VectorWidth width)
+        : job_(job), width_(width), runner_(job.lanes, width),
+          scratch_(job.expectations.circuit().planeCount, runner_.groups()) {
+        if (MapTally::appliesTo(job.program))
+            map_.emplace(job.program, job.inputs);
+    }
+
+    bool run(const BatchPlan::Batch& batch) {
+        const bool decided = runner_.run(job_.inputs, batch.firstGroup, batch.stepLimit, job_.progress);
+        const std::uint64_t* holds = job_.expectations.circuit().evaluate(width_, runner_.cells(), scratch_);
+        for (std::size_t group = 0; group < runner_.groups(); ++group) {
+            const GroupEnds ends = runner_.ends(group);
+            const std::uint64_t passed = job_.expectations.meetScalarFormulas(
+                runner_.cells(), group, ends.terminated & holds[group], job_.progress);
+            record(batch.firstGroup + group,
+                   {{ends.terminated & ~passed, ends.inaction, ends.diverges, ends.undecided}});
+        }
+        return decided;
+    }
+
+    void merge(const CheckWorker& other) {
+        for (const Fault fault : allFaults) {
+            counts_[fault] += other.counts_[fault];
+            job_.inputs.keepLowest(lowest_[fault], other.lowest_[fault]);
+        }
+        if (map_)
+            map_->merge(*other.map_);
+    }
+
+    CheckResult result() const {
+        const InputSpace& inputs = job_.inputs;
+        CheckResult result{.inputBits = inputs.bitCount(),
+                           .exhaustive = inputs.exhaustive(),
+                           .inputs = inputs.size(),
+                           .counts = counts_};
+        std::optional<Ordinal> lowestFailure;
+        for (const Fault fault : allFaults) {
+            if (!lowest_[fault])
+                continue;
+            result.lowest[fault] = operandsOf(job_.program, inputs.input(*lowest_[fault]));
+            if (fault != Fault::Undecided)
+                inputs.keepLowest(lowestFailure, lowest_[fault]);
+            if (lowestFailure == lowest_[fault])
+                result.counterexample = {fault, *result.lowest[fault]};
+        }
+        if (result.counterexample)
+            result.verdict = Verdict::Wrong;
+        else if (!inputs.exhaustive() || counts_[Fault::Undecided] > 0)
+            result.verdict = Verdict::Sampled;
+        if (map_)
+            result.map = map_->finish(job_.progress);
+        return result;
+    }
+
+private:
+    void record(std::uint64_t group, const FaultLanes& faults) {
+        for (const Fault fault : allFaults) {
+            if (faults[fault] == 0)
+                continue;
+            job_.progress.throwIfCancelled();
+            counts_[fault] += std::popcount(faults[fault]);
+            job_.inputs.keepLowest(lowest_[fault], group, faults[fault]);
+        }
+        if (map_)
+            map_->record(group, faults);
+    }
+
+    const CheckJob& job_;
+    VectorWidth width_;
+    LaneRunner runner_;
+    Planes scratch_;
+    FaultCounts counts_;
+    ByFault<std::optional<Ordinal>> lowest_;
+    std::optional<MapTally> map_;
+};
+
+} // namespace
+} // namespace analysis
+
+const char* faultName(Fault fault) {
+    constexpr ByFault<const char*> names{{"wrong", "inaction", "diverges", "undecided"}};
+    return names[fault];
+}
+
+const char* verdictName(Verdict verdict) {
+    return verdict == Verdict::Correct ? "correct" : verdict == Verdict::Wrong ? "wrong" : "sampled";
+}
+
+std::vector<BigInt> wordValues(const Program& program, Bank bank, const BigInt& registers) {
+    std::vector<BigInt> values;
+    for (const Word* word : program.wordsIn(bank)) {
+        BigInt value = registers >> (word->registers.first.number - 1);
+        mpz_fdiv_r_2exp(value.get_mpz_t(), value.get_mpz_t(), word->registers.width);
+        values.push_back(value);
+    }
+    return values;
+}
+
+Operands operandsOf(const Program& program, const BigInt& registers) {
+    return wordValues(program, Bank::In, registers);
+}
+
+BigInt inputRegistersOf(const Program& program, const Operands& operands) {
+    const MachineState state = initialState(program, operands);
+    const std::uint32_t width = program.bankSize(Bank::In);
+    return width == 0 ? BigInt() : readWord(program, state, {{Bank::In, 1}, width});
+}
+
+CheckResult check(const Program& program, Progress& progress, const CheckOptions& options) {
+    using namespace analysis;
+    const CheckJob job{program, inputsOfWords(program, options), LaneProgram(program, progress),
+                       LaneExpectations(program, progress), progress};
+    const BatchPlan plan(job.inputs,
+                         LaneMemory::planeCount(job.lanes) + job.expectations.circuit().planeCount,
+                         program.length(), options);
+    std::deque<CheckWorker> workers;
+    while (workers.size() < plan.workers())
+        workers.emplace_back(job, plan.width());
+    const std::uint64_t stepLimit = plan.run(
+        progress, 1, [&](const BatchPlan::Batch& batch) { return workers[batch.worker].run(batch); });
+    for (std::size_t other = 1; other < workers.size(); ++other)
+        workers.front().merge(workers[other]);
+    CheckResult result = workers.front().result();
+    result.stepLimit = stepLimit;
+    progress.report(1);
+    return result;
+}
+
+} // namespace backjump

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/analysis/circuit/gates.h"
+#include "core/sequence/formula.h"
+#include "core/sequence/progress.h"
+
+#include <functional>
+#include <span>
+
+namespace backjump::analysis {
+
+/// An integer in two's complement, lowest bit first. The last wire is the sign, and repeats for ever.
+using WireNumber = std::vector<Wire>;
+
+/// A number, and the lanes in which working it out was an ArithmeticError. There the number means nothing.
+struct WireValue {
+    WireNumber number;
+    Wire error = zeroWire;
+};
+
+/// calculate() as gates. Results are as wide as they need to be, so nothing overflows.
+class WireArithmetic {
+public:
+    explicit WireArithmetic(Gates& gates) : gates_(gates) {}
+
+    /// The wire that is 1 where an `expect` has a value other than 0. `read` gives a register's content.
+    Wire holds(const Formula& formula, const std::function<Wire(Register)>& read, const Progress& progress);
+
+private:
+    using Combine = Wire (Gates::*)(Wire, Wire);
+
+    WireNumber constant(const BigInt& value);
+    Wire isNonZero(const WireNumber& a);
+    /// With the short-circuit rule of Formula::evaluate() for errors.
+    WireValue apply(Operator op, const WireValue& left, const WireValue& right);
+
+    WireNumber result(Operator op, const WireNumber& a, const WireNumber& b);
+    Wire error(Operator op, const WireNumber& a, const WireNumber& b);
+
+    WireNumber bitwise(Combine combine, const WireNumber& a, const WireNumber& b);
+    WireNumber choose(Wire condition, const WireNumber& ifOne, const WireNumber& ifZero);
+    WireNumber addOrSubtract(const WireNumber& a, const WireNumber& b, Wire subtract);
+    Wire isLess(const WireNumber& a, const WireNumber& b);
+    WireNumber magnitude(const WireNumber& a);
+    WireNumber multiply(const WireNumber& a, const WireNumber& b);
+    WireNumber divide(Operator op, const WireNumber& a, const WireNumber& b);
+    WireNumber power(WireNumber base, const WireNumber& exponent);
+    WireNumber timesPowerOfTwo(const WireNumber& a, std::uint64_t exponent);
+    WireNumber shift(Operator op, WireNumber a, const WireNumber& count);
+    WireNumber log2(const WireNumber& a);
+    WireNumber popcount(std::span<const Wire> bits);
+
+    Gates& gates_;
+};
+
+} // namespace backjump::analysis

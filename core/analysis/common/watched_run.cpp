@@ -1,0 +1,26 @@
+#include "core/analysis/common/watched_run.h"
+
+namespace backjump::analysis {
+
+WatchedRun::WatchedRun(const Program& program, const BigInt& input)
+    : program_(program), state_(initialState(program)) {
+    writeWord(program, state_, {{Bank::In, 1}, program.bankSize(Bank::In)}, input);
+    anchor_ = state_;
+}
+
+Effect WatchedRun::step() {
+    const Effect effect = backjump::step(program_, state_);
+    if (period_ != 0 || !state_.running())
+        return effect;
+    if (effect.changed)
+        cellsUnlikeAnchor_ += state_.values[effect.cell] != anchor_.values[effect.cell] ? 1 : -1;
+    if (cellsUnlikeAnchor_ == 0 && state_.position == anchor_.position) {
+        period_ = state_.steps - anchor_.steps;
+    } else if (state_.steps >= 2 * anchor_.steps) {
+        anchor_ = state_;
+        cellsUnlikeAnchor_ = 0;
+    }
+    return effect;
+}
+
+} // namespace backjump::analysis

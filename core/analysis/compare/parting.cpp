@@ -1,0 +1,105 @@
+#include "core/analysis/common/register_cover.h"
+#include "core/analysis/common/watched_run.h"
+#include "core/analysis/compare.h"
+
+namespace backjump {
+namespace {
+
+/// By register number less one.
+std::vector<bool> settableAux(const Program& program, const Progress& progress) {
+    analysis::RegisterCover settable(Bank::Aux, program.bankSize(Bank::Aux));
+    for (const Instruction& instruction : program.instructions()) {
+        progress.throwIfCancelled();
+        if (instruction.isSet())
+            settable.add(instruction.reach());
+    }
+    return settable.flags();
+}
+
+/// A run, as its writes to the registers that the other program has too.
+class WriteStream {
+public:
+    WriteStream(const Program& program, const Program& other, const BigInt& input, std::uint64_t stepLimit,
+                const Progress& progress)
+        : program_(program), shared_(settableAux(other, progress)), run_(program, input),
+          stepLimit_(stepLimit), progress_(progress) {
+        shared_.resize(program.bankSize(Bank::Aux));
+    }
+
+    std::uint64_t steps() const { return run_.state().steps; }
+
+    std::optional<RegisterWrite> next() {
+        const MachineState& state = run_.state();
+        while (state.running() && state.steps < stepLimit_ && !spinsIdly()) {
+            progress_.throwIfCancelled();
+            const Effect effect = run_.step();
+            if (effect.kind != Effect::Kind::Write)
+                continue;
+            const Register reg = program_.registerAt(effect.cell);
+            if (reg.bank == Bank::Out || shared_[reg.number - 1])
+                return RegisterWrite{state.steps, state.previous, reg, state.values[effect.cell] != 0};
+        }
+        return std::nullopt;
+    }
+
+    void noteAgreeing(const RegisterWrite& write) {
+        recent_[agreeing_++ % recent_.size()] = write;
+        lastAgreeingStep_ = write.step;
+    }
+
+    bool repeats() const { return run_.period() != 0; }
+    /// Whether the limit cut the run short while it was still writing.
+    bool wasInterrupted() const {
+        return run_.state().running() && !spinsIdly() && lastAgreeingStep_ > stepLimit_ / 2;
+    }
+
+    Parting::Side side(const std::optional<RegisterWrite>& write) const {
+        Parting::Side result{{}, write, steps(), write ? write->position : run_.state().position};
+        for (std::uint64_t i = agreeing_ - std::min<std::uint64_t>(agreeing_, recent_.size()); i < agreeing_;
+             ++i)
+            result.agreeing.push_back(recent_[i % recent_.size()]);
+        return result;
+    }
+
+private:
+    bool spinsIdly() const { return repeats() && steps() - lastAgreeingStep_ >= run_.period(); }
+
+    const Program& program_;
+    std::vector<bool> shared_;
+    analysis::WatchedRun run_;
+    std::uint64_t stepLimit_;
+    const Progress& progress_;
+    std::array<RegisterWrite, Parting::mostAgreeing> recent_;
+    std::uint64_t agreeing_ = 0;
+    std::uint64_t lastAgreeingStep_ = 0;
+};
+
+} // namespace
+
+std::optional<Parting> findParting(const Program& first, const Program& second, const BigInt& input,
+                                   Progress& progress, std::uint64_t stepLimit) {
+    const double startingFraction = progress.fraction();
+    WriteStream ours(first, second, input, stepLimit, progress);
+    WriteStream theirs(second, first, input, stepLimit, progress);
+    std::uint64_t enoughAgreeing = UINT64_MAX;
+    for (std::uint64_t agreeing = 0; agreeing < enoughAgreeing; ++agreeing) {
+        const std::optional<RegisterWrite> our = ours.next();
+        const std::optional<RegisterWrite> their = theirs.next();
+        if ((!our && !their) || (!our && ours.wasInterrupted()) || (!their && theirs.wasInterrupted()))
+            return std::nullopt;
+        if (!our || !their || our->reg != their->reg || our->value != their->value)
+            return Parting{agreeing, {ours.side(our), theirs.side(their)}};
+        ours.noteAgreeing(*our);
+        theirs.noteAgreeing(*their);
+        // Each stream now has a period of at most `agreeing` + 1 writes. Two periodic streams that agree for
+        // the sum of their periods agree for ever (Fine and Wilf).
+        if (ours.repeats() && theirs.repeats())
+            enoughAgreeing = std::min(enoughAgreeing, 3 * (agreeing + 1) + 1);
+        if (agreeing % 4096 == 0)
+            progress.report(startingFraction + (1 - startingFraction) * static_cast<double>(ours.steps()) /
+                                                   static_cast<double>(stepLimit));
+    }
+    return std::nullopt;
+}
+
+} // namespace backjump

@@ -1,0 +1,198 @@
+#include "core/analysis/lengths.h"
+
+#include "core/analysis/common/parallel.h"
+#include "core/debug/replay.h"
+#include "core/machine/stepper.h"
+
+#include <fmt/format.h>
+
+#include <bit>
+
+namespace backjump {
+namespace {
+
+struct PaperFormula {
+    const char* text;
+    bool isBound;
+    BigInt (*value)(const BigInt& n);
+};
+
+BigInt floorOfLog2(const BigInt& value) {
+    return static_cast<unsigned long>(bitLength(value) - 1);
+}
+
+/// In the order of `multipliers`.
+constexpr std::array<PaperFormula, multipliers.size()> paperFormulas{{
+    {"45n² + 30n + 1", false, [](const BigInt& n) -> BigInt { return 45 * n * n + 30 * n + 1; }},
+    {"64n² + 16n + 1", false, [](const BigInt& n) -> BigInt { return 64 * n * n + 16 * n + 1; }},
+    {"83n + 9⌊log₂ n⌋ + 12", false,
+     [](const BigInt& n) -> BigInt { return 83 * n + 9 * floorOfLog2(n) + 12; }},
+    {"99⌊log₂ n⌋ + 9⌊log₂(2n − 1)⌋ + 249", true,
+     [](const BigInt& n) -> BigInt { return 99 * floorOfLog2(n) + 9 * floorOfLog2(2 * n - 1) + 249; }},
+}};
+
+/// The multipliers and the user's definitions with one parameter, as yet without points.
+std::vector<LengthSeries> listSeries(const LengthsRequest& request, Progress& progress) {
+    // With an entry call the text's own instructions, which may be many, are not expanded.
+    Compilation compilation =
+        compile(request.source, request.edition, progress, EntryCall{multipliers[0].name, 1});
+    const bool faultInText = std::ranges::any_of(compilation.diagnostics, [](const Diagnostic& diagnostic) {
+        return diagnostic.severity == Diagnostic::Severity::Error && diagnostic.trace.empty();
+    });
+    if (faultInText)
+        throw CompileError(std::move(compilation.diagnostics));
+    std::vector<LengthSeries> series;
+    series.reserve(multipliers.size());
+    for (std::size_t i = 0; i < multipliers.size(); ++i)
+        series.push_back({multipliers[i].name, false, paperFormulas[i].text, paperFormulas[i].isBound});
+    for (const Outline::Definition& definition : compilation.outline.definitions) {
+        if (definition.nameSpan.file != userFile || definition.parameters.size() != 1)
+            continue;
+        if (const auto known = std::ranges::find(series, definition.name, &LengthSeries::name);
+            known != series.end())
+            known->own = true;
+        else
+            series.push_back({definition.name, true});
+    }
+    return series;
+}
+
+struct LengthReading {
+    std::optional<BigInt> length;
+    std::string problem;
+};
+
+LengthReading readLength(const LengthsRequest& request, const EntryCall& call, Progress& progress) {
+    try {
+        return {measureLength(request.source, request.edition, progress, call)};
+    } catch (const CompileError& error) {
+        const std::string name = fmt::format("{}({}): ", call.name, call.n);
+        const std::string& message = error.diagnostics.front().message;
+        return {std::nullopt, message.starts_with(name) ? message : name + message};
+    }
+}
+
+/// Progress goes from 0 to `share`.
+void addLengths(LengthTable& table, const LengthsRequest& request, Progress& progress, double share) {
+    const std::size_t seriesCount = table.series.size();
+    std::vector<LengthReading> readings(seriesCount * table.sizes.size());
+    analysis::inParallel(analysis::coreCount(), readings.size(), [&](unsigned worker, std::size_t item) {
+        if (worker == 0)
+            progress.report(share * static_cast<double>(item) / static_cast<double>(readings.size()));
+        readings[item] = readLength(
+            request, {table.series[item % seriesCount].name, table.sizes[item / seriesCount]}, progress);
+    });
+    for (std::size_t item = 0; item < readings.size(); ++item) {
+        const std::size_t index = item % seriesCount;
+        const std::int64_t n = table.sizes[item / seriesCount];
+        LengthSeries& series = table.series[index];
+        series.points.push_back({readings[item].length});
+        if (index < paperFormulas.size() && n >= 1)
+            series.points.back().formula = paperFormulas[index].value(Integer(n).big());
+        if (series.problem.empty())
+            series.problem = readings[item].problem;
+    }
+}
+
+/// Nothing if the program cannot be built, or does not stop within the budget.
+std::optional<std::uint64_t> stepsOnAllOnes(const LengthsRequest& request, const EntryCall& call,
+                                            Progress& progress) {
+    const ProgramPtr program = compile(request.source, request.edition, progress, call).program;
+    if (!program)
+        return std::nullopt;
+    MachineState state = initialState(*program);
+    writeWord(*program, state, {{Bank::In, 1}, program->bankSize(Bank::In)}, -1);
+    if (program->loops().empty()) {
+        // Each instruction runs at most once, so a block table would not earn its cost.
+        stepUntil(*program, state, request.stepBudget);
+    } else {
+        Replay replay(std::make_shared<const BlockTable>(program), std::move(state), {});
+        replay.runTo(request.stepBudget, progress);
+        state = replay.state();
+    }
+    return state.running() ? std::nullopt : std::optional(state.steps);
+}
+
+/// Progress goes from `from` to 1.
+void addSteps(LengthTable& table, const LengthsRequest& request, Progress& progress, double from) {
+    // Runs grow with n, so after a few misses in a row the rest would only burn the budget again.
+    constexpr int mostMisses = 3;
+    const double stride = (1 - from) / static_cast<double>(table.series.size() * table.sizes.size());
+    for (LengthSeries& series : table.series) {
+        int misses = 0;
+        for (std::size_t i = 0; i < table.sizes.size(); ++i) {
+            LengthPoint& point = series.points[i];
+            if (misses < mostMisses && point.length && *point.length <= request.instructionBudget) {
+                point.steps = stepsOnAllOnes(request, {series.name, table.sizes[i]}, progress);
+                misses = point.steps ? 0 : misses + 1;
+            }
+            from = std::min(1.0, from + stride);
+            progress.report(from);
+        }
+    }
+}
+
+/// Wherever the order of two series is the other way round at a later size, halving finds the place.
+void addCrossovers(LengthTable& table, std::size_t first, std::size_t second, const LengthsRequest& request,
+                   Progress& progress) {
+    const auto lengthOf = [&](std::size_t series, std::int64_t n) {
+        const auto size = std::ranges::lower_bound(table.sizes, n);
+        return *size == n ? table.series[series].points[size - table.sizes.begin()].length
+                          : readLength(request, {table.series[series].name, n}, progress).length;
+    };
+    const auto orderAt = [&](std::int64_t n) {
+        const std::optional<BigInt> a = lengthOf(first, n);
+        const std::optional<BigInt> b = lengthOf(second, n);
+        return a && b ? sgn(*a - *b) : 0;
+    };
+    int lastOrder = 0;
+    std::int64_t previous = 0;
+    for (const std::int64_t n : table.sizes) {
+        const int order = orderAt(n);
+        if (order != 0 && order == -lastOrder) {
+            std::int64_t crossed = n;
+            for (std::int64_t before = previous; crossed - before > 1;) {
+                const std::int64_t middle = before + (crossed - before) / 2;
+                (orderAt(middle) == order ? crossed : before) = middle;
+            }
+            const std::size_t shorter = order < 0 ? first : second;
+            const std::size_t longer = order < 0 ? second : first;
+            table.crossovers.push_back(
+                {crossed, shorter, longer, *lengthOf(shorter, crossed), *lengthOf(longer, crossed)});
+        }
+        lastOrder = order != 0 ? order : lastOrder;
+        previous = n;
+    }
+}
+
+} // namespace
+
+std::vector<std::int64_t> chartSizes(std::int64_t largest) {
+    constexpr std::int64_t allUpTo = 64;
+    std::vector<std::int64_t> sizes;
+    // Eight to each doubling, so that every power of two is among them: log₂ n steps up there.
+    for (std::int64_t n = 1; n < largest; n += n < allUpTo ? 1 : std::bit_floor<std::uint64_t>(n) / 8)
+        sizes.push_back(n);
+    if (largest >= 1)
+        sizes.push_back(largest);
+    return sizes;
+}
+
+LengthTable measureLengths(const LengthsRequest& request, Progress& progress) {
+    LengthTable table{request.sizes, request.steps, listSeries(request, progress)};
+    const double shareOfLengths = request.steps ? 0.1 : 1;
+    addLengths(table, request, progress, shareOfLengths);
+    if (request.steps)
+        addSteps(table, request, progress, shareOfLengths);
+    for (std::size_t first = 0; first < table.series.size(); ++first) {
+        for (std::size_t second = first + 1; second < table.series.size(); ++second) {
+            progress.throwIfCancelled();
+            addCrossovers(table, first, second, request, progress);
+        }
+    }
+    std::ranges::stable_sort(table.crossovers, {}, &Crossover::n);
+    progress.report(1);
+    return table;
+}
+
+} // namespace backjump
