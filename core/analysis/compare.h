@@ -38,7 +38,12 @@ struct Witness {
     std::array<RunResult, 2> results;
 };
 
+/// A basic instruction of the first program, and one of the second.
+using InstructionMatch = std::pair<Position, Position>;
+
 struct Comparison {
+    static constexpr std::size_t mostMatches = 1U << 20;
+
     FunctionVerdict function = FunctionVerdict::Same;
     bool exhaustive = true;
     std::uint64_t inputs = 0; ///< How many were run.
@@ -48,6 +53,9 @@ struct Comparison {
 
     AlgorithmVerdict algorithm = AlgorithmVerdict::Unknown;
     std::vector<Rule> rules; ///< If the algorithm is the same.
+    /// Those that the proof paired, sorted, each pair once. What the rule for loops evaluates away is in no
+    /// pair. Empty if there are more than mostMatches.
+    std::vector<InstructionMatch> matches;
 
     /// For findParting(): the witness, or else, if the algorithm is unknown, an input whose writes part.
     std::optional<BigInt> partingInput;

@@ -74,6 +74,20 @@ private slots:
         QVERIFY(comparison.witness->input == BigInt(1) << 99);
     }
 
+    void saysWhichInstructionsMatched() {
+        using Matches = std::vector<InstructionMatch>;
+        const auto matches = [](const char* first, const char* second) {
+            return compared(*build(first), *build(second)).matches;
+        };
+        QVERIFY(matches("#1; in:1.get; !", "#1; in:1.get; !") == Matches({{2, 2}}));
+        QVERIFY(matches("out:1.set:1; out:2.set:1; !", "out:2.set:1; #1; out:1.set:1; !") ==
+                Matches({{1, 3}, {2, 1}}));
+        QVERIFY(
+            matches("(in:2.get)^2; !", "a: in:2.get; INC(2, aux:1, aux:1); TSTNE(2, 2, aux:1); goto a; !") ==
+            Matches({{1, 1}, {2, 1}}));
+        QVERIFY(matches("out:1.set:1; !", "out:1.set:0; !").empty());
+    }
+
     void sameFunctionIsNotSameAlgorithm() {
         const std::array programs{build("LMUL1(4)"), build("LMUL3(4)")};
         const Comparison comparison = compared(*programs[0], *programs[1]);

@@ -15,14 +15,16 @@ bool influences(const Instruction& writer, const Instruction& other) {
 ThreadGraph::Node Residuals::operator[](NodeId id) const {
     if (id < graph_.nodes.size())
         return graph_.nodes[id];
-    const auto [action, next] = made_[id - static_cast<NodeId>(graph_.nodes.size())];
-    return {std::bit_cast<Instruction>(actions_[action]), successors_[next]};
+    const NodeId number = id - static_cast<NodeId>(graph_.nodes.size());
+    const auto [action, next] = made_[number];
+    return {std::bit_cast<Instruction>(actions_[action]), successors_[next], positions_[number]};
 }
 
-NodeId Residuals::make(const Instruction& action, Next next) {
-    return static_cast<NodeId>(graph_.nodes.size()) +
-           made_.numberOf(
-               {actions_.numberOf(std::bit_cast<KeyTable::Key>(action)), successors_.numberOf(next)});
+NodeId Residuals::make(const ThreadGraph::Node& like, Next next) {
+    const std::uint32_t number = made_.numberOf(
+        {actions_.numberOf(std::bit_cast<KeyTable::Key>(like.action)), successors_.numberOf(next)});
+    positions_.resize(made_.size(), like.position);
+    return static_cast<NodeId>(graph_.nodes.size()) + number;
 }
 
 std::optional<Residuals::Next> Residuals::after(const Instruction& action, NodeId start, WorkBudget& budget) {
@@ -46,8 +48,7 @@ std::optional<Residuals::Next> Residuals::pull(Move& move, NodeId id, std::uint3
     const std::optional<Next> onOne = onZero ? pull(move, node.next[1], depth + 1) : std::nullopt;
     if (!onOne)
         return std::nullopt;
-    return move.done[id] = {make(node.action, {(*onZero)[0], (*onOne)[0]}),
-                            make(node.action, {(*onZero)[1], (*onOne)[1]})};
+    return move.done[id] = {make(node, {(*onZero)[0], (*onOne)[0]}), make(node, {(*onZero)[1], (*onOne)[1]})};
 }
 
 } // namespace backjump::analysis

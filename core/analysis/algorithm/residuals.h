@@ -31,12 +31,13 @@ private:
 
     std::optional<Next> pull(Move& move, NodeId id, std::uint32_t depth);
     /// Equal nodes are made once, so that paths which meet again are matched once.
-    NodeId make(const Instruction& action, Next next);
+    NodeId make(const ThreadGraph::Node& like, Next next);
 
     const ThreadGraph& graph_;
     KeyTable actions_;
     KeyTable successors_;
     KeyTable made_;
+    std::vector<Position> positions_; ///< Of each node made, from the first that asked for it.
 };
 
 } // namespace backjump::analysis

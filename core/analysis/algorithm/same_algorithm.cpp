@@ -1,6 +1,7 @@
+#include "core/analysis/algorithm/same_algorithm.h"
+
 #include "core/analysis/algorithm/thread_match.h"
 #include "core/analysis/algorithm/unwinding.h"
-#include "core/analysis/compare.h"
 
 // Why "same algorithm" is sound: if the search succeeds, then on every input both programs leave the same
 // output registers or neither terminates.
@@ -43,7 +44,7 @@ void observeBoth(ThreadPair& threads, const Progress& progress) {
 }
 
 /// Every set of liberties comes after its subsets, so the first that works has none to spare.
-std::optional<std::vector<Rule>> fewestLiberties(ThreadPair& threads, Progress& progress) {
+std::optional<AlgorithmProof> fewestLiberties(ThreadPair& threads, Progress& progress) {
     // No liberty changes how many registers there are, and seeing that at once can save a long search.
     if (std::ranges::count(threads[0].graph.namedAux(), true) !=
         std::ranges::count(threads[1].graph.namedAux(), true))
@@ -54,7 +55,8 @@ std::optional<std::vector<Rule>> fewestLiberties(ThreadPair& threads, Progress& 
         const Liberties liberties{(set & 1) != 0, (set & 2) != 0, (set & 4) != 0};
         if (liberties.renumbering && liberties.transposition)
             observeBoth(threads, progress);
-        if (!threadsMatch(threads[0], threads[1], liberties, progress))
+        auto matches = threadsMatch(threads[0], threads[1], liberties, progress);
+        if (!matches)
             continue;
         std::vector<Rule> rules;
         if (liberties.exchange)
@@ -63,7 +65,7 @@ std::optional<std::vector<Rule>> fewestLiberties(ThreadPair& threads, Progress& 
             rules.push_back(Rule::Renumbering);
         if (liberties.transposition)
             rules.push_back(Rule::Transposition);
-        return rules;
+        return AlgorithmProof{rules, std::move(*matches)};
     }
     return std::nullopt;
 }
@@ -80,24 +82,54 @@ std::optional<ThreadPair> unwindBoth(const ThreadPair& threads, const std::array
     }
 }
 
-std::vector<Rule> searchForRules(const Program& first, const Program& second, Progress& progress) {
+AlgorithmProof searchForRules(const Program& first, const Program& second, Progress& progress) {
     ThreadPair threads{{{extractThread(first, progress)}, {extractThread(second, progress)}}};
-    if (const auto rules = fewestLiberties(threads, progress))
-        return rules->empty() ? std::vector{Rule::Behaviour} : *rules;
+    if (auto proof = fewestLiberties(threads, progress)) {
+        if (proof->rules.empty())
+            proof->rules = {Rule::Behaviour};
+        return *proof;
+    }
     if (first.loops().empty() && second.loops().empty())
         return {};
     observeBoth(threads, progress);
     for (const std::array<AuxFlags, 2>& counters : guessCounters(threads, progress)) {
         std::optional<ThreadPair> unwound = unwindBoth(threads, counters, progress);
-        if (auto rules = unwound ? fewestLiberties(*unwound, progress) : std::nullopt) {
-            rules->push_back(Rule::ForLoop);
-            return *rules;
+        if (auto proof = unwound ? fewestLiberties(*unwound, progress) : std::nullopt) {
+            proof->rules.push_back(Rule::ForLoop);
+            return *proof;
         }
     }
     return {};
 }
 
+AlgorithmProof proofOfIdentity(const Program& program) {
+    AlgorithmProof proof{{Rule::Behaviour}};
+    for (Position position = 1;
+         position <= program.length() && proof.matches.size() <= Comparison::mostMatches; ++position) {
+        if (program.at(position).isBasic())
+            proof.matches.emplace_back(position, position);
+    }
+    return proof;
+}
+
 } // namespace
+
+AlgorithmProof findAlgorithmProof(const Program& first, const Program& second, Progress& progress) {
+    try {
+        // Identity is seen even in programs that are too long to search.
+        AlgorithmProof proof = std::ranges::equal(first.instructions(), second.instructions())
+                                   ? proofOfIdentity(first)
+                                   : searchForRules(first, second, progress);
+        std::ranges::sort(proof.matches);
+        proof.matches.erase(std::unique(proof.matches.begin(), proof.matches.end()), proof.matches.end());
+        if (proof.matches.size() > Comparison::mostMatches)
+            proof.matches = {};
+        return proof;
+    } catch (const OutOfWork&) {
+        return {};
+    }
+}
+
 } // namespace analysis
 
 const char* ruleName(Rule rule) {
@@ -113,14 +145,7 @@ const char* ruleSummary(Rule rule) {
 }
 
 std::vector<Rule> proveSameAlgorithm(const Program& first, const Program& second, Progress& progress) {
-    // This much is known even of programs that are too long to search.
-    if (std::ranges::equal(first.instructions(), second.instructions()))
-        return {Rule::Behaviour};
-    try {
-        return analysis::searchForRules(first, second, progress);
-    } catch (const analysis::OutOfWork&) {
-        return {};
-    }
+    return analysis::findAlgorithmProof(first, second, progress).rules;
 }
 
 } // namespace backjump

@@ -28,11 +28,12 @@ ThreadGraph extractThread(const Program& program, const Progress& progress) {
         progress.throwIfCancelled();
         const Instruction& instruction = program.at(position);
         const auto index = instruction.isIndexed() ? std::optional(instruction.index()) : std::nullopt;
-        graph.nodes.push_back({instruction.isBasic() ? Instruction::basic(Test::None, instruction.opcode(),
-                                                                          instruction.base(), index)
-                                                     : instruction,
-                               {nodeAt(instruction.successor(position, false)),
-                                nodeAt(instruction.successor(position, true))}});
+        graph.nodes.push_back(
+            {instruction.isBasic()
+                 ? Instruction::basic(Test::None, instruction.opcode(), instruction.base(), index)
+                 : instruction,
+             {nodeAt(instruction.successor(position, false)), nodeAt(instruction.successor(position, true))},
+             position});
     }
     return withoutSilentSteps(std::move(graph), progress);
 }

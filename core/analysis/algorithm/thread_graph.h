@@ -41,6 +41,7 @@ struct ThreadGraph {
         /// A basic instruction without its test. While a graph is built, a jump stands for a silent step.
         Instruction action;
         std::array<NodeId, 2> next{}; ///< By the content of the register. They differ only for a get.
+        Position position = 0;        ///< Of the instruction in its program.
     };
 
     std::vector<Node> nodes{firstAction};

@@ -46,7 +46,9 @@ public:
         : leader_(leader), follower_(follower), residuals_(follower.graph), mayTranspose_(mayTranspose),
           pairing_(pairing), guesses_(guesses), budget_(budget) {}
 
-    bool succeeds() {
+    /// Calls `paired` with the positions of each action and its counterpart.
+    template <class Paired>
+    bool succeeds(const Paired& paired) {
         KeyTable pairs;
         pairs.numberOf({leader_.graph.entry, follower_.graph.entry});
         for (std::uint32_t done = 0; done < pairs.size(); ++done) {
@@ -64,6 +66,7 @@ public:
             const Answer& answer = answers[guesses_.pick(answers.size())];
             if (!pairing_.pair(node.action, answer.action))
                 return false;
+            paired(node.position, answer.position);
             const bool exchanged = pairing_.isExchanged(node.action.base());
             pairs.numberOf({node.next[0], answer.next[exchanged ? 1 : 0]});
             pairs.numberOf({node.next[1], answer.next[exchanged ? 0 : 1]});
@@ -87,13 +90,14 @@ private:
         NodeId id = start;
         for (std::uint32_t passed = 0; passed <= farthest && id >= ThreadGraph::firstAction; ++passed) {
             budget_.spend();
-            const Instruction candidate = residuals_[id].action;
-            id = residuals_[id].next[0];
+            const ThreadGraph::Node node = residuals_[id];
+            const Instruction candidate = node.action;
+            id = node.next[0];
             if (!pairing_.allows(action, candidate) || (isOpen && !areUsedAlike(action, candidate)) ||
                 std::ranges::find(answers, candidate, &Answer::action) != answers.end())
                 continue;
             if (const auto next = residuals_.after(candidate, start, budget_))
-                answers.push_back({candidate, *next});
+                answers.push_back({candidate, *next, node.position});
             if (!isOpen)
                 break;
         }
@@ -111,28 +115,32 @@ private:
 
 } // namespace
 
-bool threadsMatch(const ObservedThread& first, const ObservedThread& second, Liberties liberties,
-                  const Progress& progress) {
+std::optional<PositionPairs> threadsMatch(const ObservedThread& first, const ObservedThread& second,
+                                          Liberties liberties, const Progress& progress) {
     WorkBudget budget(matchingWork, progress);
     Guesses guesses;
+    PositionPairs matches;
+    const auto note = [&](Position ours, Position theirs) { matches.emplace_back(ours, theirs); };
+    const auto noteReversed = [&](Position theirs, Position ours) { note(ours, theirs); };
     const auto attempt = [&] {
+        matches.clear();
         RegisterPairing pairing(first.graph, second.graph, liberties, budget);
-        if (!Imitation(first, second, liberties.transposition, pairing, guesses, budget).succeeds())
+        if (!Imitation(first, second, liberties.transposition, pairing, guesses, budget).succeeds(note))
             return false;
         // In an endless loop the follower could put off an action of its own for ever.
         RegisterPairing reversed = pairing.reversed();
         return !liberties.transposition ||
-               Imitation(second, first, true, reversed, guesses, budget).succeeds();
+               Imitation(second, first, true, reversed, guesses, budget).succeeds(noteReversed);
     };
     try {
         while (!attempt()) {
             if (!guesses.tryAnother())
-                return false;
+                return std::nullopt;
             budget.limitTo(guessingWork + 8 * first.graph.nodes.size());
         }
-        return true;
+        return matches;
     } catch (const OutOfWork&) {
-        return false;
+        return std::nullopt;
     }
 }
 

@@ -5,9 +5,11 @@
 
 namespace backjump::analysis {
 
-/// Whether two threads can be shown bisimilar, given these liberties. Their usage is consulted only if
-/// renumbering and transposition are both allowed.
-bool threadsMatch(const ObservedThread& first, const ObservedThread& second, Liberties liberties,
-                  const Progress& progress);
+using PositionPairs = std::vector<std::pair<Position, Position>>;
+
+/// The instructions that correspond, in any order, if two threads can be shown bisimilar given these
+/// liberties. Their usage is consulted only if renumbering and transposition are both allowed.
+std::optional<PositionPairs> threadsMatch(const ObservedThread& first, const ObservedThread& second,
+                                          Liberties liberties, const Progress& progress);
 
 } // namespace backjump::analysis

@@ -79,7 +79,7 @@ ThreadGraph unwind(const ThreadGraph& graph, const AuxFlags& counters, std::uint
         const Instruction action = withIndexResolved(node.action, valuations, valuation);
         if (!valuations.covers(action.base())) {
             result.nodes.push_back(
-                {action, {nodeOf(node.next[0], valuation), nodeOf(node.next[1], valuation)}});
+                {action, {nodeOf(node.next[0], valuation), nodeOf(node.next[1], valuation)}, node.position});
             continue;
         }
         if (action.isSet())

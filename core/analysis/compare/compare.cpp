@@ -1,5 +1,6 @@
 #include "core/analysis/compare.h"
 
+#include "core/analysis/algorithm/same_algorithm.h"
 #include "core/analysis/common/scramble.h"
 #include "core/analysis/same_function.h"
 
@@ -43,7 +44,9 @@ Comparison compare(const Program& first, const Program& second, Progress& progre
         result.algorithm = AlgorithmVerdict::Different;
         result.partingInput = result.witness->input;
     } else {
-        result.rules = proveSameAlgorithm(first, second, progress);
+        analysis::AlgorithmProof proof = analysis::findAlgorithmProof(first, second, progress);
+        result.rules = std::move(proof.rules);
+        result.matches = std::move(proof.matches);
         if (result.rules.empty())
             result.partingInput = inputWhereWritesPart(first, second, progress);
         else
