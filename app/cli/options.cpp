@@ -2,6 +2,7 @@
 
 #include "core/files/text_file.h"
 #include "core/language/numerals.h"
+#include "core/language/operands.h"
 
 #include <QFile>
 #include <QJsonDocument>
@@ -35,6 +36,12 @@ void SourceOptions::addTo(CLI::App& command) {
 }
 
 std::vector<SourceFile> SourceOptions::read(std::size_t fewest, std::size_t most) const {
+    if (const CLI::Option* input = command_->get_option_no_throw("--input"); input && input->count() > 0) {
+        std::vector<std::string> strays = paths_;
+        std::erase_if(strays,
+                      [](const std::string& path) { return QFile::exists(QFile::decodeName(path.c_str())); });
+        requireCommas(input->results().back(), strays);
+    }
     const std::size_t given = paths_.size() + texts_.size();
     if (given < fewest || given > most) {
         throw std::runtime_error(
@@ -89,11 +96,10 @@ std::uint64_t countFrom(const std::string& flag, const std::optional<std::string
 }
 
 std::vector<BigInt> operandsFrom(const Program& program, const std::string& list) {
-    try {
-        return parseOperands(program, list);
-    } catch (const NumeralError& error) {
-        rejectFlag("--input", list, error.offset, error.what());
-    }
+    InputFlag flag = readInputFlag(list, program);
+    for (const Diagnostic& warning : flag.warnings)
+        fmt::print(stderr, "{}", toString(warning));
+    return std::move(flag.values);
 }
 
 std::unique_ptr<QFile> standardOutput() {

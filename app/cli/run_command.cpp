@@ -119,7 +119,7 @@ Action setUpRun(CLI::App& command) {
     options->source.addTo(command);
     command
         .add_option("--input", options->input,
-                    "The input words in the order declared, such as 13,0xB; 0 if left out")
+                    "The input words in the order declared, such as 13,0xB, or by name, I2=11; 0 if left out")
         ->type_name("A,B");
     command
         .add_option("--max-steps", options->maxSteps,

@@ -9,6 +9,7 @@
 #include "core/sequence/limits.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <bit>
 #include <ranges>
@@ -35,6 +36,35 @@ std::size_t measureForRoom(const ParsedProgram& parsed, const Progress& progress
                         std::countr_zero(limits::instructions), grouped(limits::instructions)));
     }
     return static_cast<std::size_t>(length.small());
+}
+
+/// Whether the length and the declared words are within their limits, if that is quick to tell.
+std::optional<bool> fitsAt(ParsedProgram& parsed, std::int64_t n, const Progress& progress) {
+    parsed.resize(n);
+    Environment environment(parsed.symbols(), parsed.definitions(), progress, limits::expansionWork / 10);
+    Measurer measurer(environment);
+    try {
+        return measurer.lengthOf(parsed.body()).number.isWithin(0, limits::instructions) &&
+               measurer.highestRegister() <= limits::registersPerBank;
+    } catch (const SourceError& error) {
+        return error.pastLimit && !environment.outOfWork() ? std::optional(false) : std::nullopt;
+    }
+}
+
+/// Found by halving, for a program whose own n does not fit.
+std::optional<std::int64_t> largestSizeThatFits(ParsedProgram& parsed, const Progress& progress) {
+    const std::optional<Outline::Size> size = parsed.size();
+    if (!size || fitsAt(parsed, size->value, progress).value_or(true))
+        return std::nullopt;
+    std::int64_t fits = 0;
+    for (std::int64_t tooLarge = size->value; tooLarge - fits > 1;) {
+        const std::int64_t middle = fits + (tooLarge - fits) / 2;
+        const std::optional<bool> answer = fitsAt(parsed, middle, progress);
+        if (!answer)
+            return std::nullopt;
+        (*answer ? fits : tooLarge) = middle;
+    }
+    return fits > 0 ? std::optional(fits) : std::nullopt;
 }
 
 void warnOfStrayJumps(const Program::Parts& parts, DiagnosticList& diagnostics) {
@@ -85,6 +115,17 @@ Program::Parts expand(const ParsedProgram& parsed, DiagnosticList& diagnostics, 
     return parts;
 }
 
+Program::Parts expandOrAdvise(ParsedProgram& parsed, DiagnosticList& diagnostics, Progress& progress) {
+    try {
+        return expand(parsed, diagnostics, progress);
+    } catch (SourceError& error) {
+        if (const auto n = error.pastLimit && !error.message.empty() ? largestSizeThatFits(parsed, progress)
+                                                                     : std::nullopt)
+            error.message += fmt::format(" (the largest n that fits is {})", *n);
+        throw;
+    }
+}
+
 std::vector<SourceFile> withLibrary(SourceFile source, Edition edition) {
     std::vector<SourceFile> sources = libraryFiles(edition);
     sources.insert(sources.begin(), std::move(source));
@@ -115,10 +156,10 @@ Compilation compile(SourceFile source, Edition edition, Progress& progress,
     Compilation result;
     Program::Parts parts;
     try {
-        const ParsedProgram parsed(sources, entry, diagnostics, progress);
+        ParsedProgram parsed(sources, entry, diagnostics, progress);
         result.outline = parsed.outline();
         if (!diagnostics.hasErrors())
-            parts = expand(parsed, diagnostics, progress);
+            parts = expandOrAdvise(parsed, diagnostics, progress);
     } catch (const SourceError& error) {
         diagnostics.fatal(error);
     }

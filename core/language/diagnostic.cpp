@@ -50,7 +50,8 @@ void DiagnosticList::add(Diagnostic::Severity severity, const SourceError& fault
             own = call.site;
     }
     const auto samePlace = [&](const Diagnostic& other) {
-        return other.location.span == own && (other.message == fault.message || !fault.pastLimit);
+        return other.location.span == own && other.severity <= severity &&
+               (other.message == fault.message || !fault.pastLimit);
     };
     if (fault.message.empty() || std::ranges::any_of(diagnostics_, samePlace))
         return;

@@ -83,7 +83,7 @@ void Emitter::emitStatement(const syntax::Statement& statement) {
             },
             [&](const syntax::Basic& basic) {
                 const Value target = evaluator_.place(basic.target);
-                const Integer bit = basic.value ? evaluator_.number(*basic.value).number : 0;
+                const Integer bit = basic.value ? evaluator_.bitToWrite(*basic.value) : 0;
                 builder_.append(
                     basicInstruction(basic.test, *target.place, basic.value ? &bit : nullptr, span), span);
             },

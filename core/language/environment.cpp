@@ -81,6 +81,10 @@ const Value& Environment::lookUp(syntax::Symbol name, SourceSpan span) const {
         return *binding->value;
     if (binding)
         throw SourceError(span, "");
+    static const std::array<Value, 2> truthValues{Value{0}, Value{1}};
+    if (const bool truth = equalsIgnoringCase(symbols_.name(name), "true");
+        truth || equalsIgnoringCase(symbols_.name(name), "false"))
+        return truthValues[truth ? 1 : 0];
     std::string message = fmt::format("'{}' is not defined", symbols_.name(name));
     for (const Binding& other : bindings_) {
         if (equalsIgnoringCase(symbols_.name(other.name), symbols_.name(name)) && isBound(other.name))
@@ -109,7 +113,8 @@ std::string Environment::describe(const Value& value) const {
     const Place& place = *value.place;
     std::string text =
         place.origin ? name(place.origin->word) : fmt::format("{}:{}", bankName(place.bank), place.number);
-    if (place.origin && place.origin->offset != 0)
+    const bool oneOfSeveral = place.origin && place.width == 1 && place.origin->wordWidth > 1 && !place.index;
+    if (oneOfSeveral || (place.origin && place.origin->offset != 0))
         text += fmt::format("[{}]", place.origin->offset);
     if (place.indexWord)
         text += fmt::format("({})", name(*place.indexWord));

@@ -70,6 +70,7 @@ public:
         if (work_ > nextCheck_)
             checkWork(span);
     }
+    bool outOfWork() const { return work_ > workLimit_; }
 
 private:
     static constexpr std::size_t unbound = SIZE_MAX;

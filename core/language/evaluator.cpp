@@ -3,6 +3,7 @@
 #include "core/language/lexer.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace backjump {
 namespace {
@@ -13,6 +14,12 @@ void requireArguments(const Expression& apply, std::string_view function, std::s
     if (apply.operands.size() != count + 1)
         throw SourceError(apply.span,
                           fmt::format("{} takes {} argument{}", function, count, count == 1 ? "" : "s"));
+}
+
+[[noreturn]] void refuseRegisterSum(SourceSpan span, Bank bank) {
+    throw SourceError(span,
+                      fmt::format("a register's number needs brackets if it is calculated, as in {}:(n + 1)",
+                                  bankName(bank)));
 }
 
 } // namespace
@@ -64,6 +71,14 @@ Value Evaluator::place(const Expression& expression) {
             fmt::format("a register such as aux:2 is needed here, not the number {}", result.number.brief()));
     }
     return result;
+}
+
+Integer Evaluator::bitToWrite(const Expression& expression) {
+    if (expression.kind == Expression::Kind::Name && !environment_.isBound(expression.name)) {
+        if (const std::string& name = environment_.name(expression.name); name == "T" || name == "F")
+            return name == "T";
+    }
+    return number(expression).number;
 }
 
 std::vector<Value> Evaluator::values(const std::vector<Expression>& expressions) {
@@ -176,6 +191,10 @@ Value Evaluator::apart(const Expression& expression) {
 Value Evaluator::chain(const Expression& expression) {
     const Operator firstOperator = expression.operators[0];
     const bool comparesEquality = firstOperator == Operator::Equal || firstOperator == Operator::NotEqual;
+    if (const Expression& first = expression.operands[0]; first.kind == Expression::Kind::Register &&
+                                                          firstOperator >= Operator::Add &&
+                                                          firstOperator <= Operator::Power)
+        refuseRegisterSum(expression.span, first.bank);
     Value result = comparesEquality ? value(expression.operands[0]) : number(expression.operands[0]);
     if (result.place) {
         const Value other = value(expression.operands[1]);

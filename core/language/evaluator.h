@@ -17,6 +17,8 @@ public:
     Value value(const syntax::Expression& expression);
     Value number(const syntax::Expression& expression);
     Value place(const syntax::Expression& expression);
+    /// What follows `set:`, where T and F are truth values unless the program defines them.
+    Integer bitToWrite(const syntax::Expression& expression);
     std::vector<Value> values(const std::vector<syntax::Expression>& expressions);
     Integer operate(Operator op, const Integer& left, const Integer& right, SourceSpan span);
 

@@ -1,35 +1,11 @@
 #include "core/language/lexer.h"
 
+#include "core/language/typography.h"
+
+#include <utility>
+
 namespace backjump {
 namespace {
-
-struct Spelling {
-    std::string_view written;
-    std::string_view meant;
-};
-
-/// What a PDF or a word processor makes of our signs.
-constexpr std::array<Spelling, 17> typographicSigns{{{"\u2212", "-"},
-                                                     {"\u2013", "-"},
-                                                     {"\u2010", "-"},
-                                                     {"\u2011", "-"},
-                                                     {"\u2217", "*"},
-                                                     {"\u00D7", "*"},
-                                                     {"\u00B7", "*"},
-                                                     {"\u22C5", "*"},
-                                                     {"\u03C9", "ω"},
-                                                     {"\U0001D714", "ω"},
-                                                     {"\u2216", "\\"},
-                                                     {"\u2236", ":"},
-                                                     {"\u037E", ";"},
-                                                     {"\u02C6", "^"},
-                                                     {"\u2264", "<="},
-                                                     {"\u2265", ">="},
-                                                     {"\u2260", "!="}}};
-
-constexpr std::array<std::string_view, 17> typographicSpaces{
-    "\u00A0", "\u2000", "\u2001", "\u2002", "\u2003", "\u2004", "\u2005", "\u2006", "\u2007",
-    "\u2008", "\u2009", "\u200A", "\u200B", "\u202F", "\u205F", "\u2060", "\uFEFF"};
 
 constexpr std::array<std::string_view, 9> twoLetterSigns{
     "..", "==", "!=", "<=", ">=", "<<", ">>", "&&", "||"};
@@ -49,6 +25,11 @@ char lowered(char c) {
 
 bool isNameLetter(char c) {
     return isDigit(c) || c == '_' || (lowered(c) >= 'a' && lowered(c) <= 'z');
+}
+
+Token wordSpelt(std::string plain, std::size_t begin, std::size_t end) {
+    auto kept = std::make_shared<const std::string>(std::move(plain));
+    return {isDigit(kept->front()) ? Token::Kind::Number : Token::Kind::Name, *kept, begin, end, kept};
 }
 
 } // namespace
@@ -77,8 +58,9 @@ void Lexer::skipSpaces() {
         const char c = text_[at_];
         if (c == ' ' || c == '\t' || c == '\f' || c == '\v')
             ++at_;
-        else if (isAscii(c) ||
-                 std::ranges::none_of(typographicSpaces, [this](auto space) { return takes(space); }))
+        else if (const auto space = isAscii(c) ? std::nullopt : typography::space(text_.substr(at_)))
+            at_ += space->written.size();
+        else
             return;
     }
 }
@@ -95,6 +77,44 @@ Token Lexer::quotedText(std::size_t begin) {
     return {Token::Kind::Invalid, "\"", begin, at_};
 }
 
+Token Lexer::word() {
+    const std::size_t begin = at_;
+    while (at_ < text_.size() && isNameLetter(text_[at_]))
+        ++at_;
+    if (at_ == text_.size() || isAscii(text_[at_]))
+        return {isDigit(text_[begin]) ? Token::Kind::Number : Token::Kind::Name,
+                text_.substr(begin, at_ - begin), begin, at_};
+
+    std::string plain(text_.substr(begin, at_ - begin));
+    while (at_ < text_.size()) {
+        const std::string_view rest = text_.substr(at_);
+        std::optional<typography::Spelling> letter =
+            isNameLetter(rest[0]) ? typography::Spelling{rest.substr(0, 1), rest.substr(0, 1)}
+                                  : typography::letter(rest);
+        // After a number, a subscript would be its base.
+        if (!letter && !isDigit(plain[0]))
+            letter = typography::subscript(rest);
+        if (!letter)
+            break;
+        plain += letter->meant;
+        at_ += letter->written.size();
+    }
+    return wordSpelt(std::move(plain), begin, at_);
+}
+
+// `³` is two tokens, as `^3` is. The first has no width.
+Token Lexer::exponent() {
+    const std::size_t begin = at_;
+    if (std::exchange(raisedAt_, at_) != at_)
+        return {Token::Kind::Sign, "^", begin, at_};
+    std::string plain;
+    while (const auto letter = typography::superscript(text_.substr(at_))) {
+        plain += letter->meant;
+        at_ += letter->written.size();
+    }
+    return wordSpelt(std::move(plain), begin, at_);
+}
+
 Token Lexer::next() {
     skipSpaces();
     const std::size_t begin = at_;
@@ -109,9 +129,13 @@ Token Lexer::next() {
         return token(Token::Kind::End);
 
     const char c = text_[at_];
-    if (isNameLetter(c)) {
+    if (isNameLetter(c) || (!isAscii(c) && typography::letter(text_.substr(at_))))
+        return word();
+    if (c == '\\' && at_ + 1 < text_.size() && isNameLetter(text_[at_ + 1]) && !isDigit(text_[at_ + 1])) {
+        ++at_;
         skipWhile(isNameLetter);
-        return token(isDigit(c) ? Token::Kind::Number : Token::Kind::Name);
+        const Token command = token(Token::Kind::Invalid);
+        return command.text == "\\omega" ? Token{Token::Kind::Sign, "ω", begin, at_} : command;
     }
     if (c == '\n' || c == '\r') {
         ++at_;
@@ -130,10 +154,12 @@ Token Lexer::next() {
     }
     if (takes("\"") || takes("“"))
         return quotedText(begin);
-    for (const Spelling& sign : typographicSigns) {
-        if (takes(sign.written))
-            return {Token::Kind::Sign, sign.meant, begin, at_};
+    if (const auto sign = typography::sign(text_.substr(at_))) {
+        at_ += sign->written.size();
+        return {Token::Kind::Sign, sign->meant, begin, at_};
     }
+    if (typography::superscript(text_.substr(at_)))
+        return exponent();
     ++at_;
     skipWhile([](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; });
     return token(Token::Kind::Invalid);

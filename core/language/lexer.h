@@ -3,6 +3,7 @@
 #include "core/sequence/registers.h"
 #include "core/sequence/source.h"
 
+#include <memory>
 #include <optional>
 
 namespace backjump {
@@ -11,10 +12,11 @@ struct Token {
     enum class Kind : std::uint8_t { End, LineEnd, Name, Number, Text, Sign, Comment, Invalid };
 
     Kind kind = Kind::End;
-    /// A Text without its quotes. A Sign in its plain spelling: `-` for the `−` of a PDF.
+    /// A Text without its quotes. Others in their plain spelling: `-` for the `−` of a PDF, `in` for `𝗂𝗇`.
     std::string_view text;
     std::size_t begin = 0;
     std::size_t end = 0;
+    std::shared_ptr<const std::string> respelt; ///< Holds `text`, where the source does not.
 
     bool is(std::string_view spelling) const {
         return (kind == Kind::Sign || kind == Kind::Name) && text == spelling;
@@ -24,16 +26,19 @@ struct Token {
 /// Splits UTF-8 text into tokens. It never fails: what it cannot read becomes an Invalid token.
 class Lexer {
 public:
-    explicit Lexer(std::string_view text) : text_(text) {}
+    explicit Lexer(std::string_view text, std::size_t begin = 0) : text_(text), at_(begin) {}
     Token next();
 
 private:
     void skipSpaces();
     bool takes(std::string_view prefix);
     Token quotedText(std::size_t begin);
+    Token word();
+    Token exponent();
 
     std::string_view text_;
-    std::size_t at_ = 0;
+    std::size_t at_;
+    std::size_t raisedAt_ = std::string_view::npos; ///< The superscript whose `^` was given last.
 };
 
 bool equalsIgnoringCase(std::string_view a, std::string_view b);

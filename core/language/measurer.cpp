@@ -48,7 +48,10 @@ void Measurer::add(const syntax::Statement& statement, Extent& total) {
                    [&](const syntax::Jump&) { grow({1}); }, [&](const syntax::Goto&) { grow({1}); },
                    [&](const syntax::Label&) {}, [&](const syntax::Expect&) {},
                    [&](const syntax::Let& let) { evaluator_.bind(let, span); },
-                   [&](const syntax::WordDeclaration& word) { evaluator_.bind(word, span); },
+                   [&](const syntax::WordDeclaration& word) {
+                       const Place whole = *evaluator_.bind(word, span).place;
+                       highestRegister_ = std::max(highestRegister_, whole.number + whole.width - 1);
+                   },
                    [&](const syntax::Require& require) { evaluator_.check(require, span); },
                    [&](const syntax::For& loop) { grow(measure(loop, span)); },
                    [&](const syntax::Group& group) { grow(measure(group, span)); },

@@ -14,6 +14,8 @@ public:
 
     /// Throws SourceError.
     Value lengthOf(const syntax::Block& block);
+    /// Of the words declared so far.
+    std::int64_t highestRegister() const { return highestRegister_; }
     /// An evaluator whose `len` is this measurer.
     Evaluator& evaluator() { return evaluator_; }
 
@@ -34,6 +36,7 @@ private:
     /// The loops, as in Value::varies, whose variable has decided a length so far.
     std::uint64_t shapedBy_ = 0;
     int loopLevel_ = 0;
+    std::int64_t highestRegister_ = 0;
 };
 
 } // namespace backjump

@@ -63,6 +63,23 @@ BigInt parseNumeral(std::string_view text) {
     return value;
 }
 
+std::optional<std::string> leadingZeroWarning(std::string_view text) {
+    std::string digits;
+    Lexer lexer(text);
+    for (Token token = lexer.next(); token.kind != Token::Kind::End; token = lexer.next())
+        digits += token.kind == Token::Kind::LineEnd ? "" : token.text;
+    std::erase(digits, '_');
+    // 0 and 1 are the same in both bases, however many zeros lead.
+    const std::size_t first = digits.find('1');
+    if (!digits.starts_with('0') || digits.find_first_not_of("01") != std::string::npos ||
+        first >= digits.size() - 1)
+        return std::nullopt;
+    if (digits.size() > 40)
+        return "this number is read as decimal, despite its leading 0: binary needs 0b before it";
+    return fmt::format("{0} is read as the decimal number {1}: binary needs 0b, as in 0b{0}", digits,
+                       digits.substr(first));
+}
+
 std::string formatNumeral(const BigInt& value, Radix radix) {
     // A negative base asks GMP for capitals.
     return radix == Radix::Hex      ? "0x" + value.get_str(-16)
@@ -80,29 +97,6 @@ std::optional<std::string> whyTooWide(const Word& word, const BigInt& value) {
     return fmt::format("{} needs {} bits, but {} has only {}",
                        bitLength(value) > 64 ? "this number" : value.get_str(), bitLength(value), word.name,
                        word.registers.width);
-}
-
-std::vector<BigInt> parseOperands(const Program& program, std::string_view list) {
-    const std::vector<const Word*> words = program.wordsIn(Bank::In);
-    std::vector<BigInt> values(words.size());
-    for (std::size_t begin = 0, index = 0; begin < list.size(); ++index) {
-        const std::string_view item = list.substr(begin, list.find(',', begin) - begin);
-        if (index == words.size()) {
-            throw NumeralError(fmt::format("too many values: the program has {} input word{}", words.size(),
-                                           words.size() == 1 ? "" : "s"),
-                               begin);
-        }
-        try {
-            if (Lexer(item).next().kind != Token::Kind::End)
-                values[index] = parseNumeral(item);
-        } catch (const NumeralError& error) {
-            throw NumeralError(fmt::format("{}: {}", words[index]->name, error.what()), begin + error.offset);
-        }
-        if (const auto problem = whyTooWide(*words[index], values[index]))
-            throw NumeralError(*problem, begin);
-        begin += item.size() + 1;
-    }
-    return values;
 }
 
 } // namespace backjump

@@ -15,6 +15,8 @@ struct NumeralError : std::runtime_error {
 
 /// Decimal, `0x` or `0b`, with any spaces or `_` between the digits. Throws NumeralError.
 BigInt parseNumeral(std::string_view text);
+/// What to tell someone who writes `0011`, and probably means binary. Nothing for any other text.
+std::optional<std::string> leadingZeroWarning(std::string_view text);
 /// With the prefix that parseNumeral() needs.
 std::string formatNumeral(const BigInt& value, Radix radix);
 /// `4,225`
@@ -22,7 +24,8 @@ std::string grouped(std::uint64_t number);
 
 /// Why a value cannot go in a word, if it cannot.
 std::optional<std::string> whyTooWide(const Word& word, const BigInt& value);
-/// `13,11` as the values of the input words in the order declared, 0 where left out. Throws NumeralError.
+/// `13,11` or `I2=11` as the values of the input words in the order declared, 0 where left out.
+/// Throws NumeralError. operands.h has the same with warnings.
 std::vector<BigInt> parseOperands(const Program& program, std::string_view list);
 
 } // namespace backjump

@@ -1,6 +1,8 @@
 #include "core/language/numerals.h"
 #include "core/language/parser.h"
 
+#include <fmt/format.h>
+
 #include <charconv>
 
 namespace backjump {
@@ -117,8 +119,8 @@ syntax::Expression Parser::unary() {
         return base;
     const Nested nested(*this, lineEndsCount_);
     advance();
-    Expression exponent = unary();
-    Expression result = node(Expression::Kind::Chain, begin, listOf(std::move(base), std::move(exponent)));
+    Expression power = token_.is("{") ? bracketed("}") : unary();
+    Expression result = node(Expression::Kind::Chain, begin, listOf(std::move(base), std::move(power)));
     result.operators = {Operator::Power};
     return result;
 }
@@ -168,6 +170,8 @@ syntax::Expression Parser::simpleOperand() {
         return bracketed(")");
     if (token_.kind == Token::Kind::Number) {
         Integer number = numberIn(token_.text, here());
+        if (const auto warning = token_.text[0] == '0' ? leadingZeroWarning(token_.text) : std::nullopt)
+            diagnostics_.warning({here(), *warning});
         advance();
         Expression result = node(Expression::Kind::Number, begin);
         result.number = std::move(number);
@@ -205,6 +209,35 @@ std::vector<syntax::Expression> Parser::arguments() {
     }
     expect(")", "or ',' after an argument");
     return result;
+}
+
+// `#n+1` and `in:i+1.get` would otherwise be blamed on a missing `;` or command.
+void Parser::refuseBareSum(const Expression& operand, std::string_view prefix, bool beforeCommand) const {
+    if (!binaryOperatorAt(token_))
+        return;
+    Lexer ahead = lexer_;
+    std::size_t end = 0;
+    Token next = ahead.next();
+    for (int brackets = 0;; next = ahead.next()) {
+        const bool opens = next.is("(") || next.is("[");
+        const bool closes = next.is(")") || next.is("]");
+        const bool named = next.kind == Token::Kind::Name && !bankNamed(next.text) && !next.is("width") &&
+                           !next.is("counting");
+        if (!opens && !named && next.kind != Token::Kind::Number && !binaryOperatorAt(next) &&
+            !next.is("^") && !(brackets > 0 && (closes || next.is(","))))
+            break;
+        brackets += opens ? 1 : closes ? -1 : 0;
+        end = closes || named || next.kind == Token::Kind::Number ? next.end : 0;
+        if (next.end > token_.end + 80)
+            return;
+    }
+    // In `#2 +x.get` it is the semicolon that is missing.
+    if (end == 0 || next.is(".") != beforeCommand)
+        return;
+    const std::size_t begin = operand.span.offset;
+    throw SourceError(
+        SourceSpan::between(file_, begin, end),
+        fmt::format("this needs brackets: write {}({})", prefix, text_.substr(begin, end - begin)));
 }
 
 } // namespace backjump

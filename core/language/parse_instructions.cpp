@@ -2,6 +2,7 @@
 #include "core/language/place.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace backjump {
 namespace {
@@ -53,17 +54,41 @@ syntax::Statement Parser::instructionOrCall() {
     if (test == Test::None && isCall(target))
         return call(std::move(target), inlined);
 
-    const std::string_view written =
-        text_.substr(target.span.offset, std::min<std::size_t>(target.span.length, 40));
     if (inlined)
         throw SourceError(since(begin), "inline goes before a call, as in inline MOV(4, in:1, out:1)");
     if (isCall(target))
         throw SourceError(since(begin), "a call gives no reply to test: write it without + or -");
     literalPlace(target); // A register that does not exist is the first thing to mend.
-    if (target.kind != ExpressionKind::Name)
-        throw SourceError(
-            since(begin),
-            fmt::format("a command is missing: write {0}.get, {0}.set:0 or {0}.set:1", written));
+    if (target.kind == ExpressionKind::Register)
+        refuseBareSum(target.operands[0], fmt::format("{}:", bankName(target.bank)), true);
+    refuseBareRegister(test, target, begin);
+}
+
+std::optional<Bank> Parser::bankOf(const Expression& place) const {
+    if (place.kind == ExpressionKind::Register || place.kind == ExpressionKind::WholeBank)
+        return place.bank;
+    if (place.kind != ExpressionKind::Name)
+        return place.operands.empty() ? std::nullopt : bankOf(place.operands[0]);
+    const auto word = wordBanks_.find(place.name);
+    return word == wordBanks_.end() ? std::nullopt : std::optional(word->second);
+}
+
+void Parser::refuseBareRegister(Test test, const Expression& target, std::size_t begin) const {
+    const std::string_view written =
+        text_.substr(target.span.offset, std::min<std::size_t>(target.span.length, 40));
+    if (token_.kind == Token::Kind::Invalid)
+        unexpected("a command");
+    if (written.ends_with('_') && token_.is("{"))
+        throw SourceError(since(begin), "_{…} is LaTeX: write the name in one piece, as in LMUL3(4)");
+    if (const std::optional<Bank> bank = bankOf(target); bank || target.kind != ExpressionKind::Name) {
+        std::vector<std::string> choices;
+        for (const Method method : {methods::get, methods::set0, methods::set1}) {
+            if (allows(bank.value_or(Bank::Aux), method))
+                choices.push_back(fmt::format("{}.{}", written, toString(method)));
+        }
+        throw SourceError(since(begin),
+                          fmt::format("a command is missing: write {}", fmt::join(choices, " or ")));
+    }
     const char* sign = test == Test::Positive ? "+" : test == Test::Negative ? "-" : "";
     throw SourceError(
         since(begin),
@@ -86,6 +111,7 @@ syntax::Statement Parser::jump() {
     if (token_.kind != Token::Kind::Number && token_.kind != Token::Kind::Name && !token_.is("("))
         unexpected("the length of the jump, as in #2");
     Expression distance = postfix();
+    refuseBareSum(distance, repeats ? "\\\\#" : backward ? "\\#" : "#", false);
     if (repeats)
         return {since(begin), syntax::RepeatLast{std::move(distance)}};
     std::optional<Expression> counter = optionalCounter();
@@ -106,9 +132,8 @@ syntax::Statement Parser::basic(Test test, Expression target, std::size_t begin)
     std::optional<Expression> value;
     if (sets) {
         expect(":", "and the bit to write, as in set:1");
-        if (equalsIgnoringCase(token_.text, "true") || equalsIgnoringCase(token_.text, "false"))
-            throw SourceError(here(), "a bit is a number here: write set:1 for true and set:0 for false");
         value = postfix();
+        refuseBareSum(*value, "set:", false);
     }
     if (target.kind == ExpressionKind::Width)
         throw SourceError(
@@ -134,14 +159,23 @@ syntax::Statement Parser::withRepetition(syntax::Statement statement) {
     syntax::Group group;
     const bool endsInBracket = text_[previousEnd_ - 1] == ')';
     const bool caret = accept("^");
-    group.repeated = accept("*") || accept("ω");
+    const bool braced = caret && token_.is("{");
+    const bool bracedSign = braced && (peek().is("*") || peek().is("ω")) && accept("{");
+    const bool star = accept("*");
+    group.repeated = star || accept("ω");
+    if (star && accept("*") && (token_.kind == Token::Kind::Number || token_.kind == Token::Kind::Name))
+        throw SourceError(since(begin), "(P)** repeats P for ever: write (P)^n for n copies");
+    if (bracedSign)
+        expect("}", "to close the brace");
     if (caret && !group.repeated) {
         const bool takesPower = std::holds_alternative<syntax::Group>(statement.form) ||
                                 std::holds_alternative<syntax::Call>(statement.form);
         if (!takesPower || !endsInBracket)
             throw SourceError(since(begin),
                               "this power needs brackets: write (P)^n to repeat P, or #(2^n) for a distance");
-        group.power = postfix();
+        group.power = braced ? bracketed("}") : postfix();
+        if (!braced)
+            refuseBareSum(*group.power, "^", false);
     }
     if (auto* brackets = std::get_if<syntax::Group>(&statement.form))
         group.body = std::move(brackets->body);

@@ -137,6 +137,10 @@ syntax::Statement Parser::keywordStatement() {
         syntax::WordDeclaration word{expectName("the word's name")};
         expect("=", "and the word's first register");
         word.first = postfix();
+        if (word.first.kind == Expression::Kind::Register)
+            refuseBareSum(word.first.operands[0], fmt::format("{}:", bankName(word.first.bank)), false);
+        if (const std::optional<Bank> bank = bankOf(word.first))
+            wordBanks_[word.name] = *bank;
         expect("width", "and the number of bits");
         word.width = expression();
         word.role = optionalText();

@@ -4,14 +4,30 @@
 #include "core/sequence/limits.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace backjump {
 namespace {
 
-std::optional<Outline::Size> literalSize(const syntax::Expression& expression) {
-    if (expression.kind != syntax::Expression::Kind::Number || !expression.number.isWithin(0, INT32_MAX))
-        return std::nullopt;
-    return Outline::Size{expression.span, expression.number.small()};
+std::string withoutUnderscores(std::string name) {
+    std::erase(name, '_');
+    return name;
+}
+
+/// The number that Outline::Size describes, or null.
+template <class Block>
+auto* sizeIn(Block& body, const syntax::SymbolTable& symbols) {
+    const auto literal = [](auto& value) {
+        return value.kind == syntax::Expression::Kind::Number && value.number.isWithin(0, INT32_MAX)
+                   ? &value
+                   : nullptr;
+    };
+    for (auto& statement : body) {
+        if (auto* let = std::get_if<syntax::Let>(&statement.form); let && symbols.name(let->name) == "n")
+            return literal(let->value);
+    }
+    auto* call = body.size() == 1 ? std::get_if<syntax::Call>(&body[0].form) : nullptr;
+    return call && call->arguments.size() == 1 ? literal(call->arguments[0]) : nullptr;
 }
 
 } // namespace
@@ -75,9 +91,10 @@ void ParsedProgram::checkCall(const syntax::CallSite& call, DiagnosticList& diag
         }
         return;
     }
+    const std::string plainName = withoutUnderscores(name);
     std::string message = fmt::format("there is no definition of {}", name);
     for (const syntax::Definition* other : definitions_) {
-        if (other && equalsIgnoringCase(symbols_.name(other->name), name))
+        if (other && equalsIgnoringCase(withoutUnderscores(symbols_.name(other->name)), plainName))
             message += fmt::format(": did you mean {}?", symbols_.name(other->name));
     }
     diagnostics.error({call.span, message});
@@ -89,13 +106,13 @@ std::string ParsedProgram::lastOwnDefinition() const {
 }
 
 std::optional<Outline::Size> ParsedProgram::size() const {
-    for (const syntax::Statement& statement : body()) {
-        if (const auto* let = std::get_if<syntax::Let>(&statement.form);
-            let && symbols_.name(let->name) == "n")
-            return literalSize(let->value);
-    }
-    const auto* call = body().size() == 1 ? std::get_if<syntax::Call>(&body()[0].form) : nullptr;
-    return call && call->arguments.size() == 1 ? literalSize(call->arguments[0]) : std::nullopt;
+    const syntax::Expression* size = sizeIn(body(), symbols_);
+    return size ? std::optional(Outline::Size{size->span, size->number.small()}) : std::nullopt;
+}
+
+void ParsedProgram::resize(std::int64_t n) {
+    if (syntax::Expression* size = sizeIn(files_[userFile].body, symbols_))
+        size->number = n;
 }
 
 Outline ParsedProgram::outline() const {

@@ -18,12 +18,14 @@ public:
     const syntax::Block& body() const { return files_[userFile].body; }
     std::string lastOwnDefinition() const;
     Outline outline() const;
+    std::optional<Outline::Size> size() const;
+    /// As if the text had another number at size().
+    void resize(std::int64_t n);
 
 private:
     void replaceBody(const EntryCall& entry);
     void define(const syntax::Definition& definition, DiagnosticList& diagnostics);
     void checkCall(const syntax::CallSite& call, DiagnosticList& diagnostics) const;
-    std::optional<Outline::Size> size() const;
 
     syntax::SymbolTable symbols_;
     std::vector<syntax::File> files_;

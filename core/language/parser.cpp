@@ -24,7 +24,14 @@ std::string whyInvalid(std::string_view text) {
     const auto first = static_cast<unsigned char>(text[0]);
     if (first < ' ' || first == 0x7F)
         return fmt::format("the control character 0x{:02X} has no meaning here: delete it", first);
-    return fmt::format("'{}' has no meaning here: delete it, or start a comment with //", text.substr(0, 4));
+    if (first == '\\' || first == '$')
+        return fmt::format("{} is LaTeX: write the plain text that it prints, such as +in:1.get",
+                           text.substr(0, 40));
+    if (text == "⁺" || text == "⁻" || text == "⁽")
+        return "a raised sum is not read: write it like ^(n - 1)";
+    return fmt::format(
+        "'{}' has no meaning here: write it in plain letters and signs, or start a comment with //",
+        text.substr(0, 4));
 }
 
 } // namespace

@@ -59,9 +59,12 @@ private:
     Expression bracketed(std::string_view closing);
     Expression node(Expression::Kind kind, std::size_t begin, std::vector<Expression> operands = {});
     std::vector<Expression> arguments();
+    void refuseBareSum(const Expression& operand, std::string_view prefix, bool beforeCommand) const;
 
     // parse_instructions.cpp
     syntax::Statement instructionOrCall();
+    [[noreturn]] void refuseBareRegister(Test test, const Expression& target, std::size_t begin) const;
+    std::optional<Bank> bankOf(const Expression& place) const;
     syntax::Statement jump();
     syntax::Statement basic(Test test, Expression target, std::size_t begin);
     syntax::Statement call(Expression applied, bool inlined);
@@ -90,6 +93,7 @@ private:
     bool lineEndsCount_ = true;
     int depth_ = 0;
     std::uint32_t nodes_ = 0;
+    std::unordered_map<syntax::Symbol, Bank> wordBanks_; ///< Only for the wording of hints.
     syntax::File result_;
 };
 

@@ -19,6 +19,15 @@ private slots:
                     .out.contains("O  = 143  (product)\nexpect O == I1 * I2 holds."));
     }
 
+    void takesOperandsByNameAndWarnsOfLeadingZeros() {
+        const CliResult result = runCli({"run", "-e", "LMUL3(4)", "--input", "I2=0011,I1=2", "--json"});
+        QCOMPARE(result.status, 0);
+        QCOMPARE(result.json()["words"].toObject()["O"], "22");
+        QVERIFY(result.err.startsWith("--input:1:4: warning: 0011 is read as the decimal number 11"));
+        QVERIFY(runCli({"run", "-e", "LMUL3(16)", "--input", "13 11"}).err.contains("need a comma"));
+        QCOMPARE(runCli({"run", "-e", "LMUL3(16)", "--input", "13 110"}).err, "");
+    }
+
     void outcomes_data() {
         QTest::addColumn<QStringList>("arguments");
         QTest::addColumn<QString>("outcome");
@@ -76,6 +85,14 @@ private slots:
         row({"run", "-e", "!; #x"}, "-e:1:5: 'x' is not defined\n  !; #x\n      ^\n");
         row({"run", "-e", "LMUL3(4)", "--input", "13,16"}, "--input:1:4: 16 needs 5 bits, but I2 has only 4");
         row({"run", "-e", "LMUL3(4)", "--input", "1z"}, "--input:1:2: I1: 'z' is not a decimal digit");
+        row({"run", "-e", "LMUL3(4)", "--input", "13", "11"},
+            "needs a comma and no space before it: write --input 13,11");
+        row({"trace", "-e", "LMUL3(4)", "--input", "I1=13,", "I2=11"}, "write --input I1=13,I2=11");
+        row({"run", "-e", "LMUL3(4)", "--input", "13 11"}, "two need a comma");
+        row({"run", "-e", "LMUL3(4)", "--input", "0110"},
+            "110 needs 7 bits, but I1 has only 4 (0110 is read as");
+        row({"run", "-e", "LMUL3(4)", "--input", "O=1"}, "there is no input word O: the program has I1, I2");
+        row({"run", "-e", "LMUL3(4)", "--input", "I2=1,2"}, "--input:1:6: I2 is given twice");
         row({"run", "-e", "!", "--at", "-1"}, "--at:1:1:");
         row({"run", "-e", "!", "--max-steps", "many"}, "--max-steps:1:1:");
         row({"run", "-e", "!", "--fast"}, "--fast");

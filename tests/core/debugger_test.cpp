@@ -7,6 +7,7 @@
 #include "tests/support/suite.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace backjump::test {
 namespace {

@@ -1,5 +1,6 @@
 #include "core/files/text_file.h"
 #include "core/language/numerals.h"
+#include "core/language/operands.h"
 #include "tests/support/programs.h"
 #include "tests/support/suite.h"
 
@@ -38,6 +39,14 @@ private slots:
         addTextRow("(in:1.get; out:1.set:1)ω", "in:1.get; out:1.set:1; \\#2");
         addTextRow("(in:1.get; out:1.set:1)^ω", "in:1.get; out:1.set:1; \\#2");
         addTextRow("(in:1.get; out:1.set:1)\u2217", "in:1.get; out:1.set:1; \\#2");
+        addTextRow("(#1)³; (#2)^{1 + 1}; (!)¹⁰ // ten", "#1; #1; #1; #2; #2" + QString("; !").repeated(10));
+        addTextRow("let n = 2; (!)ⁿ; #(n³ + 2^{n})", "!; !; #12");
+        for (const char* forEver : {"^\\omega", "^{\\omega}", "**", "^{*}", "^𝜔"})
+            addTextRow(QString("(in:1.get)") + forEver, "in:1.get; \\#1");
+        addTextRow("+𝗂𝗇:𝟷.𝗀𝖾𝗍; let 𝑘₁ = 2; 𝐨ut:k1.𝗌𝖾𝗍:𝟶", "+in:1.get; out:2.set:0");
+        addTextRow("out:1.set:T; out:1.set:F; out:1.set:true; out:1.set:False; if true && !false { ! }",
+                   "out:1.set:1; out:1.set:0; out:1.set:1; out:1.set:0; !");
+        addTextRow("let T = 0; let false = 1; out:1.set:T; out:1.set:false", "out:1.set:0; out:1.set:1");
         addTextRow("#1; in:1.get; out:1.set:1; \\\\#2", "#1; in:1.get; out:1.set:1; \\#2");
         addTextRow("(!; +in:1.get)*", "!; +in:1.get; \\#2; \\#2");
         addTextRow("#7; (!; #5; in:1.get)*", "#1; !; \\#1; in:1.get; \\#3");
@@ -94,6 +103,32 @@ private slots:
         addTextRow("aux:1.set:2", "write set:0 or set:1");
         addTextRow("aux:1", "write aux:1.get");
         addTextRow("aux:1(in:1:2).get", "an index is held in auxiliary registers");
+        addTextRow("out:1; !", "write out:1.set:0 or out:1.set:1\n");
+        addTextRow("word O = out:1 width 2; O[1]", "write O[1].set:0 or O[1].set:1\n");
+        addTextRow("+in:1; !", "write in:1.get\n");
+        addTextRow("let i = 1; +in:i+1.get", "test:1:16: this needs brackets: write in:(i+1)");
+        addTextRow("let n = 1; #n+1; !", "this needs brackets: write #(n+1)");
+        addTextRow("\\#2 * max(1, 2) counting aux:1", "write \\#(2 * max(1, 2))");
+        addTextRow("out:1.set:1-0", "write set:(1-0)");
+        addTextRow("let n = 2; (!)^n-1", "write ^(n-1)");
+        addTextRow("word A = in:1+1 width 2; !", "write in:(1+1)");
+        addTextRow("MOV(1, in:1+1, out:1)", "needs brackets if it is calculated");
+        addTextRow("#2 +in:1.get", "expected ';'");
+        addTextRow("#2 +x.get", "expected ';'");
+        addTextRow("+\\mathsf{in}:1.get", "test:1:2: \\mathsf is LaTeX");
+        addTextRow("\\mathsf{in}:1.get", "test:1:1: \\mathsf is LaTeX");
+        addTextRow("LMUL_3(4)", "did you mean LMUL3?");
+        addTextRow("LMUL_{3}(4)", "is LaTeX");
+        addTextRow("(!)**3", "write (P)^n");
+        addTextRow("let n = 2; (!)ⁿ⁻¹", "write it like ^(n - 1)");
+        addTextRow("#T", "'T' is not defined");
+        addTextRow("SET(4, 0011, aux:1)",
+                   "test:1:8: warning: 0011 is read as the decimal number 11: binary needs 0b");
+        addTextRow("\\#1 counting 0011", "a register such as aux:2 is needed");
+        addTextRow("LMUL2(4096)", "the largest n that fits is 723)");
+        addTextRow("let n = 9000\nLMUL1(n)", "the largest n that fits is 863)");
+        addTextRow("LMUL3(1000000)", "the largest n that fits is 174759)");
+        addTextRow("LMUL4(1000000)", "the largest n that fits is 131071)");
         addTextRow("#-2", "write \\#l");
         addTextRow("##2", "absolute jump");
         addTextRow("#2^3", "needs brackets");
@@ -164,6 +199,14 @@ private slots:
                  "goto again counting T4");
     }
 
+    void aLabelTellsABitFromItsWord() {
+        const ProgramPtr program = build("word X = in:1 width 2; word c = aux:1 width 1\n"
+                                         "def C(a, b) { a.get }\nC(X[0], c); C(X[1], c[0]); C(X, c)");
+        QCOMPARE(program->frames().label(1), "C(X[0], c)");
+        QCOMPARE(program->frames().label(2), "C(X[1], c)");
+        QCOMPARE(program->frames().label(3), "C(X, c)");
+    }
+
     void aBankWithNoWordGetsOne() {
         const ProgramPtr program =
             build("word X = aux:1 width 2; +in:3.get; out:2(X).set:1; !; expect out == 2 * in[2]");
@@ -210,6 +253,18 @@ private slots:
         QVERIFY(parseOperands(*build("LMUL3(4)"), "0xD") == (std::vector<BigInt>{13, 0}));
         QVERIFY_THROWS_EXCEPTION(NumeralError, parseOperands(*build("LMUL3(4)"), "16"));
         QVERIFY_THROWS_EXCEPTION(NumeralError, parseOperands(*build("LMUL3(4)"), "1,2,3"));
+        for (const char* list : {"I1=13,I2=11", " I2 = 0xB , I1=13", "13,I2=11", ",11,I1=13"})
+            QVERIFY(readInputFlag(list, {"test", "LMUL3(4)"}, Edition::Corrected).values ==
+                    (std::vector<BigInt>{13, 11}));
+        QCOMPARE(readInputFlag("0011,99,1", {"test", "not a program"}, Edition::Corrected).warnings.size(),
+                 1U);
+    }
+
+    void warnsOnlyWhereBinaryWouldDiffer() {
+        for (const char* text : {"010", "0011", " 00 11", "0_10"})
+            QVERIFY2(leadingZeroWarning(text), text);
+        for (const char* text : {"", "0", "000", "0001", "1010", "012", "0b0011", "0x0011"})
+            QVERIFY2(!leadingZeroWarning(text), text);
     }
 
 private:

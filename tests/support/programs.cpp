@@ -2,6 +2,7 @@
 
 #include <QStringList>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace backjump::test {
 namespace {
