@@ -22,8 +22,9 @@ void shuffleSeeded(Random& random, std::span<Item> items) {
         std::swap(items[count - 1], items[random.between(0, count - 1)]);
 }
 
-Opcode oppositeOf(Opcode opcode) {
-    return opcode == Opcode::Get ? opcode : opcode == Opcode::Set0 ? Opcode::Set1 : Opcode::Set0;
+/// For a register that holds the opposite. It replies the opposite too.
+Method oppositeOf(Method method) {
+    return {functionWith(!method.replyTo(true), !method.replyTo(false)), method.onInverted().effect};
 }
 
 Test oppositeOf(Test test) {
@@ -35,13 +36,15 @@ std::optional<RegisterRange> indexOf(const Instruction& instruction) {
 }
 
 /// Most random programs never terminate, and so hide every change. A few of those are enough.
-Instructions randomBody(Random& random, bool indexed) {
+Instructions randomBody(Random& random, bool indexed, bool allMethods) {
     for (;;) {
         Instructions body = instructionsOf(randomProgram(random));
+        if (allMethods)
+            body = withAnyMethods(random, body);
         for (Instruction& instruction : body) {
             if (!indexed && instruction.isIndexed())
                 instruction =
-                    Instruction::basic(instruction.test(), instruction.opcode(), instruction.base());
+                    Instruction::basic(instruction.test(), instruction.method(), instruction.base());
         }
         if (stepped(Program({body}), {random.bits(6)}, 1000).status == Status::Terminated || random.oneIn(8))
             return body;
@@ -86,7 +89,7 @@ void exchangeSome(Random& random, Instructions& code, std::uint32_t from) {
     for (Instruction& instruction : code) {
         if (instruction.isBasic() && instruction.base().bank == Bank::Aux &&
             mpz_tstbit(chosen.get_mpz_t(), instruction.base().number) != 0)
-            instruction = Instruction::basic(oppositeOf(instruction.test()), oppositeOf(instruction.opcode()),
+            instruction = Instruction::basic(oppositeOf(instruction.test()), oppositeOf(instruction.method()),
                                              instruction.base());
     }
 }
@@ -105,16 +108,16 @@ void renumberAll(Random& random, Instructions& code, std::uint32_t from) {
         std::optional<RegisterRange> index = indexOf(instruction);
         if (index)
             index->first = renumbered(index->first);
-        instruction = Instruction::basic(instruction.test(), instruction.opcode(),
+        instruction = Instruction::basic(instruction.test(), instruction.method(),
                                          renumbered(instruction.base()), index);
     }
 }
 
 } // namespace
 
-std::array<Instructions, 2> randomRewriting(Random& random, const std::set<Rule>& rules) {
+std::array<Instructions, 2> randomRewriting(Random& random, const std::set<Rule>& rules, bool allMethods) {
     const bool indexed = random.oneIn(3);
-    const Instructions body = randomBody(random, indexed);
+    const Instructions body = randomBody(random, indexed, allMethods);
     std::vector<std::vector<std::string>> preludes(body.size());
     for (std::size_t i = 0; i < body.size(); ++i) {
         if (i == 0 || random.oneIn(8))
@@ -142,6 +145,17 @@ std::array<Instructions, 2> randomRewriting(Random& random, const std::set<Rule>
     return {original, rewritten};
 }
 
+Instructions withAnyMethods(Random& random, std::span<const Instruction> instructions) {
+    Instructions result(instructions.begin(), instructions.end());
+    for (Instruction& instruction : result) {
+        const Method method = Method::numbered(random.between(0, Method::count - 1));
+        if (instruction.isBasic() && allows(instruction.base().bank, method) && random.oneIn(2))
+            instruction =
+                Instruction::basic(instruction.test(), method, instruction.base(), indexOf(instruction));
+    }
+    return result;
+}
+
 Instructions mutated(Random& random, Instructions instructions) {
     const auto pick = [&] {
         return &instructions[random.between(0, static_cast<std::uint32_t>(instructions.size() - 2))];
@@ -158,12 +172,12 @@ Instructions mutated(Random& random, Instructions instructions) {
     const Register neighbour{old.base().bank, old.base().number % 3 + 1};
     switch (random.between(0, 3)) {
     case 0:
-        *victim = Instruction::basic(oppositeOf(old.test()), old.opcode(), old.base(), indexOf(old));
+        *victim = Instruction::basic(oppositeOf(old.test()), old.method(), old.base(), indexOf(old));
         break;
     case 1:
-        *victim = Instruction::basic(old.test(), oppositeOf(old.opcode()), old.base(), indexOf(old));
+        *victim = Instruction::basic(old.test(), oppositeOf(old.method()), old.base(), indexOf(old));
         break;
-    case 2: *victim = Instruction::basic(old.test(), old.opcode(), neighbour, indexOf(old)); break;
+    case 2: *victim = Instruction::basic(old.test(), old.method(), neighbour, indexOf(old)); break;
     default: std::swap(*victim, *pick()); break;
     }
     return instructions;

@@ -10,7 +10,10 @@ namespace backjump::test {
 using Instructions = std::vector<Instruction>;
 
 /// A random program, and what these rules make of it. Both also differ in their jumps.
-std::array<Instructions, 2> randomRewriting(Random& random, const std::set<Rule>& rules);
+std::array<Instructions, 2> randomRewriting(Random& random, const std::set<Rule>& rules,
+                                            bool allMethods = false);
+/// Gives some of the basic instructions any method that their bank allows.
+Instructions withAnyMethods(Random& random, std::span<const Instruction> instructions);
 /// Changes one instruction.
 Instructions mutated(Random& random, Instructions instructions);
 

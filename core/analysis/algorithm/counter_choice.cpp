@@ -25,7 +25,7 @@ CounterCandidates candidatesIn(const ObservedThread& thread, WorkBudget& budget)
     CounterCandidates result{AuxFlags(thread.graph.auxCount)};
     for (const ThreadGraph::Node& node : thread.graph.actions()) {
         budget.spend();
-        if (!node.action.isSet())
+        if (node.action.reads())
             assignFlags(result.flags, node.action.reach(), true, budget);
         if (node.action.isIndexed()) {
             assignFlags(result.flags, node.action.index(), true, budget);

@@ -1,6 +1,17 @@
 #include "core/analysis/algorithm/register_pairing.h"
 
 namespace backjump::analysis {
+namespace {
+
+/// Whether `theirs` does to a register that holds the opposite what `ours` does to its own. It may reply
+/// the opposite too, since successors are matched by content.
+bool mirrors(Method ours, Method theirs) {
+    const Method inverted = ours.onInverted();
+    return theirs.effect == inverted.effect && (theirs.replyTo(false) == inverted.replyTo(false)) ==
+                                                   (theirs.replyTo(true) == inverted.replyTo(true));
+}
+
+} // namespace
 
 RegisterPairing::RegisterPairing(const ThreadGraph& ours, const ThreadGraph& theirs, Liberties liberties,
                                  WorkBudget& budget)
@@ -27,13 +38,14 @@ bool RegisterPairing::settles(const Instruction& ours) const {
 template <class Condition>
 bool RegisterPairing::forEachPair(const Instruction& ours, const Instruction& theirs,
                                   const Condition& holds) const {
-    if (ours.isSet() != theirs.isSet() || ours.base().bank != theirs.base().bank ||
+    const bool opposite = ours.method() != theirs.method();
+    const bool mayBeExchanged = mirrors(ours.method(), theirs.method());
+    if ((opposite && !mayBeExchanged) || ours.base().bank != theirs.base().bank ||
         ours.index().width != theirs.index().width)
         return false;
-    const bool opposite = ours.opcode() != theirs.opcode();
     if (ours.base().bank == Bank::Aux && !ours.isIndexed())
         return holds(ours.base().number,
-                     {theirs.base().number, ours.isSet() ? opposite : isExchanged(ours.base())});
+                     {theirs.base().number, opposite || (mayBeExchanged && isExchanged(ours.base()))});
     // Indexing does arithmetic on register numbers, so these move only as blocks, and keep their 0 and 1.
     const auto holdsThroughout = [&](const RegisterRange& our, const RegisterRange& their) {
         if (our.first.bank != Bank::Aux)
@@ -83,10 +95,11 @@ bool RegisterPairing::canBeReadUnset(Register ours) const {
         seen[id] = true;
         budget_->spend();
         const ThreadGraph::Node& node = ourGraph_->nodes[id];
-        if (node.action.base() != ours || node.action.isIndexed())
-            open.insert(open.end(), node.next.begin(), node.next.end());
-        else if (!node.action.isSet())
+        const bool namesIt = node.action.base() == ours && !node.action.isIndexed();
+        if (namesIt && node.action.reads())
             return true;
+        if (!namesIt || !node.action.writes())
+            open.insert(open.end(), node.next.begin(), node.next.end());
     }
     return false;
 }

@@ -12,7 +12,8 @@ bool trialInputBit(std::uint32_t run, std::uint32_t number) {
     return run < 2 ? run == 1 : (scramble(run, number) & 1) != 0;
 }
 
-/// Calls `visit(cell, isSet, value)` for each access to an auxiliary register, other than as an index.
+/// Calls `visit(cell, writes, value)` for each access to an auxiliary register, other than as an index.
+/// The value is the one read, or else the one left.
 template <class Visit>
 void runTrial(const ThreadGraph& graph, std::uint32_t run, std::uint64_t actionLimit,
               const Progress& progress, const Visit& visit) {
@@ -26,10 +27,10 @@ void runTrial(const ThreadGraph& graph, std::uint32_t run, std::uint64_t actionL
             target.number += std::uint32_t{aux[action.index().bit(bit).number - 1]} << bit;
         bool value = target.bank == Bank::In && trialInputBit(run, target.number);
         if (target.bank == Bank::Aux) {
-            if (action.isSet())
-                aux[target.number - 1] = action.opcode() == Opcode::Set1 ? 1 : 0;
             value = aux[target.number - 1] != 0;
-            visit(target.number - 1, action.isSet(), value);
+            const bool after = action.method().contentAfter(value);
+            aux[target.number - 1] = after ? 1 : 0;
+            visit(target.number - 1, action.writes(), action.reads() ? value : after);
         }
         node = graph.nodes[node].next[value ? 1 : 0];
     }
@@ -48,11 +49,11 @@ std::vector<RegisterUsage> observeRegisters(const ThreadGraph& graph, std::uint6
     std::vector<std::uint32_t> firstRun(graph.auxCount);
     for (std::uint32_t run = 0; run < trialRuns; ++run) {
         std::vector<InRun> current(graph.auxCount);
-        runTrial(graph, run, actionLimit, progress, [&](Cell cell, bool isSet, bool value) {
+        runTrial(graph, run, actionLimit, progress, [&](Cell cell, bool writes, bool value) {
             const std::uint32_t earlier = current[cell].accesses++;
             if (earlier == 0)
                 current[cell].firstValue = value;
-            const unsigned kind = isSet ? 2 : 0;
+            const unsigned kind = writes ? 2 : 0;
             // Relative to the first value, so that exchanging 0 and 1 leaves it alone.
             if (earlier < accessesInFingerprint)
                 usage[cell].fingerprint = scramble(

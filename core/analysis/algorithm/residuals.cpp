@@ -6,8 +6,8 @@ namespace backjump::analysis {
 namespace {
 
 bool influences(const Instruction& writer, const Instruction& other) {
-    return writer.isSet() && (writer.reach().overlaps(other.reach()) ||
-                              (other.isIndexed() && writer.reach().overlaps(other.index())));
+    return writer.writes() && (writer.reach().overlaps(other.reach()) ||
+                               (other.isIndexed() && writer.reach().overlaps(other.index())));
 }
 
 } // namespace

@@ -30,7 +30,7 @@ ThreadGraph extractThread(const Program& program, const Progress& progress) {
         const auto index = instruction.isIndexed() ? std::optional(instruction.index()) : std::nullopt;
         graph.nodes.push_back(
             {instruction.isBasic()
-                 ? Instruction::basic(Test::None, instruction.opcode(), instruction.base(), index)
+                 ? Instruction::basic(Test::None, instruction.method(), instruction.base(), index)
                  : instruction,
              {nodeAt(instruction.successor(position, false)), nodeAt(instruction.successor(position, true))},
              position});

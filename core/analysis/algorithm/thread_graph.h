@@ -40,7 +40,7 @@ struct ThreadGraph {
     struct Node {
         /// A basic instruction without its test. While a graph is built, a jump stands for a silent step.
         Instruction action;
-        std::array<NodeId, 2> next{}; ///< By the content of the register. They differ only for a get.
+        std::array<NodeId, 2> next{}; ///< By the register's old content.
         Position position = 0;        ///< Of the instruction in its program.
     };
 

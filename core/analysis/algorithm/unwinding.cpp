@@ -56,7 +56,7 @@ Instruction withIndexResolved(const Instruction& action, const Valuations& valua
     Register target = action.base();
     for (std::uint32_t bit = 0; bit < action.index().width; ++bit)
         target.number += valuations.read(valuation, action.index().bit(bit)) ? 1U << bit : 0;
-    return Instruction::basic(Test::None, action.opcode(), target);
+    return Instruction::basic(Test::None, action.method(), target);
 }
 
 } // namespace
@@ -82,9 +82,9 @@ ThreadGraph unwind(const ThreadGraph& graph, const AuxFlags& counters, std::uint
                 {action, {nodeOf(node.next[0], valuation), nodeOf(node.next[1], valuation)}, node.position});
             continue;
         }
-        if (action.isSet())
-            valuation = valuations.write(valuation, action.base(), action.opcode() == Opcode::Set1, budget);
-        const NodeId next = nodeOf(node.next[valuations.read(valuation, action.base()) ? 1 : 0], valuation);
+        const bool content = valuations.read(valuation, action.base());
+        valuation = valuations.write(valuation, action.base(), action.method().contentAfter(content), budget);
+        const NodeId next = nodeOf(node.next[content ? 1 : 0], valuation);
         result.nodes.push_back({Instruction::jump(1), {next, next}});
     }
     return withoutSilentSteps(std::move(result), progress);

@@ -10,7 +10,7 @@ std::vector<bool> settableAux(const Program& program, const Progress& progress) 
     analysis::RegisterCover settable(Bank::Aux, program.bankSize(Bank::Aux));
     for (const Instruction& instruction : program.instructions()) {
         progress.throwIfCancelled();
-        if (instruction.isSet())
+        if (instruction.writes())
             settable.add(instruction.reach());
     }
     return settable.flags();

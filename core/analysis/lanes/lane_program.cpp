@@ -73,12 +73,14 @@ LaneProgram::LaneProgram(const Program& program, const Progress& progress)
         if (!becomesOperation(program, position))
             continue;
         const Instruction& instruction = program.at(position);
-        Operation operation{.opcode = instruction.opcode()};
+        Operation operation{.jumpsBack = !instruction.isBasic()};
         for (const bool content : {false, true}) {
             const Edge& arrival = arrivals[instruction.successor(position, content)];
             operation.next[content ? 1 : 0] = {arrival.target, arrival.steps + 1};
         }
         if (instruction.isBasic()) {
+            operation.branches = operation.next[0] != operation.next[1];
+            operation.effect = instruction.method().effect;
             operation.operand = program.cell(instruction.base());
             operation.indexWidth = static_cast<std::uint8_t>(instruction.index().width);
             operation.firstIndexCell = program.cell(instruction.index().first);

@@ -15,15 +15,19 @@ struct LaneProgram {
     struct Edge {
         std::uint32_t target = 0; ///< An index into `operations`.
         std::uint32_t steps = 0;  ///< The instruction itself, and the jumps and the `!` that follow it.
+
+        bool operator==(const Edge&) const = default;
     };
 
     struct Operation {
-        Opcode opcode = Opcode::Halt; ///< Never Jump.
+        bool jumpsBack = false;
+        bool branches = false; ///< Its two edges differ.
+        BitFunction effect = BitFunction::Identity;
         std::uint8_t indexWidth = 0;
         std::uint32_t operand = 0; ///< A cell, or for a backward jump an index into `loopTargets`.
         Cell firstIndexCell = 0;
         std::uint32_t mask = noMask;
-        std::array<Edge, 2> next; ///< By the content of the register. They differ only for a get.
+        std::array<Edge, 2> next; ///< By the register's old content.
     };
 
     LaneProgram(const Program& program, const Progress& progress);

@@ -67,14 +67,14 @@ private:
 
     [[gnu::always_inline]] void execute(const Operation& operation, const Mask& lanes) {
         stepBound_ += std::max(operation.next[0].steps, operation.next[1].steps);
-        if (operation.opcode == Opcode::BackJump) {
+        if (operation.jumpsBack) {
             charge(lanes, operation.next[0].steps).store(memory_.waiting[operation.operand]);
             memory_.takenLoops.push_back(operation.operand);
             return;
         }
-        const Mask ones = operation.indexWidth == 0 ? access(operation.opcode, operation.operand, lanes)
+        const Mask ones = operation.indexWidth == 0 ? access(operation.effect, operation.operand, lanes)
                                                     : accessIndexed(operation, lanes);
-        if (operation.opcode != Opcode::Get) {
+        if (!operation.branches) {
             enter(operation.next[0].target, charge(lanes, operation.next[0].steps));
             return;
         }
@@ -82,15 +82,16 @@ private:
         send(operation.next[1], ones);
     }
 
-    /// Returns the lanes in which a get replies 1.
-    [[gnu::always_inline]] Mask access(Opcode opcode, Cell index, const Mask& lanes) {
-        if (opcode == Opcode::Get)
-            return lanes & Mask::load(cell(index));
-        if (opcode == Opcode::Set1)
-            lanes.addTo(cell(index));
-        else
-            lanes.removeFrom(cell(index));
-        return {};
+    /// Returns the lanes in which the register held 1.
+    [[gnu::always_inline]] Mask access(BitFunction effect, Cell index, const Mask& lanes) {
+        const Mask content = Mask::load(cell(index));
+        switch (effect) {
+        case BitFunction::Identity: break;
+        case BitFunction::Zero: content.without(lanes).store(cell(index)); break;
+        case BitFunction::One: (content | lanes).store(cell(index)); break;
+        case BitFunction::Complement: (content ^ lanes).store(cell(index)); break;
+        }
+        return content & lanes;
     }
 
     /// Serves the lanes that share an index together, so it is quick when most do.
@@ -106,7 +107,7 @@ private:
                     offset |= 1U << bit;
                 }
             }
-            ones = ones | access(operation.opcode, operation.operand + offset, same);
+            ones = ones | access(operation.effect, operation.operand + offset, same);
             left = left.without(same);
         }
         return ones;
