@@ -6,6 +6,7 @@
 #include <QJsonArray>
 #include <QJsonObject>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 

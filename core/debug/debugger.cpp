@@ -17,9 +17,10 @@ std::uint64_t saturatedSum(std::uint64_t a, std::uint64_t b) {
 
 std::string describeAccess(const Runner& runner, const Effect& effect) {
     const MachineState& state = runner.state();
-    const char* verb = effect.kind == Effect::Kind::Read ? "read {} from {}"
-                       : effect.changed                  ? "changed {1} to {0}"
-                                                         : "wrote {} to {} again";
+    const char* verb = effect.kind == Effect::Kind::Read   ? "read {} from {}"
+                       : effect.kind == Effect::Kind::None ? "left {1} at {0}"
+                       : effect.changed                    ? "changed {1} to {0}"
+                                                           : "wrote {} to {} again";
     return fmt::format("position {} ", state.previous) +
            fmt::format(fmt::runtime(verb), int{effect.after},
                        runner.program().describe(runner.program().registerAt(effect.cell)));

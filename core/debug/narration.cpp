@@ -39,10 +39,20 @@ std::string explainBasic(const Program& program, const MachineState& state) {
     const Method method = instruction.method();
     const bool content = state.values[cell] != 0;
     const bool reply = method.replyTo(content);
-    const std::string action =
-        method.writes() ? fmt::format("set {} to {:d}", name, method.contentAfter(content))
-                        : fmt::format("read {}, which is {:d}{}", name, content,
-                                      state.written[cell] != 0 ? "" : " as nothing has written it");
+    const std::string held = fmt::format("{}, which is {:d}{}", name, content,
+                                         state.written[cell] != 0 ? "" : " as nothing has written it");
+    const bool after = method.contentAfter(content);
+    std::string action =
+        method.effect == BitFunction::Complement ? fmt::format("invert {}, to {:d}", held, after)
+        : method.reads() && method.writes()      ? fmt::format("read {}, and set it to {:d}", held, after)
+        : method.reads()                         ? "read " + held
+        : method.writes()                        ? fmt::format("set {} to {:d}", name, after)
+                                                 : fmt::format("leave {} as it is", name);
+    if (instruction.test() != Test::None && method != methods::get && !instruction.isSet()) {
+        constexpr std::array replies{"0 whatever it held", "the complement of what it held", "what it held",
+                                     "1 whatever it held"};
+        action += fmt::format(", and reply {}", replies[static_cast<std::size_t>(method.reply)]);
+    }
     if (instruction.test() == Test::None)
         return action + ". It is no test, so execution goes on with the next instruction";
     return fmt::format("{}. The test is {} and the reply is {:d}, so execution {} the next instruction",

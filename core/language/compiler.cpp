@@ -126,12 +126,6 @@ Program::Parts expandOrAdvise(ParsedProgram& parsed, DiagnosticList& diagnostics
     }
 }
 
-std::vector<SourceFile> withLibrary(SourceFile source, Edition edition) {
-    std::vector<SourceFile> sources = libraryFiles(edition);
-    sources.insert(sources.begin(), std::move(source));
-    return sources;
-}
-
 std::string allOf(const std::vector<Diagnostic>& diagnostics) {
     std::string text;
     for (const Diagnostic& diagnostic : diagnostics)
@@ -156,7 +150,7 @@ Compilation compile(SourceFile source, Edition edition, Progress& progress,
     Compilation result;
     Program::Parts parts;
     try {
-        ParsedProgram parsed(sources, entry, diagnostics, progress);
+        ParsedProgram parsed(sources[userFile], edition, entry, diagnostics, progress);
         result.outline = parsed.outline();
         if (!diagnostics.hasErrors())
             parts = expandOrAdvise(parsed, diagnostics, progress);
@@ -181,7 +175,7 @@ BigInt measureLength(SourceFile source, Edition edition, Progress& progress,
     const std::vector<SourceFile> sources = withLibrary(std::move(source), edition);
     DiagnosticList diagnostics(sources);
     try {
-        const ParsedProgram parsed(sources, entry, diagnostics, progress);
+        const ParsedProgram parsed(sources[userFile], edition, entry, diagnostics, progress);
         Environment environment(parsed.symbols(), parsed.definitions(), progress);
         if (!diagnostics.hasErrors())
             return Measurer(environment).lengthOf(parsed.body()).number.big();

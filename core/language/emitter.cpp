@@ -26,6 +26,16 @@ private:
     SequenceBuilder& builder_;
 };
 
+CallArgument keptArgument(const Value& value) {
+    if (!value.place)
+        return {value.number};
+    const auto clamped = [](std::int64_t number) {
+        return static_cast<std::uint32_t>(std::min<std::int64_t>(number, limits::registersPerBank + 1));
+    };
+    const Place& place = *value.place;
+    return {0, RegisterRange{{place.bank, clamped(place.number)}, clamped(place.width)}, place.index};
+}
+
 } // namespace
 
 void Emitter::emitProgram(const syntax::Block& body) {
@@ -75,6 +85,31 @@ void Emitter::emitStatement(const syntax::Statement& statement) {
     const SourceSpan span = statement.span;
     const Environment::Descent descent(environment_, span);
     const std::optional<Position> unreachable = afterRepetition_;
+    if (const auto* branch = std::get_if<syntax::If>(&statement.form))
+        emitBlock(chosenBy(*branch));
+    else if (const auto* call = std::get_if<syntax::Call>(&statement.form))
+        emitCall(*call, span);
+    else if (const auto* loop = std::get_if<syntax::For>(&statement.form))
+        emitFor(*loop, span);
+    else if (const auto* group = std::get_if<syntax::Group>(&statement.form))
+        emitGroup(*group, span);
+    else
+        emitLeaf(statement);
+
+    if (unreachable && builder_.next() > *unreachable && span.file == userFile) {
+        diagnostics_.warning(
+            {span, "this is never reached, since the repetition before it goes on for ever"});
+        if (afterRepetition_ == unreachable)
+            afterRepetition_.reset();
+    }
+}
+
+const syntax::Block& Emitter::chosenBy(const syntax::If& branch) {
+    return evaluator_.number(branch.condition).number.isZero() ? branch.otherwise : branch.then;
+}
+
+void Emitter::emitLeaf(const syntax::Statement& statement) {
+    const SourceSpan span = statement.span;
     std::visit(
         syntax::Overloaded{
             [&](const syntax::Literals& run) {
@@ -83,9 +118,9 @@ void Emitter::emitStatement(const syntax::Statement& statement) {
             },
             [&](const syntax::Basic& basic) {
                 const Value target = evaluator_.place(basic.target);
-                const Integer bit = basic.value ? evaluator_.bitToWrite(*basic.value) : 0;
-                builder_.append(
-                    basicInstruction(basic.test, *target.place, basic.value ? &bit : nullptr, span), span);
+                const Method method =
+                    basic.value ? setMethod(evaluator_.bitToWrite(*basic.value), span) : basic.method;
+                builder_.append(basicInstruction(basic.test, *target.place, method, span), span);
             },
             [&](const syntax::Jump& jump) {
                 emitJump(jumpInstruction(jump.backward, evaluator_.number(jump.distance).number, span),
@@ -111,23 +146,9 @@ void Emitter::emitStatement(const syntax::Statement& statement) {
                 builder_.parts().expectations.push_back(
                     FormulaBinder(environment_, evaluator_, false).bind(expect.condition, expect.text));
             },
-            [&](const syntax::Require& require) { evaluator_.check(require, span); },
-            [&](const syntax::If& branch) {
-                emitBlock(evaluator_.number(branch.condition).number.isZero() ? branch.otherwise
-                                                                              : branch.then);
-            },
-            [&](const syntax::Call& call) { emitCall(call, span); },
-            [&](const syntax::For& loop) { emitFor(loop, span); },
-            [&](const syntax::Group& group) { emitGroup(group, span); },
+            [&](const syntax::Require& require) { evaluator_.check(require, span); }, [](const auto&) {},
             [&](const syntax::RepeatLast& repeat) { emitRepeatLast(repeat, span); }},
         statement.form);
-
-    if (unreachable && builder_.next() > *unreachable && span.file == userFile) {
-        diagnostics_.warning(
-            {span, "this is never reached, since the repetition before it goes on for ever"});
-        if (afterRepetition_ == unreachable)
-            afterRepetition_.reset();
-    }
 }
 
 void Emitter::emitJump(Instruction jump, const std::optional<syntax::Expression>& counter, SourceSpan span) {
@@ -147,6 +168,16 @@ void Emitter::noteConstant(syntax::Symbol name, const Value& value) {
             .emplace(environment_.name(name), value.number);
 }
 
+std::uint32_t Emitter::titleOfCall(const syntax::Definition& called, const std::vector<Value>& arguments,
+                                   SourceSpan span) {
+    FrameTitle title{environment_.name(called.name), environment_.innermostCall(), called.purpose,
+                     called.doing};
+    if (called.doing)
+        std::ranges::transform(arguments, std::back_inserter(title.arguments), keptArgument);
+    environment_.spend(callFrameWork + title.text.size() + title.purpose.size() / 2, span);
+    return builder_.title(std::move(title));
+}
+
 void Emitter::emitCall(const syntax::Call& call, SourceSpan span) {
     const syntax::Definition& called = environment_.definition(call, span);
     const std::vector<Value> arguments = evaluator_.values(call.arguments);
@@ -157,11 +188,8 @@ void Emitter::emitCall(const syntax::Call& call, SourceSpan span) {
         noteConstant(called.parameters[i], arguments[i]);
 
     std::optional<OpenFrame> frame;
-    if (!call.inlined) {
-        FrameTitle title{environment_.name(call.name), environment_.innermostCall(), called.purpose};
-        environment_.spend(callFrameWork + title.text.size() + title.purpose.size() / 2, span);
-        frame.emplace(builder_, Frame::Kind::Call, builder_.title(std::move(title)), span);
-    }
+    if (!call.inlined)
+        frame.emplace(builder_, Frame::Kind::Call, titleOfCall(called, arguments, span), span);
     const std::size_t firstGoto = gotos_.size();
     emitBlock(called.body);
     rejectGotos(firstGoto);
@@ -201,7 +229,7 @@ void Emitter::emitGroup(const syntax::Group& group, SourceSpan span) {
         }
         return;
     }
-    const std::int64_t count = payForTurns(evaluator_.powerOf(group).number, span);
+    const std::int64_t count = payForTurns(evaluator_.turnsOf(group).count, span);
     const std::uint32_t title = builder_.title({"pass", "pass", ""});
     for (std::int64_t pass = 1; pass <= count; ++pass) {
         const OpenFrame frame(builder_, Frame::Kind::Pass, title, span, pass);

@@ -24,9 +24,14 @@ private:
 
     void emitBlock(const syntax::Block& block);
     void emitStatement(const syntax::Statement& statement);
-    void emitCall(const syntax::Call& call, SourceSpan span);
-    void emitFor(const syntax::For& loop, SourceSpan span);
-    void emitGroup(const syntax::Group& group, SourceSpan span);
+    // Not inlined, so that a level of nesting keeps only its own values on the stack.
+    [[gnu::noinline]] void emitLeaf(const syntax::Statement& statement);
+    [[gnu::noinline]] const syntax::Block& chosenBy(const syntax::If& branch);
+    [[gnu::noinline]] std::uint32_t titleOfCall(const syntax::Definition& called,
+                                                const std::vector<Value>& arguments, SourceSpan span);
+    [[gnu::noinline]] void emitCall(const syntax::Call& call, SourceSpan span);
+    [[gnu::noinline]] void emitFor(const syntax::For& loop, SourceSpan span);
+    [[gnu::noinline]] void emitGroup(const syntax::Group& group, SourceSpan span);
     void emitRepeatLast(const syntax::RepeatLast& repeat, SourceSpan span);
     void emitJump(Instruction jump, const std::optional<syntax::Expression>& counter, SourceSpan span);
     std::int64_t payForTurns(const Integer& count, SourceSpan span);

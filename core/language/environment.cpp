@@ -64,6 +64,7 @@ void Environment::bind(syntax::Symbol name, std::optional<Value> value, SourceSp
             span, fmt::format("'{}' is already defined here: choose another name", symbols_.name(name)));
     innermost_[name] = bindings_.size();
     bindings_.push_back({name, std::move(value), hidden, scopes_ <= 1 && calls_.empty()});
+    globals_ += bindings_.back().global ? 1 : 0;
 }
 
 const Environment::Binding* Environment::find(syntax::Symbol name) const {

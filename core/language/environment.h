@@ -13,6 +13,12 @@ struct Value {
     std::optional<Place> place;
     /// A bit for each enclosing loop that is being measured and whose variable this value depends on.
     std::uint64_t varies = 0;
+    /// Those of the loops for which it is known to be a + b × the variable.
+    std::uint64_t straight = 0;
+
+    /// The bit of `varies` for a value that depends on where registers are.
+    static constexpr std::uint64_t withLayout = std::uint64_t{1} << 63;
+    std::uint64_t bends() const { return varies & ~straight; }
 };
 
 /// The names in scope, the calls under way and the work done, for one expansion.
@@ -60,6 +66,11 @@ public:
     std::string describe(const Value& value) const;
     /// `ADD(8, T1, T3, T3)`
     std::string innermostCall() const { return describe(calls_.back()); }
+    bool isInnermostCall(const syntax::Definition& called) const {
+        return !calls_.empty() && calls_.back().definition == &called;
+    }
+    /// How many outermost names have been bound.
+    std::size_t globalCount() const { return globals_; }
     std::size_t callDepth() const { return calls_.size(); }
     std::size_t scopeDepth() const { return scopes_; }
     /// Notes the calls under way on an error that has none yet.
@@ -100,6 +111,7 @@ private:
     std::vector<ActiveCall> calls_;
     std::size_t scopeStart_ = 0;
     std::size_t scopes_ = 0;
+    std::size_t globals_ = 0;
     int depth_ = 0;
     std::uint64_t workLimit_;
     std::uint64_t work_ = 0;

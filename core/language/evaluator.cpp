@@ -26,30 +26,35 @@ void requireArguments(const Expression& apply, std::string_view function, std::s
 
 Value Evaluator::value(const Expression& expression) {
     const Environment::Descent descent(environment_, expression.span);
-    const auto& operands = expression.operands;
     switch (expression.kind) {
     case Expression::Kind::Number: return {expression.number};
     case Expression::Kind::Name: return environment_.lookUp(expression.name, expression.span);
     case Expression::Kind::WholeBank: return {0, Place{expression.bank}};
-    case Expression::Kind::Register: {
-        const Value which = number(operands[0]);
-        return {0, placeAt(expression.bank, which.number, expression.span), which.varies};
-    }
-    case Expression::Kind::Width: {
-        const Value first = place(operands[0]);
-        const Value width = number(operands[1]);
-        return {0, withWidth(*first.place, width.number, expression.span), first.varies | width.varies};
-    }
-    case Expression::Kind::Unary: {
-        const Value operand = number(operands[0]);
-        return {operate(expression.operators[0], operand.number, 0, expression.span), {}, operand.varies};
-    }
+    case Expression::Kind::Register: return numbered(expression);
+    case Expression::Kind::Width: return widened(expression);
+    case Expression::Kind::Unary: return unary(expression);
     case Expression::Kind::Subscript: return subscript(expression);
     case Expression::Kind::Apply: return apply(expression);
     case Expression::Kind::Chain: return chain(expression);
     case Expression::Kind::Length: return measure_(expression.body);
     }
     throw std::logic_error("unknown kind of expression");
+}
+
+Value Evaluator::numbered(const Expression& expression) {
+    const Value which = number(expression.operands[0]);
+    return {0, placeAt(expression.bank, which.number, expression.span), which.varies};
+}
+
+Value Evaluator::widened(const Expression& expression) {
+    const Value first = place(expression.operands[0]);
+    const Value width = number(expression.operands[1]);
+    return {0, withWidth(*first.place, width.number, expression.span), first.varies | width.varies};
+}
+
+Value Evaluator::unary(const Expression& expression) {
+    const Value operand = number(expression.operands[0]);
+    return {operate(expression.operators[0], operand.number, 0, expression.span), {}, operand.varies};
 }
 
 Value Evaluator::number(const Expression& expression) {
@@ -107,6 +112,7 @@ Value Evaluator::subscript(const Expression& expression) {
     Value result = value(expression.operands[0]);
     const Value bit = number(expression.operands[1]);
     result.varies |= bit.varies;
+    result.straight = 0;
     if (!result.place) {
         result.number = operate(Operator::Bit, result.number, bit.number, expression.span);
         return result;
@@ -185,7 +191,7 @@ Value Evaluator::apart(const Expression& expression) {
     const std::int64_t distance = std::abs(a.place->number - b.place->number);
     const bool result = a.place->bank != b.place->bank || a.place->index != b.place->index || distance == 0 ||
                         calculate(Operator::Less, distance, width.number).isZero();
-    return {result, {}, a.varies | b.varies | width.varies};
+    return {result, {}, a.varies | b.varies | width.varies | Value::withLayout};
 }
 
 Value Evaluator::chain(const Expression& expression) {
@@ -205,7 +211,7 @@ Value Evaluator::chain(const Expression& expression) {
         }
         return {result.place->sameRegister(*other.place) == (firstOperator == Operator::Equal),
                 {},
-                result.varies | other.varies};
+                result.varies | other.varies | Value::withLayout};
     }
     for (std::size_t i = 0; i < expression.operators.size(); ++i) {
         const Operator op = expression.operators[i];
@@ -214,6 +220,10 @@ Value Evaluator::chain(const Expression& expression) {
             return {op == Operator::Or, {}, result.varies};
         const Value right = number(expression.operands[i + 1]);
         result.number = operate(op, result.number, right.number, expression.span);
+        const std::uint64_t bends = op == Operator::Add || op == Operator::Subtract ? 0
+                                    : op == Operator::Multiply ? result.varies & right.varies
+                                                               : UINT64_MAX;
+        result.straight = (result.varies | right.varies) & ~(bends | result.bends() | right.bends());
         result.varies |= right.varies;
     }
     return result;
@@ -261,15 +271,15 @@ Evaluator::Turns Evaluator::turnsOf(const syntax::For& loop) {
     const Integer distance = operate(Operator::Subtract, loop.descending ? from.number : to.number,
                                      loop.descending ? to.number : from.number, loop.to.span);
     return {from.number, distance.isNegative() ? 0 : operate(Operator::Add, distance, 1, loop.to.span),
-            from.varies | to.varies};
+            from.varies | to.varies, from.bends() | to.bends()};
 }
 
-Value Evaluator::powerOf(const syntax::Group& group) {
-    Value count = group.power ? number(*group.power) : Value{1};
+Evaluator::Turns Evaluator::turnsOf(const syntax::Group& group) {
+    const Value count = group.power ? number(*group.power) : Value{1};
     if (count.number.isNegative())
         throw SourceError(group.power->span,
                           fmt::format("a power cannot be negative, but this is {}", count.number.brief()));
-    return count;
+    return {1, count.number, count.varies, count.varies};
 }
 
 } // namespace backjump

@@ -36,15 +36,20 @@ public:
         Integer first;
         Integer count;
         std::uint64_t varies = 0;
+        std::uint64_t bends = 0;
     };
     Turns turnsOf(const syntax::For& loop);
-    Value powerOf(const syntax::Group& group);
+    Turns turnsOf(const syntax::Group& group);
 
 private:
-    Value subscript(const syntax::Expression& expression);
-    Value apply(const syntax::Expression& expression);
-    Value chain(const syntax::Expression& expression);
-    Value apart(const syntax::Expression& expression);
+    // Not inlined, so that a level of nesting keeps only its own values on the stack.
+    [[gnu::noinline]] Value numbered(const syntax::Expression& expression);
+    [[gnu::noinline]] Value widened(const syntax::Expression& expression);
+    [[gnu::noinline]] Value unary(const syntax::Expression& expression);
+    [[gnu::noinline]] Value subscript(const syntax::Expression& expression);
+    [[gnu::noinline]] Value apply(const syntax::Expression& expression);
+    [[gnu::noinline]] Value chain(const syntax::Expression& expression);
+    [[gnu::noinline]] Value apart(const syntax::Expression& expression);
     template <class Compute>
     Value bindResult(syntax::Symbol name, SourceSpan span, Compute compute);
 

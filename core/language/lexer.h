@@ -48,7 +48,7 @@ std::optional<Bank> bankNamed(std::string_view name);
 inline constexpr std::array<std::string_view, 10> keywords{"def", "let", "word", "expect", "require",
                                                            "for", "if",  "else", "goto",   "inline"};
 /// Words that have a meaning only inside a statement.
-inline constexpr std::array<std::string_view, 4> connectives{"width", "counting", "downto", "xor"};
+inline constexpr std::array<std::string_view, 5> connectives{"width", "counting", "downto", "xor", "doing"};
 inline constexpr std::array<std::string_view, 8> functionNames{"len", "log2", "popcount", "abs",
                                                                "min", "max",  "apart",    "readable"};
 

@@ -1,17 +1,22 @@
 #include "core/language/measurer.h"
 
 namespace backjump {
+namespace {
 
-Measurer::Measurer(Environment& environment)
+constexpr std::size_t mostRemembered = 1U << 16;
+
+} // namespace
+
+Measurer::Measurer(Environment& environment, Memo* shared)
     : environment_(environment),
-      evaluator_(environment, [this](const syntax::Block& block) { return lengthOf(block); }) {}
+      evaluator_(environment, [this](const syntax::Block& block) { return lengthOf(block); }),
+      memo_(shared ? *shared : ownMemo_) {}
 
 Value Measurer::lengthOf(const syntax::Block& block) {
-    const std::uint64_t outerShapedBy = std::exchange(shapedBy_, 0);
     const int outerLevel = loopLevel_;
     try {
-        Integer length = measure(block).length;
-        return {std::move(length), {}, std::exchange(shapedBy_, outerShapedBy)};
+        Extent extent = measure(block);
+        return {std::move(extent.length), {}, extent.varies, extent.varies & ~extent.bends};
     } catch (const SourceError&) {
         loopLevel_ = outerLevel;
         throw;
@@ -19,16 +24,38 @@ Value Measurer::lengthOf(const syntax::Block& block) {
 }
 
 void Measurer::append(Extent& total, const Extent& more, SourceSpan span) {
-    if (!more.length.isZero())
-        total = {evaluator_.operate(Operator::Add, total.length, more.length, span), more.endsInTest};
+    total.varies |= more.varies;
+    total.bends |= more.bends;
+    if (more.length.isZero())
+        return;
+    total.length = evaluator_.operate(Operator::Add, total.length, more.length, span);
+    total.endsInTest = more.endsInTest;
+}
+
+Measurer::Extent Measurer::times(const Extent& each, const Evaluator::Turns& turns, SourceSpan span) {
+    return {evaluator_.operate(Operator::Multiply, each.length, turns.count, span), each.endsInTest,
+            each.varies | turns.varies, each.bends | turns.bends | (each.varies & turns.varies)};
 }
 
 Measurer::Extent Measurer::measure(const syntax::Block& block) {
     const Environment::Scope scope(environment_);
     Extent total;
     try {
-        for (const syntax::Statement& statement : block)
-            add(statement, total);
+        for (const syntax::Statement& statement : block) {
+            const SourceSpan span = statement.span;
+            const Environment::Descent descent(environment_, span);
+            const auto* branch = std::get_if<syntax::If>(&statement.form);
+            const auto* call = std::get_if<syntax::Call>(&statement.form);
+            const auto* loop = std::get_if<syntax::For>(&statement.form);
+            const auto* group = std::get_if<syntax::Group>(&statement.form);
+            append(total,
+                   branch  ? measure(*branch)
+                   : call  ? measure(*call, span)
+                   : loop  ? measure(*loop, span)
+                   : group ? measure(*group, span)
+                           : measureLeaf(statement, total.endsInTest),
+                   span);
+        }
     } catch (SourceError& error) {
         environment_.traceCalls(error);
         throw;
@@ -36,72 +63,112 @@ Measurer::Extent Measurer::measure(const syntax::Block& block) {
     return total;
 }
 
-void Measurer::add(const syntax::Statement& statement, Extent& total) {
+Measurer::Extent Measurer::measureLeaf(const syntax::Statement& statement, bool afterTest) {
     const SourceSpan span = statement.span;
-    const Environment::Descent descent(environment_, span);
-    const auto grow = [&](const Extent& more) { append(total, more, span); };
+    Extent extent;
     std::visit(syntax::Overloaded{
                    [&](const syntax::Literals& run) {
-                       grow({std::ssize(run.instructions), run.instructions.back().test() != Test::None});
+                       extent = {std::ssize(run.instructions), run.instructions.back().test() != Test::None};
                    },
-                   [&](const syntax::Basic& basic) { grow({1, basic.test != Test::None}); },
-                   [&](const syntax::Jump&) { grow({1}); }, [&](const syntax::Goto&) { grow({1}); },
-                   [&](const syntax::Label&) {}, [&](const syntax::Expect&) {},
+                   [&](const syntax::Basic& basic) { extent = {1, basic.test != Test::None}; },
+                   [&](const syntax::Jump&) { extent = {1}; }, [&](const syntax::Goto&) { extent = {1}; },
+                   [&](const syntax::RepeatLast&) { extent = {afterTest ? 2 : 1}; },
                    [&](const syntax::Let& let) { evaluator_.bind(let, span); },
                    [&](const syntax::WordDeclaration& word) {
                        const Place whole = *evaluator_.bind(word, span).place;
                        highestRegister_ = std::max(highestRegister_, whole.number + whole.width - 1);
                    },
                    [&](const syntax::Require& require) { evaluator_.check(require, span); },
-                   [&](const syntax::For& loop) { grow(measure(loop, span)); },
-                   [&](const syntax::Group& group) { grow(measure(group, span)); },
-                   [&](const syntax::RepeatLast&) { grow({total.endsInTest ? 2 : 1}); },
-                   [&](const syntax::If& branch) {
-                       const Value condition = evaluator_.number(branch.condition);
-                       shapedBy_ |= condition.varies;
-                       grow(measure(condition.number.isZero() ? branch.otherwise : branch.then));
-                   },
-                   [&](const syntax::Call& call) {
-                       const syntax::Definition& called = environment_.definition(call, span);
-                       const Environment::Scope scope(environment_, called, evaluator_.values(call.arguments),
-                                                      span);
-                       grow(measure(called.body));
-                   }},
+                   [](const auto&) {}},
                statement.form);
+    return extent;
+}
+
+Measurer::Extent Measurer::measure(const syntax::If& branch) {
+    const Value condition = evaluator_.number(branch.condition);
+    Extent extent = measure(condition.number.isZero() ? branch.otherwise : branch.then);
+    extent.varies |= condition.varies;
+    extent.bends |= condition.varies;
+    return extent;
+}
+
+std::vector<std::int64_t> Measurer::memoKey(const syntax::Definition& called,
+                                            const std::vector<Value>& arguments) const {
+    if (!environment_.isInnermostCall(called))
+        return {};
+    std::vector<std::int64_t> key{called.name, static_cast<std::int64_t>(environment_.globalCount())};
+    for (const Value& argument : arguments) {
+        if (!argument.place && (argument.varies != 0 || !argument.number.isSmall()))
+            return {};
+        key.push_back(argument.place ? static_cast<std::int64_t>(argument.place->bank) : -1);
+        key.push_back(argument.number.small());
+    }
+    return key;
+}
+
+Measurer::Extent Measurer::measure(const syntax::Call& call, SourceSpan span) {
+    const syntax::Definition& called = environment_.definition(call, span);
+    const std::vector<Value> arguments = evaluator_.values(call.arguments);
+    const std::vector<std::int64_t> key = memoKey(called, arguments);
+    if (const auto known = key.empty() ? memo_.end() : memo_.find(key); known != memo_.end())
+        return known->second;
+    const Environment::Scope scope(environment_, called, arguments, span);
+    Extent extent = measure(called.body);
+    // The key leaves out where the registers are, so a length that depends on that is not kept.
+    if (!key.empty() && extent.varies == 0 && extent.length.isSmall() &&
+        memo_.size() * key.size() < 16 * mostRemembered)
+        memo_.emplace(key, extent);
+    return extent;
+}
+
+void Measurer::bindTurn(const syntax::For& loop, const Evaluator::Turns& turns, const Integer& turn,
+                        std::uint64_t ownBit, SourceSpan span) {
+    const Integer variable =
+        evaluator_.operate(loop.descending ? Operator::Subtract : Operator::Add, turns.first, turn, span);
+    environment_.bind(loop.variable, Value{variable, {}, turns.varies | ownBit, ownBit}, span);
 }
 
 Measurer::Extent Measurer::measure(const syntax::For& loop, SourceSpan span) {
     const Evaluator::Turns turns = evaluator_.turnsOf(loop);
-    shapedBy_ |= turns.varies;
-    // Past 64 levels there is no bit left, and every turn is measured.
-    const std::uint64_t ownBit = loopLevel_ < 64 ? std::uint64_t{1} << loopLevel_ : 0;
-    shapedBy_ &= ~ownBit;
-    ++loopLevel_;
-    Extent total;
-    for (std::int64_t turn = 0; !turns.count.isWithin(0, turn); ++turn) {
+    // A count stops at 0, so it is not straight there.
+    if (turns.count.isZero())
+        return {0, false, turns.varies, turns.varies};
+    // Past 63 levels there is no bit left, and every turn is measured.
+    const std::uint64_t ownBit = loopLevel_ < 63 ? std::uint64_t{1} << loopLevel_ : 0;
+    const auto measureTurn = [&](const Integer& turn) {
         const Environment::Descent descent(environment_, span);
         const Environment::Scope scope(environment_);
-        const Integer variable =
-            evaluator_.operate(Operator::Add, turns.first, loop.descending ? -turn : turn, span);
-        environment_.bind(loop.variable, Value{variable, {}, turns.varies | ownBit}, span);
-        append(total, measure(loop.body), span);
-        if (ownBit != 0 && (shapedBy_ & ownBit) == 0) {
-            total.length = evaluator_.operate(Operator::Multiply, total.length, turns.count, span);
-            break;
-        }
+        bindTurn(loop, turns, turn, ownBit, span);
+        ++loopLevel_;
+        Extent extent = measure(loop.body);
+        --loopLevel_;
+        return extent;
+    };
+    const auto isStraight = [&](const Extent& turn) { return ownBit != 0 && (turn.bends & ownBit) == 0; };
+
+    Extent total = measureTurn(0);
+    if (ownBit != 0 && (total.varies & ownBit) == 0)
+        return times(total, turns, span);
+    std::optional<Extent> last;
+    if (isStraight(total) && !turns.count.isWithin(0, 2))
+        last = measureTurn(evaluator_.operate(Operator::Subtract, turns.count, 1, span));
+    if (last && isStraight(*last)) {
+        append(total, *last, span);
+        total = times(total, turns, span);
+        total.length = evaluator_.operate(Operator::Divide, total.length, 2, span);
+    } else {
+        for (std::int64_t turn = 1; !turns.count.isWithin(0, turn); ++turn)
+            append(total, measureTurn(turn), span);
     }
-    --loopLevel_;
-    shapedBy_ &= ~ownBit;
+    total.bends = total.varies = (total.varies | turns.varies) & ~ownBit;
     return total;
 }
 
 Measurer::Extent Measurer::measure(const syntax::Group& group, SourceSpan span) {
-    const Value count = evaluator_.powerOf(group);
-    shapedBy_ |= count.varies;
-    if (count.number.isZero())
-        return {};
-    Extent total = measure(group.body);
-    total.length = evaluator_.operate(Operator::Multiply, total.length, count.number, span);
+    const Evaluator::Turns turns = evaluator_.turnsOf(group);
+    if (turns.count.isZero())
+        return {0, false, turns.varies, turns.varies};
+    Extent total = times(measure(group.body), turns, span);
     if (group.repeated)
         append(total, {total.endsInTest ? 2 : 1}, span);
     return total;

@@ -2,13 +2,27 @@
 
 #include "core/language/evaluator.h"
 
+#include <map>
+
 namespace backjump {
 
-/// Finds the length of a sequence without building it. A loop whose turns are all equally long is
-/// measured once and multiplied, so LMUL2(1000000) takes no longer than LMUL2(1).
+/// Finds the length of a sequence without building it, and without visiting all of it:
+/// - A loop whose turns are equally long is measured once, and multiplied.
+/// - One whose turns grow evenly, through the ranges of the loops inside it, is measured at both ends.
+/// - A definition that calls itself is measured once for each size.
+/// So a fault in what it passes over shows only when the sequence is built.
 class Measurer {
 public:
-    explicit Measurer(Environment& environment);
+    struct Extent {
+        Integer length;
+        bool endsInTest = false;  ///< A repetition then needs a second backward jump, for the skip.
+        std::uint64_t varies = 0; ///< As in Value.
+        std::uint64_t bends = 0;  ///< As Value::bends().
+    };
+    /// The recursive calls measured so far. It may serve many measurers of one ParsedProgram.
+    using Memo = std::map<std::vector<std::int64_t>, Extent>;
+
+    explicit Measurer(Environment& environment, Memo* shared = nullptr);
     Measurer(const Measurer&) = delete;
     Measurer& operator=(const Measurer&) = delete;
 
@@ -20,21 +34,25 @@ public:
     Evaluator& evaluator() { return evaluator_; }
 
 private:
-    struct Extent {
-        Integer length;
-        bool endsInTest = false; ///< A repetition then needs a second backward jump, for the skip.
-    };
-
+    // Each form has a function of its own, so that a level of nesting keeps only its own values on the stack.
     Extent measure(const syntax::Block& block);
-    void add(const syntax::Statement& statement, Extent& total);
-    Extent measure(const syntax::For& loop, SourceSpan span);
-    Extent measure(const syntax::Group& group, SourceSpan span);
-    void append(Extent& total, const Extent& more, SourceSpan span);
+    [[gnu::noinline]] Extent measureLeaf(const syntax::Statement& statement, bool afterTest);
+    [[gnu::noinline]] Extent measure(const syntax::If& branch);
+    [[gnu::noinline]] Extent measure(const syntax::Call& call, SourceSpan span);
+    [[gnu::noinline]] Extent measure(const syntax::For& loop, SourceSpan span);
+    [[gnu::noinline]] Extent measure(const syntax::Group& group, SourceSpan span);
+    [[gnu::noinline]] void bindTurn(const syntax::For& loop, const Evaluator::Turns& turns,
+                                    const Integer& turn, std::uint64_t ownBit, SourceSpan span);
+    [[gnu::noinline]] void append(Extent& total, const Extent& more, SourceSpan span);
+    [[gnu::noinline]] Extent times(const Extent& each, const Evaluator::Turns& turns, SourceSpan span);
+    /// Empty for a call that is not to be remembered.
+    std::vector<std::int64_t> memoKey(const syntax::Definition& called,
+                                      const std::vector<Value>& arguments) const;
 
     Environment& environment_;
     Evaluator evaluator_;
-    /// The loops, as in Value::varies, whose variable has decided a length so far.
-    std::uint64_t shapedBy_ = 0;
+    Memo ownMemo_;
+    Memo& memo_;
     int loopLevel_ = 0;
     std::int64_t highestRegister_ = 0;
 };

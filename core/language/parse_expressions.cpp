@@ -1,9 +1,11 @@
 #include "core/language/numerals.h"
 #include "core/language/parser.h"
+#include "core/sequence/limits.h"
 
 #include <fmt/format.h>
 
 #include <charconv>
+#include <utility>
 
 namespace backjump {
 namespace {
@@ -78,51 +80,90 @@ syntax::Expression Parser::parseCondition() {
 
 syntax::Expression Parser::node(Expression::Kind kind, std::size_t begin, std::vector<Expression> operands) {
     countNode();
-    return {.kind = kind, .span = since(begin), .operands = std::move(operands)};
+    Expression result{.kind = kind, .span = since(begin), .operands = std::move(operands)};
+    for (const Expression& operand : result.operands)
+        raise(result, operand.height);
+    return result;
 }
 
-syntax::Expression Parser::expression(int lowestLevel) {
-    const std::size_t begin = token_.begin;
-    Expression left = unary();
-    for (const BinaryOperator* op = binaryOperatorAt(token_); op && op->level >= lowestLevel;) {
-        const int level = op->level;
-        std::vector<Operator> operators;
-        std::vector<Expression> operands = listOf(std::move(left));
-        for (; op && op->level == level; op = binaryOperatorAt(token_)) {
-            if (level == comparisonLevel && !operators.empty())
-                throw SourceError(here(), "comparisons do not chain: write a < b && b < c");
-            operators.push_back(op->op);
-            advance();
-            skipLineEnds();
-            operands.push_back(expression(level + 1));
-        }
-        left = node(Expression::Kind::Chain, begin, std::move(operands));
-        left.operators = std::move(operators);
+void Parser::raise(Expression& parent, std::uint16_t childHeight) {
+    // Every level of operators in each level of brackets.
+    constexpr int tallest = 10 * limits::nesting;
+    if (childHeight >= tallest)
+        throw limitError(parent.span,
+                         fmt::format("operators and suffixes are nested past the limit of {} deep", tallest));
+    parent.height = std::max(parent.height, static_cast<std::uint16_t>(childHeight + 1));
+    tallest_ = std::max(tallest_, parent.height);
+}
+
+// The chains that still lack their last operand wait in a list, so that only brackets take stack.
+syntax::Expression Parser::expression() {
+    std::vector<OpenChain> open;
+    while (true) {
+        const std::size_t begin = token_.begin;
+        Expression operand = unary();
+        if (!joinOperand(open, operand, begin))
+            return operand;
+    }
+}
+
+bool Parser::joinOperand(std::vector<OpenChain>& open, Expression& operand, std::size_t begin) {
+    const BinaryOperator* op = binaryOperatorAt(token_);
+    for (; !open.empty() && (!op || op->level < open.back().level); open.pop_back()) {
+        OpenChain& chain = open.back();
+        begin = chain.begin;
+        chain.operands.push_back(std::move(operand));
+        operand = node(Expression::Kind::Chain, begin, std::move(chain.operands));
+        operand.operators = std::move(chain.operators);
     }
     if (token_.is("="))
         throw SourceError(here(), "write == to compare");
-    return left;
+    if (!op)
+        return false;
+    if (open.empty() || open.back().level < op->level)
+        open.push_back({op->level, begin});
+    else if (op->level == comparisonLevel)
+        throw SourceError(here(), "comparisons do not chain: write a < b && b < c");
+    open.back().operands.push_back(std::move(operand));
+    open.back().operators.push_back(op->op);
+    advance();
+    skipLineEnds();
+    return true;
 }
 
 syntax::Expression Parser::unary() {
+    return token_.is("-") || token_.is("!") ? negation() : power();
+}
+
+syntax::Expression Parser::negation() {
     const std::size_t begin = token_.begin;
-    if (token_.is("-") || token_.is("!")) {
-        const Operator op = token_.is("-") ? Operator::Negate : Operator::Not;
-        const Nested nested(*this, lineEndsCount_);
-        advance();
-        Expression result = node(Expression::Kind::Unary, begin, listOf(unary()));
-        result.operators = {op};
-        return result;
-    }
-    Expression base = postfix();
-    if (!token_.is("^"))
-        return base;
+    const Operator op = token_.is("-") ? Operator::Negate : Operator::Not;
     const Nested nested(*this, lineEndsCount_);
     advance();
-    Expression power = token_.is("{") ? bracketed("}") : unary();
-    Expression result = node(Expression::Kind::Chain, begin, listOf(std::move(base), std::move(power)));
-    result.operators = {Operator::Power};
+    Expression result = node(Expression::Kind::Unary, begin, listOf(unary()));
+    result.operators = {op};
     return result;
+}
+
+syntax::Expression Parser::power() {
+    const std::size_t begin = token_.begin;
+    Expression result = postfix();
+    if (token_.is("^")) {
+        const Nested nested(*this, lineEndsCount_);
+        advance();
+        wrap(result, Expression::Kind::Chain, begin, token_.is("{") ? bracketed("}") : unary());
+        result.operators = {Operator::Power};
+    }
+    return result;
+}
+
+void Parser::wrap(Expression& first, Expression::Kind kind, std::size_t begin, Expression&& second) {
+    first = node(kind, begin, listOf(std::move(first), std::move(second)));
+}
+
+void Parser::apply(Expression& head, std::size_t begin, std::vector<Expression> operands) {
+    operands.insert(operands.begin(), std::move(head));
+    head = node(Expression::Kind::Apply, begin, std::move(operands));
 }
 
 syntax::Expression Parser::postfix() {
@@ -130,17 +171,13 @@ syntax::Expression Parser::postfix() {
     Expression result = primary();
     for (int suffixes = 1; token_.is("[") || token_.is(":") || token_.is("("); ++suffixes) {
         checkNesting(suffixes);
-        if (token_.is("[")) {
-            Expression index = bracketed("]");
-            result = node(Expression::Kind::Subscript, begin, listOf(std::move(result), std::move(index)));
-        } else if (accept(":")) {
-            Expression width = simpleOperand();
-            result = node(Expression::Kind::Width, begin, listOf(std::move(result), std::move(width)));
-        } else {
-            std::vector<Expression> operands = arguments();
-            operands.insert(operands.begin(), std::move(result));
-            result = node(Expression::Kind::Apply, begin, std::move(operands));
+        if (token_.is("(")) {
+            apply(result, begin, arguments());
+            continue;
         }
+        const bool isWidth = accept(":");
+        wrap(result, isWidth ? Expression::Kind::Width : Expression::Kind::Subscript, begin,
+             isWidth ? simpleOperand() : bracketed("]"));
     }
     return result;
 }
@@ -156,8 +193,11 @@ syntax::Expression Parser::primary() {
     }
     if (token_.is("len") && peek().is("(")) {
         advance();
+        const std::uint16_t tallestBefore = std::exchange(tallest_, 1);
         syntax::Block body = enclosed("(", ")");
         Expression result = node(Expression::Kind::Length, begin);
+        raise(result, tallest_);
+        tallest_ = std::max(tallest_, tallestBefore);
         result.body = std::move(body);
         return result;
     }
@@ -223,8 +263,9 @@ void Parser::refuseBareSum(const Expression& operand, std::string_view prefix, b
         const bool closes = next.is(")") || next.is("]");
         const bool named = next.kind == Token::Kind::Name && !bankNamed(next.text) && !next.is("width") &&
                            !next.is("counting");
+        const bool inside = brackets > 0 && (closes || next.is(","));
         if (!opens && !named && next.kind != Token::Kind::Number && !binaryOperatorAt(next) &&
-            !next.is("^") && !(brackets > 0 && (closes || next.is(","))))
+            !next.is("^") && !inside)
             break;
         brackets += opens ? 1 : closes ? -1 : 0;
         end = closes || named || next.kind == Token::Kind::Number ? next.end : 0;

@@ -13,20 +13,33 @@ syntax::Statement literal(Instruction instruction, SourceSpan span) {
     return {span, syntax::Literals{{instruction}, {span}}};
 }
 
-/// The register that an expression names, if it is written with numbers alone.
-std::optional<Place> literalPlace(const syntax::Expression& expression) {
+std::optional<Place> literalRegister(const syntax::Expression& expression) {
+    if (expression.kind != ExpressionKind::Register || expression.operands[0].kind != ExpressionKind::Number)
+        return std::nullopt;
+    return placeAt(expression.bank, expression.operands[0].number, expression.span);
+}
+
+std::optional<Place> literalRange(const syntax::Expression& expression) {
     const auto& operands = expression.operands;
-    if (expression.kind == ExpressionKind::Register && operands[0].kind == ExpressionKind::Number)
-        return placeAt(expression.bank, operands[0].number, expression.span);
-    if (expression.kind == ExpressionKind::Width && operands[1].kind == ExpressionKind::Number) {
-        if (const auto first = literalPlace(operands[0]))
-            return withWidth(*first, operands[1].number, expression.span);
-    }
-    if (expression.kind == ExpressionKind::Apply && operands.size() == 2) {
-        const auto base = literalPlace(operands[0]);
-        const auto index = base ? literalPlace(operands[1]) : std::nullopt;
-        if (index)
-            return withIndex(*base, *index, expression.span);
+    if (expression.kind != ExpressionKind::Width || operands[1].kind != ExpressionKind::Number)
+        return literalRegister(expression);
+    const auto first = literalRegister(operands[0]);
+    return first ? std::optional(withWidth(*first, operands[1].number, expression.span)) : std::nullopt;
+}
+
+/// The register that an expression names, if it is written in flat notation.
+std::optional<Place> literalPlace(const syntax::Expression& expression) {
+    if (expression.kind != ExpressionKind::Apply || expression.operands.size() != 2)
+        return literalRange(expression);
+    const auto base = literalRange(expression.operands[0]);
+    const auto index = base ? literalRange(expression.operands[1]) : std::nullopt;
+    return index ? std::optional(withIndex(*base, *index, expression.span)) : std::nullopt;
+}
+
+std::optional<BitFunction> functionSpelt(const Token& token) {
+    for (std::size_t i = 0; i < functionLetters.size() && token.kind != Token::Kind::Text; ++i) {
+        if (equalsIgnoringCase(token.text, functionLetters.substr(i, 1)))
+            return static_cast<BitFunction>(i);
     }
     return std::nullopt;
 }
@@ -65,11 +78,12 @@ syntax::Statement Parser::instructionOrCall() {
 }
 
 std::optional<Bank> Parser::bankOf(const Expression& place) const {
-    if (place.kind == ExpressionKind::Register || place.kind == ExpressionKind::WholeBank)
-        return place.bank;
-    if (place.kind != ExpressionKind::Name)
-        return place.operands.empty() ? std::nullopt : bankOf(place.operands[0]);
-    const auto word = wordBanks_.find(place.name);
+    const Expression* start = &place;
+    while (start->kind != ExpressionKind::Register && !start->operands.empty())
+        start = &start->operands.front();
+    if (start->kind == ExpressionKind::Register || start->kind == ExpressionKind::WholeBank)
+        return start->bank;
+    const auto word = start->kind == ExpressionKind::Name ? wordBanks_.find(start->name) : wordBanks_.end();
     return word == wordBanks_.end() ? std::nullopt : std::optional(word->second);
 }
 
@@ -124,13 +138,32 @@ std::optional<syntax::Expression> Parser::optionalCounter() {
     return accept("counting") ? std::optional(postfix()) : std::nullopt;
 }
 
-syntax::Statement Parser::basic(Test test, Expression target, std::size_t begin) {
-    const bool sets = equalsIgnoringCase(token_.text, "set");
-    if (token_.kind != Token::Kind::Name || !(sets || equalsIgnoringCase(token_.text, "get")))
-        unexpected("the command get, set:0 or set:1");
+Method Parser::method() {
+    for (const NamedMethod& named : namedMethods) {
+        if (token_.kind == Token::Kind::Name && equalsIgnoringCase(token_.text, named.name)) {
+            advance();
+            return named.method;
+        }
+    }
+    const std::optional<BitFunction> reply = functionSpelt(token_);
+    if (!reply)
+        unexpected("the command get, set:0, set:1 or com, or a reply and an effect such as i/0");
     advance();
+    expect("/", "and the effect after the reply, as in i/0");
+    const std::optional<BitFunction> effect = functionSpelt(token_);
+    if (!effect)
+        unexpected("the effect 0, 1, i (the old content) or c (its complement)");
+    advance();
+    return {*reply, *effect};
+}
+
+syntax::Statement Parser::basic(Test test, Expression target, std::size_t begin) {
+    Method named;
     std::optional<Expression> value;
-    if (sets) {
+    if (token_.kind != Token::Kind::Name || !equalsIgnoringCase(token_.text, "set")) {
+        named = method();
+    } else {
+        advance();
         expect(":", "and the bit to write, as in set:1");
         value = postfix();
         refuseBareSum(*value, "set:", false);
@@ -141,20 +174,22 @@ syntax::Statement Parser::basic(Test test, Expression target, std::size_t begin)
             "an instruction works on one register: leave out the width, or index it as in aux:5(aux:20:3)");
     const SourceSpan span = since(begin);
     if (const auto place = literalPlace(target); place && (!value || value->kind == ExpressionKind::Number))
-        return literal(basicInstruction(test, *place, value ? &value->number : nullptr, span), span);
-    return {span, syntax::Basic{test, std::move(target), std::move(value)}};
+        return literal(basicInstruction(test, *place, value ? setMethod(value->number, span) : named, span),
+                       span);
+    return {span, syntax::Basic{test, std::move(target), std::move(value), named}};
 }
 
 syntax::Statement Parser::call(Expression applied, bool inlined) {
     const syntax::Symbol name = applied.operands[0].name;
     applied.operands.erase(applied.operands.begin());
+    inlinesCall_ = inlinesCall_ || inlined;
     result_.calls.push_back({name, applied.operands.size(), applied.span});
     return {applied.span, syntax::Call{name, std::move(applied.operands), inlined}};
 }
 
-syntax::Statement Parser::withRepetition(syntax::Statement statement) {
+syntax::Statement Parser::withRepetition(syntax::Statement&& statement) {
     if (!token_.is("^") && !token_.is("*") && !token_.is("ω"))
-        return statement;
+        return std::move(statement);
     const std::size_t begin = statement.span.offset;
     syntax::Group group;
     const bool endsInBracket = text_[previousEnd_ - 1] == ')';

@@ -71,26 +71,32 @@ syntax::Block Parser::enclosed(std::string_view opening, std::string_view closin
     return block;
 }
 
-void Parser::statementInto(syntax::Block& block, std::string_view closing) {
+syntax::Statement Parser::anyStatement() {
+    const bool named = token_.kind == Token::Kind::Name && !bankNamed(token_.text);
+    if (named && isOneOf(token_.text, keywords) && !token_.is("inline"))
+        return keywordStatement();
+    if (named && peek().is(":"))
+        return label();
+    return repeatable();
+}
+
+syntax::Statement Parser::repeatable() {
+    return withRepetition(token_.is("(") ? bracketedGroup() : instructionOrCall());
+}
+
+syntax::Statement Parser::bracketedGroup() {
     const std::size_t begin = token_.begin;
+    syntax::Block body = enclosed("(", ")");
+    return {since(begin), syntax::Group{std::move(body)}};
+}
+
+void Parser::statementInto(syntax::Block& block, std::string_view closing) {
     const std::uint32_t nodesBefore = nodes_;
     if (token_.is("def")) {
         definition();
         return;
     }
-    const bool named = token_.kind == Token::Kind::Name && !bankNamed(token_.text);
-    syntax::Statement statement;
-    if (named && isOneOf(token_.text, keywords) && !token_.is("inline")) {
-        statement = keywordStatement();
-    } else if (named && peek().is(":")) {
-        statement = label();
-    } else if (token_.is("(")) {
-        syntax::Block body = enclosed("(", ")");
-        statement = withRepetition({since(begin), syntax::Group{std::move(body)}});
-    } else {
-        statement = withRepetition(instructionOrCall());
-    }
-
+    syntax::Statement statement = anyStatement();
     const bool separated = token_.kind == Token::Kind::End || token_.kind == Token::Kind::LineEnd ||
                            token_.is(";") || token_.is(closing) || text_[previousEnd_ - 1] == '}' ||
                            std::holds_alternative<syntax::Label>(statement.form);
@@ -122,6 +128,10 @@ syntax::Statement Parser::keywordStatement() {
         return forLoop(begin);
     if (accept("if"))
         return conditional(begin);
+    return oneLineStatement(begin);
+}
+
+syntax::Statement Parser::oneLineStatement(std::size_t begin) {
     if (accept("goto")) {
         const syntax::Symbol target = expectName("a label after goto");
         syntax::Goto jump{target, optionalCounter()};
@@ -162,6 +172,7 @@ syntax::Statement Parser::keywordStatement() {
 
 syntax::Statement Parser::forLoop(std::size_t begin) {
     syntax::For loop{expectName("the loop's variable")};
+    loopVariables_.insert(loop.variable);
     expect("in", "and a range such as 0..n-1");
     loop.from = expression();
     loop.descending = accept("downto");
@@ -189,30 +200,6 @@ syntax::Statement Parser::conditional(std::size_t begin) {
         }
     }
     return {head, std::move(branch)};
-}
-
-void Parser::definition() {
-    if (depth_ > 0)
-        throw SourceError(here(),
-                          "a definition cannot stand inside a block: is a closing bracket missing above?");
-    countNode();
-    syntax::Definition result{.begin = token_.begin};
-    advance();
-    result.nameSpan = here();
-    result.name = expectName("the definition's name");
-    expect("(", "and the parameters");
-    while (!accept(")")) {
-        if (!result.parameters.empty())
-            expect(",", "or ')' after a parameter");
-        countNode();
-        result.parameters.push_back(expectName("a parameter's name"));
-    }
-    skipLineEnds();
-    result.purpose = optionalText();
-    skipLineEnds();
-    result.body = enclosed("{", "}");
-    result.end = previousEnd_;
-    result_.definitions.push_back(std::move(result));
 }
 
 } // namespace backjump

@@ -30,41 +30,71 @@ auto* sizeIn(Block& body, const syntax::SymbolTable& symbols) {
     return call && call->arguments.size() == 1 ? literal(call->arguments[0]) : nullptr;
 }
 
+struct ParsedLibrary {
+    explicit ParsedLibrary(Edition edition) {
+        const std::vector<SourceFile> sources = withLibrary({}, edition);
+        DiagnosticList diagnostics(sources);
+        const Progress unwatched;
+        for (std::size_t id = 1; id < sources.size(); ++id)
+            files.push_back(Parser(sources[id].text, static_cast<FileId>(id), symbols, diagnostics, unwatched)
+                                .parseFile());
+        if (diagnostics.hasErrors())
+            throw std::logic_error(toString(diagnostics.take().front()));
+    }
+
+    syntax::SymbolTable symbols;
+    std::vector<syntax::File> files;
+};
+
+const ParsedLibrary& parsedLibrary(Edition edition) {
+    if (edition == Edition::Printed) {
+        static const ParsedLibrary printed(edition);
+        return printed;
+    }
+    static const ParsedLibrary corrected(edition);
+    return corrected;
+}
+
 } // namespace
 
-ParsedProgram::ParsedProgram(const std::vector<SourceFile>& sources, const std::optional<EntryCall>& entry,
-                             DiagnosticList& diagnostics, const Progress& progress) {
-    if (sources[userFile].text.size() > limits::fileBytes)
+std::vector<SourceFile> withLibrary(SourceFile source, Edition edition) {
+    std::vector<SourceFile> sources = libraryFiles(edition);
+    sources.insert(sources.begin(), std::move(source));
+    return sources;
+}
+
+ParsedProgram::ParsedProgram(const SourceFile& source, Edition edition, const std::optional<EntryCall>& entry,
+                             DiagnosticList& diagnostics, const Progress& progress)
+    : symbols_(&parsedLibrary(edition).symbols), hasEntry_(entry.has_value()) {
+    if (source.text.size() > limits::fileBytes)
         throw limitError({}, fmt::format("the text is past the limit of {} MiB", limits::fileBytes >> 20));
-    for (const SourceFile& source : sources)
-        files_.push_back(
-            Parser(source.text, static_cast<FileId>(files_.size()), symbols_, diagnostics, progress)
-                .parseFile());
+    own_ = Parser(source.text, userFile, symbols_, diagnostics, progress).parseFile();
     if (entry)
         replaceBody(*entry);
     // A definition that failed to parse is missing, and its calls are not at fault.
     const bool complete = !diagnostics.hasErrors();
 
     definitions_.resize(symbols_.size());
-    for (std::size_t i = 1; i <= files_.size(); ++i) {
-        for (const syntax::Definition& definition : files_[i % files_.size()].definitions)
+    for (const syntax::File& file : parsedLibrary(edition).files) {
+        for (const syntax::Definition& definition : file.definitions)
             define(definition, diagnostics);
     }
-    for (const syntax::CallSite& call : files_[userFile].calls) {
+    for (const syntax::Definition& definition : own_.definitions)
+        define(definition, diagnostics);
+    for (const syntax::CallSite& call : own_.calls) {
         if (complete || definitions_[call.name] ||
-            sources[userFile].text.find("def " + symbols_.name(call.name)) == std::string::npos)
+            source.text.find("def " + symbols_.name(call.name)) == std::string::npos)
             checkCall(call, diagnostics);
     }
 }
 
 void ParsedProgram::replaceBody(const EntryCall& entry) {
-    syntax::File& own = files_[userFile];
-    std::erase_if(own.body,
+    std::erase_if(own_.body,
                   [](const syntax::Statement& s) { return !std::holds_alternative<syntax::Let>(s.form); });
     syntax::Call call{symbols_.intern(entry.name)};
     call.arguments.push_back({.number = entry.n});
-    own.calls.push_back({call.name, 1, {}});
-    own.body.push_back({{}, std::move(call)});
+    own_.calls.push_back({call.name, 1, {}});
+    own_.body.push_back({{}, std::move(call)});
 }
 
 void ParsedProgram::define(const syntax::Definition& definition, DiagnosticList& diagnostics) {
@@ -101,17 +131,19 @@ void ParsedProgram::checkCall(const syntax::CallSite& call, DiagnosticList& diag
 }
 
 std::string ParsedProgram::lastOwnDefinition() const {
-    const auto& own = files_[userFile].definitions;
+    const auto& own = own_.definitions;
     return own.empty() ? "" : symbols_.name(own.back().name);
 }
 
 std::optional<Outline::Size> ParsedProgram::size() const {
-    const syntax::Expression* size = sizeIn(body(), symbols_);
+    const syntax::Expression* size = hasEntry_ ? nullptr : sizeIn(body(), symbols_);
     return size ? std::optional(Outline::Size{size->span, size->number.small()}) : std::nullopt;
 }
 
 void ParsedProgram::resize(std::int64_t n) {
-    if (syntax::Expression* size = sizeIn(files_[userFile].body, symbols_))
+    if (hasEntry_)
+        std::get<syntax::Call>(own_.body.back().form).arguments[0].number = n;
+    else if (syntax::Expression* size = sizeIn(own_.body, symbols_))
         size->number = n;
 }
 

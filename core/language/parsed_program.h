@@ -5,21 +5,25 @@
 
 namespace backjump {
 
-/// The user's text and the library, parsed, with each name tied to the definition that is in force.
+/// The user's file, and then the library's, in the order of their FileIds.
+std::vector<SourceFile> withLibrary(SourceFile source, Edition edition);
+
+/// The user's text and the library, which is parsed only once, with each name tied to the definition that is
+/// in force.
 class ParsedProgram {
 public:
     /// Throws SourceError past a limit, and reports other faults.
-    ParsedProgram(const std::vector<SourceFile>& sources, const std::optional<EntryCall>& entry,
+    ParsedProgram(const SourceFile& source, Edition edition, const std::optional<EntryCall>& entry,
                   DiagnosticList& diagnostics, const Progress& progress);
 
     const syntax::SymbolTable& symbols() const { return symbols_; }
     /// By symbol, null where a name has none.
     const std::vector<const syntax::Definition*>& definitions() const { return definitions_; }
-    const syntax::Block& body() const { return files_[userFile].body; }
+    const syntax::Block& body() const { return own_.body; }
     std::string lastOwnDefinition() const;
     Outline outline() const;
     std::optional<Outline::Size> size() const;
-    /// As if the text had another number at size().
+    /// As if the text had another number at size(), or the entry call another n.
     void resize(std::int64_t n);
 
 private:
@@ -28,7 +32,8 @@ private:
     void checkCall(const syntax::CallSite& call, DiagnosticList& diagnostics) const;
 
     syntax::SymbolTable symbols_;
-    std::vector<syntax::File> files_;
+    syntax::File own_;
+    bool hasEntry_;
     std::vector<const syntax::Definition*> definitions_;
 };
 

@@ -37,9 +37,9 @@ std::string whyInvalid(std::string_view text) {
 } // namespace
 
 Parser::Parser(std::string_view text, FileId file, syntax::SymbolTable& symbols, DiagnosticList& diagnostics,
-               const Progress& progress)
+               const Progress& progress, std::size_t begin)
     : text_(text), file_(file), symbols_(symbols), diagnostics_(diagnostics), progress_(progress),
-      lexer_(text) {
+      lexer_(text, begin) {
     advance();
 }
 

@@ -5,13 +5,16 @@
 #include "core/language/syntax.h"
 #include "core/sequence/progress.h"
 
+#include <set>
+
 namespace backjump {
 
-/// Recursive descent, one file for each layer: tokens, expressions, instructions, statements.
+/// Recursive descent, one file for each layer: tokens, expressions, instructions, statements, definitions.
+/// What is not inlined is so that a level of nesting keeps only its own values on the stack.
 class Parser {
 public:
     Parser(std::string_view text, FileId file, syntax::SymbolTable& symbols, DiagnosticList& diagnostics,
-           const Progress& progress);
+           const Progress& progress, std::size_t begin = 0);
 
     /// Reports each faulty statement and goes on with the next. Throws only past a limit.
     syntax::File parseFile();
@@ -34,6 +37,13 @@ private:
         bool outerLineEndsCount_;
     };
 
+    struct OpenChain {
+        int level = 0;
+        std::size_t begin = 0;
+        std::vector<Expression> operands;
+        std::vector<Operator> operators;
+    };
+
     // parser.cpp
     void advance();
     Token peek() const;
@@ -51,8 +61,16 @@ private:
     void checkNesting(int extra) const;
 
     // parse_expressions.cpp
-    Expression expression(int lowestLevel = 0);
+    Expression expression();
+    /// Whether an operator follows. If not, `operand` becomes the whole expression.
+    [[gnu::noinline]] bool joinOperand(std::vector<OpenChain>& open, Expression& operand, std::size_t begin);
+    void raise(Expression& parent, std::uint16_t childHeight);
     Expression unary();
+    [[gnu::noinline]] Expression negation();
+    Expression power();
+    [[gnu::noinline]] void wrap(Expression& first, Expression::Kind kind, std::size_t begin,
+                                Expression&& second);
+    [[gnu::noinline]] void apply(Expression& head, std::size_t begin, std::vector<Expression> operands);
     Expression postfix();
     Expression primary();
     Expression simpleOperand();
@@ -62,25 +80,35 @@ private:
     void refuseBareSum(const Expression& operand, std::string_view prefix, bool beforeCommand) const;
 
     // parse_instructions.cpp
-    syntax::Statement instructionOrCall();
+    [[gnu::noinline]] syntax::Statement instructionOrCall();
     [[noreturn]] void refuseBareRegister(Test test, const Expression& target, std::size_t begin) const;
     std::optional<Bank> bankOf(const Expression& place) const;
-    syntax::Statement jump();
-    syntax::Statement basic(Test test, Expression target, std::size_t begin);
+    [[gnu::noinline]] syntax::Statement jump();
+    Method method();
+    [[gnu::noinline]] syntax::Statement basic(Test test, Expression target, std::size_t begin);
     syntax::Statement call(Expression applied, bool inlined);
     std::optional<Expression> optionalCounter();
-    syntax::Statement withRepetition(syntax::Statement statement);
+    [[gnu::noinline]] syntax::Statement withRepetition(syntax::Statement&& statement);
 
     // parse_statements.cpp
     syntax::Block statements(std::string_view closing);
     syntax::Block enclosed(std::string_view opening, std::string_view closing);
     void statementInto(syntax::Block& block, std::string_view closing);
     void skipStatement(std::string_view closing);
+    syntax::Statement anyStatement();
+    [[gnu::noinline]] syntax::Statement repeatable();
+    [[gnu::noinline]] syntax::Statement bracketedGroup();
     syntax::Statement keywordStatement();
-    syntax::Statement label();
-    syntax::Statement forLoop(std::size_t begin);
-    syntax::Statement conditional(std::size_t begin);
-    void definition();
+    [[gnu::noinline]] syntax::Statement oneLineStatement(std::size_t begin);
+    [[gnu::noinline]] syntax::Statement label();
+    [[gnu::noinline]] syntax::Statement forLoop(std::size_t begin);
+    [[gnu::noinline]] syntax::Statement conditional(std::size_t begin);
+
+    // parse_definitions.cpp
+    [[gnu::noinline]] void definition();
+    void checkDoing(std::string_view doing, const std::vector<std::string>& parameters);
+    void checkDoingValue(std::size_t begin, std::size_t end, const std::vector<std::string>& parameters,
+                         bool inFirstClause);
 
     std::string_view text_;
     FileId file_;
@@ -93,6 +121,9 @@ private:
     bool lineEndsCount_ = true;
     int depth_ = 0;
     std::uint32_t nodes_ = 0;
+    std::uint16_t tallest_ = 1;              ///< Of the expressions so far in the innermost `len`.
+    std::set<syntax::Symbol> loopVariables_; ///< Of the definition being read.
+    bool inlinesCall_ = false;
     std::unordered_map<syntax::Symbol, Bank> wordBanks_; ///< Only for the wording of hints.
     syntax::File result_;
 };

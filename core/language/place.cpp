@@ -23,6 +23,25 @@ RegisterRange checkedRange(Bank bank, std::int64_t first, std::int64_t width, So
     return {{bank, static_cast<std::uint32_t>(first)}, static_cast<std::uint32_t>(width)};
 }
 
+std::string whyNotAllowed(Register reg, Method method) {
+    const std::string name = toString(reg);
+    const std::string command = toString(method);
+    if (reg.bank == Bank::In && allows(Bank::Out, method))
+        return fmt::format("{0} cannot be set, as no input register can: write aux:{1}.{2} or out:{1}.{2}",
+                           name, reg.number, command);
+    if (reg.bank == Bank::In)
+        return fmt::format("{} would change {}, and an input register keeps its content: it takes only get, "
+                           "c/i, 0/i and 1/i",
+                           command, name);
+    if (method == methods::get)
+        return fmt::format("{} cannot be read, as no output register can: keep the bit in an "
+                           "auxiliary register too, and write aux:{}.get",
+                           name, reg.number);
+    return fmt::format("the {} of {} depends on the content of {}, and an output register cannot be read: it "
+                       "takes only set:0, set:1, 0/1 and 1/0",
+                       isConstant(method.reply) ? "effect" : "reply", command, name);
+}
+
 } // namespace
 
 Place placeAt(Bank bank, const Integer& number, SourceSpan span) {
@@ -65,27 +84,18 @@ RegisterRange registersOf(const Place& place, SourceSpan span) {
     return checkedRange(place.bank, place.number, place.width, span);
 }
 
-Instruction basicInstruction(Test test, const Place& target, const Integer* value, SourceSpan span) {
+Method setMethod(const Integer& bit, SourceSpan span) {
+    if (!bit.isWithin(0, 1))
+        throw SourceError(span,
+                          fmt::format("a register holds one bit, not {}: write set:0 or set:1", bit.brief()));
+    return methods::set(!bit.isZero());
+}
+
+Instruction basicInstruction(Test test, const Place& target, Method method, SourceSpan span) {
     const std::int64_t reach = target.index ? std::int64_t{1} << target.index->width : 1;
     const Register base = checkedRange(target.bank, target.number, reach, span).first;
-    if (!value && !allows(base.bank, methods::get)) {
-        throw SourceError(span,
-                          fmt::format("{} cannot be read, as no output register can: keep the bit in an "
-                                      "auxiliary register too, and write aux:{}.get",
-                                      toString(base), base.number));
-    }
-    if (!value)
-        return Instruction::basic(test, methods::get, base, target.index);
-    if (!value->isWithin(0, 1))
-        throw SourceError(
-            span, fmt::format("a register holds one bit, not {}: write set:0 or set:1", value->brief()));
-    const Method method = methods::set(!value->isZero());
-    if (!allows(base.bank, method)) {
-        throw SourceError(span,
-                          fmt::format("{0} cannot be set, as no input register can: write aux:{1}.set:{2} or "
-                                      "out:{1}.set:{2}",
-                                      toString(base), base.number, value->small()));
-    }
+    if (!allows(base.bank, method))
+        throw SourceError(span, whyNotAllowed(base, method));
     return Instruction::basic(test, method, base, target.index);
 }
 

@@ -32,7 +32,8 @@ Place placeAt(Bank bank, const Integer& number, SourceSpan span);
 Place withWidth(Place place, const Integer& width, SourceSpan span);
 Place withIndex(Place base, const Place& index, SourceSpan span);
 RegisterRange registersOf(const Place& place, SourceSpan span);
-Instruction basicInstruction(Test test, const Place& target, const Integer* value, SourceSpan span);
+Method setMethod(const Integer& bit, SourceSpan span);
+Instruction basicInstruction(Test test, const Place& target, Method method, SourceSpan span);
 Instruction jumpInstruction(bool backward, const Integer& distance, SourceSpan span);
 
 } // namespace backjump

@@ -56,8 +56,15 @@ void SequenceBuilder::repeatFrom(Position first, SourceSpan span) {
 
 std::uint32_t SequenceBuilder::title(FrameTitle title) {
     const auto [entry, added] = titleIds_.try_emplace(title.text, static_cast<std::uint32_t>(titles_.size()));
-    if (added)
+    // The text leaves out a register's width, and the digits of a long number.
+    const auto same = [](const CallArgument& a, const CallArgument& b) {
+        return a.registers == b.registers && a.index == b.index &&
+               calculate(Operator::NotEqual, a.number, b.number).isZero();
+    };
+    if (added || !std::ranges::equal(title.arguments, titles_[entry->second].arguments, same)) {
+        entry->second = static_cast<std::uint32_t>(titles_.size());
         titles_.push_back(std::move(title));
+    }
     return entry->second;
 }
 

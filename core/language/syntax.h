@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/sequence/instruction.h"
+#include "core/sequence/frames.h"
 #include "core/sequence/integer.h"
 #include "core/sequence/source.h"
 
@@ -15,17 +15,30 @@ using Symbol = std::uint32_t;
 
 class SymbolTable {
 public:
+    /// It goes on from `base`, which must have no base itself, and outlive it.
+    explicit SymbolTable(const SymbolTable* base = nullptr) : base_(base), first_(base ? base->size() : 0) {}
+    SymbolTable(const SymbolTable&) = delete;
+    SymbolTable& operator=(const SymbolTable&) = delete;
+
     Symbol intern(std::string_view name) {
+        if (base_) {
+            if (const auto found = base_->symbols_.find(name); found != base_->symbols_.end())
+                return found->second;
+        }
         if (const auto found = symbols_.find(name); found != symbols_.end())
             return found->second;
         const Symbol symbol = size();
         symbols_.emplace(names_.emplace_back(name), symbol);
         return symbol;
     }
-    const std::string& name(Symbol symbol) const { return names_[symbol]; }
-    Symbol size() const { return static_cast<Symbol>(names_.size()); }
+    const std::string& name(Symbol symbol) const {
+        return symbol < first_ ? base_->names_[symbol] : names_[symbol - first_];
+    }
+    Symbol size() const { return first_ + static_cast<Symbol>(names_.size()); }
 
 private:
+    const SymbolTable* base_;
+    Symbol first_;
     std::deque<std::string> names_; ///< A deque, since the map's keys point into it.
     std::unordered_map<std::string_view, Symbol> symbols_;
 };
@@ -49,6 +62,7 @@ struct Expression {
 
     Kind kind = Kind::Number;
     Bank bank = Bank::Aux;
+    std::uint16_t height = 1; ///< Of the tree, which bounds the recursion that frees it.
     Symbol name = 0;
     SourceSpan span;
     Integer number;
@@ -66,7 +80,8 @@ struct Literals {
 struct Basic {
     Test test = Test::None;
     Expression target;
-    std::optional<Expression> value; ///< Absent for a get.
+    std::optional<Expression> value; ///< What follows `set:`.
+    Method method;                   ///< If there is no value.
 };
 
 struct Jump {
@@ -152,6 +167,7 @@ struct Definition {
     std::size_t end = 0;
     std::vector<Symbol> parameters;
     std::string purpose;
+    std::shared_ptr<const Doing> doing;
     Block body;
 };
 

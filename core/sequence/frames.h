@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/sequence/instruction.h"
+#include "core/sequence/integer.h"
 #include "core/sequence/source.h"
 
 namespace backjump {
@@ -8,11 +9,26 @@ namespace backjump {
 using FrameId = std::uint32_t;
 inline constexpr FrameId rootFrame = 0;
 
+/// What a definition says that it is doing, with expressions over its parameters in braces.
+struct Doing {
+    std::string text;
+    std::vector<std::string> parameters;
+};
+
+/// A number, or else registers, which the program need not have.
+struct CallArgument {
+    Integer number;
+    std::optional<RegisterRange> registers;
+    std::optional<RegisterRange> index;
+};
+
 /// What frames with the same title share.
 struct FrameTitle {
     std::string name;    ///< `ADD`, or a loop's variable
     std::string text;    ///< `ADD(8, T1, T3, T3)`, or the variable again
     std::string purpose; ///< The definition's own description.
+    std::shared_ptr<const Doing> doing;
+    std::vector<CallArgument> arguments; ///< Kept only for `doing`.
 };
 
 /// A stretch of instructions that one call, or one pass of a `for` or a power, produced. Never empty.

@@ -62,9 +62,9 @@ Steps naiveStops(const History& history, const PlacedBreakpoint& placed) {
             const bool readsIndex =
                 instruction.isIndexed() && instruction.index().overlaps(placed.trigger.registers);
             hit = watch->access == Watch::Access::Read
-                      ? readsIndex || (watched && !instruction.isSet())
+                      ? readsIndex || (watched && instruction.reads())
                       : watched &&
-                            (watch->access == Watch::Access::Write ? instruction.isSet() : effect.changed);
+                            (watch->access == Watch::Access::Write ? instruction.writes() : effect.changed);
         } else {
             hit = state.running() && state.position == placed.trigger.ranges[0].first;
         }
@@ -120,7 +120,8 @@ private slots:
         Random random(7);
         std::size_t total = 0;
         for (int trial = 0; trial < 1000; ++trial) {
-            Debugger debugger = debuggerOn(randomProgram(random), {random.bits(6)});
+            Debugger debugger = debuggerOn(
+                randomProgram(random, trial % 2 == 0 ? MethodSet::Paper : MethodSet::All), {random.bits(6)});
             const History& history = *debugger.history();
             const PlacedBreakpoint placed =
                 place(history.program(), randomBreakpoint(random, history.program()));

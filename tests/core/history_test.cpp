@@ -42,7 +42,8 @@ private slots:
         Random random(4);
         int diverging = 0;
         for (int trial = 0; trial < 300; ++trial) {
-            const ProgramPtr program = build(randomProgram(random));
+            const ProgramPtr program =
+                build(randomProgram(random, trial % 2 == 0 ? MethodSet::Paper : MethodSet::All));
             const BigInt input = random.bits(6);
             const RunEnd end = naiveEnd(*program, input);
             Progress progress;
@@ -75,7 +76,8 @@ private slots:
     void goingToAStepEqualsSteppingThere() {
         Random random(5);
         for (int trial = 0; trial < 100; ++trial) {
-            const ProgramPtr program = build(randomProgram(random));
+            const ProgramPtr program =
+                build(randomProgram(random, trial % 2 == 0 ? MethodSet::Paper : MethodSet::All));
             const std::vector inputs{random.bits(6)};
             Debugger debugger(historyOf(program, inputs, crampedTuning));
             const auto last = static_cast<std::uint32_t>(debugger.history()->explore(5000, {}));
@@ -94,7 +96,9 @@ private slots:
     void backAfterForwardRestoresEverything() {
         Random random(6);
         for (int trial = 0; trial < 60; ++trial) {
-            Debugger debugger(historyOf(build(randomProgram(random)), {random.bits(6)}, crampedTuning));
+            Debugger debugger(
+                historyOf(build(randomProgram(random, trial % 2 == 0 ? MethodSet::Paper : MethodSet::All)),
+                          {random.bits(6)}, crampedTuning));
             std::vector<Snapshot> moments;
             while (moments.size() < 150 && debugger.stop().kind != Stop::Kind::Boundary) {
                 if (random.oneIn(25))

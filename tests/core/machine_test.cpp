@@ -66,8 +66,8 @@ private slots:
     void fastRunnerAgreesWithTheStepperAtEveryStop() {
         Random random(3);
         std::set<Status> endings;
-        for (int trial = 0; trial < 400; ++trial) {
-            const std::string text = randomProgram(random);
+        for (int trial = 0; trial < 800; ++trial) {
+            const std::string text = randomProgram(random, trial < 400 ? MethodSet::Paper : MethodSet::All);
             const ProgramPtr program = build(text);
             MachineState state = initialState(*program, std::vector{random.bits(6)});
             Runner runner(std::make_shared<const BlockTable>(program), state);

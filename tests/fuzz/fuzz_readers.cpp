@@ -1,6 +1,7 @@
 #include "core/debug/debugger.h"
 #include "core/debug/loops.h"
 #include "core/debug/narration.h"
+#include "core/debug/operation_narration.h"
 #include "core/files/lesson.h"
 #include "core/language/compiler.h"
 
@@ -39,6 +40,8 @@ void exercise(const Workspace& workspace, const ProgramPtr& program, Progress& p
     checkExpectations(*program, state);
     if (state.running())
         explainNext(*program, state);
+    if (const auto call = narratedCallAt(*program, state.position))
+        explainOperation(*program, *call, state, state.position);
     if (!program->loops().empty())
         counterOf(*program, 0);
     const std::vector<PositionRange> here{{state.position, state.position}};

@@ -7,7 +7,7 @@
 namespace backjump::test {
 namespace {
 
-std::string randomInstruction(Random& random) {
+std::string randomInstruction(Random& random, MethodSet methods) {
     constexpr std::array signs{"", "+", "-"};
     const char* sign = signs[random.between(0, 2)];
     const std::uint32_t kind = random.between(0, 19);
@@ -15,6 +15,14 @@ std::string randomInstruction(Random& random) {
     const std::uint32_t indexStart = random.between(1, 6);
     const std::string index = indexed ? fmt::format("(aux:{}:{})", indexStart, random.between(1, 2)) : "";
     const std::uint32_t number = random.between(1, indexed ? 3 : 6);
+    if (methods == MethodSet::All && kind < 16 && random.oneIn(2)) {
+        const Bank bank = kind < 3 ? Bank::In : kind < 13 ? Bank::Aux : Bank::Out;
+        Method method;
+        do
+            method = Method::numbered(random.between(0, Method::count - 1));
+        while (!allows(bank, method));
+        return fmt::format("{}{}:{}{}.{}", sign, bankName(bank), number, index, toString(method));
+    }
     if (kind < 3)
         return fmt::format("{}in:{}{}.get", sign, number, index);
     if (kind < 8)
@@ -78,12 +86,12 @@ BigInt Random::bits(std::uint32_t count) {
     return value;
 }
 
-std::string randomProgram(Random& random) {
+std::string randomProgram(Random& random, MethodSet methods) {
     std::vector<std::string> lines;
     std::uint32_t nextCounter = 9;
     for (std::uint32_t pieces = random.between(2, 5); pieces > 0; --pieces) {
         for (std::uint32_t count = random.between(2, 12); count > 0; --count)
-            lines.push_back(randomInstruction(random));
+            lines.push_back(randomInstruction(random, methods));
         const std::uint32_t bits = random.between(0, 3);
         // Counts up, and passes over the backward jump when it overflows.
         for (std::uint32_t bit = 0; bit < bits; ++bit, ++nextCounter) {

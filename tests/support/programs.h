@@ -41,8 +41,10 @@ private:
     std::mt19937 engine_;
 };
 
+enum class MethodSet : std::uint8_t { Paper, All };
+
 /// Flat text over six input bits, with forward jumps, indexed addressing, and backward jumps of which
 /// some are counted, so that runs are long and end in every way.
-std::string randomProgram(Random& random);
+std::string randomProgram(Random& random, MethodSet methods = MethodSet::Paper);
 
 } // namespace backjump::test

@@ -2,6 +2,7 @@
 
 #include "core/analysis/common/parallel.h"
 #include "core/debug/replay.h"
+#include "core/language/length_meter.h"
 #include "core/machine/stepper.h"
 
 #include <fmt/format.h>
@@ -62,9 +63,9 @@ struct LengthReading {
     std::string problem;
 };
 
-LengthReading readLength(const LengthsRequest& request, const EntryCall& call, Progress& progress) {
+LengthReading readLength(LengthMeter& meter, const EntryCall& call, const Progress& progress) {
     try {
-        return {measureLength(request.source, request.edition, progress, call)};
+        return {meter.lengthAt(call.n, progress)};
     } catch (const CompileError& error) {
         const std::string name = fmt::format("{}({}): ", call.name, call.n);
         const std::string& message = error.diagnostics.front().message;
@@ -73,25 +74,21 @@ LengthReading readLength(const LengthsRequest& request, const EntryCall& call, P
 }
 
 /// Progress goes from 0 to `share`.
-void addLengths(LengthTable& table, const LengthsRequest& request, Progress& progress, double share) {
-    const std::size_t seriesCount = table.series.size();
-    std::vector<LengthReading> readings(seriesCount * table.sizes.size());
-    analysis::inParallel(analysis::coreCount(), readings.size(), [&](unsigned worker, std::size_t item) {
-        if (worker == 0)
-            progress.report(share * static_cast<double>(item) / static_cast<double>(readings.size()));
-        readings[item] = readLength(
-            request, {table.series[item % seriesCount].name, table.sizes[item / seriesCount]}, progress);
-    });
-    for (std::size_t item = 0; item < readings.size(); ++item) {
-        const std::size_t index = item % seriesCount;
-        const std::int64_t n = table.sizes[item / seriesCount];
+void addLengths(LengthTable& table, std::span<LengthMeter> meters, Progress& progress, double share) {
+    const auto total = static_cast<double>(table.series.size() * table.sizes.size());
+    std::atomic<std::size_t> done = 0;
+    analysis::inParallel(analysis::coreCount(), table.series.size(), [&](unsigned, std::size_t index) {
         LengthSeries& series = table.series[index];
-        series.points.push_back({readings[item].length});
-        if (index < paperFormulas.size() && n >= 1)
-            series.points.back().formula = paperFormulas[index].value(Integer(n).big());
-        if (series.problem.empty())
-            series.problem = readings[item].problem;
-    }
+        for (const std::int64_t n : table.sizes) {
+            progress.report(share * static_cast<double>(done++) / total);
+            const LengthReading reading = readLength(meters[index], {series.name, n}, progress);
+            series.points.push_back({reading.length});
+            if (index < paperFormulas.size() && n >= 1)
+                series.points.back().formula = paperFormulas[index].value(Integer(n).big());
+            if (series.problem.empty())
+                series.problem = reading.problem;
+        }
+    });
 }
 
 /// Nothing if the program cannot be built, or does not stop within the budget.
@@ -133,12 +130,12 @@ void addSteps(LengthTable& table, const LengthsRequest& request, Progress& progr
 }
 
 /// Wherever the order of two series is the other way round at a later size, halving finds the place.
-void addCrossovers(LengthTable& table, std::size_t first, std::size_t second, const LengthsRequest& request,
+void addCrossovers(LengthTable& table, std::size_t first, std::size_t second, std::span<LengthMeter> meters,
                    Progress& progress) {
     const auto lengthOf = [&](std::size_t series, std::int64_t n) {
         const auto size = std::ranges::lower_bound(table.sizes, n);
         return *size == n ? table.series[series].points[size - table.sizes.begin()].length
-                          : readLength(request, {table.series[series].name, n}, progress).length;
+                          : readLength(meters[series], {table.series[series].name, n}, progress).length;
     };
     const auto orderAt = [&](std::int64_t n) {
         const std::optional<BigInt> a = lengthOf(first, n);
@@ -181,13 +178,17 @@ std::vector<std::int64_t> chartSizes(std::int64_t largest) {
 LengthTable measureLengths(const LengthsRequest& request, Progress& progress) {
     LengthTable table{request.sizes, request.steps, listSeries(request, progress)};
     const double shareOfLengths = request.steps ? 0.1 : 1;
-    addLengths(table, request, progress, shareOfLengths);
+    std::vector<LengthMeter> meters;
+    meters.reserve(table.series.size());
+    for (const LengthSeries& series : table.series)
+        meters.emplace_back(request.source, request.edition, series.name);
+    addLengths(table, meters, progress, shareOfLengths);
     if (request.steps)
         addSteps(table, request, progress, shareOfLengths);
     for (std::size_t first = 0; first < table.series.size(); ++first) {
         for (std::size_t second = first + 1; second < table.series.size(); ++second) {
             progress.throwIfCancelled();
-            addCrossovers(table, first, second, request, progress);
+            addCrossovers(table, first, second, meters, progress);
         }
     }
     std::ranges::stable_sort(table.crossovers, {}, &Crossover::n);
