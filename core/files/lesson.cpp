@@ -41,7 +41,7 @@ const Workspace& Lesson::momentOf(std::size_t page) const {
     return *pages[page].moment;
 }
 
-Lesson parseLesson(const QByteArray& bytes, const QString& fileName) {
+Lesson parseLesson(const QByteArray& bytes, const QString& fileName, const QStringList& panels) {
     const JsonField top = JsonField::parse(bytes, fileName, "backjump-lesson", 1);
     top.allowOnly({"format", "version", "title", "pages"});
     Lesson lesson{top["title"].text()};
@@ -51,7 +51,7 @@ Lesson parseLesson(const QByteArray& bytes, const QString& fileName) {
         if (field["setup"].exists() || lesson.pages.empty())
             page.moment = momentFrom(field["setup"], {});
         if (field["panel"].exists())
-            page.panel = panelNames().at(field["panel"].choice(panelNames()));
+            page.panel = panels.at(field["panel"].choice(panels));
         if (field["question"].exists())
             page.question = questionFrom(field["question"]);
         lesson.pages.push_back(std::move(page));
@@ -61,8 +61,8 @@ Lesson parseLesson(const QByteArray& bytes, const QString& fileName) {
     return lesson;
 }
 
-Lesson readLesson(const QString& path) {
-    return parseLesson(readFile(path, limits::fileBytes), path);
+Lesson readLesson(const QString& path, const QStringList& panels) {
+    return parseLesson(readFile(path, limits::fileBytes), path, panels);
 }
 
 bool Answer::matches(const QString& guess, std::uint64_t within) const {

@@ -35,12 +35,13 @@ struct Lesson {
 
 inline constexpr char lessonSuffix[] = "lesson";
 
-/// The names by which lessons and the command line know the panels of the main window.
+/// The panels that a lesson of format version 1 could point at. The window knows them all.
 QStringList panelNames();
 
-/// Throws FileError.
-Lesson parseLesson(const QByteArray& bytes, const QString& fileName);
-Lesson readLesson(const QString& path);
+/// A page may point at any of `panels`. Throws FileError.
+Lesson parseLesson(const QByteArray& bytes, const QString& fileName,
+                   const QStringList& panels = panelNames());
+Lesson readLesson(const QString& path, const QStringList& panels = panelNames());
 
 struct Answer {
     std::string value; ///< Decimal, or an outcome's name.
