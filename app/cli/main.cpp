@@ -22,6 +22,23 @@ constexpr std::array commands{
     Command{"lengths", "Tabulate length against n, for the multipliers and your definitions", setUpLengths},
 };
 
+/// CLI11 reads `[a]` as a list that holds `a`. A zero byte, which no argument can have, stops it, and is
+/// taken off again before any option sees its value.
+void parseLiterally(CLI::App& app, int argc, char** argv) {
+    const auto unguard = [](const std::string& value) { return value.substr(0, value.find('\0')); };
+    for (CLI::App* command : app.get_subcommands({})) {
+        for (CLI::Option* option : command->get_options())
+            option->transform(unguard);
+    }
+    std::vector<std::string> reversed;
+    for (int i = argc - 1; i > 0; --i) {
+        reversed.emplace_back(argv[i]);
+        if (reversed.back().starts_with('[') && reversed.back().ends_with(']'))
+            reversed.back() += '\0';
+    }
+    app.parse(reversed);
+}
+
 Exit dispatch(int argc, char** argv) {
     CLI::App app("Expands, runs and analyses instruction sequences over Boolean registers.", "backjump-cli");
     app.set_version_flag("--version", "backjump-cli " BACKJUMP_VERSION);
@@ -34,7 +51,7 @@ Exit dispatch(int argc, char** argv) {
         actions.emplace_back(subcommand, command.setUp(*subcommand));
     }
     try {
-        app.parse(argc, argv);
+        parseLiterally(app, argc, argv);
     } catch (const CLI::Success& request) {
         app.exit(request);
         return Exit::Well;

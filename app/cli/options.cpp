@@ -15,10 +15,10 @@ namespace {
 SourceFile readSource(const std::string& path) {
     if (path == "-")
         return {"<stdin>", readStandardInput()};
-    const QString name = QFile::decodeName(path.c_str());
-    if (!QFile::exists(name) && path.find_first_of("(;!") != std::string::npos)
+    const QString name = textFromBytes(path);
+    if (!pathExists(name) && path.find_first_of("(;!") != std::string::npos)
         throw FileError(name, "there is no such file: to give a program's text, write -e before it");
-    return {path, readTextFile(name)};
+    return {shownPath(name).toStdString(), readTextFile(name)};
 }
 
 } // namespace

@@ -3,9 +3,12 @@
 #include "core/sequence/limits.h"
 
 #include <QFile>
-#include <QFileInfo>
 #include <QSaveFile>
+#include <QScopeGuard>
 #include <QStringDecoder>
+#include <QUuid>
+
+#include <filesystem>
 
 namespace backjump {
 namespace {
@@ -58,12 +61,51 @@ QByteArray readAll(QIODevice& device, const QString& name, qint64 mostBytes) {
     return bytes;
 }
 
+using CFile = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
+
+/// For a path that Qt cannot name. The file is open for as long as the result lives.
+CFile openByBytes(QFile& file, const QByteArray& path, QIODevice::OpenMode mode) {
+    CFile stream(std::fopen(path.constData(), mode == QIODevice::ReadOnly ? "rb" : "wbx"), std::fclose);
+    if (stream && !file.open(fileno(stream.get()), mode | QIODevice::Unbuffered))
+        stream.reset();
+    return stream;
+}
+
+/// What QSaveFile does, for a path that Qt cannot name.
+void replaceByBytes(const QString& path, const std::function<void(QIODevice&)>& write) {
+    namespace fs = std::filesystem;
+    std::error_code error;
+    const fs::path target = fs::weakly_canonical(bytesFromText(path).toStdString(), error);
+    const fs::path fresh = target.parent_path() / QUuid::createUuid().toString(QUuid::Id128).toStdString();
+    const auto fail = [&](const QString& cause) { throw FileError(path, "cannot be written: " + cause); };
+    const auto tidyUp = qScopeGuard([&] { fs::remove(fresh, error); });
+    QFile file;
+    const CFile stream = openByBytes(file, QByteArray::fromStdString(fresh.string()), QIODevice::WriteOnly);
+    if (!stream)
+        fail(qt_error_string());
+    write(file);
+    if (file.error() != QFileDevice::NoError)
+        fail(file.errorString());
+    if (const fs::file_status old = fs::status(target, error); fs::exists(old))
+        fs::permissions(fresh, old.permissions(), error);
+    fs::rename(fresh, target, error);
+    if (error)
+        fail(QString::fromStdString(error.message()));
+}
+
 } // namespace
 
 QByteArray readFile(const QString& path, qint64 mostBytes) {
-    if (QFileInfo(path).isDir())
+    if (isFolder(path))
         throw FileError(path, "this is a folder, not a file");
-    QFile file(path);
+    if (!isQtPath(path)) {
+        QFile file;
+        const CFile stream = openByBytes(file, bytesFromText(path), QIODevice::ReadOnly);
+        if (!stream)
+            throw FileError(path, "cannot be opened: " + qt_error_string());
+        return readAll(file, path, mostBytes);
+    }
+    QFile file(path.startsWith(":/") ? path : userPath(path));
     if (!file.open(QIODevice::ReadOnly))
         throw FileError(path, "cannot be opened: " + file.errorString());
     return readAll(file, path, mostBytes);
@@ -121,10 +163,15 @@ bool writeFully(QIODevice& device, QByteArrayView bytes) {
 }
 
 void writeAtomically(const QString& path, const std::function<void(QIODevice&)>& write) {
-    QSaveFile file(path);
+    // QSaveFile works from the absolute path, so the current folder's name counts too.
+    if (!isQtPath(absolutePath(path))) {
+        replaceByBytes(absolutePath(path), write);
+        return;
+    }
+    QSaveFile file(userPath(path));
     const auto fail = [&] {
         throw FileError(path, "cannot be written: " + file.errorString() +
-                                  (QFileInfo::exists(path) ? ". The old file is unchanged" : ""));
+                                  (pathExists(path) ? ". The old file is unchanged" : ""));
     };
     if (!file.open(QIODevice::WriteOnly))
         fail();

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/files/path.h"
+
 #include <QByteArray>
 #include <QString>
 
@@ -14,7 +16,7 @@ namespace backjump {
 /// A file that cannot be read, understood or written. The message names the file and the cause.
 struct FileError : std::runtime_error {
     FileError(const QString& place, const QString& cause)
-        : std::runtime_error((place + ": " + cause).toStdString()) {}
+        : std::runtime_error(shownPath(place + ": " + cause).toStdString()) {}
 };
 
 // All of these throw FileError.
