@@ -21,9 +21,10 @@ QString lessonName(const QString& path) {
     return QFileInfo(path).baseName().section('-', 1);
 }
 
-LessonPanel::LessonPanel(Controller& controller, const Theme& theme)
-    : controller_(controller), theme_(theme), text_(new MarkdownView(theme, "Lesson text")),
-      pageNumber_(headerNote(theme, "Lesson page")), answering_(this) {
+LessonPanel::LessonPanel(Controller& controller, const Theme& theme, Opener open)
+    : controller_(controller), theme_(theme), open_(std::move(open)),
+      text_(new MarkdownView(theme, "Lesson text")), pageNumber_(headerNote(theme, "Lesson page")),
+      answering_(this) {
     questionBox_ = makeQuestionBox();
     QPushButton* again = iconButton(theme, "restart", "Set up this page again");
     QPushButton* close = iconButton(theme, "close", "Close the lesson");
@@ -100,9 +101,7 @@ void LessonPanel::openFile(const QString& path) {
 }
 
 void LessonPanel::start(Lesson lesson) {
-    bool accepted = false;
-    emit momentWanted(lesson.momentOf(0), accepted);
-    if (!accepted)
+    if (!open_(lesson.momentOf(0)))
         return;
     lesson_ = std::move(lesson);
     page_ = 0;
@@ -110,12 +109,9 @@ void LessonPanel::start(Lesson lesson) {
 }
 
 void LessonPanel::turnTo(std::size_t page, bool setsUp) {
-    bool accepted = true;
     // A question is about the page's own run, so that run must be the one on show.
     const Lesson::Page& to = lesson_->pages[page];
-    if (setsUp || to.moment || to.question)
-        emit momentWanted(lesson_->momentOf(page), accepted);
-    if (!accepted)
+    if ((setsUp || to.moment || to.question) && !open_(lesson_->momentOf(page)))
         return;
     page_ = page;
     showText();

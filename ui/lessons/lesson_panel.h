@@ -15,7 +15,10 @@ class LessonPanel : public QWidget {
     Q_OBJECT
 
 public:
-    LessonPanel(Controller& controller, const Theme& theme);
+    /// Puts a moment into the window, and says so, unless the user would rather keep their text.
+    using Opener = std::function<bool(const Workspace&)>;
+
+    LessonPanel(Controller& controller, const Theme& theme, Opener open);
 
     Card* card() const { return card_; }
     void fillMenu(QMenu& menu);
@@ -29,8 +32,6 @@ public:
 signals:
     void pageShown(const QString& pointedAt);
     void closed();
-    /// The receiver sets `accepted` unless the user would rather keep their text.
-    void momentWanted(const backjump::Workspace& moment, bool& accepted);
 
 private:
     QWidget* makeQuestionBox();
@@ -41,6 +42,7 @@ private:
 
     Controller& controller_;
     const Theme& theme_;
+    Opener open_;
     Card* card_;
     MarkdownView* text_;
     QWidget* questionBox_;

@@ -30,7 +30,10 @@ Workspace firstWorkspace() {
 
 MainWindow::MainWindow()
     : banner_(new Banner(theme_)), file_(new CurrentFile(*this, controller_, *banner_)),
-      recovery_(new Recovery(controller_, *banner_, this)), lessons_(new LessonPanel(controller_, theme_)) {
+      recovery_(new Recovery(controller_, *file_, *banner_, this)),
+      lessons_(new LessonPanel(controller_, theme_, [this](const Workspace& moment) {
+          return file_->startUntitled(moment, "Lesson");
+      })) {
     setWindowIcon(icon("backjump"));
     setAcceptDrops(true);
     // The system's title bar needs room too.
@@ -86,23 +89,11 @@ MainWindow::~MainWindow() {
 void MainWindow::connectParts() {
     connect(&controller_, &Controller::problem, banner_, &Banner::complain);
     connect(file_, &CurrentFile::titleChanged, this, &MainWindow::showTitle);
-    connect(file_, &CurrentFile::titleChanged, recovery_, [this] { recovery_->setTitle(file_->title()); });
     connect(&controller_.document(), &Document::modifiedChanged, this, &MainWindow::showTitle);
-    connect(recovery_, &Recovery::restoreWanted, this,
-            [this](const Workspace& workspace, const QString& title, bool& accepted) {
-                accepted = file_->startUntitled(workspace, title);
-                if (accepted) {
-                    controller_.document().markSaved({}, true);
-                    panels_->reveal("source");
-                }
-            });
     connect(fileMenu_, &FileMenu::lessonWanted, lessons_, &LessonPanel::openFile);
     connect(lessons_, &LessonPanel::pageShown, this,
             [this](const QString& panel) { panels_->setLesson(true, panel); });
     connect(lessons_, &LessonPanel::closed, this, [this] { panels_->setLesson(false); });
-    connect(lessons_, &LessonPanel::momentWanted, this, [this](const Workspace& moment, bool& accepted) {
-        accepted = file_->startUntitled(moment, "Lesson");
-    });
     connect(viewMenu_, &ViewMenu::clicked, this, [this](Direction direction) {
         lessons_->isOpen() ? lessons_->advance(direction) : controller_.session().move(Move::Step, direction);
     });

@@ -20,11 +20,12 @@ QString titleIn(const QString& path) {
 
 } // namespace
 
-Recovery::Recovery(Controller& controller, Banner& banner, QObject* parent)
-    : QObject(parent), controller_(controller), banner_(banner),
+Recovery::Recovery(Controller& controller, CurrentFile& file, Banner& banner, QObject* parent)
+    : QObject(parent), controller_(controller), file_(file), banner_(banner),
       folder_(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery"),
       id_(QUuid::createUuid().toString(QUuid::Id128)), lock_(lockPath(folder_, id_)) {
     setTitle("Untitled");
+    connect(&file, &CurrentFile::titleChanged, this, [this] { setTitle(file_.title()); });
     delay_.setSingleShot(true);
     delay_.setInterval(1000);
     connect(&delay_, &QTimer::timeout, this, &Recovery::write);
@@ -82,12 +83,12 @@ void Recovery::offer(const QString& path) {
 
 void Recovery::restore(const QString& path) {
     try {
-        bool accepted = false;
-        emit restoreWanted(readWorkspace(path), titleIn(path), accepted);
-        if (!accepted) {
+        if (!file_.startUntitled(readWorkspace(path), titleIn(path))) {
             offer(path);
             return;
         }
+        controller_.document().markSaved({}, true);
+        emit controller_.panelWanted("source");
         write();
         if (QFile::exists(path_))
             QFile::remove(path);

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "ui/controller/controller.h"
-#include "ui/window/banner.h"
+#include "ui/window/current_file.h"
 
 #include <QLockFile>
 
@@ -13,24 +12,21 @@ class Recovery : public QObject {
     Q_OBJECT
 
 public:
-    Recovery(Controller& controller, Banner& banner, QObject* parent);
+    Recovery(Controller& controller, CurrentFile& file, Banner& banner, QObject* parent);
 
-    /// The name under which the text is offered again.
-    void setTitle(const QString& title);
     void offerLeftovers();
     /// The user has saved the text, or chosen to lose it.
     void discard();
 
-signals:
-    /// The receiver sets `accepted` once the text is in the window.
-    void restoreWanted(const backjump::Workspace& workspace, const QString& title, bool& accepted);
-
 private:
+    /// The name under which the text is offered again.
+    void setTitle(const QString& title);
     void write();
     void offer(const QString& path);
     void restore(const QString& path);
 
     Controller& controller_;
+    CurrentFile& file_;
     Banner& banner_;
     QString folder_;
     QString id_;
