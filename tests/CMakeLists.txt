@@ -30,8 +30,9 @@ add_dependencies(core_tests backjump-cli)
 
 add_test_program(ui_tests FOLDERS ui HEADERS <QtWidgets>)
 target_link_libraries(ui_tests PRIVATE backjump_ui)
-target_compile_definitions(ui_tests PRIVATE WINDOW_PATH="$<TARGET_FILE:backjump>")
-add_dependencies(ui_tests backjump)
+target_compile_definitions(ui_tests PRIVATE WINDOW_PATH="$<TARGET_FILE:backjump>"
+                           CLI_PATH="$<TARGET_FILE:backjump-cli>")
+add_dependencies(ui_tests backjump backjump-cli)
 
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(backjump-bench EXCLUDE_FROM_ALL ${bench_sources})

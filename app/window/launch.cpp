@@ -36,6 +36,7 @@ void addOptions(QCommandLineParser& parser) {
          {"theme", "light or dark.", "NAME"},
          {"size", "The window's size, such as 1280x720.", "WxH"},
          {"export", "Write a picture and exit, with no display: " + exportable().join(", ") + ".", "PANEL"},
+         {"whole", "With --export to PDF: every row of the panel, on as many pages as it takes."},
          {{"o", "output"}, "Where --export writes: a .png, .svg or .pdf file.", "FILE"}});
 }
 
@@ -53,7 +54,7 @@ BigInt numberFrom(const QString& flag, const QString& whole, qsizetype offset, c
 Lesson lessonCalled(const QString& name) {
     if (const qsizetype index = lessonNames().indexOf(name); index >= 0)
         return readLesson(builtInLessons().at(index));
-    if (!QFileInfo::exists(name))
+    if (!pathExists(name))
         throw FileError("--lesson", "there is no lesson or file '" + name + "': the lessons are " +
                                         lessonNames().join(", "));
     return readLesson(name);
@@ -67,7 +68,7 @@ void readSource(const QCommandLineParser& parser, Launch& launch) {
     if (parser.isSet("lesson") || QFileInfo(path).suffix() == lessonSuffix)
         launch.lesson = lessonCalled(path.isEmpty() ? parser.value("lesson") : path);
     else if (parser.isSet("e"))
-        launch.file.workspace.text = decodeText(parser.value("e").toUtf8(), "-e");
+        launch.file.workspace.text = decodeText(bytesFromText(parser.value("e")), "-e");
     else if (path == "-")
         launch.file.workspace.text = readStandardInput();
     else if (!files.isEmpty())
@@ -109,6 +110,11 @@ void readLook(const QCommandLineParser& parser, Launch& launch) {
     }
     launch.exportedPanel = parser.value("export");
     launch.output = parser.value("output");
+    launch.whole = parser.isSet("whole");
+    if (launch.whole && (!panelNames().contains(launch.exportedPanel) ||
+                         !launch.output.endsWith(".pdf", Qt::CaseInsensitive)))
+        throw FileError("--whole",
+                        "this needs --export with one of " + panelNames().join(", ") + ", and -o FILE.pdf");
     if (parser.isSet("export") != parser.isSet("output"))
         throw FileError("backjump", "--export PANEL and --output FILE go together");
     if (parser.isSet("export") && !exportable().contains(launch.exportedPanel))

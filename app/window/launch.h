@@ -16,6 +16,7 @@ struct Launch {
     std::optional<QSize> size;
     QString exportedPanel; ///< If not empty, it is written to `output`, and no window opens.
     QString output;
+    bool whole = false;
 };
 
 /// Needs no display. Throws FileError or CompileError.

@@ -1,13 +1,14 @@
+#include "app/window/arguments.h"
 #include "app/window/launch.h"
 #include "ui/analysis/analysis_window.h"
 #include "ui/common/picture.h"
+#include "ui/common/whole_export.h"
 #include "ui/lessons/lesson_panel.h"
 #include "ui/window/main_window.h"
 #include "ui/window/panel_layout.h"
 
 #include <QApplication>
 #include <QDeadlineTimer>
-#include <QLoggingCategory>
 #include <QThread>
 
 namespace {
@@ -44,7 +45,14 @@ void exportPanel(MainWindow& window, const Launch& launch) {
     else if (name != "window")
         widget = window.panels().reveal(name);
     settle();
+    if (launch.whole) {
+        exportWhole(*widget, launch.output, [](double) { return true; });
+        return;
+    }
     exportPicture(*widget, launch.output);
+    if (launch.output.endsWith(".pdf", Qt::CaseInsensitive) && panelNames().contains(name) &&
+        hasRowsOutOfSight(*widget))
+        std::fputs("This is only the rows in sight. --whole exports them all.\n", stderr);
 }
 
 int run(int argc, char** argv) {
@@ -53,7 +61,7 @@ int run(int argc, char** argv) {
     // Read before there is a GUI application, so that --help and a bad flag need no display.
     const Launch launch = [&] {
         const QCoreApplication plain(argc, argv);
-        return parseLaunch(QCoreApplication::arguments());
+        return parseLaunch(ownArguments(argc, argv));
     }();
     if (launch.reply) {
         std::fputs(qPrintable(*launch.reply), stdout);
@@ -62,8 +70,7 @@ int run(int argc, char** argv) {
     const bool exports = !launch.exportedPanel.isEmpty();
     if (exports) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
-        // Qt warns of what a missing display cannot do, which is no news to someone who asked for a file.
-        QLoggingCategory::setFilterRules("default.warning=false");
+        hushMissingDisplay();
     }
     const QApplication application(argc, argv);
     QGuiApplication::setDesktopFileName("backjump");

@@ -152,11 +152,17 @@ void Driver::willAnswer(QDialogButtonBox::StandardButton button) {
     });
 }
 
-void Driver::willChooseFile(const QString& path) {
-    whenModal([path](QWidget& dialog) {
+void Driver::willChooseFile(const QString& path, const QString& filter, const std::function<void()>& then) {
+    whenModal([=](QWidget& dialog) {
+        if (auto* types = dialog.findChild<QComboBox*>("fileTypeCombo"); !filter.isEmpty()) {
+            types->setCurrentIndex(types->findText(filter, Qt::MatchStartsWith));
+            emit types->activated(types->currentIndex());
+        }
         auto* name = dialog.findChild<QLineEdit*>("fileNameEdit");
         name->setText(path);
         QTest::keyClick(name, Qt::Key_Return);
+        if (then)
+            then();
     });
 }
 

@@ -55,12 +55,14 @@ public:
     void choose(const QString& comboBox, const QString& item);
     /// Answers the next modal dialog, while the action that opens it is blocked.
     void willAnswer(QDialogButtonBox::StandardButton button);
-    void willChooseFile(const QString& path);
+    /// `filter` is the start of one of the dialog's. `then` runs once the name is entered.
+    void willChooseFile(const QString& path, const QString& filter = {},
+                        const std::function<void()>& then = {});
+    void whenModal(const std::function<void(QWidget&)>& act);
 
 private:
     QPoint centreOf(const QString& name, const QString& spot);
     void trigger(QList<QAction*> actions, const QStringList& items);
-    void whenModal(const std::function<void(QWidget&)>& act);
 };
 
 } // namespace backjump::test

@@ -1,4 +1,5 @@
 #include "tests/ui/driver.h"
+#include "tests/ui/programs.h"
 #include "ui/lessons/lesson_panel.h"
 #include "ui/window/panel_layout.h"
 
@@ -7,10 +8,10 @@
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QMenuBar>
-#include <QProcess>
 #include <QSettings>
 #include <QSvgRenderer>
 #include <QTemporaryDir>
+#include <QTextBlock>
 
 #include <cmath>
 
@@ -27,23 +28,6 @@ double contrast(const QColor& a, const QColor& b) {
                0.0722 * linear(colour.blueF()) + 0.05;
     };
     return std::max(luminance(a) / luminance(b), luminance(b) / luminance(a));
-}
-
-struct Exit {
-    int status = -1;
-    QString errors;
-};
-
-Exit runWindow(const QStringList& arguments) {
-    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
-    for (const char* name : {"QT_QPA_PLATFORM", "DISPLAY", "WAYLAND_DISPLAY"})
-        environment.remove(name);
-    QProcess process;
-    process.setProcessEnvironment(environment);
-    process.start(WINDOW_PATH, arguments);
-    process.waitForFinished(60'000);
-    return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
-            process.readAllStandardError()};
 }
 
 } // namespace
@@ -123,6 +107,55 @@ private slots:
         ui.chooseFromMenu({"File", "Export", "Picture of", "Registers"});
         QVERIFY(QSvgRenderer(folder.filePath("registers.svg")).isValid());
         VERIFY_SHOWS(readFile(folder.filePath("registers.svg"), 1 << 22), tag.toHtmlEscaped());
+    }
+
+    void markdownKeepsItsMeaning() {
+        Driver ui;
+        ui.window.lessons().start({"T", {{"", "_soft_ ~~gone~~ ![a carry chain](x.png)", Workspace{"!"}}}});
+        const QTextDocument* text = ui.find<QTextBrowser>("Lesson text").document();
+        QCOMPARE(text->toPlainText(), "soft gone [a carry chain]");
+        QVERIFY(text->find("soft").charFormat().fontItalic() &&
+                !text->find("soft").charFormat().fontUnderline());
+        QVERIFY(text->find("gone").charFormat().fontStrikeOut());
+    }
+
+    void aLessonOfFormatVersion1Opens() {
+        const Lesson lesson = readLesson(SOURCE_DIR "/tests/data/version-1.lesson");
+        QCOMPARE(lesson.pages.size(), 3U);
+        QCOMPARE(lesson.pages[0].text, "One paragraph, with // and /* in it */,]\n\nAnd **another**.");
+        Driver ui;
+        ui.window.lessons().start(lesson);
+        ui.settle();
+        const Workspace shown = ui.window.controller().workspace();
+        QVERIFY(shown.text == "// The printed multiplier\nLMUL3(4)" && shown.edition == Edition::Printed);
+        QVERIFY(shown.step == 50 && shown.edits.size() == 1 && shown.breakpoints.size() == 1);
+        QVERIFY(ui.window.panels().card("registers")->isPointedAt());
+        ui.type("Prediction", "13");
+        QCOMPARE(ui.label("Verdict"), "✓ Close: 11\nIt was given.");
+        ui.click("Next");
+        QCOMPARE(ui.step(), "60");
+        ui.click("Next");
+        ui.click("Check");
+        QCOMPARE(ui.label("Verdict"), "The answer: inaction");
+    }
+
+    void everyPaintedPanelIsATextToAScreenReader() {
+        Driver ui;
+        for (ui::PaintedView* view : ui.window.findChildren<ui::PaintedView*>()) {
+            const QAccessibleTextInterface* text =
+                QAccessible::queryAccessibleInterface(view)->textInterface();
+            QVERIFY(text && (!view->isVisible() || text->characterCount() > 0));
+            QCOMPARE(text->text(0, text->characterCount()), view->shownText());
+        }
+        ui.press(Qt::CTRL | Qt::Key_1);
+        ui.press(Qt::Key_End);
+        const QAccessibleTextInterface* rows =
+            QAccessible::queryAccessibleInterface(&ui.view("Sequence"))->textInterface();
+        int begin = 0;
+        int end = 0;
+        QCOMPARE(rows->textAtOffset(rows->cursorPosition(), QAccessible::LineBoundary, &begin, &end),
+                 "362 !");
+        QCOMPARE(rows->offsetAtPoint(rows->characterRect(begin).center()), begin);
     }
 
     void aClickerDrivesThePresentation() {

@@ -1,5 +1,7 @@
 #include "ui/common/canvas.h"
 
+#include "ui/common/drawing.h"
+
 namespace backjump::ui {
 
 int textWidth(const QFont& font, const QString& text) {
@@ -23,7 +25,12 @@ int Canvas::text(const QRect& rect, const QString& text, const TextStyle& style)
                                                                                        : 0);
     painter_.setFont(shown.font);
     painter_.setPen(style.colour);
-    painter_.drawStaticText(left, qRound(QRectF(rect).center().y() + shown.top), shown.text);
+    const int top = qRound(QRectF(rect).center().y() + shown.top);
+    if (Recorder* recorder = Recorder::behind(painter_))
+        recorder->write(QPointF(left, top + QFontMetricsF(shown.font).ascent()), shown.text.text(),
+                        shown.width);
+    else
+        painter_.drawStaticText(left, top, shown.text);
     pieces_.push_back({QRect(left, rect.top(), qCeil(shown.width), rect.height()), shown.text.text()});
     return qCeil(shown.width);
 }
@@ -72,16 +79,18 @@ void Canvas::arrowHead(QPointF tip, QPointF direction, double size, const QColor
     shape({tip, tip - back + side, tip - back - side}, colour);
 }
 
-QString Canvas::written() const {
+Transcript Canvas::transcript() const {
     std::vector<Piece> pieces = pieces_;
     std::ranges::stable_sort(
         pieces, {}, [](const Piece& piece) { return std::pair(piece.rect.center().y(), piece.rect.left()); });
-    QString result;
-    for (std::size_t i = 0; i < pieces.size(); ++i)
-        result += (i == 0                                                           ? ""
-                   : pieces[i].rect.center().y() == pieces[i - 1].rect.center().y() ? " "
-                                                                                    : "\n") +
-                  pieces[i].text;
+    Transcript result;
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+        const auto& [rect, text] = pieces[i];
+        if (i > 0)
+            result.text += rect.center().y() == pieces[i - 1].rect.center().y() ? ' ' : '\n';
+        result.pieces.push_back({rect, static_cast<int>(result.text.size()), static_cast<int>(text.size())});
+        result.text += text;
+    }
     return result;
 }
 

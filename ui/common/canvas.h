@@ -26,6 +26,18 @@ struct TextStyle {
     Qt::Alignment alignment = Qt::AlignLeft;
 };
 
+/// What a view wrote, in lines from the top, each from the left.
+struct Transcript {
+    struct Piece {
+        QRect rect;
+        int offset = 0; ///< In `text`
+        int length = 0;
+    };
+
+    QString text;
+    std::vector<Piece> pieces;
+};
+
 /// A painter that remembers what it wrote and where the user can click. So a screen reader and the tests
 /// get exactly what is on screen, and hit testing cannot drift from the picture.
 class Canvas {
@@ -48,8 +60,7 @@ public:
     void arrowHead(QPointF tip, QPointF direction, double size, const QColor& colour);
     void spot(Spot spot) { spots_.push_back(std::move(spot)); }
 
-    /// What was written, in lines from the top, each from the left.
-    QString written() const;
+    Transcript transcript() const;
     std::vector<Spot> takeSpots() { return std::move(spots_); }
 
 private:

@@ -7,6 +7,9 @@ class Exportable {
 public:
     virtual ~Exportable() = default;
     void setForExport(bool forExport) { forExport_ = forExport; }
+    /// For an export of every row: opens what is folded, or puts it back. Returns how far to scroll for each
+    /// page, or 0 if rows can straddle the edge, so that pages must overlap. Throws FileError.
+    virtual int setWhole(bool /*whole*/) { return 0; }
 
 protected:
     bool forExport() const { return forExport_; }

@@ -23,6 +23,7 @@ void restyleText(const Theme& theme, const QTextBlock& block) {
                                                      : 13,
                                        bold);
         font.setItalic(old.fontItalic());
+        font.setStrikeOut(old.fontStrikeOut());
         QTextCharFormat format;
         format.setFont(font);
         if (code && !listing)
@@ -73,6 +74,21 @@ void restyleTable(const Theme& theme, QTextTable& table) {
 
 } // namespace
 
+void readMarkdown(QTextDocument& document, const QString& markdown) {
+    // Qt would take `_this_` for underlining, which is MD4C's flag 0x4000 and no part of GitHub's dialect.
+    constexpr int underlining = 0x4000;
+    const int features =
+        (QTextDocument::MarkdownDialectGitHub | QTextDocument::MarkdownNoHTML) & ~underlining;
+    document.setMarkdown(markdown, QTextDocument::MarkdownFeatures::fromInt(features));
+    for (QTextCursor image = document.find(QString(QChar::ObjectReplacementCharacter)); !image.isNull();
+         image = document.find(QString(QChar::ObjectReplacementCharacter), image)) {
+        const QString alternative = image.charFormat().stringProperty(QTextFormat::ImageAltText);
+        QTextCharFormat italic;
+        italic.setFontItalic(true);
+        image.insertText("[" + (alternative.isEmpty() ? "image" : alternative) + "]", italic);
+    }
+}
+
 MarkdownView::MarkdownView(const Theme& theme, const QString& name) : theme_(theme) {
     setObjectName(name);
     setAccessibleName(name);
@@ -91,9 +107,7 @@ void MarkdownView::present(const QString& title, const QString& markdown) {
 
 void MarkdownView::render() {
     document()->setIndentWidth(theme_.px(20));
-    document()->setMarkdown((title_.isEmpty() ? "" : "## title\n\n") + markdown_,
-                            QTextDocument::MarkdownFeatures(QTextDocument::MarkdownDialectGitHub |
-                                                            QTextDocument::MarkdownNoHTML));
+    readMarkdown(*document(), (title_.isEmpty() ? "" : "## title\n\n") + markdown_);
     QTextCursor cursor(document());
     cursor.beginEditBlock();
     if (!title_.isEmpty()) {

@@ -6,6 +6,9 @@
 
 namespace backjump::ui {
 
+/// As lessons mean it: HTML stays text, and an image is its alternative text.
+void readMarkdown(QTextDocument& document, const QString& markdown);
+
 /// Markdown in the theme's type. It may be a stranger's, so HTML stays text, and no link or image is
 /// followed.
 class MarkdownView : public QTextBrowser {

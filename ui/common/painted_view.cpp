@@ -1,36 +1,17 @@
 #include "ui/common/painted_view.h"
 
-#include <QAccessibleWidget>
+#include "ui/common/accessible_view.h"
+
 #include <QContextMenuEvent>
 #include <QMenu>
 #include <QScrollBar>
 #include <QToolTip>
 
 namespace backjump::ui {
-namespace {
-
-class AccessibleView : public QAccessibleWidget {
-public:
-    explicit AccessibleView(PaintedView* view) : QAccessibleWidget(view, QAccessible::Canvas) {}
-
-    QString text(QAccessible::Text kind) const override {
-        return kind == QAccessible::Value ? static_cast<PaintedView*>(widget())->shownText()
-                                          : QAccessibleWidget::text(kind);
-    }
-
-    static QAccessibleInterface* make(const QString& className, QObject* object) {
-        auto* view = className == PaintedView::staticMetaObject.className()
-                         ? qobject_cast<PaintedView*>(object)
-                         : nullptr;
-        return view ? new AccessibleView(view) : nullptr;
-    }
-};
-
-} // namespace
 
 PaintedView::PaintedView(Controller& controller, const Theme& theme, const QString& name)
     : controller_(controller), theme_(theme) {
-    QAccessible::installFactory(&AccessibleView::make); // Qt ignores a second installation.
+    makeViewsAccessible();
     setObjectName(name);
     setAccessibleName(name);
     setFrameShape(QFrame::NoFrame);
@@ -41,10 +22,6 @@ PaintedView::PaintedView(Controller& controller, const Theme& theme, const QStri
     connect(&controller.session(), &Session::snapshotChanged, this, [this] {
         spots_.clear(); // They may point into the snapshot before.
         refresh();
-        if (QAccessible::isActive() && hasFocus() && !session().running()) {
-            QAccessibleValueChangeEvent change(this, shownText());
-            QAccessible::updateAccessibility(&change);
-        }
     });
 }
 
@@ -63,7 +40,7 @@ void PaintedView::paintNotice(Canvas& canvas, const QString& text) const {
                      {theme_.sans(), colours().muted, Qt::AlignCenter});
 }
 
-QString PaintedView::paintOn(QPainter& painter, bool transcribe) {
+Transcript PaintedView::paintOn(QPainter& painter, bool transcribe) {
     Canvas canvas(painter, theme_);
     if (snapshot() || !needsRun())
         paint(canvas);
@@ -72,17 +49,21 @@ QString PaintedView::paintOn(QPainter& painter, bool transcribe) {
     if (showsFocus() && !forExport())
         canvas.outline(area(), colours().accent, 6, 1, Qt::DotLine);
     spots_ = canvas.takeSpots();
-    return transcribe ? canvas.written() : QString();
+    return transcribe ? canvas.transcript() : Transcript();
 }
 
-QString PaintedView::paintUnseen() {
+Transcript PaintedView::paintUnseen() {
     QImage nowhere(1, 1, QImage::Format_ARGB32_Premultiplied);
     QPainter painter(&nowhere);
     return paintOn(painter, true);
 }
 
 QString PaintedView::shownText() {
-    return paintUnseen();
+    return paintUnseen().text;
+}
+
+QRect PaintedView::focusedRect() {
+    return spotRect(focusedSpot());
 }
 
 QRect PaintedView::spotRect(const QString& name) {
@@ -94,6 +75,8 @@ QRect PaintedView::spotRect(const QString& name) {
 void PaintedView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(viewport());
     paintOn(painter, false);
+    if (!forExport() && !session().racing())
+        tellScreenReader(*this);
 }
 
 void PaintedView::resizeEvent(QResizeEvent* /*event*/) {
@@ -147,7 +130,7 @@ void PaintedView::mouseMoveEvent(QMouseEvent* event) {
 }
 
 void PaintedView::contextMenuEvent(QContextMenuEvent* event) {
-    const QRect focused = spotRect(focusedSpot());
+    const QRect focused = focusedRect();
     const QPoint point = event->reason() == QContextMenuEvent::Keyboard ? focused.center() : event->pos();
     const Spot* spot = spotAt(point, &Spot::menu);
     if (!spot) {

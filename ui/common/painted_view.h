@@ -10,7 +10,7 @@
 namespace backjump::ui {
 
 /// A view that paints the current snapshot on a Canvas. One paint() serves the screen, the exports,
-/// hit testing and the accessible value.
+/// hit testing and screen readers.
 class PaintedView : public QAbstractScrollArea, public Exportable {
     Q_OBJECT
 
@@ -19,6 +19,9 @@ public:
 
     /// Every text on show, in reading order.
     QString shownText();
+    Transcript transcript() { return paintUnseen(); }
+    /// Where the keyboard is in the viewport, or an empty rectangle.
+    QRect focusedRect();
     /// Where the spot of that name is in the viewport, or an empty rectangle.
     QRect spotRect(const QString& name);
     QSize minimumSizeHint() const override { return {px(120), px(40)}; }
@@ -61,8 +64,8 @@ protected:
 
 private:
     /// Returns what was written only if `transcribe`.
-    QString paintOn(QPainter& painter, bool transcribe);
-    QString paintUnseen();
+    Transcript paintOn(QPainter& painter, bool transcribe);
+    Transcript paintUnseen();
     template <class Member>
     const Spot* spotAt(QPoint point, Member Spot::* wanted) const;
 

@@ -2,17 +2,16 @@
 
 #include "core/files/text_file.h"
 #include "ui/common/exportable.h"
+#include "ui/common/svg.h"
+#include "ui/common/whole_export.h"
 
 #include <QAbstractButton>
-#include <QBuffer>
 #include <QComboBox>
 #include <QDockWidget>
-#include <QFileDialog>
+#include <QFileInfo>
 #include <QMainWindow>
-#include <QPainter>
-#include <QPdfWriter>
+#include <QProgressDialog>
 #include <QScrollBar>
-#include <QSvgGenerator>
 
 namespace backjump::ui {
 namespace {
@@ -33,78 +32,96 @@ void showControls(QWidget& widget, bool shown) {
     }
 }
 
-void paintInto(QPaintDevice& device, QWidget& widget) {
-    const bool wholeWindow = qobject_cast<QMainWindow*>(&widget) != nullptr;
-    const int margin = marginOf(widget);
-    QPainter painter(&device);
-    if (margin > 0)
-        painter.fillRect(widget.rect().adjusted(0, 0, 2 * margin, 2 * margin), widget.palette().base());
-    showControls(widget, wholeWindow);
-    // A card paints its own rounded background, and its corners should stay clear.
-    widget.render(&painter, {margin, margin}, {},
-                  wholeWindow ? QWidget::DrawWindowBackground | QWidget::DrawChildren
-                              : QWidget::RenderFlags(QWidget::DrawChildren));
-    showControls(widget, true);
+QByteArray pngOf(const Drawing& drawing) {
+    QImage image(drawing.size * 2, QImage::Format_ARGB32_Premultiplied);
+    image.setDevicePixelRatio(2);
+    image.fill(Qt::transparent);
+    {
+        QPainter painter(&image);
+        drawing.paint(painter);
+    }
+    QBuffer png;
+    image.save(&png, "PNG");
+    return png.data();
+}
+
+void exportWholeWithProgress(QWidget& widget, const QString& path) {
+    QProgressDialog dialog("Exporting every row", "Cancel", 0, 1000, widget.window());
+    dialog.setWindowModality(Qt::WindowModal);
+    dialog.setMinimumDuration(300);
+    exportWhole(widget, path, [&](double done) {
+        dialog.setValue(qRound(done * 999));
+        return !dialog.wasCanceled();
+    });
 }
 
 } // namespace
 
+Drawing drawingOf(QWidget& widget) {
+    const bool wholeWindow = qobject_cast<QMainWindow*>(&widget) != nullptr;
+    const int margin = marginOf(widget);
+    const QSize size = widget.size() + QSize(2, 2) * margin;
+    Recorder recorder(size);
+    {
+        QPainter painter(&recorder);
+        if (margin > 0)
+            painter.fillRect(QRect({}, size), widget.palette().base());
+        showControls(widget, wholeWindow);
+        // A card paints its own rounded background, and its corners should stay clear.
+        widget.render(&painter, {margin, margin}, {},
+                      wholeWindow ? QWidget::DrawWindowBackground | QWidget::DrawChildren
+                                  : QWidget::RenderFlags(QWidget::DrawChildren));
+        showControls(widget, true);
+    }
+    return recorder.take();
+}
+
+PdfPages::PdfPages() : writer_(&bytes_) {
+    bytes_.open(QIODevice::WriteOnly);
+    writer_.setCreator("Backjump");
+    writer_.setResolution(96);
+}
+
+void PdfPages::add(const Drawing& page) {
+    writer_.setPageSize(QPageSize(QSizeF(page.size) / 96, QPageSize::Inch, {}, QPageSize::ExactMatch));
+    writer_.setPageMargins({});
+    painter_.isActive() ? writer_.newPage() : painter_.begin(&writer_);
+    page.paint(painter_);
+}
+
+void PdfPages::write(const QString& path) {
+    painter_.end();
+    writeAtomically(path, bytes_.data());
+}
+
 void exportPicture(QWidget& widget, const QString& path) {
     const QString suffix = QFileInfo(path).suffix().toLower();
-    if (suffix != "png" && suffix != "svg" && suffix != "pdf")
-        throw FileError(path, "the name must end in .png, .svg or .pdf");
-    // Through memory, since Qt's writers do not notice a write that falls short.
-    QBuffer picture;
-    const QSize size = widget.size() + QSize(2, 2) * marginOf(widget);
-    picture.open(QIODevice::WriteOnly);
     if (suffix == "png") {
-        QImage image(size * 2, QImage::Format_ARGB32_Premultiplied);
-        image.setDevicePixelRatio(2);
-        image.fill(Qt::transparent);
-        paintInto(image, widget);
-        image.save(&picture, "PNG");
+        writeAtomically(path, pngOf(drawingOf(widget)));
     } else if (suffix == "svg") {
-        QSvgGenerator svg;
-        svg.setOutputDevice(&picture);
-        svg.setSize(size);
-        svg.setViewBox(QRect({}, size));
-        svg.setResolution(96);
-        svg.setTitle("Backjump");
-        paintInto(svg, widget);
+        writeAtomically(path, SvgWriter().document(drawingOf(widget)));
+    } else if (suffix == "pdf") {
+        PdfPages pdf;
+        pdf.add(drawingOf(widget));
+        pdf.write(path);
     } else {
-        QPdfWriter pdf(&picture);
-        pdf.setCreator("Backjump");
-        pdf.setResolution(96);
-        pdf.setPageSize(QPageSize(QSizeF(size) / 96, QPageSize::Inch, {}, QPageSize::ExactMatch));
-        pdf.setPageMargins({});
-        paintInto(pdf, widget);
+        throw FileError(path, "the name must end in .png, .svg or .pdf");
     }
-    writeAtomically(path, picture.data());
 }
 
 QString exportPictureWithDialog(QWidget& widget, const QString& name) {
-    const QString path = askWhereToExport(*widget.window(), name,
-                                          {"PNG image (*.png)", "SVG drawing (*.svg)", "PDF page (*.pdf)"});
+    const QString whole = "PDF of every row, on as many pages as it takes (*.pdf)";
+    QStringList filters{"PNG image (*.png)", "SVG drawing (*.svg)", "PDF page (*.pdf)"};
+    if (qobject_cast<QDockWidget*>(&widget))
+        filters << whole;
+    const auto [path, filter] = askWhereToSave(*widget.window(), "Export", name, filters);
     try {
         if (!path.isEmpty())
-            exportPicture(widget, path);
+            filter == whole ? exportWholeWithProgress(widget, path) : exportPicture(widget, path);
         return {};
     } catch (const FileError& error) {
         return error.what();
     }
-}
-
-QString askWhereToExport(QWidget& parent, const QString& name, const QStringList& filters) {
-    QFileDialog dialog(&parent, "Export");
-    const auto takeSuffix = [&dialog](const QString& filter) {
-        dialog.setDefaultSuffix(filter.section('.', -1).chopped(1));
-    };
-    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog, takeSuffix);
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setNameFilters(filters);
-    takeSuffix(filters.first());
-    dialog.selectFile(name);
-    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().at(0) : QString();
 }
 
 } // namespace backjump::ui

@@ -16,6 +16,7 @@ public:
     void reveal(Position position, std::optional<FrameId> frame = {});
     /// Where a search goes on from.
     Position selectedPosition() const { return selection_ ? selection_->range.first : 0; }
+    int setWhole(bool whole) override;
 
 protected:
     void paint(Canvas& canvas) override;

@@ -15,6 +15,21 @@ bool hasKeyboardFocus(const QStyleOption* option) {
     return option->state.testFlags(QStyle::State_HasFocus | QStyle::State_KeyboardFocusChange);
 }
 
+/// Qt would ask the icon for pixels at the screen's resolution, which blur in an export.
+void drawIconLabel(const QStyle& style, const QStyleOptionButton& label, QPainter& painter, int gap) {
+    const bool enabled = label.state.testFlag(QStyle::State_Enabled);
+    const int rest =
+        label.text.isEmpty() ? 0 : gap + label.fontMetrics.size(Qt::TextShowMnemonic, label.text).width();
+    const QRect whole =
+        QStyle::alignedRect(Qt::LeftToRight, Qt::AlignCenter, label.iconSize + QSize(rest, 0), label.rect);
+    label.icon.paint(&painter, {whole.topLeft(), label.iconSize}, Qt::AlignCenter,
+                     enabled ? QIcon::Normal : QIcon::Disabled);
+    QRect text = label.rect;
+    text.setLeft(whole.left() + label.iconSize.width() + gap);
+    style.drawItemText(&painter, text, Qt::AlignVCenter | Qt::TextHideMnemonic, label.palette, enabled,
+                       label.text, QPalette::ButtonText);
+}
+
 } // namespace
 
 FlatStyle::FlatStyle() : QProxyStyle("Fusion") {}
@@ -180,9 +195,10 @@ void FlatStyle::drawControl(ControlElement element, const QStyleOption* option, 
         QStyleOptionButton label = *button;
         if (option->state.testFlag(State_Enabled) && asksFor(widget, primary))
             label.palette.setBrush(QPalette::ButtonText, option->palette.highlightedText());
-        if (!label.icon.isNull() && !label.text.isEmpty())
-            label.text.prepend(QChar(0x2009));
-        QProxyStyle::drawControl(CE_PushButtonLabel, &label, painter, widget);
+        if (label.icon.isNull())
+            QProxyStyle::drawControl(CE_PushButtonLabel, &label, painter, widget);
+        else
+            drawIconLabel(*this, label, *painter, px(5));
     } else if (element == CE_MenuBarItem && item) {
         if (option->state.testFlag(State_Selected))
             drawRounded(painter, option->rect, option->palette.midlight().color(), Qt::transparent, 4);

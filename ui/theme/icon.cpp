@@ -1,6 +1,8 @@
+#include "ui/common/drawing.h"
 #include "ui/theme/theme.h"
 
 #include <QApplication>
+#include <QFile>
 #include <QIconEngine>
 #include <QPainter>
 #include <QPalette>
@@ -17,16 +19,15 @@ public:
     QIconEngine* clone() const override { return new TintedIcon(name_, onAccent_); }
 
     void paint(QPainter* painter, const QRect& rect, QIcon::Mode mode, QIcon::State state) override {
-        painter->drawPixmap(rect, pixmap(rect.size() * painter->device()->devicePixelRatio(), mode, state));
+        if (Recorder::behind(*painter)) // An export may be enlarged without end.
+            draw(*painter, rect, colourFor(mode));
+        else
+            painter->drawPixmap(rect,
+                                pixmap(rect.size() * painter->device()->devicePixelRatio(), mode, state));
     }
 
     QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State /*state*/) override {
-        const QPalette palette = QApplication::palette();
-        const QColor colour = mode == QIcon::Disabled
-                                  ? palette.color(QPalette::Disabled, QPalette::Text)
-                                  : palette.color(onAccent_          ? QPalette::HighlightedText
-                                                  : name_ == "error" ? QPalette::BrightText
-                                                                     : QPalette::Text);
+        const QColor colour = colourFor(mode);
         const QString key = QString("icon %1 %2 %3").arg(name_, colour.name(), QString::number(size.width()));
         QPixmap result;
         if (QPixmapCache::find(key, &result))
@@ -35,11 +36,7 @@ public:
         result.fill(Qt::transparent);
         {
             QPainter painter(&result);
-            QSvgRenderer(":/icons/" + name_ + ".svg").render(&painter);
-            // The application's own icon keeps its colours.
-            painter.setCompositionMode(QPainter::CompositionMode_SourceIn);
-            if (name_ != "backjump")
-                painter.fillRect(result.rect(), colour);
+            draw(painter, result.rect(), colour);
         }
         QPixmapCache::insert(key, result);
         return result;
@@ -50,6 +47,21 @@ public:
     }
 
 private:
+    QColor colourFor(QIcon::Mode mode) const {
+        const QPalette palette = QApplication::palette();
+        return mode == QIcon::Disabled ? palette.color(QPalette::Disabled, QPalette::Text)
+                                       : palette.color(onAccent_          ? QPalette::HighlightedText
+                                                       : name_ == "error" ? QPalette::BrightText
+                                                                          : QPalette::Text);
+    }
+
+    /// What is black in the file takes the colour.
+    void draw(QPainter& painter, const QRect& rect, const QColor& colour) const {
+        if (QFile file(":/icons/" + name_ + ".svg"); file.open(QIODevice::ReadOnly))
+            QSvgRenderer(file.readAll().replace("\"#000\"", '"' + colour.name().toUtf8() + '"'))
+                .render(&painter, rect);
+    }
+
     QString name_;
     bool onAccent_;
 };

@@ -1,10 +1,10 @@
 #include "ui/window/current_file.h"
 
 #include "core/sequence/limits.h"
+#include "ui/common/file_dialogs.h"
 
 #include <QCryptographicHash>
 #include <QDir>
-#include <QFileDialog>
 #include <QMessageBox>
 
 namespace backjump::ui {
@@ -15,9 +15,11 @@ QByteArray digestOf(const QByteArray& bytes) {
 }
 
 QByteArray digestOfFile(const QString& path) {
-    QFile file(path);
-    QCryptographicHash hash(QCryptographicHash::Sha1);
-    return file.open(QIODevice::ReadOnly) && hash.addData(&file) ? hash.result() : QByteArray();
+    try {
+        return digestOf(readFile(path, largestWorkspaceBytes));
+    } catch (const FileError&) {
+        return {};
+    }
 }
 
 QMessageBox::StandardButton ask(QWidget& window, const QString& text, QMessageBox::StandardButtons buttons) {
@@ -33,10 +35,8 @@ QMessageBox::StandardButton ask(QWidget& window, const QString& text, QMessageBo
 OpenedFile readProgramOrWorkspace(const QString& path) {
     const bool named = QFileInfo(path).suffix().compare(workspaceSuffix, Qt::CaseInsensitive) == 0;
     const QByteArray bytes = readFile(path, named ? largestWorkspaceBytes : limits::fileBytes);
-    OpenedFile file{QFileInfo(path).absoluteFilePath(),
-                    {},
-                    named || bytes.left(64).trimmed().startsWith('{'),
-                    digestOf(bytes)};
+    OpenedFile file{
+        absolutePath(path), {}, named || bytes.left(64).trimmed().startsWith('{'), digestOf(bytes)};
     file.workspace = file.isWorkspace ? parseWorkspace(bytes, path) : Workspace{decodeText(bytes, path)};
     return file;
 }
@@ -66,14 +66,14 @@ QString CurrentFile::folder() const {
 void CurrentFile::setFile(const QString& path, const QString& title, bool isWorkspace,
                           const QByteArray& digest) {
     path_ = path;
-    title_ = title;
+    title_ = shownPath(title);
     isWorkspace_ = isWorkspace;
     digest_ = noticedDigest_ = digest;
     checking_.cancel();
     banner_.withdraw("disk");
     banner_.withdraw("error");
     delete std::exchange(watcher_, nullptr);
-    if (!path.isEmpty()) {
+    if (!path.isEmpty() && isQtPath(path)) {
         // The folder too, since a file that is replaced is no longer the one that was watched.
         watcher_ = new QFileSystemWatcher({path, folder()}, this);
         connect(watcher_, &QFileSystemWatcher::fileChanged, &settle_, qOverload<>(&QTimer::start));
@@ -130,12 +130,15 @@ bool CurrentFile::save() {
 
 bool CurrentFile::saveAs(bool asWorkspace) {
     const QString suffix = asWorkspace ? workspaceSuffix : "pga";
-    QFileDialog dialog(&window_, asWorkspace ? "Save Workspace" : "Save Program", folder(),
-                       QString("%1 (*.%2)").arg(asWorkspace ? "Workspaces" : "Programs", suffix));
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(suffix);
-    dialog.selectFile(QFileInfo(title_).completeBaseName() + "." + suffix);
-    return dialog.exec() == QDialog::Accepted && saveTo(dialog.selectedFiles().at(0), asWorkspace);
+    QString name = title_;
+    if (name.endsWith(".pga") || name.endsWith(QString(".") + workspaceSuffix))
+        name = QFileInfo(name).completeBaseName();
+    const QString path =
+        askWhereToSave(window_, asWorkspace ? "Save Workspace" : "Save Program",
+                       folder() + "/" + name + "." + suffix,
+                       {QString("%1 (*.%2)").arg(asWorkspace ? "Workspaces" : "Programs", suffix)})
+            .path;
+    return !path.isEmpty() && saveTo(path, asWorkspace);
 }
 
 bool CurrentFile::saveTo(const QString& path, bool asWorkspace) {
@@ -155,12 +158,12 @@ bool CurrentFile::saveTo(const QString& path, bool asWorkspace) {
         return true;
     }
     document.markSaved(document.text(), true);
-    setFile(QFileInfo(path).absoluteFilePath(), QFileInfo(path).fileName(), asWorkspace, digestOf(bytes));
+    setFile(absolutePath(path), QFileInfo(path).fileName(), asWorkspace, digestOf(bytes));
     return true;
 }
 
 void CurrentFile::checkDisk() {
-    if (path_.isEmpty())
+    if (!watcher_)
         return;
     if (!watcher_->files().contains(path_) && QFile::exists(path_))
         watcher_->addPath(path_);
