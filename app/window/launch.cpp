@@ -1,5 +1,6 @@
 #include "app/window/launch.h"
 
+#include "core/language/operands.h"
 #include "ui/analysis/analysis_window.h"
 #include "ui/lessons/lesson_panel.h"
 #include "ui/window/main_window.h"
@@ -29,7 +30,7 @@ void addOptions(QCommandLineParser& parser) {
         {{{"h", "help"}, "Show this help."},
          {"version", "Show the version."},
          {"e", "The program's text, such as 'LMUL4(8)'.", "TEXT"},
-         {"input", "The input words in the order declared.", "A,B"},
+         {"input", "The input words in the order declared, or by name: I1=13,I2=11.", "A,B"},
          {"printed", "Use the library as the paper prints it."},
          {"at", "Open at this step.", "STEP"},
          {"lesson", "Start a lesson: " + lessonNames().join(", ") + ", or a file.", "NAME"},
@@ -40,9 +41,10 @@ void addOptions(QCommandLineParser& parser) {
          {{"o", "output"}, "Where --export writes: a .png, .svg or .pdf file.", "FILE"}});
 }
 
-BigInt numberFrom(const QString& flag, const QString& whole, qsizetype offset, const QString& item) {
+std::uint64_t stepFrom(const QString& flag, const QString& whole, qsizetype offset, const QString& item) {
     try {
-        return parseNumeral(item.toStdString());
+        const Integer step(parseNumeral(item.toStdString()));
+        return step.isWithin(0, largestJsonNumber) ? step.small() : largestJsonNumber;
     } catch (const NumeralError& error) {
         const std::size_t at = whole.left(offset).toStdString().size() + error.offset;
         throw CompileError(
@@ -62,6 +64,13 @@ Lesson lessonCalled(const QString& name) {
 
 void readSource(const QCommandLineParser& parser, Launch& launch) {
     const QStringList files = parser.positionalArguments();
+    std::vector<std::string> strays;
+    for (const QString& file : files) {
+        if (!pathExists(file))
+            strays.push_back(file.toStdString());
+    }
+    if (parser.isSet("input"))
+        requireCommas(parser.value("input").toStdString(), strays);
     if (files.size() + parser.values("e").size() + parser.values("lesson").size() > 1)
         throw FileError("backjump", "give one of a file, -e and --lesson, not several");
     const QString path = files.value(0);
@@ -77,23 +86,18 @@ void readSource(const QCommandLineParser& parser, Launch& launch) {
         launch.file.workspace = firstWorkspace();
 }
 
-void readMoment(const QCommandLineParser& parser, Workspace& workspace) {
+void readMoment(const QCommandLineParser& parser, Launch& launch) {
+    Workspace& workspace = launch.file.workspace;
     if (parser.isSet("printed"))
         workspace.edition = Edition::Printed;
     if (parser.isSet("input")) {
-        workspace.inputs.clear();
-        qsizetype offset = 0;
-        for (const QString& item : parser.value("input").split(',')) {
-            workspace.inputs.push_back(item.trimmed().isEmpty()
-                                           ? BigInt()
-                                           : numberFrom("--input", parser.value("input"), offset, item));
-            offset += item.size() + 1;
-        }
+        InputFlag flag = readInputFlag(parser.value("input").toStdString(), {"program", workspace.text},
+                                       workspace.edition);
+        workspace.inputs = std::move(flag.values);
+        launch.warnings = std::move(flag.warnings);
     }
-    if (parser.isSet("at")) {
-        const Integer step(numberFrom("--at", parser.value("at"), 0, parser.value("at")));
-        workspace.step = step.isWithin(0, largestJsonNumber) ? step.small() : largestJsonNumber;
-    }
+    if (parser.isSet("at"))
+        workspace.step = stepFrom("--at", parser.value("at"), 0, parser.value("at"));
 }
 
 void readLook(const QCommandLineParser& parser, Launch& launch) {
@@ -133,7 +137,7 @@ Launch parseLaunch(const QStringList& arguments) {
         return {parser.isSet("help") ? parser.helpText() : "backjump " BACKJUMP_VERSION "\n"};
     Launch launch;
     readSource(parser, launch);
-    readMoment(parser, launch.file.workspace);
+    readMoment(parser, launch);
     readLook(parser, launch);
     return launch;
 }

@@ -11,6 +11,7 @@ namespace backjump::ui {
 struct Launch {
     std::optional<QString> reply; ///< To --help or --version: print it, and open nothing.
     OpenedFile file;              ///< With no path, unless it came from a file.
+    std::vector<Diagnostic> warnings;
     std::optional<Lesson> lesson;
     std::optional<Theme::Mode> theme;
     std::optional<QSize> size;

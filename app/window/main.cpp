@@ -88,6 +88,11 @@ int run(int argc, char** argv) {
         window.file().startUntitled(launch.file.workspace);
     else
         window.file().adopt(launch.file);
+    for (const Diagnostic& warning : launch.warnings) {
+        std::fputs(toString(warning).c_str(), stderr);
+        if (!exports)
+            emit window.controller().problem("--input: " + QString::fromStdString(warning.message) + ".");
+    }
     // A small program is ready in a moment, and then the first picture is already the whole one.
     processEventsUntil([&] { return window.controller().settled(); }, QDeadlineTimer(60));
     window.show();

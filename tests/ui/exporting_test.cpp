@@ -162,6 +162,16 @@ private slots:
         QVERIFY(filesIn(folder.path()).isEmpty());
     }
 
+    void operandsGoByNameAndBinaryIsWarnedOf() {
+        const QTemporaryDir folder;
+        const Exit exit =
+            runWindow({"--input", "I2=0011,I1=3", "--at", "999", "--export", "explanation", "-o", "a.svg"},
+                      folder.path());
+        VERIFY_SHOWS(exit.errors, "0b");
+        QVERIFY(textsInSvg(folder.filePath("a.svg")).join("").contains("O = 33"));
+        VERIFY_SHOWS(runWindow({"--input", "13", "11"}).errors, "comma");
+    }
+
     void qtReadsItsOwnOptions() {
         const QTemporaryDir folder;
         const Exit exit =
