@@ -20,14 +20,14 @@ Controller::Controller(QObject* parent)
         if (document_.state() == Document::State::Stale)
             session_.wait();
         else if (document_.state() != Document::State::Ready)
-            session_.block(!textHasRun_); // Panels that blank at each half-typed line would only distract.
+            session_.block(shown_ == Shown::AnotherText); // Blanking at each half-typed line would distract.
     });
     connect(&breakpoints_, &BreakpointList::changed, this,
             [this] { session_.setBreakpoints(breakpoints_.all()); });
     connect(&session_, &Session::commandWaiting, &document_, &Document::expandNow);
     connect(&session_, &Session::failed, this, &Controller::problem);
     connect(&session_, &Session::historyChanged, this, [this] {
-        if (std::exchange(momentLoading_, false))
+        if (openedMoment_ && openedMoment_->stage == OpenedMoment::Stage::Loading)
             openedMoment_.reset();
     });
 }
@@ -38,7 +38,7 @@ void Controller::open(const Workspace& workspace) {
     inputRefusal_.clear();
     cursor_ = {};
     openedMoment_ = {workspace.edits, workspace.step};
-    momentLoading_ = textHasRun_ = false;
+    shown_ = Shown::AnotherText;
     breakpoints_.restore(workspace.breakpoints);
     document_.reset(workspace.text, workspace.edition);
 }
@@ -47,7 +47,8 @@ Workspace Controller::workspace() const {
     Workspace result{document_.text(), document_.edition(), inputs_, breakpoints_.saved()};
     const Snapshot& snapshot = session_.snapshot();
     if (openedMoment_) {
-        std::tie(result.edits, result.step) = *openedMoment_;
+        result.edits = openedMoment_->edits;
+        result.step = openedMoment_->step;
     } else if (snapshot && document_.state() == Document::State::Ready &&
                &snapshot.history->table() == document_.table().get()) {
         result.edits = snapshot.history->edits();
@@ -109,7 +110,6 @@ QString Controller::obstacle() const {
         return "An operand cannot be read: " + inputRefusal_ + ".";
     if (const auto index = oversizedInput())
         return QString::fromStdString(
-
             *whyTooWide(*document_.table()->program().wordsIn(Bank::In)[*index], inputs_[*index]) +
             ". Only its low bits are shown.");
     if (document_.state() == Document::State::Cancelled)
@@ -128,9 +128,9 @@ QString Controller::obstacle() const {
 void Controller::startRun() {
     inputRefusal_.clear();
     const Program& program = document_.table()->program();
-    const auto [edits, step] = openedMoment_.value_or(std::pair<BitEdits, std::uint64_t>());
-    const BitEdits usable = editsFor(program, edits);
-    if (usable.size() != edits.size())
+    const OpenedMoment moment = openedMoment_.value_or(OpenedMoment());
+    const BitEdits usable = editsFor(program, moment.edits);
+    if (usable.size() != moment.edits.size())
         emit problem("Some bit edits name registers that this program does not have, and were left out.");
     if (openedMoment_ && inputs_.size() > program.wordsIn(Bank::In).size())
         emit problem(QString::fromStdString("There are " + countOf(inputs_.size(), "operand") +
@@ -140,9 +140,10 @@ void Controller::startRun() {
     const bool runs = !oversizedInput();
     if (!runs)
         session_.block();
-    momentLoading_ = runs;
-    textHasRun_ = true;
-    session_.load(document_.table(), inputs_, usable, runs ? step : 0);
+    if (openedMoment_)
+        openedMoment_->stage = runs ? OpenedMoment::Stage::Loading : OpenedMoment::Stage::AwaitsProgram;
+    shown_ = Shown::ThisText;
+    session_.load(document_.table(), inputs_, usable, runs ? moment.step : 0);
     if (!runs)
         session_.block();
     emit inputsChanged();

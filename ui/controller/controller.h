@@ -69,6 +69,17 @@ signals:
     void problem(const QString& message);
 
 private:
+    /// A workspace's edits and step, from when it is opened until its run is on show.
+    struct OpenedMoment {
+        enum class Stage : std::uint8_t { AwaitsProgram, Loading };
+
+        BitEdits edits;
+        std::uint64_t step = 0;
+        Stage stage = Stage::AwaitsProgram;
+    };
+    /// Whose run the panels hold. While the text has errors, only an earlier version of it may stay.
+    enum class Shown : std::uint8_t { AnotherText, ThisText };
+
     void startRun();
 
     Document document_;
@@ -79,10 +90,8 @@ private:
     bool hidesFuture_ = false;
     Radix radix_ = Radix::Decimal;
     std::function<std::optional<Anchor>()> cursor_;
-    /// A workspace's edits and step, from when it is opened until its run is on show.
-    std::optional<std::pair<BitEdits, std::uint64_t>> openedMoment_;
-    bool momentLoading_ = false;
-    bool textHasRun_ = false; ///< In some version, since it was opened.
+    std::optional<OpenedMoment> openedMoment_;
+    Shown shown_ = Shown::AnotherText;
     Edition placedEdition_ = Edition::Corrected;
 };
 

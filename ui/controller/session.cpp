@@ -13,6 +13,7 @@ constexpr int frameMilliseconds = 66;
 struct Session::Worker {
     std::optional<Debugger> debugger;
     QElapsedTimer sinceShown;
+    Arrival arrival = Arrival::Loaded; ///< Of the work under way
     std::atomic<bool> showing = false; ///< A snapshot is on its way, so a busy window is not sent more.
 };
 
@@ -23,8 +24,8 @@ Session::Session(QObject* parent) : QObject(parent), worker_(std::make_unique<Wo
     slowness_.setSingleShot(true);
     slowness_.setInterval(150);
     connect(&slowness_, &QTimer::timeout, this, [this] {
-        slow_ = true;
-        emit activityChanged();
+        if (activity_ == Activity::Command || activity_ == Activity::Seek)
+            setActivity(Activity::LongCommand);
     });
     extentPoll_.setInterval(100);
     connect(&extentPoll_, &QTimer::timeout, this, &Session::pollExtent);
@@ -37,64 +38,65 @@ Session::~Session() {
 }
 
 bool Session::canMove(Direction direction) const {
-    if (mode_ != Mode::Live || !snapshot_)
+    if (readiness_ != Readiness::Live || !snapshot_)
         return available() && direction == Direction::Forward;
     return direction == Direction::Forward ? !snapshot_.end() : snapshot_.step() > 0;
 }
 
 void Session::load(BlockTablePtr table, std::vector<BigInt> inputs, BitEdits edits, std::uint64_t step) {
     pause();
-    mode_ = Mode::Live;
+    readiness_ = Readiness::Live;
     const int generation = ++generation_;
-    enqueue(Purpose::Command, [this, table = std::move(table), inputs = std::move(inputs),
-                               edits = std::move(edits), step, generation,
-                               breakpoints = breakpoints_](Worker& worker, const Progress& progress) {
-        Debugger& debugger = worker.debugger.emplace(
-            std::make_shared<History>(table, initialState(table->program(), inputs), edits));
-        debugger.setBreakpoints(breakpoints);
-        debugger.setObserver([this, &worker, generation] {
-            if (worker.sinceShown.elapsed() < frameMilliseconds || worker.showing.exchange(true))
-                return;
-            worker.sinceShown.start();
-            QMetaObject::invokeMethod(this, [this, generation, snapshot = worker.debugger->snapshot()] {
-                if (generation == generation_)
-                    show(snapshot);
-                worker_->showing = false;
+    enqueue(Arrival::Loaded,
+            [this, table = std::move(table), inputs = std::move(inputs), edits = std::move(edits), step,
+             generation, breakpoints = breakpoints_](Worker& worker, const Progress& progress) {
+                Debugger& debugger = worker.debugger.emplace(
+                    std::make_shared<History>(table, initialState(table->program(), inputs), edits));
+                debugger.setBreakpoints(breakpoints);
+                debugger.setObserver([this, &worker, generation] {
+                    if (worker.sinceShown.elapsed() < frameMilliseconds || worker.showing.exchange(true))
+                        return;
+                    worker.sinceShown.start();
+                    QMetaObject::invokeMethod(this, [this, generation, snapshot = worker.debugger->snapshot(),
+                                                     arrival = worker.arrival] {
+                        if (generation == generation_)
+                            show(snapshot, arrival);
+                        worker_->showing = false;
+                    });
+                });
+                debugger.goTo(step, progress);
             });
-        });
-        debugger.goTo(step, progress);
-    });
     for (const auto& again : std::exchange(deferred_, {}))
         again();
     emit activityChanged();
 }
 
 void Session::wait() {
-    if (mode_ == Mode::Waiting)
+    if (readiness_ == Readiness::Waiting)
         return;
     pause();
-    mode_ = Mode::Waiting;
+    readiness_ = Readiness::Waiting;
     emit activityChanged();
 }
 
 void Session::block(bool forget) {
-    runDirection_.reset();
-    mode_ = Mode::Blocked;
+    endRun();
+    readiness_ = Readiness::Blocked;
     deferred_.clear();
     if (forget) {
         ++generation_;
-        show({});
+        show({}, Arrival::Loaded);
     }
     emit activityChanged();
 }
 
 void Session::setBreakpoints(std::vector<PlacedBreakpoint> breakpoints) {
     breakpoints_ = std::move(breakpoints);
-    if (mode_ != Mode::Live)
+    if (readiness_ != Readiness::Live)
         return;
-    if (runDirection_)
+    if (activity_ == Activity::Run)
         interrupt();
-    enqueue(Purpose::Setting, [breakpoints = breakpoints_](Worker& worker, const Progress&) {
+    enqueue(std::nullopt, [breakpoints = breakpoints_](Worker& worker, const Progress&) {
         worker.debugger->setBreakpoints(breakpoints);
     });
 }
@@ -102,41 +104,59 @@ void Session::setBreakpoints(std::vector<PlacedBreakpoint> breakpoints) {
 void Session::setSpeed(std::optional<double> stepsPerSecond) {
     speed_ = stepsPerSecond;
     stepsOwed_ = std::min(stepsOwed_, 1.0);
-    if (runDirection_)
+    if (activity_ == Activity::Run)
         interrupt();
 }
 
 bool Session::defers(std::function<void()> again) {
-    if (mode_ == Mode::Waiting) {
+    if (readiness_ == Readiness::Waiting) {
         deferred_.push_back(std::move(again));
         emit commandWaiting();
     }
-    return mode_ != Mode::Live;
+    return readiness_ != Readiness::Live;
 }
 
-void Session::command(Command work) {
-    if (defers([=, this] { command(work); }))
+void Session::setActivity(Activity activity) {
+    const bool wasRunning = running();
+    const Activity before = std::exchange(activity_, activity);
+    if (running() != wasRunning || (running() && before != activity))
+        emit activityChanged();
+}
+
+void Session::endRun() {
+    if (activity_ == Activity::Run)
+        setActivity(pending_ > 0 ? Activity::Command : Activity::None);
+}
+
+void Session::command(Arrival arrival, Command work) {
+    if (defers([=, this] { command(arrival, work); }))
         return;
+    emit commanded();
     if (running())
         pause();
     if (const auto step = std::exchange(wantedStep_, std::nullopt))
-        command([step](Debugger& debugger, const Progress& progress) { debugger.goTo(*step, progress); });
-    seeking_ = false;
-    enqueue(Purpose::Command, [work = std::move(work)](Worker& worker, const Progress& progress) {
+        command(Arrival::Sought,
+                [step](Debugger& debugger, const Progress& progress) { debugger.goTo(*step, progress); });
+    if (activity_ == Activity::Seek)
+        setActivity(Activity::Command);
+    enqueue(arrival, [work = std::move(work)](Worker& worker, const Progress& progress) {
         work(*worker.debugger, progress);
     });
 }
 
-void Session::enqueue(Purpose purpose, std::function<void(Worker&, const Progress&)> work) {
+void Session::enqueue(std::optional<Arrival> arrival, Work work) {
     if (pending_++ == 0)
         slowness_.start();
-    thread_.start([this, work = std::move(work), purpose, progress = progress_, generation = generation_] {
+    if (activity_ == Activity::None)
+        setActivity(Activity::Command);
+    thread_.start([this, work = std::move(work), arrival, progress = progress_, generation = generation_] {
         Snapshot snapshot;
         QString failure;
         try {
             worker_->sinceShown.start();
+            worker_->arrival = arrival.value_or(worker_->arrival);
             work(*worker_, *progress);
-            if (purpose != Purpose::Setting)
+            if (arrival)
                 snapshot = worker_->debugger->snapshot();
         } catch (const std::exception& error) {
             failure = QString::fromUtf8(error.what());
@@ -146,23 +166,26 @@ void Session::enqueue(Purpose purpose, std::function<void(Worker&, const Progres
                 block();
                 emit failed("The run cannot go on: " + failure);
             }
-            finished(generation == generation_ ? snapshot : Snapshot(), purpose);
+            finished(generation == generation_ ? snapshot : Snapshot(), arrival);
         });
     });
 }
 
-void Session::finished(const Snapshot& snapshot, Purpose purpose) {
+void Session::finished(const Snapshot& snapshot, std::optional<Arrival> arrival) {
     const bool wasRunning = running();
+    const bool stopped =
+        snapshot && arrival == Arrival::Ran &&
+        (snapshot.stop.kind == Stop::Kind::Breakpoint || snapshot.stop.kind == Stop::Kind::Boundary);
+    // Announced only after the snapshot, or the panels would follow the one before it closely first.
+    if (stopped && activity_ == Activity::Run)
+        activity_ = Activity::Command;
     if (--pending_ == 0) {
         slowness_.stop();
-        slow_ = seeking_ = false;
+        if (activity_ != Activity::Run)
+            activity_ = Activity::None;
     }
-    if (snapshot) {
-        const Stop::Kind kind = snapshot.stop.kind;
-        if (purpose == Purpose::Run && (kind == Stop::Kind::Breakpoint || kind == Stop::Kind::Boundary))
-            runDirection_.reset();
-        show(snapshot);
-    }
+    if (snapshot)
+        show(snapshot, *arrival);
     if (pending_ == 0 && wantedStep_)
         goTo(*std::exchange(wantedStep_, std::nullopt));
     if (!speed_)
@@ -176,29 +199,31 @@ void Session::interrupt() {
 }
 
 void Session::move(Move move, Direction direction) {
-    command([=, loop = passLoop_](Debugger& debugger, const Progress& progress) {
-        debugger.setPassLoop(loop);
-        debugger.move(move, direction, progress);
-    });
+    command(move == Move::Step ? Arrival::Stepped : Arrival::Crossed,
+            [=, loop = passLoop_](Debugger& debugger, const Progress& progress) {
+                debugger.setPassLoop(loop);
+                debugger.move(move, direction, progress);
+            });
 }
 
 void Session::run(Direction direction) {
     if (defers([=, this] { run(direction); }))
         return;
+    emit commanded();
     if (running())
         pause();
     runDirection_ = direction;
     stepsOwed_ = 1;
     sincePace_.start();
     pace_.start();
+    setActivity(Activity::Run);
     continueRun();
-    emit activityChanged();
 }
 
 void Session::continueRun() {
-    if (!runDirection_)
+    if (activity_ != Activity::Run)
         pace_.stop();
-    if (!runDirection_ || pending_ > 0)
+    if (activity_ != Activity::Run || pending_ > 0)
         return;
     std::uint64_t steps = UINT64_MAX;
     const double seconds = std::min(0.1, static_cast<double>(sincePace_.restart()) / 1000);
@@ -209,7 +234,7 @@ void Session::continueRun() {
     }
     if (steps == 0)
         return;
-    enqueue(Purpose::Run, [steps, direction = *runDirection_](Worker& worker, const Progress& progress) {
+    enqueue(Arrival::Ran, [steps, direction = runDirection_](Worker& worker, const Progress& progress) {
         worker.debugger->move(Move::Run, direction, progress, steps);
     });
 }
@@ -217,43 +242,54 @@ void Session::continueRun() {
 void Session::pause() {
     interrupt();
     wantedStep_.reset();
-    seeking_ = false;
-    if (std::exchange(runDirection_, std::nullopt))
-        emit activityChanged();
+    if (activity_ == Activity::Seek)
+        setActivity(Activity::Command);
+    // A run that is cut short is still racing until its last snapshot has come.
+    if (flatOut() && pending_ > 0)
+        setActivity(Activity::LongCommand);
+    endRun();
 }
 
 void Session::runTo(std::vector<PositionRange> targets, Direction direction) {
-    command([direction, targets = std::move(targets)](Debugger& debugger, const Progress& progress) {
-        debugger.runTo(targets, direction, progress);
-    });
+    command(Arrival::Ran,
+            [direction, targets = std::move(targets)](Debugger& debugger, const Progress& progress) {
+                debugger.runTo(targets, direction, progress);
+            });
 }
 
 void Session::goTo(std::uint64_t step) {
-    if (seeking_ && !slow_) {
+    if (activity_ == Activity::Seek) {
         wantedStep_ = step;
         return;
     }
-    command([=](Debugger& debugger, const Progress& progress) { debugger.goTo(step, progress); });
-    seeking_ = mode_ == Mode::Live;
+    command(Arrival::Sought,
+            [=](Debugger& debugger, const Progress& progress) { debugger.goTo(step, progress); });
+    if (readiness_ == Readiness::Live && activity_ == Activity::Command)
+        setActivity(Activity::Seek);
 }
 
 void Session::goToLastWrite(Register reg) {
-    command([=](Debugger& debugger, const Progress& progress) { debugger.goToLastWrite(reg, progress); });
+    command(Arrival::Sought,
+            [=](Debugger& debugger, const Progress& progress) { debugger.goToLastWrite(reg, progress); });
 }
 
 void Session::goToNextChange(Register reg) {
-    command([=](Debugger& debugger, const Progress& progress) { debugger.goToNextChange(reg, progress); });
+    command(Arrival::Sought,
+            [=](Debugger& debugger, const Progress& progress) { debugger.goToNextChange(reg, progress); });
 }
 
 void Session::flip(Register reg) {
-    command([=](Debugger& debugger, const Progress& progress) { debugger.flip(reg, progress); });
+    command(Arrival::Sought,
+            [=](Debugger& debugger, const Progress& progress) { debugger.flip(reg, progress); });
 }
 
 void Session::takeBack(const BitEdit& edit) {
-    command([=](Debugger& debugger, const Progress& progress) { debugger.takeBack(edit, progress); });
+    command(Arrival::Sought,
+            [=](Debugger& debugger, const Progress& progress) { debugger.takeBack(edit, progress); });
 }
 
-void Session::show(const Snapshot& snapshot) {
+void Session::show(const Snapshot& snapshot, Arrival arrival) {
+    arrival_ = arrival;
     const Snapshot old = std::exchange(snapshot_, snapshot);
     if (old.history != snapshot.history) {
         extent_ = snapshot ? snapshot.history->extent() : History::Extent();

@@ -14,21 +14,31 @@ class Session : public QObject {
     Q_OBJECT
 
 public:
+    /// What brought the run to the moment on show. Panels follow a single step more closely than a leap.
+    enum class Arrival : std::uint8_t {
+        Loaded,
+        Stepped, ///< By one instruction
+        Crossed, ///< Over or out of a frame, or to a pass
+        Ran,
+        Sought, ///< By the step's number, or by a register's history
+    };
+
     explicit Session(QObject* parent);
     ~Session() override;
 
     const Snapshot& snapshot() const { return snapshot_; }
+    Arrival arrival() const { return arrival_; }
     const History::Extent& extent() const { return extent_; }
     /// Whether commands are taken: at once, or as soon as the program is expanded.
-    bool available() const { return mode_ != Mode::Blocked; }
+    bool available() const { return readiness_ != Readiness::Blocked; }
     bool canMove(Direction direction) const;
     /// A run, or another command that is taking long enough to be worth pausing.
-    bool running() const { return runDirection_.has_value() || slow_; }
+    bool running() const { return activity_ == Activity::Run || activity_ == Activity::LongCommand; }
     /// Whether steps pass too quickly to be read one by one.
     bool racing() const { return running() && (!speed_ || *speed_ > 50); }
     /// Whether a run wants all the processor that it can get, so that other replays should hold back.
-    bool flatOut() const { return runDirection_ && !speed_; }
-    bool idle() const { return pending_ == 0 && !runDirection_ && mode_ != Mode::Waiting; }
+    bool flatOut() const { return activity_ == Activity::Run && !speed_; }
+    bool idle() const { return activity_ == Activity::None && readiness_ != Readiness::Waiting; }
     /// Steps a second. Nothing means unlimited.
     std::optional<double> speed() const { return speed_; }
 
@@ -61,40 +71,56 @@ signals:
     void activityChanged();
     /// A command is waiting for the program.
     void commandWaiting();
+    /// The user has asked to move.
+    void commanded();
     void failed(const QString& message);
 
 private:
-    enum class Mode : std::uint8_t { Blocked, Waiting, Live };
-    enum class Purpose : std::uint8_t { Setting, Command, Run };
+    enum class Readiness : std::uint8_t {
+        Blocked, ///< There is nothing to run.
+        Waiting, ///< For load(). Commands are kept until then.
+        Live,
+    };
+    enum class Activity : std::uint8_t {
+        None,
+        Command,
+        Seek,        ///< A goTo(). Of those that come meanwhile, only the latest is kept.
+        LongCommand, ///< Either of those, once it has taken long enough to be worth pausing.
+        Run,
+    };
     /// Touched only by the debugger's thread.
     struct Worker;
     using Command = std::function<void(Debugger&, const Progress&)>;
+    using Work = std::function<void(Worker&, const Progress&)>;
 
     bool defers(std::function<void()> again);
-    void command(Command work);
-    void enqueue(Purpose purpose, std::function<void(Worker&, const Progress&)> work);
+    void command(Arrival arrival, Command work);
+    /// With no arrival, the work moves nothing and sends no snapshot.
+    void enqueue(std::optional<Arrival> arrival, Work work);
     void interrupt();
-    void finished(const Snapshot& snapshot, Purpose purpose);
+    void setActivity(Activity activity);
+    void endRun();
+    void finished(const Snapshot& snapshot, std::optional<Arrival> arrival);
     void continueRun();
-    void show(const Snapshot& snapshot);
+    void show(const Snapshot& snapshot, Arrival arrival);
     void pollExtent();
 
-    Mode mode_ = Mode::Blocked;
+    Readiness readiness_ = Readiness::Blocked;
+    Activity activity_ = Activity::None;
     Snapshot snapshot_;
+    Arrival arrival_ = Arrival::Loaded;
     History::Extent extent_;
     std::vector<PlacedBreakpoint> breakpoints_;
     std::optional<LoopId> passLoop_;
     std::vector<std::function<void()>> deferred_;
     std::optional<std::uint64_t> wantedStep_;
-    bool seeking_ = false;
 
     std::optional<double> speed_;
-    std::optional<Direction> runDirection_;
+    Direction runDirection_ = Direction::Forward;
     double stepsOwed_ = 0;
     QElapsedTimer sincePace_;
     QTimer pace_;
     QTimer slowness_;
-    bool slow_ = false;
 
     int pending_ = 0;
     int generation_ = 0; ///< Of load(), so that a late snapshot of an earlier run is dropped.
