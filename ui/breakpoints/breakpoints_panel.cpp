@@ -173,14 +173,11 @@ void BreakpointsPanel::addWatch() {
     target_->selectAll();
 }
 
-Card* makeBreakpointsCard(Controller& controller, const Theme& theme) {
+Card::Parts makeBreakpointsCard(Controller& controller, const Theme& theme) {
     auto* panel = new BreakpointsPanel(controller, theme);
     QPushButton* add = iconButton(theme, "add", "Watch a word or a bit");
-    QPushButton* close = iconButton(theme, "close", "Close this panel");
-    auto* card = new Card(theme, "breakpoints", "Breakpoints", {panel, row(theme, {0, 0, 2}, {add, close})});
     QObject::connect(add, &QPushButton::clicked, panel, &BreakpointsPanel::addWatch);
-    QObject::connect(close, &QPushButton::clicked, card, &QWidget::close);
-    return card;
+    return {.content = panel, .controls = add, .closeButton = true};
 }
 
 } // namespace backjump::ui

@@ -39,6 +39,6 @@ private:
     int shownId_ = 0;
 };
 
-Card* makeBreakpointsCard(Controller& controller, const Theme& theme);
+Card::Parts makeBreakpointsCard(Controller& controller, const Theme& theme);
 
 } // namespace backjump::ui

@@ -14,13 +14,15 @@ Card::Card(const Theme& theme, const QString& name, const QString& title, Parts 
     setAccessibleName(title);
     auto* body = new QWidget;
     body->setLayout(column(theme, {2, 0, 0}, {parts.content}));
-    onTheme(theme, body, [body, &theme, bare = parts.bare] {
+    onTheme(theme, body, [body, &theme, bare = parts.bareHeight > 0] {
         body->setContentsMargins(0, bare ? theme.px(2) : 0, 0, theme.px(bare ? 2 : 5));
     });
     setWidget(body);
     setFocusProxy(parts.content);
     connect(&theme, &Theme::changed, this, qOverload<>(&QWidget::update));
-    if (parts.bare) {
+    if (parts.bareHeight > 0) {
+        onTheme(theme, this,
+                [this, height = parts.bareHeight] { setFixedHeight(theme_.px(height) + 2 * theme_.px(2)); });
         setFeatures(NoDockWidgetFeatures);
         setTitleBarWidget(row(theme, {}, {}));
         return;
@@ -35,6 +37,11 @@ Card::Card(const Theme& theme, const QString& name, const QString& title, Parts 
     static_cast<QBoxLayout*>(header->layout())->setStretch(1, 1);
     if (parts.controls)
         header->layout()->addWidget(parts.controls);
+    if (parts.closeButton) {
+        QPushButton* button = iconButton(theme, "close", "Close this panel");
+        connect(button, &QPushButton::clicked, this, &QWidget::close);
+        header->layout()->addWidget(button);
+    }
     // This makes all headers equally high, whether or not they hold controls.
     onTheme(theme, header, [heading = parts.heading, &theme] { heading->setFixedHeight(theme.px(28)); });
     setTitleBarWidget(header);

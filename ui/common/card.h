@@ -16,7 +16,9 @@ public:
         QWidget* controls = nullptr; ///< At the right of the header
         QWidget* heading = nullptr;  ///< In place of the title
         QWidget* middle = nullptr;   ///< Takes the rest of the header
-        bool bare = false;           ///< No header, and so it cannot be moved or closed.
+        bool closeButton = false;
+        /// If not 0, the card has this height and no header, and so cannot be moved or closed.
+        double bareHeight = 0;
     };
 
     Card(const Theme& theme, const QString& name, const QString& title, Parts parts);

@@ -117,14 +117,12 @@ private:
 
 } // namespace
 
-Card* makeExplanationCard(Controller& controller, const Theme& theme) {
+Card::Parts makeExplanationCard(Controller& controller, const Theme& theme) {
     Document& document = controller.document();
     auto* expanding =
         new JobBar(theme, document.job(), "Expanding", [&document] { document.cancelExpansion(); });
     QWidget* content = row(theme, {0, 0, 4}, {new ExplanationView(controller, theme), expanding});
-    auto* card = new Card(theme, "explanation", "Explanation", {.content = content, .bare = true});
-    onTheme(theme, card, [card, &theme] { card->setFixedHeight(theme.px(36) + 2 * theme.px(2)); });
-    return card;
+    return {.content = content, .bareHeight = 36};
 }
 
 } // namespace backjump::ui

@@ -6,6 +6,6 @@
 namespace backjump::ui {
 
 /// The line that always says what happens next, how the run ended, or why nothing can run.
-Card* makeExplanationCard(Controller& controller, const Theme& theme);
+Card::Parts makeExplanationCard(Controller& controller, const Theme& theme);
 
 } // namespace backjump::ui

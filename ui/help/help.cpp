@@ -4,6 +4,7 @@
 #include "ui/common/markdown_view.h"
 #include "ui/common/text.h"
 #include "ui/common/widgets.h"
+#include "ui/panels/panel_table.h"
 
 #include <QDialog>
 #include <QScreen>
@@ -11,18 +12,7 @@
 namespace backjump::ui {
 namespace {
 
-constexpr char panelKeys[] = R"(
-## Inside a panel
-
-| Panel | Keys |
-|---|---|
-| Sequence | Up and Down select. Right and Left unfold and fold. Space toggles a breakpoint. The Menu key has more. |
-| Source | Ctrl+Space completes a name. F9 toggles a breakpoint on the caret's line. |
-| Registers | The arrows choose a bit. Space flips it, W goes to its last write and C to its next change. The Menu key watches it. |
-| Loop | Up and Down go to another pass. Left and Right choose the loop. |
-| Timeline | Left, Right, Home and End move. Plus and Minus zoom, and 0 shows the whole run. |
-| Breakpoints | Space enables or disables, Enter shows and Delete removes. |
-| Failure map, chart | The arrows move, and Enter debugs. |
+constexpr char otherKeys[] = R"(| Failure map, chart | The arrows move, and Enter debugs. |
 | Presentation | PageDown and PageUp step, or turn a lesson's pages. Esc leaves. |
 )";
 
@@ -68,7 +58,12 @@ QString keysPage(const QMenuBar& bar) {
         if (const QString rows = keyRows(*title->menu()); !rows.isEmpty())
             page += "\n## " + title->iconText() + "\n\n| Key | Command |\n|---|---|\n" + rows;
     }
-    return page + panelKeys;
+    page += "\n## Inside a panel\n\n| Panel | Keys |\n|---|---|\n";
+    for (const Panel& panel : panelTable()) {
+        if (panel.keysHelp)
+            page += QString("| %1 | %2 |\n").arg(panel.title, panel.keysHelp);
+    }
+    return page + otherKeys;
 }
 
 void showPage(QWidget* window, const Theme& theme, const QString& title, const QString& markdown,

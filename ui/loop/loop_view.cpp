@@ -280,11 +280,11 @@ void LoopView::keyPressEvent(QKeyEvent* event) {
     }
 }
 
-Card* makeLoopCard(Controller& controller, const Theme& theme) {
+Card::Parts makeLoopCard(Controller& controller, const Theme& theme) {
     auto* view = new LoopView(controller, theme);
     QLabel* summary = headerNote(theme, "Loop summary");
     QObject::connect(view, &LoopView::summaryChanged, summary, &QLabel::setText);
-    return new Card(theme, "loop", "Loop", {view, summary});
+    return {view, summary};
 }
 
 } // namespace backjump::ui

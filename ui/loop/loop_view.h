@@ -47,6 +47,6 @@ private:
     std::tuple<Key, int, int> followed_; ///< The loop, the pass and the rows that last scrolled the table.
 };
 
-Card* makeLoopCard(Controller& controller, const Theme& theme);
+Card::Parts makeLoopCard(Controller& controller, const Theme& theme);
 
 } // namespace backjump::ui

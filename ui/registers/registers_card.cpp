@@ -69,7 +69,7 @@ protected:
 
 } // namespace
 
-Card* makeRegistersCard(Controller& controller, const Theme& theme) {
+Card::Parts makeRegistersCard(Controller& controller, const Theme& theme) {
     auto* views = new QStackedWidget;
     views->addWidget(new WordView(controller, theme));
     views->addWidget(new BankView(controller, theme));
@@ -92,7 +92,7 @@ Card* makeRegistersCard(Controller& controller, const Theme& theme) {
     QObject::connect(radix, &QComboBox::currentIndexChanged, &controller, [&controller](int index) {
         controller.setRadix(std::array{Radix::Decimal, Radix::Hex, Radix::Binary}.at(index));
     });
-    return new Card(theme, "registers", "Registers", {views, radix, tabs, new MarksLine(controller, theme)});
+    return {views, radix, tabs, new MarksLine(controller, theme)};
 }
 
 } // namespace backjump::ui

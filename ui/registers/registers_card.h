@@ -6,6 +6,6 @@
 namespace backjump::ui {
 
 /// The registers as words or as banks, with the legend of the marks and the sum of an indexed address.
-Card* makeRegistersCard(Controller& controller, const Theme& theme);
+Card::Parts makeRegistersCard(Controller& controller, const Theme& theme);
 
 } // namespace backjump::ui

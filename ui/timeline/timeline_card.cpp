@@ -21,7 +21,7 @@ void goToTypedStep(Session& session, QLineEdit* step, QWidget* view) {
 
 } // namespace
 
-Card* makeTimelineCard(Controller& controller, const Theme& theme) {
+Card::Parts makeTimelineCard(Controller& controller, const Theme& theme) {
     Session& session = controller.session();
     auto* view = new TimelineView(controller, theme);
     QPushButton* zoomOut = iconButton(theme, "remove", "Zoom the timeline out");
@@ -65,8 +65,7 @@ Card* makeTimelineCard(Controller& controller, const Theme& theme) {
         view->setFocus();
         show();
     });
-    return new Card(theme, "timeline", "Timeline",
-                    {view, row(theme, {0, 0, 4}, {zoomOut, zoomIn, fit, caption, step, total})});
+    return {view, row(theme, {0, 0, 4}, {zoomOut, zoomIn, fit, caption, step, total})};
 }
 
 } // namespace backjump::ui

@@ -6,6 +6,6 @@
 namespace backjump::ui {
 
 /// The timeline with its zoom buttons and the field for a step's number, which is named "Step".
-Card* makeTimelineCard(Controller& controller, const Theme& theme);
+Card::Parts makeTimelineCard(Controller& controller, const Theme& theme);
 
 } // namespace backjump::ui

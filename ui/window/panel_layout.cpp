@@ -1,11 +1,7 @@
 #include "ui/window/panel_layout.h"
 
-#include "ui/breakpoints/breakpoints_panel.h"
-#include "ui/explanation/explanation_card.h"
-#include "ui/loop/loop_view.h"
-#include "ui/multiplication/multiplication_view.h"
-#include "ui/registers/registers_card.h"
-#include "ui/timeline/timeline_card.h"
+#include "ui/panels/panel_table.h"
+#include "ui/window/edit_menu.h"
 
 #include <QMouseEvent>
 
@@ -15,21 +11,23 @@ namespace {
 constexpr int layoutVersion = 1;
 constexpr int breakpointsHeight = 170;
 
+bool isTab(const QString& name) {
+    const Panel* panel = findPanel(name);
+    return panel && panel->side == Panel::Side::Tab;
+}
+
 } // namespace
 
 PanelLayout::PanelLayout(QMainWindow& window, Controller& controller, const Theme& theme, QMenu& editMenu,
                          Card* lesson)
-    : QObject(&window), window_(window), theme_(theme),
-      program_(new ProgramCard(controller, theme, editMenu, this)) {
-    cards_ = {
-        program_->card(),
-        makeRegistersCard(controller, theme),
-        makeLoopCard(controller, theme),
-        new Card(theme, "multiplication", "Long multiplication", {new MultiplicationView(controller, theme)}),
-        makeTimelineCard(controller, theme),
-        makeBreakpointsCard(controller, theme),
-        makeExplanationCard(controller, theme),
-        lesson};
+    : QObject(&window), window_(window), theme_(theme), program_(new ProgramCard(controller, theme, this)),
+      cards_{program_->card()} {
+    for (const Panel& panel : panelTable()) {
+        if (panel.side != Panel::Side::Tab)
+            cards_.push_back(new Card(theme, panel.name, panel.title, panel.make(controller, theme)));
+    }
+    cards_.push_back(lesson);
+    fillEditMenu(editMenu, controller, *program_);
     // Tabs of Qt's own would not suit the cards, and nesting gives every other arrangement.
     window.setDockOptions(QMainWindow::AllowNestedDocks);
     connect(&controller, &Controller::panelWanted, this, &PanelLayout::reveal);
@@ -43,15 +41,14 @@ PanelLayout::PanelLayout(QMainWindow& window, Controller& controller, const Them
 }
 
 Card* PanelLayout::card(const QString& name) const {
-    const auto found = std::ranges::find(cards_, name == "sequence" || name == "source" ? "program" : name,
-                                         &QObject::objectName);
+    const auto found = std::ranges::find(cards_, isTab(name) ? "program" : name, &QObject::objectName);
     return found == cards_.end() ? nullptr : *found;
 }
 
 Card* PanelLayout::reveal(const QString& name) {
     Card* wanted = card(name);
-    if (name == "sequence" || name == "source")
-        program_->showTab(name == "source");
+    if (isTab(name))
+        program_->showTab(name);
     if (wanted->isHidden()) {
         wanted->show();
         if (name == "breakpoints" && !wanted->isFloating()) {
@@ -88,21 +85,27 @@ void PanelLayout::arrange() {
     }
     window_.addDockWidget(Qt::LeftDockWidgetArea, card("lesson"));
     window_.splitDockWidget(card("lesson"), card("program"), Qt::Horizontal);
-    window_.splitDockWidget(card("program"), card("registers"), Qt::Horizontal);
-    window_.splitDockWidget(card("program"), card("breakpoints"), Qt::Vertical);
-    window_.splitDockWidget(card("registers"), card("loop"), Qt::Vertical);
-    window_.splitDockWidget(card("loop"), card("multiplication"), Qt::Horizontal);
-    window_.addDockWidget(Qt::BottomDockWidgetArea, card("explanation"));
-    window_.splitDockWidget(card("explanation"), card("timeline"), Qt::Vertical);
-
-    for (const QString name : {"program", "registers", "explanation"})
-        card(name)->show();
+    for (const Panel& panel : panelTable()) {
+        if (panel.side == Panel::Side::Bottom)
+            window_.addDockWidget(Qt::BottomDockWidgetArea, card(panel.name));
+        else if (panel.side != Panel::Side::Tab)
+            window_.splitDockWidget(card(panel.neighbour), card(panel.name),
+                                    panel.side == Panel::Side::Right ? Qt::Horizontal : Qt::Vertical);
+    }
     card("lesson")->setVisible(inLesson_);
-    card("timeline")->setVisible(!presenting_ || inLesson_);
-    card("breakpoints")->hide();
-    for (const QString name : {"loop", "multiplication"})
-        card(name)->setVisible(!(inLesson_ || presenting_) || name == lowerCard_);
+    for (const Panel& panel : panelTable())
+        card(panel.name)->setVisible(isShownByDefault(panel));
     resizeCards();
+}
+
+bool PanelLayout::isShownByDefault(const Panel& panel) const {
+    switch (panel.shown) {
+    case Panel::Shown::Always: return true;
+    case Panel::Shown::UnlessPresenting: return !presenting_ || inLesson_;
+    case Panel::Shown::GivenRoom: return !(inLesson_ || presenting_) || lowerCard_ == panel.name;
+    case Panel::Shown::OnRequest: break;
+    }
+    return false;
 }
 
 void PanelLayout::resizeCards() {
@@ -176,14 +179,15 @@ void PanelLayout::changeMode() {
 }
 
 void PanelLayout::setLesson(bool open, const QString& pointedAt) {
-    const QString lower = pointedAt == "multiplication" ? pointedAt : "loop";
+    const Panel* panel = findPanel(pointedAt);
+    const QString lower = panel && panel->shown == Panel::Shown::GivenRoom ? pointedAt : "loop";
     const bool changes = open != inLesson_ || (open && lower != lowerCard_);
     inLesson_ = open;
     lowerCard_ = lower;
     if (changes)
         changeMode();
     if (open)
-        program_->showTab(pointedAt == "source");
+        program_->showTab(isTab(pointedAt) ? pointedAt : "sequence");
     const Card* pointed = open && !pointedAt.isEmpty() ? reveal(pointedAt) : nullptr;
     for (Card* each : cards_)
         each->setPointedAt(each == pointed);

@@ -4,7 +4,11 @@
 
 #include <QMainWindow>
 
+class QMenu;
+
 namespace backjump::ui {
+
+struct Panel;
 
 /// The cards of the main window, and the ways that they are arranged.
 class PanelLayout : public QObject {
@@ -15,7 +19,7 @@ public:
                 Card* lesson);
 
     const std::vector<Card*>& cards() const { return cards_; }
-    /// By one of panelNames(), or `lesson`.
+    /// By a panel's name, or `program` or `lesson`.
     Card* card(const QString& name) const;
     /// Shows the card, on the right tab.
     Card* reveal(const QString& name);
@@ -37,6 +41,7 @@ private:
     void refit();
     void restoreState(const QByteArray& state);
     void applyState(const QByteArray& state);
+    bool isShownByDefault(const Panel& panel) const;
     void resizeCards();
     void changeMode();
 

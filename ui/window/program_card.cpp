@@ -1,32 +1,45 @@
 #include "ui/window/program_card.h"
 
-#include <QApplication>
-#include <QMenu>
+#include "ui/common/text.h"
+#include "ui/common/widgets.h"
+#include "ui/panels/panel_table.h"
 
 namespace backjump::ui {
 
-ProgramCard::ProgramCard(Controller& controller, const Theme& theme, QMenu& editMenu, QObject* parent)
-    : QObject(parent), controller_(controller), tabs_(new TabStrip(theme, {"Sequence", "Source"})),
-      summary_(headerNote(theme, "Program summary")), sequence_(new SequencePanel(controller, theme)),
-      source_(new SourcePanel(controller, theme)) {
-    auto* pages = new QStackedWidget;
-    pages->addWidget(sequence_);
-    pages->addWidget(source_);
-    pages->setFocusProxy(sequence_);
+ProgramCard::ProgramCard(Controller& controller, const Theme& theme, QObject* parent)
+    : QObject(parent), controller_(controller), summary_(headerNote(theme, "Program summary")) {
+    QStringList titles;
+    for (const Panel& panel : panelTable()) {
+        if (panel.side != Panel::Side::Tab)
+            continue;
+        names_ << panel.name;
+        titles << panel.title;
+        pages_->addWidget(panel.make(controller, theme).content);
+    }
+    pages_->setFocusProxy(pages_->widget(0));
+    tabs_ = new TabStrip(theme, titles);
     tabs_->setObjectName("Program tabs");
-    connect(tabs_, &QTabBar::currentChanged, pages, [pages](int index) {
-        pages->setCurrentIndex(index);
-        pages->setFocusProxy(pages->widget(index));
+    connect(tabs_, &QTabBar::currentChanged, pages_, [this](int index) {
+        pages_->setCurrentIndex(index);
+        pages_->setFocusProxy(pages_->widget(index));
     });
     QPushButton* findButton = iconButton(theme, "find", "Find");
-    connect(findButton, &QPushButton::clicked, this, &ProgramCard::find);
-    card_ = new Card(theme, "program", "Sequence and Source",
-                     {pages, row(theme, {}, {summary_, findButton}), tabs_});
+    connect(findButton, &QPushButton::clicked, this, &ProgramCard::findWanted);
+    const QString last = titles.takeLast();
+    card_ = new Card(theme, "program", titles.join(", ") + " and " + last,
+                     {pages_, row(theme, {}, {summary_, findButton}), tabs_});
 
     connect(&controller.document(), &Document::stateChanged, this, &ProgramCard::showSummary);
     connect(&controller.session(), &Session::extentChanged, this, &ProgramCard::showSummary);
     connect(&controller.session(), &Session::historyChanged, this, &ProgramCard::showSummary);
-    fillEditMenu(editMenu);
+}
+
+void ProgramCard::showTab(const QString& name) {
+    tabs_->setCurrentIndex(static_cast<int>(names_.indexOf(name)));
+}
+
+QWidget* ProgramCard::page(const QString& name) const {
+    return pages_->widget(static_cast<int>(names_.indexOf(name)));
 }
 
 void ProgramCard::showSummary() {
@@ -46,48 +59,6 @@ void ProgramCard::showSummary() {
         parts << counted(warnings, "warning");
     summary_->setText(parts.join(", "));
     summary_->setForegroundRole(errors > 0 ? QPalette::BrightText : QPalette::PlaceholderText);
-}
-
-void ProgramCard::find() {
-    card_->show();
-    tabs_->currentIndex() == 0 ? sequence_->startFind() : source_->startFind(false);
-}
-
-void ProgramCard::fillEditMenu(QMenu& menu) {
-    // A text field with the focus takes these keys itself. From the menu they go to that field too.
-    const auto forward = [&](const QString& title, QKeySequence::StandardKey key, const char* slot) {
-        menu.addAction(title, key, this, [this, slot] {
-            QWidget* target = qobject_cast<QLineEdit*>(QApplication::focusWidget());
-            if (target || source_->isVisible())
-                QMetaObject::invokeMethod(target ? target : &source_->editor(), slot);
-        });
-    };
-    forward("&Undo", QKeySequence::Undo, "undo");
-    forward("&Redo", QKeySequence::Redo, "redo");
-    menu.addSeparator();
-    forward("Cu&t", QKeySequence::Cut, "cut");
-    forward("&Copy", QKeySequence::Copy, "copy");
-    forward("&Paste", QKeySequence::Paste, "paste");
-    menu.addSeparator();
-    menu.addAction("&Find…", QKeySequence::Find, this, &ProgramCard::find);
-    menu.addAction("R&eplace…", Qt::CTRL | Qt::Key_H, this, [this] {
-        emit controller_.panelWanted("source");
-        source_->showFile(userFile);
-        source_->startFind(true);
-    });
-    menu.addAction("&Go to Position…", Qt::CTRL | Qt::Key_G, this, [this] {
-        emit controller_.panelWanted("sequence");
-        sequence_->startGoTo();
-    });
-    menu.addAction("Go to &Definition", Qt::Key_F12, this, [this] {
-        emit controller_.panelWanted("source");
-        source_->goToDefinition();
-    });
-    menu.addAction("Edit &My Program", Qt::CTRL | Qt::Key_E, this, [this] {
-        emit controller_.panelWanted("source");
-        source_->showFile(userFile);
-        source_->setFocus();
-    });
 }
 
 } // namespace backjump::ui

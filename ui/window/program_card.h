@@ -2,33 +2,36 @@
 
 #include "ui/common/card.h"
 #include "ui/common/tab_strip.h"
-#include "ui/sequence/sequence_panel.h"
-#include "ui/source/source_panel.h"
+#include "ui/controller/controller.h"
 
+#include <QLabel>
 #include <QStackedWidget>
 
 namespace backjump::ui {
 
-/// The card with the Sequence and Source tabs, and the Edit menu that acts on them.
+/// The card whose tabs are the views of the program.
 class ProgramCard : public QObject {
     Q_OBJECT
 
 public:
-    ProgramCard(Controller& controller, const Theme& theme, QMenu& editMenu, QObject* parent);
+    ProgramCard(Controller& controller, const Theme& theme, QObject* parent);
 
     Card* card() const { return card_; }
-    void showTab(bool source) { tabs_->setCurrentIndex(source ? 1 : 0); }
+    /// By the name of a panel that is a tab.
+    void showTab(const QString& name);
+    QWidget* page(const QString& name) const;
+
+signals:
+    void findWanted();
 
 private:
-    void fillEditMenu(QMenu& menu);
     void showSummary();
-    void find();
 
     Controller& controller_;
+    QStringList names_;
+    QStackedWidget* pages_ = new QStackedWidget;
     TabStrip* tabs_;
     QLabel* summary_;
-    SequencePanel* sequence_;
-    SourcePanel* source_;
     Card* card_;
 };
 

@@ -1,5 +1,7 @@
 #include "ui/window/view_menu.h"
 
+#include "ui/panels/panel_table.h"
+
 #include <QActionGroup>
 #include <QApplication>
 #include <QKeyEvent>
@@ -26,15 +28,12 @@ ViewMenu::ViewMenu(QMenu& menu, QMainWindow& window, Theme& theme, PanelLayout& 
 }
 
 void ViewMenu::addPanels(QMenu& menu) {
-    int digit = Qt::Key_1;
     QMenu* goTo = menu.addMenu("&Go to");
-    for (const QString name :
-         {"sequence", "source", "registers", "loop", "multiplication", "timeline", "breakpoints"}) {
-        const QString title =
-            name == "multiplication" ? "Long multiplication" : name[0].toUpper() + name.mid(1);
-        goTo->addAction(title, Qt::CTRL | static_cast<Qt::Key>(digit++), this,
-                        [=, this] { layout_.reveal(name)->setFocus(Qt::TabFocusReason); })
-            ->setStatusTip("Show that panel, and give it the keyboard");
+    for (const Panel& panel : panelTable()) {
+        if (panel.key != Qt::Key_unknown)
+            goTo->addAction(panel.title, Qt::CTRL | panel.key, this,
+                            [&panel, this] { layout_.reveal(panel.name)->setFocus(Qt::TabFocusReason); })
+                ->setStatusTip("Show that panel, and give it the keyboard");
     }
     goTo->addAction(
             "Step…", Qt::CTRL | Qt::Key_T, this,

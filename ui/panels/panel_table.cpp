@@ -1,0 +1,60 @@
+#include "ui/panels/panel_table.h"
+
+#include "ui/breakpoints/breakpoints_panel.h"
+#include "ui/explanation/explanation_card.h"
+#include "ui/loop/loop_view.h"
+#include "ui/multiplication/multiplication_view.h"
+#include "ui/registers/registers_card.h"
+#include "ui/sequence/sequence_panel.h"
+#include "ui/source/source_panel.h"
+#include "ui/timeline/timeline_card.h"
+
+namespace backjump::ui {
+namespace {
+
+template <class Content>
+Card::Parts contentAlone(Controller& controller, const Theme& theme) {
+    return {new Content(controller, theme)};
+}
+
+} // namespace
+
+std::span<const Panel> panelTable() {
+    using enum Panel::Side;
+    using enum Panel::Shown;
+    static constexpr auto table = std::to_array<Panel>({
+        {"sequence", "Sequence", Qt::Key_1, contentAlone<SequencePanel>, Tab, nullptr, Always,
+         "Up and Down select. Right and Left unfold and fold. Space toggles a breakpoint. The Menu key has "
+         "more."},
+        {"source", "Source", Qt::Key_2, contentAlone<SourcePanel>, Tab, nullptr, Always,
+         "Ctrl+Space completes a name. F9 toggles a breakpoint on the caret's line."},
+        {"registers", "Registers", Qt::Key_3, makeRegistersCard, Right, "sequence", Always,
+         "The arrows choose a bit. Space flips it, W goes to its last write and C to its next change. The "
+         "Menu key watches it."},
+        {"loop", "Loop", Qt::Key_4, makeLoopCard, Below, "registers", GivenRoom,
+         "Up and Down go to another pass. Left and Right choose the loop."},
+        {"multiplication", "Long multiplication", Qt::Key_5, contentAlone<MultiplicationView>, Right, "loop",
+         GivenRoom},
+        {"explanation", "Explanation", Qt::Key_unknown, makeExplanationCard, Bottom},
+        {"timeline", "Timeline", Qt::Key_6, makeTimelineCard, Below, "explanation", UnlessPresenting,
+         "Left, Right, Home and End move. Plus and Minus zoom, and 0 shows the whole run."},
+        {"breakpoints", "Breakpoints", Qt::Key_7, makeBreakpointsCard, Below, "sequence", OnRequest,
+         "Space enables or disables, Enter shows and Delete removes."},
+    });
+    return table;
+}
+
+const Panel* findPanel(const QString& name) {
+    const auto table = panelTable();
+    const auto found = std::ranges::find_if(table, [&](const Panel& panel) { return name == panel.name; });
+    return found == table.end() ? nullptr : &*found;
+}
+
+QStringList shownPanelNames() {
+    QStringList names;
+    for (const Panel& panel : panelTable())
+        names << panel.name;
+    return names;
+}
+
+} // namespace backjump::ui

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "ui/common/card.h"
+#include "ui/controller/controller.h"
+
+#include <span>
+
+namespace backjump::ui {
+
+/// A panel of the main window. The menus, the layouts, `--export`, lessons and the help all read this.
+struct Panel {
+    enum class Side : std::uint8_t {
+        Tab,    ///< Of the program's card
+        Right,  ///< Of `neighbour`
+        Below,  ///< `neighbour`
+        Bottom, ///< Across the window
+    };
+    /// When the default layout shows it.
+    enum class Shown : std::uint8_t {
+        Always,
+        UnlessPresenting, ///< But always in a lesson.
+        GivenRoom,        ///< A lesson or a presentation has room for one of these.
+        OnRequest,
+    };
+
+    const char* name; ///< For `--export` and lessons, so it never changes.
+    const char* title;
+    Qt::Key key; ///< With Ctrl, goes to it. Key_unknown if it takes no input.
+    Card::Parts (*make)(Controller&, const Theme&);
+    Side side = Side::Tab;
+    const char* neighbour = nullptr; ///< An earlier panel
+    Shown shown = Shown::Always;
+    const char* keysHelp = nullptr;
+};
+
+std::span<const Panel> panelTable();
+/// Null if there is none of that name.
+const Panel* findPanel(const QString& name);
+QStringList shownPanelNames();
+
+} // namespace backjump::ui

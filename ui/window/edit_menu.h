@@ -1,0 +1,11 @@
+#pragma once
+
+#include "ui/window/program_card.h"
+
+class QMenu;
+
+namespace backjump::ui {
+
+void fillEditMenu(QMenu& menu, Controller& controller, ProgramCard& program);
+
+} // namespace backjump::ui
