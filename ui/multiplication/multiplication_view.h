@@ -17,7 +17,13 @@ protected:
 
 private:
     struct Line {
-        enum class Kind : std::uint8_t { Plain, Current, Future, Sum, Wrong };
+        enum class Kind : std::uint8_t {
+            Plain, ///< An operand, or a row that is known to be in the sum
+            Current,
+            Open, ///< A row that is to come, or of which that is not known
+            Sum,
+            Wrong,
+        };
 
         QString label;
         BigInt value;
@@ -27,14 +33,20 @@ private:
         bool ruleAbove = false;
     };
 
-    void findDeparture();
-    bool hasDeparted() const { return departure_ && departure_->step <= snapshot().step(); }
+    void study();
+    bool hasDeparted() const { return account_.departure && account_.departure->step <= snapshot().step(); }
+    bool endedWrong() const { return account_.wrongProduct && snapshot().end(); }
+    LongMultiplication::Operands operands() const;
+    /// The row that a pass adds, or the pass that adds a row. Both count from 0.
+    std::uint32_t counterpart(std::uint64_t index) const;
+    Line::Kind kindOfRow(std::uint32_t row) const;
+    QString remark() const;
     std::vector<Line> linesFor(int count) const;
     void paintLines(Canvas& canvas, const std::vector<Line>& lines, const QRect& rect) const;
 
     std::optional<LongMultiplication> layout_;
-    std::optional<LongMultiplication::Departure> departure_;
-    std::optional<History::Extent> searched_;
+    LongMultiplication::Account account_;
+    std::optional<History::Extent> studied_;
     Job search_;
 };
 
