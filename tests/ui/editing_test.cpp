@@ -3,7 +3,9 @@
 
 #include <QAbstractItemView>
 #include <QApplication>
+#include <QComboBox>
 #include <QListWidget>
+#include <QSlider>
 #include <QTextBlock>
 
 namespace backjump::test {
@@ -115,6 +117,35 @@ private slots:
         QCOMPARE(markedTexts(editor), (QStringList{"for bit in 0..n-1", "+b.get"}));
         ui.clickSpot("Frames", "ADD(8, T1, T3, T3)");
         VERIFY_SHOWS(editor.textCursor().block().text(), "ADD(2*n, T1, T3, T3)");
+    }
+
+    void aRunLeavesTheCaretAndTheFileToTheUser() {
+        Driver ui({readTextFile(projectFile("tests/data/count.pga"))});
+        auto& editor = openEditor(ui);
+        editor.setTextCursor(QTextCursor(editor.document()->findBlockByNumber(2)));
+        QTest::keyClick(&ui.find<QSlider>("Speed"), Qt::Key_Home);
+        for (int notch = 0; notch < 6; ++notch)
+            QTest::keyClick(&ui.find<QSlider>("Speed"), Qt::Key_Right);
+        ui.press(Qt::Key_F5, false);
+        ui.waitUntil([&] { return ui.step().toInt() > 8; });
+        typeLines(editor, "// typed\n");
+        QCOMPARE(QString::fromStdString(ui.window.controller().document().text()).section('\n', 2, 2),
+                 "// typed");
+    }
+
+    void theLibraryIsEnteredOnlyByAStep() {
+        Driver ui({readTextFile(projectFile("tests/data/count.pga"))});
+        auto& editor = openEditor(ui);
+        editor.setTextCursor(QTextCursor(editor.document()->findBlockByNumber(1)));
+        clickGutter(ui, 7);
+        for (int pass = 0; pass < 2; ++pass) {
+            ui.press(Qt::Key_F5);
+            QCOMPARE(ui.find<QComboBox>("Source file").currentText(), "My program");
+            QCOMPARE(markedTexts(editor), QStringList{"DEC(n, D, D)"});
+            QCOMPARE(editor.textCursor().blockNumber(), 1);
+            ui.press(Qt::Key_F11);
+            QCOMPARE(ui.find<QComboBox>("Source file").currentText(), "operations.pga");
+        }
     }
 
     void aLibraryDefinitionIsCopiedAndRepaired() {

@@ -67,6 +67,20 @@ QString CodeEditor::nameAt(const QTextCursor& cursor) const {
            after.left(std::find_if_not(after.begin(), after.end(), belongsInName) - after.begin());
 }
 
+void CodeEditor::bringIntoView(const QTextCursor& place) {
+    const int margin = std::min(theme_.px(30), viewport()->height() / 4);
+    const int lines = viewport()->height() / fontMetrics().height();
+    if (const int y = cursorRect(place).center().y(); y < margin || y > viewport()->height() - margin)
+        verticalScrollBar()->setValue(place.blockNumber() - lines / 2);
+    if (const int x = cursorRect(place).left(); x < 0 || x > viewport()->width() - margin)
+        horizontalScrollBar()->setValue(horizontalScrollBar()->value() + x - viewport()->width() / 3);
+}
+
+void CodeEditor::scrollContentsBy(int dx, int dy) {
+    QPlainTextEdit::scrollContentsBy(dx, dy);
+    viewport()->update(); // A note is shortened to the room that it has, so its pixels cannot just be moved.
+}
+
 void CodeEditor::fitGutter() {
     const int width = theme_.px(40) + textWidth(theme_.mono(11), QString::number(std::max(blockCount(), 10)));
     setViewportMargins(width, 0, 0, 0);
@@ -175,6 +189,7 @@ bool CodeEditor::viewportEvent(QEvent* event) {
 }
 
 void CodeEditor::mousePressEvent(QMouseEvent* event) {
+    emit touched();
     if (event->button() == Qt::LeftButton && event->modifiers() == Qt::ControlModifier)
         emit definitionWanted(nameAt(cursorForPosition(event->pos())));
     else
@@ -182,6 +197,7 @@ void CodeEditor::mousePressEvent(QMouseEvent* event) {
 }
 
 void CodeEditor::keyPressEvent(QKeyEvent* event) {
+    emit touched();
     const int key = event->key();
     const bool enters = key == Qt::Key_Return || key == Qt::Key_Enter;
     if (completer_->popup()->isVisible() && (enters || key == Qt::Key_Tab || key == Qt::Key_Escape)) {

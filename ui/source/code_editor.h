@@ -27,14 +27,19 @@ public:
     /// Each as `NAME(parameters)`, or a bare word.
     void setCompletions(const QStringList& entries);
     QString nameAt(const QTextCursor& cursor) const;
+    /// Scrolls if need be, and leaves the caret where it is.
+    void bringIntoView(const QTextCursor& place);
 
 signals:
+    /// By a click, or a key that is no shortcut.
+    void touched();
     void gutterClicked(int line);
     void definitionWanted(const QString& name);
     void tipWanted(const QTextCursor& at, const QPoint& globalPosition);
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
+    void scrollContentsBy(int dx, int dy) override;
     void paintEvent(QPaintEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;

@@ -1,6 +1,7 @@
 #include "ui/source/source_panel.h"
 
 #include "ui/common/breadcrumb.h"
+#include "ui/source/place_to_show.h"
 
 #include <QTextBlock>
 #include <QToolTip>
@@ -55,6 +56,10 @@ SourcePanel::SourcePanel(Controller& controller, const Theme& theme)
 
 void SourcePanel::connectEditor() {
     connect(editor_, &CodeEditor::definitionWanted, this, &SourcePanel::goToDefinitionOf);
+    connect(editor_, &CodeEditor::touched, this, [this] {
+        if (file_ == userFile)
+            lead_ = Lead::User;
+    });
     connect(editor_, &CodeEditor::tipWanted, this, &SourcePanel::showTip);
     connect(editor_, &CodeEditor::cursorPositionChanged, this, &SourcePanel::cursorMoved);
     connect(editor_, &CodeEditor::gutterClicked, this, [this](int line) {
@@ -80,8 +85,8 @@ void SourcePanel::connectEditor() {
 void SourcePanel::connectController() {
     Document& document = controller_.document();
     connect(&document, &Document::wasReset, this, [this] {
-        followedStep_ = 0;
-        justOpened_ = true;
+        lead_ = Lead::Run;
+        ownCaret_ = {};
         file_ = userFile;
         if (isVisible())
             showFile(userFile);
@@ -100,12 +105,7 @@ void SourcePanel::connectController() {
     });
     connect(&controller_.session(), &Session::snapshotChanged, this, &SourcePanel::follow);
     connect(&controller_.session(), &Session::activityChanged, this, &SourcePanel::follow);
-    connect(&controller_.session(), &Session::historyChanged, this, [this] {
-        if (controller_.session().snapshot() && controller_.session().snapshot().step() == 0) {
-            followedStep_ = 0;
-            justOpened_ = false;
-        }
-    });
+    connect(&controller_.session(), &Session::commanded, this, [this] { lead_ = Lead::Run; });
     connect(&controller_.breakpoints(), &BreakpointList::changed, this, &SourcePanel::mark,
             Qt::QueuedConnection);
     connect(&controller_, &Controller::sourceWanted, this, [this](SourceSpan span) {
@@ -128,8 +128,12 @@ void SourcePanel::showEvent(QShowEvent* /*event*/) {
 void SourcePanel::showFile(FileId file) {
     file_ = file;
     if (QTextDocument* document = text_->documentOf(file); editor_->document() != document) {
+        if (editor_->document() == text_->documentOf(userFile))
+            ownCaret_ = editor_->textCursor();
         document->setDefaultFont(editor_->font());
         editor_->setDocument(document);
+        if (ownCaret_.document() == document)
+            editor_->setTextCursor(ownCaret_);
     }
     const bool partial = file == userFile && text_->isPartial();
     editor_->setTextInteractionFlags(file == userFile && !partial
@@ -144,15 +148,17 @@ void SourcePanel::showFile(FileId file) {
     mark();
 }
 
+void SourcePanel::edit() {
+    lead_ = Lead::User;
+    showFile(userFile);
+    setFocus();
+}
+
 void SourcePanel::showSpan(SourceSpan span) {
     showFile(span.file);
     editor_->setTextCursor(text_->cursorAt(span.file, span.end(), span.end()));
     editor_->setTextCursor(text_->cursorAt(span.file, span.offset, span.offset));
-    if (!editor_->viewport()
-             ->rect()
-             .adjusted(0, theme_.px(30), 0, -theme_.px(30))
-             .contains(editor_->cursorRect().center()))
-        editor_->centerCursor();
+    editor_->bringIntoView(editor_->textCursor());
 }
 
 void SourcePanel::follow() {
@@ -160,27 +166,20 @@ void SourcePanel::follow() {
     const Snapshot& snapshot = session.snapshot();
     if (!isVisible() || !snapshot || &snapshot.program() != currentProgram())
         return;
-    // Only a step moves the view. A new program, as after each pause in typing, leaves the caret alone.
-    const std::uint64_t before =
-        session.racing() ? snapshot.step() : std::exchange(followedStep_, snapshot.step());
-    if (before == snapshot.step()) {
+    const bool moved =
+        !session.racing() && std::exchange(followed_, snapshot.runner).lock() != snapshot.runner;
+    const auto place =
+        moved && lead_ == Lead::Run ? placeToShow(session, controller_.breakpoints(), file_) : std::nullopt;
+    // While a run goes on, someone with the caret in their text may begin to type at any moment.
+    const bool mayType = file_ == userFile && editor_->hasFocus() && session.running();
+    if (!place || (place->file != userFile && mayType)) {
         mark();
-        return;
+    } else if (place->file != userFile) {
+        showSpan(*place);
+    } else {
+        showFile(userFile); // The caret in the user's text is theirs alone.
+        editor_->bringIntoView(text_->cursorAt(userFile, place->offset, place->offset));
     }
-    // A single step goes into the library. A leap stays in the file on show, if the run has a place in it.
-    const Program& program = snapshot.program();
-    const FrameTree& frames = program.frames();
-    const SourceSpan innermost = program.span(snapshot.state().position);
-    SourceSpan span = innermost;
-    const bool leapt = std::max(before, snapshot.step()) - std::min(before, snapshot.step()) > 1 &&
-                       !std::exchange(justOpened_, false);
-    for (FrameId id = frames.innermost(snapshot.state().position);
-         leapt && span.file != file_ && id > frames.top(); id = frames[id].parent)
-        span = frames[id].site;
-    if (span.file != file_ && snapshot.end())
-        mark();
-    else
-        showSpan(span.file == file_ && snapshot.stop.kind != Stop::Kind::Breakpoint ? span : innermost);
 }
 
 void SourcePanel::markRun(QList<QTextEdit::ExtraSelection>& selections,

@@ -20,11 +20,19 @@ public:
     void startFind(bool replaces) { findBar_->open(replaces); }
     void goToDefinition() { goToDefinitionOf(editor_->nameAt(editor_->textCursor())); }
     void showFile(FileId file);
+    /// Shows the user's text and gives it the keyboard.
+    void edit();
 
 protected:
     void showEvent(QShowEvent* event) override;
 
 private:
+    /// Who decides which file and which lines are on show.
+    enum class Lead : std::uint8_t {
+        Run,
+        User, ///< From a click or a key in their text, until they next ask the run to move.
+    };
+
     void connectEditor();
     void connectController();
     /// The program that the text on screen expands to, if it is known.
@@ -50,8 +58,9 @@ private:
     QLabel* notice_;
     QPushButton* copy_ = textButton("Copy into my program");
     FileId file_ = userFile;
-    std::uint64_t followedStep_ = 0;
-    bool justOpened_ = false; ///< A saved moment is shown at its very instruction.
+    Lead lead_ = Lead::Run;
+    std::weak_ptr<const Runner> followed_;
+    QTextCursor ownCaret_; ///< Kept while a library file is on show.
 };
 
 } // namespace backjump::ui

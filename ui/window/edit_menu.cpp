@@ -47,15 +47,12 @@ void fillEditMenu(QMenu& menu, Controller& controller, ProgramCard& program) {
     });
     QObject::connect(&program, &ProgramCard::findWanted, find, &QAction::trigger);
     add("R&eplace…", Qt::CTRL | Qt::Key_H, "source", [source] {
-        source->showFile(userFile);
+        source->edit();
         source->startFind(true);
     });
     add("&Go to Position…", Qt::CTRL | Qt::Key_G, "sequence", [sequence] { sequence->startGoTo(); });
     add("Go to &Definition", Qt::Key_F12, "source", [source] { source->goToDefinition(); });
-    add("Edit &My Program", Qt::CTRL | Qt::Key_E, "source", [source] {
-        source->showFile(userFile);
-        source->setFocus();
-    });
+    add("Edit &My Program", Qt::CTRL | Qt::Key_E, "source", [source] { source->edit(); });
 }
 
 } // namespace backjump::ui
