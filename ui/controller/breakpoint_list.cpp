@@ -30,7 +30,7 @@ PlacedBreakpoint BreakpointList::placedOrWaiting(const Breakpoint& breakpoint) c
 }
 
 int BreakpointList::add(Breakpoint breakpoint) {
-    breakpoint.id = placed_.empty() ? 1 : placed_.back().breakpoint.id + 1;
+    breakpoint.id = std::max(placed_.empty() ? 0 : placed_.back().breakpoint.id, trail_.highestId()) + 1;
     placed_.push_back(placedOrWaiting(breakpoint));
     emit changed();
     return breakpoint.id;
@@ -46,12 +46,14 @@ void BreakpointList::update(const Breakpoint& breakpoint) {
 void BreakpointList::remove(int id) {
     std::erase_if(placed_, [id](const PlacedBreakpoint& placed) { return placed.breakpoint.id == id; });
     pinned_.erase(id);
+    trail_.forget(id);
     emit changed();
 }
 
 void BreakpointList::clear() {
     placed_.clear();
     pinned_.clear();
+    trail_ = {};
     emit changed();
 }
 
@@ -60,6 +62,7 @@ void BreakpointList::restore(const std::vector<SavedBreakpoint>& saved) {
     placed_.clear();
     pinned_.clear();
     pinnedLength_ = 0;
+    trail_ = {};
     for (const auto& [breakpoint, positions] : saved) {
         placed_.push_back(placedOrWaiting(breakpoint));
         if (positions)
@@ -80,16 +83,23 @@ std::vector<SavedBreakpoint> BreakpointList::saved() const {
     return result;
 }
 
-void BreakpointList::follow(const TextChange& change) {
+void BreakpointList::follow(const TextChange& change, const std::string& text) {
     textMoved_ = true;
     pinned_.clear();
-    std::vector<PlacedBreakpoint> kept;
-    for (PlacedBreakpoint& placed : placed_) {
-        auto* anchor = std::get_if<Anchor>(&placed.breakpoint.target);
-        if (!anchor || anchor->follow(change))
-            kept.push_back(std::move(placed));
+    std::vector<Breakpoint> before;
+    before.reserve(placed_.size());
+    for (const PlacedBreakpoint& placed : placed_)
+        before.push_back(placed.breakpoint);
+    std::vector<PlacedBreakpoint> after;
+    for (const Breakpoint& breakpoint : trail_.follow(std::move(before), change, text)) {
+        const PlacedBreakpoint* old = find(breakpoint.id);
+        after.push_back(old ? *old : placedOrWaiting(breakpoint));
+        after.back().breakpoint = breakpoint;
     }
-    if (std::exchange(placed_, std::move(kept)).size() != placed_.size())
+    const auto idOf = [](const PlacedBreakpoint& placed) { return placed.breakpoint.id; };
+    const bool same = std::ranges::equal(placed_, after, {}, idOf, idOf);
+    placed_ = std::move(after);
+    if (!same)
         emit changed();
 }
 

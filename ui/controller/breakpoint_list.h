@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/files/workspace.h"
+#include "ui/controller/breakpoint_trail.h"
 
 #include <QObject>
 
@@ -28,8 +29,8 @@ public:
 
     void restore(const std::vector<SavedBreakpoint>& saved);
     std::vector<SavedBreakpoint> saved() const;
-    /// Drops those whose statement was deleted.
-    void follow(const TextChange& change);
+    /// Drops those whose statement was deleted, until it comes back. `text` is the changed one.
+    void follow(const TextChange& change, const std::string& text);
     /// The editions differ in their text but not in their positions, so those carry breakpoints across.
     void pinPositions();
     void setProgram(ProgramPtr program);
@@ -42,6 +43,7 @@ private:
 
     ProgramPtr program_;
     std::vector<PlacedBreakpoint> placed_;
+    BreakpointTrail trail_;
     std::map<int, PositionRange> pinned_; ///< By id, until the next program comes.
     Position pinnedLength_ = 0;           ///< The pins hold only for a program of this length, if not 0.
     bool textMoved_ = false;              ///< The anchors have followed edits that the program has not.

@@ -8,7 +8,7 @@ Controller::Controller(QObject* parent)
     : QObject(parent), document_(this), breakpoints_(this), session_(this) {
     connect(&document_, &Document::textChanged, this, [this](const TextChange& change) {
         openedMoment_.reset();
-        breakpoints_.follow(change);
+        breakpoints_.follow(change, document_.text());
     });
     connect(&document_, &Document::expanded, this, [this] {
         if (std::exchange(placedEdition_, document_.edition()) != document_.edition())
@@ -103,6 +103,11 @@ std::optional<std::size_t> Controller::oversizedInput() const {
             return i;
     }
     return std::nullopt;
+}
+
+bool Controller::lacksProgram() const {
+    return shown_ == Shown::AnotherText &&
+           (document_.state() == Document::State::Faulty || document_.state() == Document::State::Cancelled);
 }
 
 QString Controller::obstacle() const {

@@ -37,6 +37,8 @@ public:
     void refuseInputs(const QString& reason);
     /// The first input word whose value does not fit it. Nothing runs until there is none.
     std::optional<std::size_t> oversizedInput() const;
+    /// The text has never expanded since it was opened, so nothing is known of its words or its n.
+    bool lacksProgram() const;
     /// Why nothing can run, or empty.
     QString obstacle() const;
 

@@ -25,6 +25,7 @@ void Document::reset(std::string text, Edition edition) {
     edition_ = edition;
     sizeSite_.reset();
     compilation_ = {};
+    table_.reset();
     job_.cancel();
     markSaved(text_, false);
     setState(State::Stale);

@@ -254,6 +254,25 @@ void LoopView::paintTable(Canvas& canvas, const QRect& rect, const PassTable& ta
                     {theme().sans(11.5), colours().muted});
 }
 
+QString LoopView::selectedText() const {
+    if (!snapshot() || model_.listed().empty())
+        return {};
+    const PassTable* table = model_.table(model_.focus());
+    const LoopModel::Facts* facts = model_.facts(model_.focus());
+    const PassTable::Row* row = table && facts ? table->row(model_.pass(model_.focus())) : nullptr;
+    if (!row)
+        return {};
+    QStringList cells;
+    if (!facts->counter.bits.empty())
+        cells << qs(facts->counter.name + " = " + facts->counter.valueIn(program(), row->state).get_str());
+    for (const Word* word : facts->columns)
+        cells << qs(word->name + " = " +
+                    formatNumeral(readWord(program(), row->state, word->registers), controller().radix()));
+    if (row->steps)
+        cells << counted(*row->steps, "step");
+    return QString("pass %1: ").arg(row->pass) + cells.join(", ");
+}
+
 void LoopView::goToPass(std::uint64_t pass) {
     const PassTable* table = model_.table(model_.focus());
     if (const PassTable::Row* row = table ? table->row(pass) : nullptr)

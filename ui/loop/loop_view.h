@@ -1,17 +1,20 @@
 #pragma once
 
 #include "ui/common/card.h"
+#include "ui/common/copyable.h"
 #include "ui/common/painted_view.h"
 #include "ui/loop/loop_model.h"
 
 namespace backjump::ui {
 
 /// Each backward jump with its pass and its counter, and a table of the passes of one of them.
-class LoopView : public PaintedView {
+class LoopView : public PaintedView, public Copyable {
     Q_OBJECT
 
 public:
     LoopView(Controller& controller, const Theme& theme);
+    /// The row of the present pass, with every word in full.
+    QString selectedText() const override;
 
 signals:
     /// For the card's header: the jump and its span, or that there is none.

@@ -24,7 +24,8 @@ std::span<const Panel> panelTable() {
     using enum Panel::Shown;
     static constexpr auto table = std::to_array<Panel>({
         {"sequence", "Sequence", Qt::Key_1, contentAlone<SequencePanel>, Tab, nullptr, Always,
-         "Up and Down select. Right and Left unfold and fold. Space toggles a breakpoint. The Menu key has "
+         "Up and Down select. Right and Left unfold and fold. Enter follows a jump, and Backspace returns. "
+         "Space toggles a breakpoint. The Menu key has "
          "more."},
         {"source", "Source", Qt::Key_2, contentAlone<SourcePanel>, Tab, nullptr, Always,
          "Ctrl+Space completes a name. F9 toggles a breakpoint on the caret's line."},

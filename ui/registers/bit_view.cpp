@@ -104,6 +104,19 @@ void BitView::fillMenu(QMenu& menu, Register reg) {
     }
 }
 
+QString BitView::selectedText() const {
+    if (!selection_)
+        return {};
+    const MachineState& state = snapshot().state();
+    QString text = QString("%1 = %2")
+                       .arg(qs(program().describe(*selection_)))
+                       .arg(state.values[program().cell(*selection_)]);
+    if (const Word* word = program().wordHolding(*selection_); word && word->registers.width > 1)
+        text += qs(", " + word->name + " = " +
+                   formatNumeral(readWord(program(), state, word->registers), controller().radix()));
+    return text;
+}
+
 QString BitView::focusedSpot() const {
     return selection_ ? qs(toString(*selection_)) : QString();
 }

@@ -1,15 +1,17 @@
 #pragma once
 
+#include "ui/common/copyable.h"
 #include "ui/common/painted_view.h"
 
 namespace backjump::ui {
 
 /// What the two views of the registers share: how a bit looks, and what can be done to it.
-class BitView : public PaintedView {
+class BitView : public PaintedView, public Copyable {
     Q_OBJECT
 
 public:
     BitView(Controller& controller, const Theme& theme, const QString& name);
+    QString selectedText() const override;
 
 protected:
     void paintBit(Canvas& canvas, const QRect& rect, Register reg);

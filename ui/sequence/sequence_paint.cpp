@@ -96,8 +96,13 @@ void SequenceView::paintRow(Canvas& canvas, int index, const QRect& rect, const 
     const int countWidth = canvas.text(between(columns.countLeft, columns.countRight), count,
                                        {theme().mono(11), c.muted, Qt::AlignRight});
     const QRect noteRect = between(std::max(columns.note, right), columns.countRight - countWidth - px(6));
-    if (const QString note = noteFor(row, current); textWidth(theme().sans(11.5), note) <= noteRect.width())
-        canvas.text(noteRect, note, {theme().sans(11.5), current ? c.text : c.muted});
+    if (const QString note = noteFor(row, current); textWidth(theme().sans(11.5), note) <= noteRect.width()) {
+        const int width = canvas.text(noteRect, note, {theme().sans(11.5), current ? c.text : c.muted});
+        if (targetOfJump(row))
+            canvas.spot({between(noteRect.left(), noteRect.left() + width), "target of " + spotName(row),
+                         [] { return QString("Click to follow the jump. Backspace returns."); },
+                         [=, this] { followJump(row); }});
+    }
 
     paintBreakpoint(canvas, row, between(0, columns.laneRight));
 }
@@ -151,10 +156,8 @@ QString SequenceView::noteFor(const Row& row, bool current) const {
                    : QString();
     const Instruction& instruction = program().at(row.range.first);
     if (instruction.isJump()) {
-        const std::int64_t target = instruction.successor(row.range.first);
-        return target < 1 || target > program().length() || target == row.range.first
-                   ? "inaction"
-                   : QString("to %1").arg(target);
+        const auto target = targetOfJump(row);
+        return target ? QString("to %1").arg(*target) : "inaction";
     }
     if (!instruction.isBasic())
         return {};

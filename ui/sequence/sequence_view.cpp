@@ -24,6 +24,7 @@ void SequenceView::reset() {
     unfolded_.clear();
     followed_.clear();
     selection_.reset();
+    followedJumps_.clear();
     followedStep_.reset();
 }
 
@@ -98,6 +99,36 @@ void SequenceView::reveal(Position position, std::optional<FrameId> frame) {
     scrollTo(index);
 }
 
+std::optional<Position> SequenceView::targetOfJump(const Row& row) const {
+    if (row.frame || !program().at(row.range.first).isJump())
+        return std::nullopt;
+    const std::int64_t target = program().at(row.range.first).successor(row.range.first);
+    return target < 1 || target > program().length() || target == row.range.first
+               ? std::nullopt
+               : std::optional(static_cast<Position>(target));
+}
+
+void SequenceView::followJump(const Row& row) {
+    if (const auto target = targetOfJump(row)) {
+        followedJumps_.push_back(row.range.first);
+        reveal(*target);
+    }
+}
+
+void SequenceView::returnToJump() {
+    if (followedJumps_.empty())
+        return;
+    reveal(followedJumps_.back());
+    followedJumps_.pop_back();
+}
+
+QString SequenceView::selectedText() const {
+    if (!selection_)
+        return {};
+    return qs(selection_->frame ? program().frames().label(*selection_->frame)
+                                : toString(program().at(selection_->range.first)));
+}
+
 QString SequenceView::spotName(const Row& row) {
     return row.frame ? QString("frame at %1 depth %2").arg(row.range.first).arg(row.depth)
                      : QString("instruction %1").arg(row.range.first);
@@ -115,7 +146,7 @@ void SequenceView::keyPressEvent(QKeyEvent* event) {
     const int index = selection_ ? rows_->indexOf(*selection_) : rows_->indexOf(snapshot().state().position);
     const Row row = rows_->at(index);
     const bool open = row.frame && rows_->isOpen(*row.frame);
-    const int key = event->key();
+    const int key = event->key() == Qt::Key_Enter ? Qt::Key_Return : event->key();
     const std::map<int, int> targets{{Qt::Key_Up, index - 1},
                                      {Qt::Key_Down, index + 1},
                                      {Qt::Key_PageUp, index - visibleRows()},
@@ -127,6 +158,10 @@ void SequenceView::keyPressEvent(QKeyEvent* event) {
     } else if (row.frame && (key == Qt::Key_Return || key == (open ? Qt::Key_Left : Qt::Key_Right))) {
         toggleFold(*row.frame);
         select(index);
+    } else if (key == Qt::Key_Return && targetOfJump(row)) {
+        followJump(row);
+    } else if (key == Qt::Key_Backspace && !followedJumps_.empty()) {
+        returnToJump();
     } else if (key == Qt::Key_Left && row.depth > 0) {
         select(rows_->indexOf(Row{program().frames().path(row.range.first)[row.depth - 1], row.range}));
     } else if (key == Qt::Key_Space) {
@@ -156,6 +191,10 @@ void SequenceView::fillMenu(QMenu& menu, const Row& row) {
     for (QAction* action : menu.actions())
         action->setEnabled(session().available());
     menu.addSeparator();
+    if (targetOfJump(row))
+        menu.addAction("Follow the &Jump\tEnter", this, [=, this] { followJump(row); });
+    if (!followedJumps_.empty())
+        menu.addAction("Re&turn to the Jump\tBackspace", this, &SequenceView::returnToJump);
     menu.addAction("Show in &Source", this, [=, this] {
         emit controller().sourceWanted(row.frame ? program().frames()[*row.frame].site
                                                  : program().span(row.range.first));

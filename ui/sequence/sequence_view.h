@@ -1,12 +1,13 @@
 #pragma once
 
+#include "ui/common/copyable.h"
 #include "ui/common/painted_view.h"
 #include "ui/sequence/row_list.h"
 
 namespace backjump::ui {
 
 /// Every instruction, folded by frame. This file has the folding and the input; sequence_paint.cpp draws.
-class SequenceView : public PaintedView {
+class SequenceView : public PaintedView, public Copyable {
     Q_OBJECT
 
 public:
@@ -17,6 +18,7 @@ public:
     /// Where a search goes on from.
     Position selectedPosition() const { return selection_ ? selection_->range.first : 0; }
     int setWhole(bool whole) override;
+    QString selectedText() const override;
 
 protected:
     void paint(Canvas& canvas) override;
@@ -44,6 +46,10 @@ private:
     void select(int index);
     void scrollTo(int index);
     Anchor anchorOf(const Row& row) const;
+    /// Where a jump lands, unless that is inaction.
+    std::optional<Position> targetOfJump(const Row& row) const;
+    void followJump(const Row& row);
+    void returnToJump();
     void fillMenu(QMenu& menu, const Row& row);
     int rowHeight() const { return px(20); }
     int visibleRows() const { return std::max(1, area().height() / rowHeight()); }
@@ -60,6 +66,7 @@ private:
     std::set<FrameId> unfolded_; ///< By the user
     std::set<FrameId> followed_; ///< Because execution is in them
     std::optional<Row> selection_;
+    std::vector<Position> followedJumps_;
     std::optional<std::uint64_t> followedStep_;
     bool followedDeep_ = false;
 };

@@ -77,7 +77,7 @@ void TimelineView::zoomAbout(std::uint64_t step, double factor) {
 }
 
 void TimelineView::zoom(double factor) {
-    if (snapshot())
+    if (takesInput())
         zoomAbout(snapshot().step(), factor);
 }
 
@@ -134,20 +134,19 @@ void TimelineView::fetch() {
 }
 
 void TimelineView::mousePressEvent(QMouseEvent* event) {
-    if (snapshot() && !controller().hidesFuture() && event->button() == Qt::LeftButton &&
-        !clickAt(event->pos()))
+    if (takesInput() && event->button() == Qt::LeftButton && !clickAt(event->pos()))
         session().goTo(stepAt(event->position().x()));
 }
 
 void TimelineView::mouseMoveEvent(QMouseEvent* event) {
-    if (snapshot() && !controller().hidesFuture() && event->buttons().testFlag(Qt::LeftButton))
+    if (takesInput() && event->buttons().testFlag(Qt::LeftButton))
         session().goTo(stepAt(event->position().x()));
     else
         PaintedView::mouseMoveEvent(event);
 }
 
 void TimelineView::wheelEvent(QWheelEvent* event) {
-    if (!snapshot())
+    if (!takesInput())
         return;
     const QPointF notches = QPointF(event->angleDelta()) / 120;
     if (event->modifiers().testFlag(Qt::ShiftModifier) || std::abs(notches.x()) > std::abs(notches.y()))
@@ -159,7 +158,7 @@ void TimelineView::wheelEvent(QWheelEvent* event) {
 }
 
 void TimelineView::keyPressEvent(QKeyEvent* event) {
-    if (!snapshot())
+    if (!takesInput())
         return;
     const std::uint64_t step = snapshot().step();
     const std::uint64_t stride = std::max<std::uint64_t>(1, shown().length / 400);

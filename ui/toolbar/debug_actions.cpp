@@ -30,19 +30,20 @@ DebugActions::DebugActions(Controller& controller, QMenu& menu, QObject* parent)
     add("Run to &Cursor", "cursor", {Qt::Key_F4}, "Run to the selected instruction", Forward,
         [this] { runToCursor(Forward); });
     menu.addSeparator();
+    // Xfce and KDE keep most function keys with Ctrl for themselves, so each of these has a second key.
     QAction* runBack =
         add("Run Bac&k", "run-back", {Qt::CTRL | Qt::Key_F5, Qt::SHIFT | Qt::Key_F5},
             "Run back to a breakpoint or to the start", Backward, [&session] { session.run(Backward); });
     QAction* back = add("Step &Back", "back", {Qt::Key_F7, Qt::CTRL | Qt::Key_F11}, "Undo one instruction",
                         Backward, move(Move::Step, Backward));
-    add("Step Back O&ver", "over-back", {Qt::CTRL | Qt::Key_F10},
+    add("Step Back O&ver", "over-back", {Qt::CTRL | Qt::Key_F10, Qt::SHIFT | Qt::Key_F7},
         "Back to the start of the frame that has just ended", Backward, move(Move::Over, Backward));
-    add("Step B&ack Out", "out-back", {Qt::CTRL | Qt::SHIFT | Qt::Key_F11}, "Back to the start of this frame",
-        Backward, move(Move::Out, Backward));
-    add("Prev&ious Pass", "pass-back", {Qt::CTRL | Qt::Key_F8},
+    add("Step B&ack Out", "out-back", {Qt::CTRL | Qt::SHIFT | Qt::Key_F11, Qt::CTRL | Qt::SHIFT | Qt::Key_F7},
+        "Back to the start of this frame", Backward, move(Move::Out, Backward));
+    add("Prev&ious Pass", "pass-back", {Qt::CTRL | Qt::Key_F8, Qt::SHIFT | Qt::Key_F8},
         "Back to the start of this pass, or of the one before", Backward, move(Move::Pass, Backward));
-    add("Run Back to Cursor", {}, {Qt::CTRL | Qt::Key_F4}, "Run back to the selected instruction", Backward,
-        [this] { runToCursor(Backward); });
+    add("Run Back to Cursor", {}, {Qt::CTRL | Qt::Key_F4, Qt::SHIFT | Qt::Key_F4},
+        "Run back to the selected instruction", Backward, [this] { runToCursor(Backward); });
     menu.addSeparator();
     addBreakpointActions();
     buttons_ = {{restart, ""},  {runBack, ""},  {back, "Back"}, {run_, "Run"},

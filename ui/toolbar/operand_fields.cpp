@@ -72,6 +72,10 @@ OperandFields::OperandFields(Controller& controller, const Theme& theme)
         faulty_ = nullptr;
         showProblem();
     });
+    connect(&controller.document(), &Document::stateChanged, this, [this] {
+        if (controller_.lacksProgram())
+            showInputs();
+    });
     connect(&controller.session(), &Session::commandWaiting, this, [this] {
         if (typingPause_.isActive())
             commit();

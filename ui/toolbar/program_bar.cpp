@@ -87,10 +87,10 @@ void ProgramBar::showDocument() {
     if (const auto n = document.size(); n && !size_->isModified())
         size_->setText(QString::number(*n));
     // While the text is being typed or has errors, the bar keeps its shape.
-    if (document.state() == Document::State::Ready) {
+    if (document.state() == Document::State::Ready || controller_.lacksProgram()) {
         sizeLabel_->setVisible(document.size().has_value());
         size_->setVisible(document.size().has_value());
-        random_->setVisible(document.table()->program().bankSize(Bank::In) > 0);
+        random_->setVisible(document.table() && document.table()->program().bankSize(Bank::In) > 0);
     }
     size_->setEnabled(document.size().has_value() || document.state() == Document::State::Stale);
 }

@@ -76,8 +76,8 @@ void CurrentFile::setFile(const QString& path, const QString& title, bool isWork
     if (!path.isEmpty() && isQtPath(path)) {
         // The folder too, since a file that is replaced is no longer the one that was watched.
         watcher_ = new QFileSystemWatcher({path, folder()}, this);
-        connect(watcher_, &QFileSystemWatcher::fileChanged, &settle_, qOverload<>(&QTimer::start));
-        connect(watcher_, &QFileSystemWatcher::directoryChanged, &settle_, qOverload<>(&QTimer::start));
+        connect(watcher_, &QFileSystemWatcher::fileChanged, this, [this] { awaitQuiet(true); });
+        connect(watcher_, &QFileSystemWatcher::directoryChanged, this, [this] { awaitQuiet(false); });
         emit used(path);
     }
     emit titleChanged();
@@ -95,15 +95,18 @@ void CurrentFile::open(const QString& path) {
 bool CurrentFile::adopt(const OpenedFile& file) {
     if (!mayDiscard())
         return false;
+    emit leaving();
     controller_.open(file.workspace);
     controller_.document().markSaved(file.workspace.text, true);
     setFile(file.path, QFileInfo(file.path).fileName(), file.isWorkspace, file.digest);
+    emit opened();
     return true;
 }
 
 bool CurrentFile::startUntitled(const Workspace& workspace, const QString& title) {
     if (!mayDiscard())
         return false;
+    emit leaving();
     controller_.open(workspace);
     setFile({}, title, false, {});
     return true;
@@ -159,12 +162,25 @@ bool CurrentFile::saveTo(const QString& path, bool asWorkspace) {
     }
     document.markSaved(document.text(), true);
     setFile(absolutePath(path), QFileInfo(path).fileName(), asWorkspace, digestOf(bytes));
+    emit saved();
     return true;
+}
+
+void CurrentFile::awaitQuiet(bool fileItself) {
+    if (!settle_.isActive())
+        patience_.setRemainingTime(1000);
+    // What happens to other files in the folder is no reason to wait longer.
+    if (!settle_.isActive() || (fileItself && !patience_.hasExpired()))
+        settle_.start();
 }
 
 void CurrentFile::checkDisk() {
     if (!watcher_)
         return;
+    if (checking_.running()) {
+        settle_.start(); // Starting afresh each time, a large file would never be read to its end.
+        return;
+    }
     if (!watcher_->files().contains(path_) && QFile::exists(path_))
         watcher_->addPath(path_);
     checking_.start(

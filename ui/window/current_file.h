@@ -3,6 +3,7 @@
 #include "ui/controller/controller.h"
 #include "ui/window/banner.h"
 
+#include <QDeadlineTimer>
 #include <QFileSystemWatcher>
 
 namespace backjump::ui {
@@ -26,6 +27,7 @@ public:
     CurrentFile(QWidget& window, Controller& controller, Banner& banner);
 
     const QString& path() const { return path_; }
+    bool isWorkspace() const { return isWorkspace_; }
     const QString& title() const { return title_; }
     /// Where a file dialog should begin.
     QString folder() const;
@@ -46,9 +48,14 @@ public:
 signals:
     void titleChanged();
     void used(const QString& path);
+    /// The window is about to close, or to hold another program.
+    void leaving();
+    void opened();
+    void saved();
 
 private:
     void setFile(const QString& path, const QString& title, bool isWorkspace, const QByteArray& digest);
+    void awaitQuiet(bool fileItself);
     void checkDisk();
     void reload(const OpenedFile& file);
     bool mayOverwriteChanges();
@@ -63,6 +70,7 @@ private:
     QByteArray noticedDigest_; ///< Of the change that the user was last told of
     QFileSystemWatcher* watcher_ = nullptr;
     QTimer settle_;
+    QDeadlineTimer patience_; ///< With a file that never stops changing
     Job reading_;
     Job checking_;
 };

@@ -4,6 +4,7 @@
 #include "ui/common/job_bar.h"
 #include "ui/help/help.h"
 #include "ui/lessons/lesson_panel.h"
+#include "ui/window/breakpoint_memory.h"
 #include "ui/window/file_menu.h"
 #include "ui/window/recovery.h"
 #include "ui/window/view_menu.h"
@@ -130,11 +131,23 @@ void MainWindow::restoreSettings() {
     if (arranged_)
         panels_->restore(settings.value("layout"));
     recovery_->offerLeftovers();
+    new BreakpointMemory(controller_, *file_);
+    // Only a choice from the menu lasts, not one from the command line.
+    connect(viewMenu_, &ViewMenu::themeChosen, this,
+            [this] { QSettings().setValue("theme", static_cast<int>(theme_.mode())); });
 }
 
-void MainWindow::showEvent(QShowEvent* /*event*/) {
+void MainWindow::resizeForThisLaunch(QSize size) {
+    resize(size);
+    launchSize_ = this->size();
+}
+
+void MainWindow::showEvent(QShowEvent* event) {
+    if (event->spontaneous())
+        return;
     if (!std::exchange(arranged_, true))
         panels_->arrange();
+    QTimer::singleShot(0, panels_, &PanelLayout::showFloatingCards);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
@@ -142,13 +155,14 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     if (!event->isAccepted())
         return;
     recovery_->discard();
+    emit file_->leaving();
     if (analysis_)
         analysis_->close();
     if (keepsSettings_) {
         QSettings settings;
-        settings.setValue("theme", static_cast<int>(theme_.mode()));
         settings.setValue("zoom", viewMenu_->zoom());
-        settings.setValue("geometry", saveGeometry());
+        if (size() != launchSize_)
+            settings.setValue("geometry", saveGeometry());
         settings.setValue("layout", panels_->save());
     }
 }

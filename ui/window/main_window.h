@@ -24,8 +24,10 @@ public:
     MainWindow();
     ~MainWindow() override;
 
-    /// The size, layout, zoom and theme of last time. Only then are they saved on closing, too.
+    /// The size, layout, zoom, theme and breakpoints of last time. Only then are they saved, too.
     void restoreSettings();
+    /// Later launches get the size from before, unless the user resizes the window.
+    void resizeForThisLaunch(QSize size);
     /// No background work is under way, but for exploring the run.
     bool settled() const;
 
@@ -59,6 +61,7 @@ private:
     FileMenu* fileMenu_ = nullptr;
     ViewMenu* viewMenu_ = nullptr;
     AnalysisWindow* analysis_ = nullptr;
+    std::optional<QSize> launchSize_;
     bool keepsSettings_ = false;
     bool arranged_ = false;
 };

@@ -3,6 +3,7 @@
 #include "ui/panels/panel_table.h"
 #include "ui/window/edit_menu.h"
 
+#include <QApplication>
 #include <QMouseEvent>
 
 namespace backjump::ui {
@@ -56,7 +57,24 @@ Card* PanelLayout::reveal(const QString& name) {
             window_.resizeDocks({wanted}, {theme_.px(breakpointsHeight)}, Qt::Vertical);
         }
     }
+    if (wanted->isFloating()) {
+        wanted->raise();
+        wanted->activateWindow();
+    } else if (qobject_cast<Card*>(QApplication::activeWindow())) {
+        window_.activateWindow();
+    }
     return wanted;
+}
+
+void PanelLayout::showFloatingCards() {
+    // One that was shown before the window has no window to stay in front of, until it is shown again.
+    for (Card* each : cards_) {
+        if (each->isFloating() && !each->isHidden()) {
+            each->hide();
+            each->show();
+            each->raise();
+        }
+    }
 }
 
 bool PanelLayout::eventFilter(QObject* watched, QEvent* event) {

@@ -21,7 +21,7 @@ public:
     const std::vector<Card*>& cards() const { return cards_; }
     /// By a panel's name, or `program` or `lesson`.
     Card* card(const QString& name) const;
-    /// Shows the card, on the right tab.
+    /// Shows the card, on the right tab and in front.
     Card* reveal(const QString& name);
 
     /// The default arrangement for the window's present size.
@@ -29,6 +29,8 @@ public:
     /// The user's own arrangement, even during a lesson or a presentation.
     QVariant save() const;
     void restore(const QVariant& saved);
+    /// Call once the window is on screen.
+    void showFloatingCards();
 
     /// Few cards, for a lesson or a presentation. The user's arrangement comes back when both are over.
     void setLesson(bool open, const QString& pointedAt = {});

@@ -46,7 +46,10 @@ void ViewMenu::addPanels(QMenu& menu) {
         if (!card->features().testFlag(QDockWidget::DockWidgetClosable))
             continue;
         QAction* action = menu.addAction(card->windowTitle(), this, [=, this](bool shown) {
-            shown ? layout_.reveal(card->objectName())->raise() : card->hide();
+            if (shown)
+                layout_.reveal(card->objectName());
+            else
+                card->hide();
         });
         action->setCheckable(true);
         connect(&menu, &QMenu::aboutToShow, action, [=] { action->setChecked(card->isVisible()); });
@@ -59,8 +62,10 @@ void ViewMenu::addThemes(QMenu& menu) {
     for (const auto& [title, mode] : {std::pair{"As the &System", Theme::Mode::System},
                                       {"&Light", Theme::Mode::Light},
                                       {"&Dark", Theme::Mode::Dark}}) {
-        QAction* action =
-            group->addAction(menu.addAction(title, this, [this, chosen = mode] { theme_.setMode(chosen); }));
+        QAction* action = group->addAction(menu.addAction(title, this, [this, chosen = mode] {
+            theme_.setMode(chosen);
+            emit themeChosen();
+        }));
         action->setCheckable(true);
         connect(&menu, &QMenu::aboutToShow, action,
                 [this, action, own = mode] { action->setChecked(theme_.mode() == own); });

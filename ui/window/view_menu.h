@@ -19,6 +19,7 @@ public:
     double zoom() const { return zoomBefore_.value_or(theme_.zoom()); }
 
 signals:
+    void themeChosen();
     /// A clicker's PageDown or PageUp during a presentation.
     void clicked(backjump::Direction direction);
 
