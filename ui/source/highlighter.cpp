@@ -2,6 +2,7 @@
 
 #include "core/language/lexer.h"
 
+#include <QRegularExpression>
 #include <QTextDocument>
 
 namespace backjump::ui {
@@ -31,6 +32,15 @@ void Highlighter::highlightBlock(const QString& line) {
         counted = offset;
         return column;
     };
+    static const QRegularExpression method(R"((?<!\.)\.\s*\K(?:get\b|set\b|com\b|[01ic]\s*/\s*[01ic]\b))",
+                                           QRegularExpression::CaseInsensitiveOption);
+    // First, so that a comment or a text is painted over them.
+    for (const QRegularExpressionMatch& match : method.globalMatch(line)) {
+        const bool writes = match.captured().compare("get", Qt::CaseInsensitive) != 0 &&
+                            !match.captured().endsWith('i', Qt::CaseInsensitive);
+        setFormat(static_cast<int>(match.capturedStart()), static_cast<int>(match.capturedLength()),
+                  writes ? colours.written : colours.read);
+    }
     QColor jump; // Of the jump whose distance comes next
     for (Token token = lexer.next(); token.kind != Token::Kind::End; token = lexer.next()) {
         QTextCharFormat format;
@@ -45,13 +55,11 @@ void Highlighter::highlightBlock(const QString& line) {
             format.setFontItalic(true);
         } else if (token.kind == Token::Kind::Text) {
             format.setForeground(colours.muted);
-        } else if (token.kind != Token::Kind::Name) {
-            continue;
-        } else if (isOneOf(token.text, keywords) || isOneOf(token.text, connectives)) {
+        } else if (token.kind == Token::Kind::Name &&
+                   (isOneOf(token.text, keywords) || isOneOf(token.text, connectives))) {
             format.setFontWeight(QFont::Bold);
-        } else if (equalsIgnoringCase(token.text, "get") || equalsIgnoringCase(token.text, "set")) {
-            if (token.begin > 0 && bytes[token.begin - 1] == '.')
-                format.setForeground(equalsIgnoringCase(token.text, "get") ? colours.read : colours.written);
+        } else {
+            continue;
         }
         const int first = columnOf(token.begin);
         setFormat(first, columnOf(token.end) - first, format);

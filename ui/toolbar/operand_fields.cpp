@@ -14,7 +14,7 @@ constexpr std::size_t mostFields = 4;
 
 class Callout : public QWidget {
 public:
-    Callout(const Theme& theme, QWidget* window) : QWidget(window), theme_(theme) {
+    Callout(const Theme& theme, QWidget* window, bool fault) : QWidget(window), theme_(theme), fault_(fault) {
         setObjectName("Operand message");
     }
 
@@ -22,12 +22,13 @@ protected:
     void paintEvent(QPaintEvent* /*event*/) override {
         QPainter painter(this);
         Canvas canvas(painter, theme_);
-        canvas.fill(rect(), theme_.colours().badRow, 7);
-        canvas.outline(rect(), theme_.colours().bad, 7);
+        canvas.fill(rect(), fault_ ? theme_.colours().badRow : theme_.colours().card, 7);
+        canvas.outline(rect(), fault_ ? theme_.colours().bad : theme_.colours().muted, 7);
     }
 
 private:
     const Theme& theme_;
+    bool fault_;
 };
 
 /// A number that is simply cut off reads as a smaller one, so out of focus it shows both its ends.
@@ -196,7 +197,7 @@ void OperandFields::showProblem() {
         return;
     }
     const auto index = controller_.oversizedInput();
-    if (!index || fields_.empty())
+    if (remarkOnLeadingZeros(index.has_value()) || !index || fields_.empty())
         return;
     const Word& word = *words()[*index];
     const BigInt value = controller_.inputs()[*index];
@@ -222,11 +223,37 @@ void OperandFields::showProblem() {
     callOut(fields_[std::min(*index, fields_.size() - 1)], qs(*whyTooWide(word, value)) + ".", offers);
 }
 
+bool OperandFields::remarkOnLeadingZeros(bool tooWide) {
+    for (QLineEdit* edit : fields_) {
+        const QStringList items = edit->text().split(',');
+        for (qsizetype i = 0; i < items.size(); ++i) {
+            const QString digits = items[i].section('=', -1).trimmed();
+            const auto warning = leadingZeroWarning(digits.toStdString());
+            if (!warning)
+                continue;
+            const auto rewrite = [=, this](const QString& numeral) {
+                return [=, this] {
+                    QStringList changed = items;
+                    changed[i].replace(changed[i].lastIndexOf(digits), digits.size(), numeral);
+                    edit->setText(changed.join(','));
+                    commit();
+                };
+            };
+            const QString decimal = qs(parseNumeral(digits.toStdString()).get_str());
+            callOut(edit, qs(*warning) + ".",
+                    {{"Use binary", rewrite("0b" + digits)}, {"Keep decimal", rewrite(decimal)}}, tooWide);
+            return true;
+        }
+    }
+    return false;
+}
+
 void OperandFields::callOut(QLineEdit* at, const QString& message,
-                            const std::vector<std::pair<QString, std::function<void()>>>& offers) {
-    markInvalid(at, true);
+                            const std::vector<std::pair<QString, std::function<void()>>>& offers,
+                            bool fault) {
+    markInvalid(at, fault);
     at->setAccessibleDescription(message);
-    callout_ = new Callout(theme_, window());
+    callout_ = new Callout(theme_, window(), fault);
     callout_->setLayout(box(QBoxLayout::LeftToRight, theme_, {12, 7, 8}, {plainLabel(message)}));
     QWidget* before = at;
     for (const auto& [title, action] : offers) {

@@ -23,8 +23,10 @@ private:
     void rebuild();
     void commit();
     void showProblem();
+    /// Says whether there were any. They are no fault, unless the value is too wide as well.
+    bool remarkOnLeadingZeros(bool tooWide);
     void callOut(QLineEdit* at, const QString& message,
-                 const std::vector<std::pair<QString, std::function<void()>>>& offers);
+                 const std::vector<std::pair<QString, std::function<void()>>>& offers, bool fault = true);
     std::vector<const Word*> words() const;
     /// The values that the fields hold. Throws NumeralError, with `faulty_` set.
     std::vector<BigInt> typedValues();
