@@ -1,6 +1,7 @@
 #include "core/debug/debugger.h"
 
 #include "core/debug/loops.h"
+#include "core/debug/operations.h"
 
 #include <fmt/format.h>
 
@@ -76,6 +77,11 @@ Debugger::Goal Debugger::goalOf(Move move, Direction direction) const {
                         : !frames[id].range.contains(state.position))
                 return across(id);
         }
+    }
+    if (move == Move::Operation && (forward || state.steps > 0)) {
+        if (const auto operation =
+                operationAt(history_->program(), forward ? state.position : state.previous))
+            return across(*operation);
     }
     if (move == Move::Out) {
         std::vector<FrameId> path = frames.path(state.position);

@@ -12,6 +12,7 @@ enum class Move : std::uint8_t {
     Out,  ///< To the end of the innermost frame; backwards, to its beginning.
     Pass, ///< To the next beginning of a pass, or out of the loop after its last.
     Run,
+    Operation, ///< To the end of the one under way, as operationAt() has it. Outside any, one step.
 };
 
 /// Why the debugger is where it is.

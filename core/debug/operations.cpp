@@ -1,0 +1,72 @@
+#include "core/debug/operations.h"
+
+#include "core/debug/loops.h"
+
+namespace backjump {
+
+std::optional<FrameId> operationAt(const Program& program, Position position) {
+    const FrameTree& frames = program.frames();
+    const std::vector<FrameId> unrolled =
+        program.loops().empty() ? unrolledPasses(program) : std::vector<FrameId>();
+    for (const FrameId id : frames.path(position)) {
+        const Frame& frame = frames[id];
+        const auto loop = std::ranges::lower_bound(program.loops(), frame.range.first, {},
+                                                   [](const Loop& each) { return each.span.last; });
+        const bool holdsLoop = loop != program.loops().end() && frame.range.contains(loop->span.last);
+        // The bits of one operation among others are no main loop, however many they are.
+        const bool holdsMain = !unrolled.empty() && id < unrolled.front() &&
+                               unrolled.front() < frame.subtreeEnd &&
+                               frames[unrolled.front()].subtreeEnd > unrolled.front() + 1;
+        if (!holdsLoop && !holdsMain && (frame.kind == Frame::Kind::Call || frame.subtreeEnd == id + 1))
+            return id;
+    }
+    return std::nullopt;
+}
+
+Snapshot entryInto(const Snapshot& now, PositionRange range, const Progress& progress) {
+    if (!range.contains(now.state().previous))
+        return now;
+    Debugger probe(now.history);
+    if (range.length() < now.program().length()) {
+        probe.goTo(now.step(), progress);
+        probe.runTo({range}, Direction::Backward, progress);
+    }
+    progress.throwIfCancelled();
+    return probe.snapshot();
+}
+
+std::uint64_t lastStepIn(const Snapshot& now, FrameId frame, const Progress& progress) {
+    const PositionRange range = now.program().frames()[frame].range;
+    Debugger probe(now.history);
+    probe.goTo(now.step(), progress);
+    probe.runTo({range}, Direction::Backward, progress);
+    Replay replay = now.history->replay();
+    now.history->seek(replay, probe.runner().state().steps, progress);
+    const Scanner exits(now.history->table(), {{Trigger::Kind::Leave, {range}}});
+    return exits.next(replay, now.step(), progress) ? replay.steps() - 1 : now.step();
+}
+
+std::optional<FrameId> busiestDecision(const Runner& runner) {
+    constexpr FrameId mostFrames = 500; // What comes later in a long program mostly repeats these.
+    constexpr std::uint32_t longestFrame = 64;
+    const Program& program = runner.program();
+    const FrameTree& frames = program.frames();
+    std::optional<FrameId> best;
+    std::pair<std::size_t, std::uint64_t> bestScore{2, 0};
+    for (FrameId id = frames.top() + 1; id < std::min(frames.size(), mostFrames); ++id) {
+        const PositionRange range = frames[id].range;
+        if (frames[id].subtreeEnd > id + 1 || range.length() > longestFrame)
+            continue;
+        std::pair<std::size_t, std::uint64_t> score;
+        for (Position position = range.first; position <= range.last; ++position) {
+            const Instruction& instruction = program.at(position);
+            score.first += instruction.reads() && instruction.test() != Test::None ? 1 : 0;
+            score.second += runner.runCount(position);
+        }
+        if (score.second > 0 && score > bestScore)
+            std::tie(best, bestScore) = std::pair(id, score);
+    }
+    return best;
+}
+
+} // namespace backjump
