@@ -21,6 +21,7 @@ using Action = std::function<Exit()>;
 Action setUpExpand(CLI::App& command);
 Action setUpRun(CLI::App& command);
 Action setUpTrace(CLI::App& command);
+Action setUpGraph(CLI::App& command);
 Action setUpCheck(CLI::App& command);
 Action setUpCompare(CLI::App& command);
 Action setUpLengths(CLI::App& command);

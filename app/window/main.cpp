@@ -4,6 +4,7 @@
 #include "ui/common/picture.h"
 #include "ui/common/whole_export.h"
 #include "ui/lessons/lesson_panel.h"
+#include "ui/panels/panel_table.h"
 #include "ui/window/main_window.h"
 #include "ui/window/panel_layout.h"
 
@@ -50,8 +51,7 @@ void exportPanel(MainWindow& window, const Launch& launch) {
         return;
     }
     exportPicture(*widget, launch.output);
-    if (launch.output.endsWith(".pdf", Qt::CaseInsensitive) && panelNames().contains(name) &&
-        hasRowsOutOfSight(*widget))
+    if (launch.output.endsWith(".pdf", Qt::CaseInsensitive) && findPanel(name) && hasRowsOutOfSight(*widget))
         std::fputs("This is only the rows in sight. --whole exports them all.\n", stderr);
 }
 
@@ -81,7 +81,7 @@ int run(int argc, char** argv) {
     if (launch.theme)
         window.theme().setMode(*launch.theme);
     if (launch.size || exports)
-        window.resize(launch.size.value_or(QSize(1440, 900)));
+        window.resizeForThisLaunch(launch.size.value_or(QSize(1440, 900)));
     if (launch.lesson)
         window.lessons().start(*launch.lesson);
     else if (launch.file.path.isEmpty())

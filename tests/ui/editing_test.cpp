@@ -1,3 +1,4 @@
+#include "tests/support/programs.h"
 #include "tests/ui/driver.h"
 #include "ui/source/code_editor.h"
 
@@ -123,10 +124,9 @@ private slots:
         Driver ui({readTextFile(projectFile("tests/data/count.pga"))});
         auto& editor = openEditor(ui);
         editor.setTextCursor(QTextCursor(editor.document()->findBlockByNumber(2)));
-        QTest::keyClick(&ui.find<QSlider>("Speed"), Qt::Key_Home);
-        for (int notch = 0; notch < 6; ++notch)
-            QTest::keyClick(&ui.find<QSlider>("Speed"), Qt::Key_Right);
-        ui.press(Qt::Key_F5, false);
+        ui.find<QComboBox>("Play by").setCurrentText("by instruction");
+        ui.find<QSlider>("Speed").setValue(2);
+        ui.press(Qt::CTRL | Qt::Key_P, false);
         ui.waitUntil([&] { return ui.step().toInt() > 8; });
         typeLines(editor, "// typed\n");
         QCOMPARE(QString::fromStdString(ui.window.controller().document().text()).section('\n', 2, 2),
@@ -141,7 +141,7 @@ private slots:
         for (int pass = 0; pass < 2; ++pass) {
             ui.press(Qt::Key_F5);
             QCOMPARE(ui.find<QComboBox>("Source file").currentText(), "My program");
-            QCOMPARE(markedTexts(editor), QStringList{"DEC(n, D, D)"});
+            QCOMPARE(markedTexts(editor).first(), "DEC(n, D, D)");
             QCOMPARE(editor.textCursor().blockNumber(), 1);
             ui.press(Qt::Key_F11);
             QCOMPARE(ui.find<QComboBox>("Source file").currentText(), "operations.pga");

@@ -21,15 +21,17 @@ QString crumbs(Driver& ui) {
 /// The spot of the node that is filled as the next.
 bool isMarked(Driver& ui, const QString& spot) {
     const QRect rect = ui.view("Flow").spotRect(spot);
-    return !rect.isEmpty() && ui.view("Flow").viewport()->grab().toImage().pixelColor(rect.center().x(), rect.top() + 3) ==
-                                  ui.window.theme().colours().currentRow;
+    return !rect.isEmpty() &&
+           ui.view("Flow").viewport()->grab().toImage().pixelColor(rect.center().x(), rect.top() + 3) ==
+               ui.window.theme().colours().currentRow;
 }
 
 /// `T1[3] ? 0`, for each edge of the frame that has the look.
 QStringList edgesThatAre(ui::EdgeLook look, Driver& ui) {
     const Snapshot& now = ui.window.controller().session().snapshot();
     const Position position = now.state().position;
-    const ui::FlowSurvey survey = ui::surveyFlow(now, {now.program().frames().innermost(position), position}, nullptr, {});
+    const ui::FlowSurvey survey =
+        ui::surveyFlow(now, {now.program().frames().innermost(position), position}, nullptr, {});
     const ui::FlowDrawing& drawing = *survey.sheet->drawing;
     QStringList edges;
     for (std::size_t i = 0; i < survey.edges.size(); ++i) {
@@ -110,7 +112,7 @@ private slots:
         for (const Qt::Key key : {Qt::Key_Down, Qt::Key_Down, Qt::Key_Return, Qt::Key_Down, Qt::Key_Space})
             ui.press(key);
         ui.press(Qt::CTRL | Qt::Key_C);
-        QCOMPARE(QGuiApplication::clipboard()->text(), "bit 1");
+        QCOMPARE(QGuiApplication::clipboard()->text(), "T1[5] ← 0");
         ui.press(Qt::Key_Backspace);
         QCOMPARE(crumbs(ui), "LMUL3(4)");
         const int width = ui.view("Flow").spotRect("box 17").width();
@@ -137,7 +139,7 @@ private slots:
         ui.press(Qt::Key_Up);
         showFlow(ui);
         ui.press(Qt::CTRL | Qt::Key_C);
-        QCOMPARE(QGuiApplication::clipboard()->text(), "in ?");
+        QCOMPARE(QGuiApplication::clipboard()->text(), "in:1 ?");
         ui.clickSpot("Flow", "gutter node 5");
         ui.press(Qt::Key_F5);
         QVERIFY(isMarked(ui, "node 5"));
@@ -150,10 +152,16 @@ private slots:
         showFlow(ui);
         for (const char* step : {"900", "30"}) {
             ui.type("Step", step);
-            while (ui.window.controller().session().snapshot().program().at(ui.window.controller().session().snapshot().state().position).isJump())
+            while (ui.window.controller()
+                       .session()
+                       .snapshot()
+                       .program()
+                       .at(ui.window.controller().session().snapshot().state().position)
+                       .isJump())
                 ui.press(Qt::Key_F11);
             VERIFY_SHOWS(crumbs(ui), "positions ");
-            QVERIFY(isMarked(ui, QString("node %1").arg(ui.window.controller().session().snapshot().state().position)));
+            QVERIFY(isMarked(
+                ui, QString("node %1").arg(ui.window.controller().session().snapshot().state().position)));
         }
     }
 
@@ -162,12 +170,18 @@ private slots:
         for (int trial = 0; trial < 60; ++trial) {
             const ui::FlowDrawingPtr drawing = ui::drawFlow(build(randomProgram(random)), rootFrame, 1, {});
             for (const ui::FlowDrawing::Node& node : drawing->nodes)
-                QCOMPARE(std::ranges::count_if(drawing->nodes, [&](const auto& other) { return other.rect.intersects(node.rect); }), 1);
+                QCOMPARE(
+                    std::ranges::count_if(
+                        drawing->nodes, [&](const auto& other) { return other.rect.intersects(node.rect); }),
+                    1);
             for (std::size_t i = 0; i < drawing->edges.size(); ++i) {
                 const FlowGraph::Edge& edge = drawing->graph.edges[i];
                 const auto label = drawing->edges[i].label;
-                const QPointF end = label ? drawing->labels[*label].onward.last() : drawing->edges[i].points.last();
-                QVERIFY(drawing->nodes[edge.from].rect.adjusted(-3, -3, 3, 3).contains(drawing->edges[i].points.first()));
+                const QPointF end =
+                    label ? drawing->labels[*label].onward.last() : drawing->edges[i].points.last();
+                QVERIFY(drawing->nodes[edge.from]
+                            .rect.adjusted(-3, -3, 3, 3)
+                            .contains(drawing->edges[i].points.first()));
                 QVERIFY(drawing->nodes[edge.to].rect.adjusted(-3, -3, 3, 3).contains(end));
             }
         }
@@ -182,7 +196,7 @@ private slots:
         QCOMPARE(crumbs(ui), "LMUL3(1)");
     }
 
-    void compareShowsWhatMatchedOrWhereTheRunsPart() {
+    void compareShowsWhatMatched() {
         Driver ui;
         ui.press(Qt::CTRL | Qt::Key_M);
         VERIFY_SHOWS(ui.shown("First graph"), "SHR(4, 1, T2, T2) ✓");
@@ -190,7 +204,9 @@ private slots:
         VERIFY_SHOWS(ui.shown("Second graph"), "pass 4 ✓");
         ui.clickSpot("First graph", "box 50");
         VERIFY_SHOWS(ui.shown("Second graph"), "LMUL2(4) › pass 1 › ADD(8, T1, T3, T3)");
+    }
 
+    void compareShowsWhereTheRunsPart() {
         Driver printed({"LMUL1(3)", Edition::Printed});
         printed.press(Qt::CTRL | Qt::Key_M);
         VERIFY_SHOWS(printed.shown("First graph"), "as printed");

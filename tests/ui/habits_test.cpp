@@ -2,10 +2,11 @@
 #include "tests/ui/driver.h"
 #include "ui/source/code_editor.h"
 #include "ui/window/current_file.h"
-#include "ui/window/panel_layout.h"
+#include "ui/window/view_menu.h"
 
 #include <QApplication>
 #include <QClipboard>
+#include <QScrollBar>
 #include <QSettings>
 #include <QTemporaryDir>
 #include <QTextBlock>
@@ -102,6 +103,52 @@ private slots:
         QCOMPARE(ui.step(), "26");
     }
 
+    void anOperandThatLooksBinaryIsKeptAndRemarkedOn() {
+        Driver ui;
+        ui.type("I1", "0011");
+        VERIFY_SHOWS(ui.find("Operand message").findChild<QLabel*>()->text(), "0b0011");
+        ui.press(Qt::Key_F5);
+        VERIFY_SHOWS(ui.shown("Explanation"), "O = 121");
+        ui.click("Use binary");
+        ui.press(Qt::Key_F5);
+        VERIFY_SHOWS(ui.shown("Explanation"), "O = 33");
+        QVERIFY(!ui.window.findChild<QWidget*>("Operand message"));
+    }
+
+    void aPresentationIsLargerAndWhole_data() {
+        QTest::addColumn<QSize>("screen");
+        for (const QSize size : {QSize(1024, 768), QSize(1366, 768), QSize(1280, 720)})
+            QTest::addRow("%d", size.width()) << size;
+    }
+
+    void aPresentationIsLargerAndWhole() {
+        QFETCH(QSize, screen);
+        Driver ui;
+        ui.chooseFromMenu({"Lessons", "6"});
+        ui.click("Next");
+        ui.click("Next");
+        // The tests' screen has a size of its own, so the window stands in for it.
+        ui.window.panels().setPresenting(true);
+        ui.find("Menus").hide();
+        ui.find("Program").parentWidget()->hide();
+        ui.window.theme().setZoom(ui::presentationScale(screen));
+        ui.window.resize(screen);
+        QVERIFY(ui.window.theme().zoom() > 1.2);
+        QTRY_VERIFY(ui.view("Words").verticalScrollBar()->maximum() == 0 && ui.window.size() == screen);
+        VERIFY_SHOWS(ui.shown("Words"), "\nO ");
+        QTRY_VERIFY(ui.view("Timeline").height() >= ui.window.theme().px(50));
+    }
+
+    void everyPanelFitsASmallScreenAt200Percent() {
+        Driver ui;
+        ui.press(Qt::CTRL | Qt::Key_7);
+        ui.click("Watch a word or a bit");
+        ui.window.theme().setZoom(2);
+        ui.settle();
+        QVERIFY2(QRect(0, 0, 1440, 860).contains(QRect({}, ui.window.minimumSizeHint())),
+                 qPrintable(QDebug::toString(ui.window.minimumSizeHint())));
+    }
+
     void aHiddenTimelineTakesNoKey() {
         Driver ui;
         ui.chooseFromMenu({"Lessons", "3"});
@@ -127,8 +174,9 @@ private slots:
         ui.press(Qt::CTRL | Qt::Key_V);
         QCOMPARE(breakpointsOf(ui), "line 6 if C == 2");
 
-        putCaretOn(ui, 7);
-        for (int letter = 0; letter < 13; ++letter)
+        putCaretOn(ui, 6);
+        ui.press(Qt::Key_End);
+        for (int letter = 0; letter < 12; ++letter)
             ui.press(Qt::Key_Backspace, false);
         QCOMPARE(breakpointsOf(ui), "");
         while (!ui.find<ui::CodeEditor>("Source text").toPlainText().contains("DEC(n, D, D)\nDEC"))

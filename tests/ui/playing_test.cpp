@@ -25,7 +25,8 @@ template <class Look>
 auto justAfter(Driver& ui, Qt::Key key, Look look) {
     decltype(look()) seen{};
     const QObject scope;
-    QObject::connect(&ui.window.controller().session(), &ui::Session::snapshotChanged, &scope, [&] { seen = look(); });
+    QObject::connect(&ui.window.controller().session(), &ui::Session::snapshotChanged, &scope,
+                     [&] { seen = look(); });
     ui.press(key);
     return seen;
 }
@@ -104,6 +105,18 @@ private slots:
         QVERIFY(!justAfter(ui, Qt::Key_F5, [&] { return motion.before() != nullptr; }));
         ui.chooseFromMenu({"View", "Motion"});
         QVERIFY(!movesIn("11", Qt::Key_F11, "Words"));
+    }
+
+    void theExplanationSaysWhatTheOperationIsFor() {
+        Driver ui;
+        ui.type("Step", "150");
+        VERIFY_SHOWS(ui.shown("Explanation"), "Adding 26 to 13, column 3.");
+        ui.press(Qt::SHIFT | Qt::Key_F11);
+        VERIFY_SHOWS(ui.shown("Explanation"), "Adding 26 to 13, column 4.");
+        ui.type("Step", "280");
+        VERIFY_SHOWS(ui.shown("Explanation"), "Adding 104 to 39, column");
+        ui.type("Step", "128");
+        QVERIFY(ui.shown("Explanation").endsWith("next instruction."));
     }
 
     void theActiveColumnOfWideWordsStaysInView() {

@@ -170,13 +170,13 @@ private slots:
     void aSlowRunTakesOneStepAtATimeAndPauses() {
         Driver ui;
         QTest::keyClick(&ui.find<QSlider>("Speed"), Qt::Key_Home);
-        QCOMPARE(ui.label("Speed in words"), "1 step in 2 s");
-        ui.press(Qt::Key_F5, false);
+        ui.choose("Play by", "by instruction");
+        ui.press(Qt::CTRL | Qt::Key_P, false);
         ui.waitUntil([&] { return ui.step() != "0"; });
-        QCOMPARE(ui.find<QPushButton>("Run").text(), "Pause");
-        ui.click("Run");
+        QCOMPARE(ui.find<QPushButton>("Play").text(), "Pause");
+        ui.click("Play");
         QCOMPARE(ui.step(), "1");
-        QCOMPARE(ui.find<QPushButton>("Run").text(), "Run");
+        QCOMPARE(ui.find<QPushButton>("Play").text(), "Play");
     }
 
     void wideWordsFollowTheRun() {

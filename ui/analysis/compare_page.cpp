@@ -1,7 +1,5 @@
 #include "ui/analysis/compare_page.h"
 
-#include "core/debug/replay.h"
-
 #include <QFileDialog>
 
 namespace backjump::ui {
@@ -24,11 +22,12 @@ struct ComparePage::Findings {
     Comparison comparison;
     bool traced = false;
     std::optional<std::array<PartingView::Side, 2>> sides;
+    std::array<Snapshot, 2> beforeParting;
     std::uint64_t agreeingWrites = 0;
 };
 
 ComparePage::ComparePage(Controller& controller, const Theme& theme)
-    : AnalysisPage(controller, theme, "compare"), parting_(new PartingView(controller, theme)) {
+    : AnalysisPage(controller, theme, "compare"), view_(new ComparisonView(controller, theme)) {
     other_->setObjectName("Other program");
     other_->setAccessibleName("The other program");
     for (const Multiplier& multiplier : multipliers)
@@ -41,7 +40,7 @@ ComparePage::ComparePage(Controller& controller, const Theme& theme)
     input_->setAccessibleName("The input of the two runs");
     input_->addItems({"where they differ", "the debugger's operands"});
     auto* body = new QWidget;
-    body->setLayout(column(theme, {0, 0, 8}, {parting_, row(theme, {0, 0, 12}, {debug_[0], debug_[1]})}));
+    body->setLayout(column(theme, {0, 0, 8}, {view_, row(theme, {0, 0, 12}, {debug_[0], debug_[1]})}));
     assemble({mutedLabel("Compare with"), other_, edition_, mutedLabel("  Show runs on"), input_, nullptr},
              "Compare again", body);
 
@@ -108,10 +107,12 @@ ComparePage::Findings ComparePage::analyse(const std::array<Workspace, 2>& progr
         if (!parting)
             continue;
         moment.step = parting->sides[i].step;
-        Replay replay(std::make_shared<const BlockTable>(program, progress),
-                      initialState(*program, moment.inputs), {});
-        replay.runTo(moment.step, progress);
-        sides[i] = {nameOf(moment), program, parting->sides[i], replay.state()};
+        Debugger debugger(std::make_shared<History>(std::make_shared<const BlockTable>(program, progress),
+                                                    initialState(*program, moment.inputs)));
+        debugger.goTo(moment.step - (parting->sides[i].write ? 1 : 0), progress);
+        findings.beforeParting[i] = debugger.snapshot();
+        debugger.goTo(moment.step, progress);
+        sides[i] = {nameOf(moment), program, parting->sides[i], debugger.runner().state()};
     }
     if (parting) {
         findings.sides = std::move(sides);
@@ -129,7 +130,7 @@ void ComparePage::begin() {
         other_->setCurrentIndex(printed ? sameTextItem : own != 2 ? 2 : unrollable ? 1 : 3);
         edition_->setCurrentIndex(0);
     }
-    parting_->setSides({}, {});
+    view_->setContent({});
     for (QPushButton* button : debug_)
         button->hide();
     job().start([programs = std::array{subject(), other()}, own = input_->currentIndex() == 1](
@@ -178,12 +179,19 @@ void ComparePage::present(const Findings& findings) {
                        : Tone::Plain);
 
     const QString input = describeValues(first->wordsIn(Bank::In), moments_[0].inputs);
-    parting_->setSides(findings.sides,
-                       findings.sides ? "On " + input + ", the runs part after " +
-                                            counted(findings.agreeingWrites, "write") + " alike:"
-                       : findings.traced
-                           ? "On " + input + ", the two runs write the same bits in the same order."
-                           : "No input is known on which the two runs part.");
+    std::vector<InstructionMatch> reversed;
+    for (const auto& [own, other] : findings.sides ? std::vector<InstructionMatch>() : result.matches)
+        reversed.emplace_back(other, own);
+    std::ranges::sort(reversed);
+    view_->setContent(
+        {{{{firstName, first, reversed.empty() ? reversed : result.matches, findings.beforeParting[0]},
+           {secondName, second, reversed, findings.beforeParting[1]}}},
+         findings.sides,
+         findings.sides ? "On " + input + ", the runs part after " +
+                              counted(findings.agreeingWrites, "write") + " alike."
+         : findings.traced ? "On " + input + ", the two runs write the same bits in the same order."
+         : same            ? ""
+                           : "No input is known on which the two runs part."});
     for (QPushButton* button : debug_)
         button->setVisible(findings.traced);
 }

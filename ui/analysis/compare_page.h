@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/analysis/analysis_page.h"
-#include "ui/analysis/parting_view.h"
+#include "ui/analysis/comparison_view.h"
 
 #include <QComboBox>
 
@@ -28,7 +28,7 @@ private:
     QComboBox* other_ = new QComboBox;
     QComboBox* edition_ = new QComboBox;
     QComboBox* input_ = new QComboBox;
-    PartingView* parting_;
+    ComparisonView* view_;
     std::array<QPushButton*, 2> debug_{textButton("Debug the first here"),
                                        textButton("Debug the second here")};
     std::array<Workspace, 2> moments_;

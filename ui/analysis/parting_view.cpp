@@ -12,20 +12,16 @@ QString framesAt(const Program& program, Position position) {
 
 } // namespace
 
-void PartingView::setSides(std::optional<std::array<Side, 2>> sides, const QString& caption) {
+void PartingView::setSides(std::optional<std::array<Side, 2>> sides) {
     sides_ = std::move(sides);
-    caption_ = caption;
     refresh();
 }
 
 void PartingView::paint(Canvas& canvas) {
-    if (!sides_) {
-        paintNotice(canvas, caption_);
+    if (!sides_)
         return;
-    }
-    canvas.text(QRect(0, 0, area().width(), px(24)), caption_, {theme().sans(), colours().text});
     const int gap = px(12);
-    const QRect left(0, px(30), (area().width() - gap) / 2, area().height() - px(30));
+    const QRect left(0, 0, (area().width() - gap) / 2, area().height());
     paintSide(canvas, (*sides_)[0], (*sides_)[1], left);
     paintSide(canvas, (*sides_)[1], (*sides_)[0], left.translated(left.width() + gap, 0));
 }

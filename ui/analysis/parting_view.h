@@ -19,7 +19,7 @@ public:
 
     PartingView(Controller& controller, const Theme& theme)
         : PaintedView(controller, theme, "Runs side by side") {}
-    void setSides(std::optional<std::array<Side, 2>> sides, const QString& caption);
+    void setSides(std::optional<std::array<Side, 2>> sides);
 
 protected:
     void paint(Canvas& canvas) override;
@@ -29,7 +29,6 @@ private:
     void paintSide(Canvas& canvas, const Side& side, const Side& other, QRect rect) const;
 
     std::optional<std::array<Side, 2>> sides_;
-    QString caption_;
 };
 
 } // namespace backjump::ui

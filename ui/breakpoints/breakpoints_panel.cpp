@@ -4,6 +4,7 @@
 #include "ui/common/text.h"
 
 #include <QHeaderView>
+#include <QScrollArea>
 
 namespace backjump::ui {
 namespace {
@@ -177,7 +178,16 @@ Card::Parts makeBreakpointsCard(Controller& controller, const Theme& theme) {
     auto* panel = new BreakpointsPanel(controller, theme);
     QPushButton* add = iconButton(theme, "add", "Watch a word or a bit");
     QObject::connect(add, &QPushButton::clicked, panel, &BreakpointsPanel::addWatch);
-    return {.content = panel, .controls = add, .closeButton = true};
+    // Its fields would otherwise set a least size for the whole window.
+    auto* scroller = new QScrollArea;
+    scroller->setFrameShape(QFrame::NoFrame);
+    scroller->setWidgetResizable(true);
+    scroller->setWidget(panel);
+    scroller->setFocusProxy(panel);
+    scroller->viewport()->setAutoFillBackground(false);
+    panel->setAutoFillBackground(false);
+    onTheme(theme, scroller, [scroller, &theme] { scroller->setMinimumSize(theme.px(120), theme.px(30)); });
+    return {.content = scroller, .controls = add, .closeButton = true};
 }
 
 } // namespace backjump::ui

@@ -4,6 +4,18 @@
 
 namespace backjump::ui {
 
+struct Crumb {
+    QString text;
+    PositionRange range;
+    std::optional<FrameId> frame; ///< Nothing for a loop's pass
+    QString tip;
+};
+
+/// The frames down to `innermost`, outermost first. If the run is in that frame, with its loops' passes.
+std::vector<Crumb> crumbsOf(const Program& program, FrameId innermost, const Runner* runner);
+void paintCrumbs(Canvas& canvas, const Theme& theme, QRect rect, std::vector<Crumb> crumbs,
+                 const std::function<void(const Crumb&)>& choose);
+
 /// The frames and loop passes around the current instruction, outermost first.
 class Breadcrumb : public PaintedView {
     Q_OBJECT

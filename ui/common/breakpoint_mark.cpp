@@ -2,6 +2,8 @@
 
 #include "ui/common/text.h"
 
+#include <QMenu>
+
 namespace backjump::ui {
 
 void paintBreakpointMark(Canvas& canvas, const Theme& theme, QPointF centre, const PlacedBreakpoint& placed) {
@@ -15,6 +17,35 @@ void paintBreakpointMark(Canvas& canvas, const Theme& theme, QPointF centre, con
         canvas.fill(disc, theme.colours().bad, 6);
     else
         canvas.shape({centre - across, centre - down, centre + across, centre + down}, theme.colours().bad);
+}
+
+QString paintBreakpointPlace(Canvas& canvas, const Theme& theme, QPointF centre, const PlacedBreakpoint* own,
+                             bool hidesOne, bool hovered) {
+    if (own) {
+        paintBreakpointMark(canvas, theme, centre, *own);
+        return describeBreakpoint(*own);
+    }
+    if (hidesOne || hovered)
+        canvas.fill(QRectF(centre - QPointF(theme.px(3), theme.px(3)), QSizeF(theme.px(6), theme.px(6))),
+                    hidesOne ? theme.colours().bad : theme.colours().line, 3);
+    return hidesOne ? "There is a breakpoint inside." : "Click to stop here.";
+}
+
+void addPlaceActions(QMenu& menu, Controller& controller, const Anchor& anchor, PositionRange range) {
+    const auto add = [&](const QString& title, const std::function<void()>& act) {
+        menu.addAction(title, &controller, act)->setEnabled(controller.session().available());
+    };
+    add("&Run to Here", [=, &controller] { controller.runTo(anchor, Direction::Forward); });
+    add("Run &Back to Here", [=, &controller] { controller.runTo(anchor, Direction::Backward); });
+    menu.addSeparator();
+    add(controller.breakpoints().at(range) ? "Remove Break&point" : "Set Break&point",
+        [=, &controller] { controller.toggleBreakpoint(anchor); });
+    add("Breakpoint with a &Condition…", [=, &controller] {
+        const PlacedBreakpoint* there = controller.breakpoints().at(range);
+        const int id = there ? there->breakpoint.id : controller.breakpoints().add({.target = anchor});
+        emit controller.breakpointEditWanted(id);
+    });
+    menu.addSeparator();
 }
 
 QString describeWhen(const Breakpoint& breakpoint) {

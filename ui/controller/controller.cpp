@@ -5,7 +5,7 @@
 namespace backjump::ui {
 
 Controller::Controller(QObject* parent)
-    : QObject(parent), document_(this), breakpoints_(this), session_(this) {
+    : QObject(parent), document_(this), breakpoints_(this), session_(this), motion_(session_, this) {
     connect(&document_, &Document::textChanged, this, [this](const TextChange& change) {
         openedMoment_.reset();
         breakpoints_.follow(change, document_.text());
@@ -25,6 +25,7 @@ Controller::Controller(QObject* parent)
     connect(&breakpoints_, &BreakpointList::changed, this,
             [this] { session_.setBreakpoints(breakpoints_.all()); });
     connect(&session_, &Session::commandWaiting, &document_, &Document::expandNow);
+    connect(&session_, &Session::commanded, this, [this] { selectedIn_ = nullptr; });
     connect(&session_, &Session::failed, this, &Controller::problem);
     connect(&session_, &Session::historyChanged, this, [this] {
         if (openedMoment_ && openedMoment_->stage == OpenedMoment::Stage::Loading)
@@ -63,8 +64,10 @@ void Controller::visit(const Workspace& moment) {
         return;
     }
     document_.setEdition(moment.edition);
-    setInputs(moment.inputs);
-    session_.goTo(moment.step);
+    inputs_ = moment.inputs;
+    openedMoment_ = {moment.edits, moment.step};
+    if (document_.state() == Document::State::Ready)
+        startRun();
 }
 
 void Controller::chooseMultiplier(int index) {
@@ -162,6 +165,29 @@ void Controller::setRadix(Radix radix) {
 void Controller::setHidesFuture(bool hides) {
     if (std::exchange(hidesFuture_, hides) != hides)
         emit displayChanged();
+}
+
+std::optional<Controller::Selection> Controller::selectionFromOutside(const QObject* panel) const {
+    const Snapshot& snapshot = session_.snapshot();
+    if (!selectedIn_ || selectedIn_ == panel || !snapshot || document_.state() != Document::State::Ready ||
+        &snapshot.history->table() != document_.table().get())
+        return std::nullopt;
+    const Program& program = snapshot.program();
+    const std::optional<Anchor> anchor = cursor();
+    const std::vector<PositionRange> ranges =
+        anchor ? anchor->resolve(program) : std::vector<PositionRange>();
+    if (ranges.empty())
+        return std::nullopt;
+    // A statement may be used many times. The use that the run is in, or comes to next, is the one meant.
+    const auto next = std::ranges::lower_bound(ranges, snapshot.state().position, {}, &PositionRange::last);
+    const PositionRange range = next == ranges.end() ? ranges.back() : *next;
+    Selection selection{range.first, anchor->frameIn(program)};
+    for (const FrameId id : anchor->kind == Anchor::Kind::Statement ? program.frames().path(range.first)
+                                                                    : std::vector<FrameId>()) {
+        if (Site::of(program, program.frames()[id].site) == anchor->levels.back().site && !selection.frame)
+            selection.frame = id;
+    }
+    return selection;
 }
 
 void Controller::toggleBreakpoint(const Anchor& anchor) {

@@ -3,7 +3,7 @@
 #include "core/language/numerals.h"
 #include "ui/controller/breakpoint_list.h"
 #include "ui/controller/document.h"
-#include "ui/controller/session.h"
+#include "ui/controller/motion.h"
 
 namespace backjump::ui {
 
@@ -17,6 +17,7 @@ public:
     Document& document() { return document_; }
     BreakpointList& breakpoints() { return breakpoints_; }
     Session& session() { return session_; }
+    Motion& motion() { return motion_; }
 
     /// The run on show is that of the text, and no command is under way.
     bool settled() const { return document_.state() != Document::State::Stale && session_.idle(); }
@@ -53,6 +54,14 @@ public:
     std::optional<Anchor> cursor() const { return cursor_ ? cursor_() : std::nullopt; }
     /// As a function, since working it out at every move of a caret would be wasted.
     void setCursor(std::function<std::optional<Anchor>()> cursor) { cursor_ = std::move(cursor); }
+    /// The user has just chosen the cursor in this panel. The others take it up when they come into view.
+    void shareSelection(const QObject* panel) { selectedIn_ = panel; }
+    struct Selection {
+        Position position = 1;
+        std::optional<FrameId> frame; ///< That begins there, if it is the frame that is selected.
+    };
+    /// What was chosen in another panel, unless the run has moved since.
+    std::optional<Selection> selectionFromOutside(const QObject* panel) const;
     void toggleBreakpoint(const Anchor& anchor);
     void runTo(const Anchor& anchor, Direction direction);
 
@@ -87,11 +96,13 @@ private:
     Document document_;
     BreakpointList breakpoints_;
     Session session_;
+    Motion motion_;
     std::vector<BigInt> inputs_;
     QString inputRefusal_;
     bool hidesFuture_ = false;
     Radix radix_ = Radix::Decimal;
     std::function<std::optional<Anchor>()> cursor_;
+    const QObject* selectedIn_ = nullptr;
     std::optional<OpenedMoment> openedMoment_;
     Shown shown_ = Shown::AnotherText;
     Edition placedEdition_ = Edition::Corrected;

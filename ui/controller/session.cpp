@@ -1,5 +1,6 @@
 #include "ui/controller/session.h"
 
+#include "core/debug/operations.h"
 #include "core/sequence/limits.h"
 
 namespace backjump::ui {
@@ -10,6 +11,11 @@ constexpr int frameMilliseconds = 66;
 
 } // namespace
 
+double Session::Pace::stridesPerSecond() const {
+    // By operation, this plays LMUL3(4) in about 20 seconds.
+    return factor * (stride == Move::Step ? 4 : stride == Move::Pass ? 0.5 : 1.7);
+}
+
 struct Session::Worker {
     std::optional<Debugger> debugger;
     QElapsedTimer sinceShown;
@@ -19,8 +25,8 @@ struct Session::Worker {
 
 Session::Session(QObject* parent) : QObject(parent), worker_(std::make_unique<Worker>()), explorer_(this) {
     setUpAsQueue(thread_);
-    pace_.setInterval(16);
-    connect(&pace_, &QTimer::timeout, this, &Session::continueRun);
+    beat_.setInterval(16);
+    connect(&beat_, &QTimer::timeout, this, &Session::continueRun);
     slowness_.setSingleShot(true);
     slowness_.setInterval(150);
     connect(&slowness_, &QTimer::timeout, this, [this] {
@@ -94,18 +100,11 @@ void Session::setBreakpoints(std::vector<PlacedBreakpoint> breakpoints) {
     breakpoints_ = std::move(breakpoints);
     if (readiness_ != Readiness::Live)
         return;
-    if (activity_ == Activity::Run)
+    if (keepsGoing())
         interrupt();
     enqueue(std::nullopt, [breakpoints = breakpoints_](Worker& worker, const Progress&) {
         worker.debugger->setBreakpoints(breakpoints);
     });
-}
-
-void Session::setSpeed(std::optional<double> stepsPerSecond) {
-    speed_ = stepsPerSecond;
-    stepsOwed_ = std::min(stepsOwed_, 1.0);
-    if (activity_ == Activity::Run)
-        interrupt();
 }
 
 bool Session::defers(std::function<void()> again) {
@@ -124,7 +123,7 @@ void Session::setActivity(Activity activity) {
 }
 
 void Session::endRun() {
-    if (activity_ == Activity::Run)
+    if (keepsGoing())
         setActivity(pending_ > 0 ? Activity::Command : Activity::None);
 }
 
@@ -144,51 +143,54 @@ void Session::command(Arrival arrival, Command work) {
     });
 }
 
-void Session::enqueue(std::optional<Arrival> arrival, Work work) {
+void Session::enqueue(std::optional<Arrival> arrival, Work work, bool partOfRun) {
     if (pending_++ == 0)
         slowness_.start();
     if (activity_ == Activity::None)
         setActivity(Activity::Command);
-    thread_.start([this, work = std::move(work), arrival, progress = progress_, generation = generation_] {
-        Snapshot snapshot;
-        QString failure;
-        try {
-            worker_->sinceShown.start();
-            worker_->arrival = arrival.value_or(worker_->arrival);
-            work(*worker_, *progress);
-            if (arrival)
-                snapshot = worker_->debugger->snapshot();
-        } catch (const std::exception& error) {
-            failure = QString::fromUtf8(error.what());
-        }
-        QMetaObject::invokeMethod(this, [=, this] {
-            if (!failure.isEmpty()) {
-                block();
-                emit failed("The run cannot go on: " + failure);
+    thread_.start(
+        [this, work = std::move(work), arrival, partOfRun, progress = progress_, generation = generation_] {
+            Snapshot snapshot;
+            QString failure;
+            try {
+                worker_->sinceShown.start();
+                worker_->arrival = arrival.value_or(worker_->arrival);
+                work(*worker_, *progress);
+                if (arrival)
+                    snapshot = worker_->debugger->snapshot();
+            } catch (const std::exception& error) {
+                failure = QString::fromUtf8(error.what());
             }
-            finished(generation == generation_ ? snapshot : Snapshot(), arrival);
+            QMetaObject::invokeMethod(this, [=, this] {
+                if (!failure.isEmpty()) {
+                    block();
+                    emit failed("The run cannot go on: " + failure);
+                }
+                finished(generation == generation_ ? snapshot : Snapshot(), arrival, partOfRun);
+            });
         });
-    });
 }
 
-void Session::finished(const Snapshot& snapshot, std::optional<Arrival> arrival) {
+void Session::finished(const Snapshot& snapshot, std::optional<Arrival> arrival, bool partOfRun) {
     const bool wasRunning = running();
     const bool stopped =
-        snapshot && arrival == Arrival::Ran &&
+        snapshot && partOfRun &&
         (snapshot.stop.kind == Stop::Kind::Breakpoint || snapshot.stop.kind == Stop::Kind::Boundary);
+    if (stopped && playing() && snapshot.end())
+        playedTo_ = snapshot.runner;
     // Announced only after the snapshot, or the panels would follow the one before it closely first.
-    if (stopped && activity_ == Activity::Run)
+    if (stopped && keepsGoing())
         activity_ = Activity::Command;
     if (--pending_ == 0) {
         slowness_.stop();
-        if (activity_ != Activity::Run)
+        if (!keepsGoing())
             activity_ = Activity::None;
     }
     if (snapshot)
         show(snapshot, *arrival);
     if (pending_ == 0 && wantedStep_)
         goTo(*std::exchange(wantedStep_, std::nullopt));
-    if (!speed_)
+    if (flatOut())
         continueRun();
     if (running() != wasRunning)
         emit activityChanged();
@@ -207,36 +209,68 @@ void Session::move(Move move, Direction direction) {
 }
 
 void Session::run(Direction direction) {
-    if (defers([=, this] { run(direction); }))
+    startGoing(Activity::Run, direction);
+}
+
+void Session::play(Direction direction) {
+    const bool again =
+        direction == Direction::Forward && readiness_ == Readiness::Live && snapshot_ && snapshot_.end();
+    if (again)
+        goTo(0);
+    startGoing(Activity::Play, direction);
+    if (again)
+        stridesOwed_ = 0; // So that the start is seen too.
+}
+
+void Session::startGoing(Activity activity, Direction direction) {
+    if (defers([=, this] { startGoing(activity, direction); }))
         return;
     emit commanded();
     if (running())
         pause();
     runDirection_ = direction;
-    stepsOwed_ = 1;
-    sincePace_.start();
-    pace_.start();
-    setActivity(Activity::Run);
+    stridesOwed_ = 1;
+    sinceBeat_.start();
+    beat_.start();
+    setActivity(activity);
     continueRun();
 }
 
 void Session::continueRun() {
-    if (activity_ != Activity::Run)
-        pace_.stop();
-    if (activity_ != Activity::Run || pending_ > 0)
+    if (!keepsGoing())
+        beat_.stop();
+    if (!keepsGoing() || pending_ > 0)
         return;
-    std::uint64_t steps = UINT64_MAX;
-    const double seconds = std::min(0.1, static_cast<double>(sincePace_.restart()) / 1000);
-    if (speed_) {
-        stepsOwed_ += *speed_ * seconds;
-        steps = static_cast<std::uint64_t>(stepsOwed_);
-        stepsOwed_ -= static_cast<double>(steps);
+    if (flatOut()) {
+        enqueue(
+            Arrival::Ran,
+            [direction = runDirection_](Worker& worker, const Progress& progress) {
+                worker.debugger->move(Move::Run, direction, progress);
+            },
+            true);
+        return;
     }
-    if (steps == 0)
+    stridesOwed_ +=
+        pace_.stridesPerSecond() * std::min(0.1, static_cast<double>(sinceBeat_.restart()) / 1000);
+    const auto strides = static_cast<std::uint64_t>(stridesOwed_);
+    stridesOwed_ -= static_cast<double>(strides);
+    if (strides == 0)
         return;
-    enqueue(Arrival::Ran, [steps, direction = runDirection_](Worker& worker, const Progress& progress) {
-        worker.debugger->move(Move::Run, direction, progress, steps);
-    });
+    enqueue(
+        pace_.stride == Move::Step ? Arrival::Stepped : Arrival::Crossed,
+        [strides, stride = pace_.stride, direction = runDirection_,
+         loop = passLoop_](Worker& worker, const Progress& progress) {
+            Debugger& debugger = *worker.debugger;
+            debugger.setPassLoop(loop);
+            if (stride == Move::Step)
+                debugger.move(Move::Run, direction, progress, strides);
+            for (std::uint64_t done = 0; stride != Move::Step && done < strides; ++done) {
+                debugger.move(stride, direction, progress);
+                if (debugger.stop().kind != Stop::Kind::Arrived)
+                    break;
+            }
+        },
+        true);
 }
 
 void Session::pause() {
@@ -266,6 +300,16 @@ void Session::goTo(std::uint64_t step) {
             [=](Debugger& debugger, const Progress& progress) { debugger.goTo(step, progress); });
     if (readiness_ == Readiness::Live && activity_ == Activity::Command)
         setActivity(Activity::Seek);
+}
+
+void Session::goToEndOf(FrameId frame) {
+    command(Arrival::Sought, [=](Debugger& debugger, const Progress& progress) {
+        try {
+            debugger.goTo(lastStepIn(debugger.snapshot(), frame, progress), progress);
+        } catch (const Cancelled&) {
+            return; // Paused before it had moved.
+        }
+    });
 }
 
 void Session::goToLastWrite(Register reg) {

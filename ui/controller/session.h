@@ -23,6 +23,14 @@ public:
         Sought, ///< By the step's number, or by a register's history
     };
 
+    /// How Play moves.
+    struct Pace {
+        Move stride = Move::Operation; ///< Step, Operation or Pass
+        double factor = 1;
+
+        double stridesPerSecond() const;
+    };
+
     explicit Session(QObject* parent);
     ~Session() override;
 
@@ -33,14 +41,16 @@ public:
     bool available() const { return readiness_ != Readiness::Blocked; }
     bool canMove(Direction direction) const;
     /// A run, or another command that is taking long enough to be worth pausing.
-    bool running() const { return activity_ == Activity::Run || activity_ == Activity::LongCommand; }
+    bool running() const { return activity_ >= Activity::LongCommand; }
+    bool playing() const { return activity_ == Activity::Play; }
+    /// Play has reached the end of the run, and nothing has moved since.
+    bool playedToEnd() const { return playedTo_.lock() == snapshot_.runner && snapshot_; }
     /// Whether steps pass too quickly to be read one by one.
-    bool racing() const { return running() && (!speed_ || *speed_ > 50); }
+    bool racing() const { return running() && (!playing() || pace_.stridesPerSecond() > 30); }
     /// Whether a run wants all the processor that it can get, so that other replays should hold back.
-    bool flatOut() const { return activity_ == Activity::Run && !speed_; }
+    bool flatOut() const { return activity_ == Activity::Run; }
     bool idle() const { return activity_ == Activity::None && readiness_ != Readiness::Waiting; }
-    /// Steps a second. Nothing means unlimited.
-    std::optional<double> speed() const { return speed_; }
+    const Pace& pace() const { return pace_; }
 
     void load(BlockTablePtr table, std::vector<BigInt> inputs, BitEdits edits, std::uint64_t step);
     /// The program is about to change: commands wait for load().
@@ -49,14 +59,18 @@ public:
     void block(bool forget = false);
     void setBreakpoints(std::vector<PlacedBreakpoint> breakpoints);
     void setPassLoop(std::optional<LoopId> loop) { passLoop_ = loop; }
-    void setSpeed(std::optional<double> stepsPerSecond);
+    void setPace(Pace pace) { pace_ = pace; }
 
     void move(Move move, Direction direction);
     void run(Direction direction);
+    /// Forwards from the end of the run, it starts again at step 0.
+    void play(Direction direction);
     void pause();
     void runTo(std::vector<PositionRange> targets, Direction direction);
     /// Stops a run. While one is under way, only the latest of further calls counts.
     void goTo(std::uint64_t step);
+    /// To where the frame was last about to be left.
+    void goToEndOf(FrameId frame);
     void goToLastWrite(Register reg);
     void goToNextChange(Register reg);
     void flip(Register reg);
@@ -87,6 +101,7 @@ private:
         Seek,        ///< A goTo(). Of those that come meanwhile, only the latest is kept.
         LongCommand, ///< Either of those, once it has taken long enough to be worth pausing.
         Run,
+        Play,
     };
     /// Touched only by the debugger's thread.
     struct Worker;
@@ -95,12 +110,14 @@ private:
 
     bool defers(std::function<void()> again);
     void command(Arrival arrival, Command work);
-    /// With no arrival, the work moves nothing and sends no snapshot.
-    void enqueue(std::optional<Arrival> arrival, Work work);
+    /// With no arrival, the work moves nothing and sends no snapshot. `partOfRun` if its stop ends a run.
+    void enqueue(std::optional<Arrival> arrival, Work work, bool partOfRun = false);
     void interrupt();
     void setActivity(Activity activity);
+    bool keepsGoing() const { return activity_ >= Activity::Run; }
+    void startGoing(Activity activity, Direction direction);
     void endRun();
-    void finished(const Snapshot& snapshot, std::optional<Arrival> arrival);
+    void finished(const Snapshot& snapshot, std::optional<Arrival> arrival, bool partOfRun);
     void continueRun();
     void show(const Snapshot& snapshot, Arrival arrival);
     void pollExtent();
@@ -115,11 +132,12 @@ private:
     std::vector<std::function<void()>> deferred_;
     std::optional<std::uint64_t> wantedStep_;
 
-    std::optional<double> speed_;
+    Pace pace_;
     Direction runDirection_ = Direction::Forward;
-    double stepsOwed_ = 0;
-    QElapsedTimer sincePace_;
-    QTimer pace_;
+    double stridesOwed_ = 0;
+    QElapsedTimer sinceBeat_;
+    QTimer beat_;
+    std::weak_ptr<const Runner> playedTo_;
     QTimer slowness_;
 
     int pending_ = 0;

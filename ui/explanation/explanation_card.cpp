@@ -3,6 +3,8 @@
 #include "core/debug/narration.h"
 #include "ui/common/job_bar.h"
 #include "ui/common/painted_view.h"
+#include "ui/explanation/operation_note.h"
+#include "ui/explanation/play_offers.h"
 
 namespace backjump::ui {
 namespace {
@@ -10,7 +12,8 @@ namespace {
 class ExplanationView : public PaintedView {
 public:
     ExplanationView(Controller& controller, const Theme& theme)
-        : PaintedView(controller, theme, "Explanation") {
+        : PaintedView(controller, theme, "Explanation"), operation_(session(), this) {
+        connect(&operation_, &OperationNote::changed, this, &ExplanationView::refresh);
         onTheme(theme, this, [this] { setFixedHeight(px(36)); });
         connect(&session(), &Session::activityChanged, this, &ExplanationView::refresh);
         connect(&session(), &Session::extentChanged, this, &ExplanationView::refresh);
@@ -35,6 +38,16 @@ protected:
             canvas.fill(pill, message.colour, 5);
             canvas.text(pill, message.badge, {font, colours().onFill, Qt::AlignHCenter});
             rest.setLeft(pill.right() + px(12));
+        }
+        if (const QString& note = operation_.text(); !note.isEmpty() && !message.background.isValid()) {
+            // At the far end, so that the sentence does not shift as operations come and go.
+            const QFont font = theme().sans(13, true);
+            const int width = std::min(textWidth(font, note) + px(2), rest.width() * 2 / 5);
+            const bool wraps = width <= textWidth(font, note);
+            canvas.paragraph(
+                QRect(rest.right() - width, rest.top(), width, rest.height()), note,
+                {theme().sans(wraps ? 12 : 13, !wraps), colours().accent, Qt::AlignVCenter | Qt::AlignRight});
+            rest.setRight(rest.right() - width - px(16));
         }
         const bool fitsOnALine = textWidth(theme().sans(), message.text) <= rest.width();
         canvas.paragraph(rest, message.text,
@@ -74,8 +87,7 @@ private:
         if (const auto end = snapshot().end())
             return ending(*end, reason);
         if (session().racing())
-            return {"Step " + groupedText(snapshot().step()) + ". Press F5 or Esc to pause.", "Running",
-                    c.accent};
+            return {"Step " + groupedText(snapshot().step()) + ". Press Esc to pause.", "Running", c.accent};
         if (!snapshot().state().running())
             return {}; // Its end is about to be known.
         const QString next = qs(explainNext(program(), snapshot().state()));
@@ -113,6 +125,8 @@ private:
         return {sentences.join(' ').trimmed(), badge, well ? colours().good : colours().bad,
                 well ? colours().goodRow : colours().badRow};
     }
+
+    OperationNote operation_;
 };
 
 } // namespace
@@ -121,7 +135,9 @@ Card::Parts makeExplanationCard(Controller& controller, const Theme& theme) {
     Document& document = controller.document();
     auto* expanding =
         new JobBar(theme, document.job(), "Expanding", [&document] { document.cancelExpansion(); });
-    QWidget* content = row(theme, {0, 0, 4}, {new ExplanationView(controller, theme), expanding});
+    QWidget* content =
+        row(theme, {0, 0, 4},
+            {new ExplanationView(controller, theme), makePlayOffers(controller, theme), expanding});
     return {.content = content, .bareHeight = 36};
 }
 

@@ -1,5 +1,6 @@
 #include "ui/loop/loop_view.h"
 
+#include "ui/common/motion_marks.h"
 #include "ui/common/widgets.h"
 
 #include <QKeyEvent>
@@ -10,6 +11,8 @@ namespace backjump::ui {
 LoopView::LoopView(Controller& controller, const Theme& theme)
     : PaintedView(controller, theme, "Loop"), model_(controller.session(), this) {
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    connect(&controller.motion(), &Motion::advanced, this,
+            [this] { viewport()->update(0, 0, width(), headHeight()); });
     connect(&model_, &LoopModel::changed, this, &LoopView::refresh);
     connect(&session(), &Session::historyChanged, this, [this] {
         followed_ = {};
@@ -116,6 +119,22 @@ void LoopView::paint(Canvas& canvas) {
         paintTable(canvas, inner.adjusted(0, headHeight(), 0, 0), *table, *facts);
 }
 
+void LoopView::paintCounter(Canvas& canvas, QRect rect, Key key) const {
+    const QString text = counterText(key, rect.width());
+    const Motion& motion = controller().motion();
+    const LoopModel::Facts* facts = model_.facts(key);
+    // It ticks: the new value drops into place.
+    if (facts && motion.before() && !forExport() &&
+        facts->counter.valueIn(program(), *motion.before()) !=
+            facts->counter.valueIn(program(), snapshot().state())) {
+        const int width = std::min(rect.width(), textWidth(theme().mono(12), text)) + px(8);
+        paintGlow(canvas, QRect(rect.right() + px(4) - width, rect.center().y() - px(10), width, px(21)),
+                  colours().loop, motion.glow() / 2);
+        rect.translate(0, -px(6 * motion.glow() * motion.glow()));
+    }
+    canvas.text(rect, text, {theme().mono(12), colours().text, Qt::AlignRight});
+}
+
 void LoopView::paintSingle(Canvas& canvas, const QRect& rect) const {
     const Key key = model_.focus();
     const QString pass = passText(key);
@@ -124,7 +143,7 @@ void LoopView::paintSingle(Canvas& canvas, const QRect& rect) const {
     const QRect rest = rect.adjusted(
         canvas.text(rect, pass, {font, model_.isInside(key) ? colours().loop : colours().muted}) + px(10), 0,
         0, 0);
-    canvas.text(rest, counterText(key, rest.width()), {theme().mono(12), colours().text, Qt::AlignRight});
+    paintCounter(canvas, rest, key);
 }
 
 void LoopView::paintList(Canvas& canvas, const QRect& rect) {
@@ -145,8 +164,8 @@ void LoopView::paintList(Canvas& canvas, const QRect& rect) {
         const QRect counter(rest.right() - std::min(rest.width(), rect.width() * 2 / 5), rest.top(),
                             std::min(rest.width(), rect.width() * 2 / 5), rest.height());
         // Outside its loop, a counter may be at work for another.
-        canvas.text(counter, inside ? counterText(key, counter.width()) : "",
-                    {theme().mono(12), colours().text, Qt::AlignRight});
+        if (inside)
+            paintCounter(canvas, counter, key);
         rest.setRight(counter.left() - px(4));
         const PositionRange span = model_.span(key);
         const QString jump = jumpText(key);

@@ -39,6 +39,7 @@ private:
     QString jumpText(Key key) const;
     QString passText(Key key) const;
     QString counterText(Key key, int room) const;
+    void paintCounter(Canvas& canvas, QRect rect, Key key) const;
     void paintSingle(Canvas& canvas, const QRect& rect) const;
     void paintList(Canvas& canvas, const QRect& rect);
     void paintProgress(Canvas& canvas, const QRect& rect) const;

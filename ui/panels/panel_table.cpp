@@ -2,6 +2,7 @@
 
 #include "ui/breakpoints/breakpoints_panel.h"
 #include "ui/explanation/explanation_card.h"
+#include "ui/flow/flow_view.h"
 #include "ui/loop/loop_view.h"
 #include "ui/multiplication/multiplication_view.h"
 #include "ui/registers/registers_card.h"
@@ -29,6 +30,9 @@ std::span<const Panel> panelTable() {
          "more."},
         {"source", "Source", Qt::Key_2, contentAlone<SourcePanel>, Tab, nullptr, Always,
          "Ctrl+Space completes a name. F9 toggles a breakpoint on the caret's line."},
+        {"flow", "Flow", Qt::Key_8, contentAlone<FlowView>, Tab, nullptr, Always,
+         "The arrows select. Enter opens a box, Backspace leads out, and Home goes back to the run. Space "
+         "toggles a breakpoint. Plus and Minus zoom, and 0 fits."},
         {"registers", "Registers", Qt::Key_3, makeRegistersCard, Right, "sequence", Always,
          "The arrows choose a bit. Space flips it, W goes to its last write and C to its next change. The "
          "Menu key watches it."},

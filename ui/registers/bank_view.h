@@ -11,6 +11,8 @@ class BankView : public BitView {
 public:
     BankView(Controller& controller, const Theme& theme) : BitView(controller, theme, "Banks") {}
 
+    QSize sizeHint() const override { return minimumSizeHint(); }
+
 protected:
     void paint(Canvas& canvas) override;
     void arrange() override;

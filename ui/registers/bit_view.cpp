@@ -1,5 +1,7 @@
 #include "ui/registers/bit_view.h"
 
+#include "ui/common/motion_marks.h"
+
 #include <QKeyEvent>
 #include <QMenu>
 
@@ -27,6 +29,7 @@ BitView::BitView(Controller& controller, const Theme& theme, const QString& name
         selection_.reset();
         followedStep_.reset();
     });
+    connect(&controller.motion(), &Motion::advanced, viewport(), qOverload<>(&QWidget::update));
 }
 
 std::optional<Register> BitView::activeRegister() const {
@@ -59,8 +62,11 @@ void BitView::paintBit(Canvas& canvas, const QRect& rect, Register reg) {
         canvas.fill(rect, one ? c.one : c.well, 4);
         canvas.text(rect, one ? "1" : "0", {font, one ? c.onFill : c.muted, Qt::AlignHCenter});
     }
+    if (!forExport())
+        paintGlow(canvas, rect.adjusted(-px(1), -px(1), px(1), px(1)), c.written,
+                  controller().motion().glowOf(cell));
     if (const Instruction& next = program().at(state.position);
-        state.running() && next.opcode() == Opcode::Get && activeRegister() == reg)
+        state.running() && next.reads() && activeRegister() == reg)
         paintReadMark(canvas, theme(), rect);
     if (cell == state.lastWritten)
         paintWrittenMark(canvas, theme(), rect);

@@ -1,9 +1,13 @@
 #include "ui/registers/word_view.h"
 
+#include "core/debug/active_column.h"
+
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QMenu>
 #include <QScrollBar>
+
+#include <cstring>
 
 namespace backjump::ui {
 namespace {
@@ -22,7 +26,13 @@ WordView::WordView(Controller& controller, const Theme& theme) : BitView(control
         for (const Word& word : snapshot() ? std::span(program().words()) : std::span<const Word>())
             words_.push_back(&word);
         std::ranges::stable_sort(words_, {}, [](const Word* word) { return groupOf(*word); });
+        updateGeometry();
     });
+}
+
+QSize WordView::sizeHint() const {
+    const int bar = geometry_.scrolls() ? style()->pixelMetric(QStyle::PM_ScrollBarExtent) : 0;
+    return {px(300), headerHeight() + px(12) + bar + static_cast<int>(words_.size()) * leastRowHeight()};
 }
 
 void WordView::measureColumns(int width) {
@@ -72,12 +82,17 @@ void WordView::arrange() {
     const int bar = style()->pixelMetric(QStyle::PM_ScrollBarExtent);
     g.groupGap = px(height() > rows * px(28) ? 8 : 4);
     const auto fit = [&](int height) {
-        g.rowHeight = std::clamp((height - headerHeight() - 2 * g.groupGap - px(2)) / rows, px(19), px(34));
+        g.rowHeight =
+            std::clamp((height - headerHeight() - 2 * g.groupGap - px(2)) / rows, leastRowHeight(), px(34));
         measureColumns(width() - bar);
     };
+    const bool scrolled = g.scrolls();
+    g.columns = g.widest;
     fit(height());
     if (g.scrolls())
         fit(height() - bar);
+    if (g.scrolls() != scrolled)
+        updateGeometry();
 
     horizontalScrollBar()->setPageStep(g.columns);
     const int lowest = lowestBit();
@@ -87,10 +102,15 @@ void WordView::arrange() {
     verticalScrollBar()->setPageStep(area().height());
     verticalScrollBar()->setRange(
         0, words_.empty() ? 0 : std::max(0, topOf(words_.size() - 1) + g.rowHeight - area().height()));
-    if (hasMoved()) {
-        if (const auto active = activeRegister())
-            scrollTo(*active);
-    }
+    if (!hasMoved())
+        return;
+    const MachineState& state = snapshot().state();
+    // A result is read from its low end.
+    if (const auto column =
+            state.status == Status::Terminated ? 0 : activeColumn(program(), state, g.columns))
+        scrollToColumn(static_cast<int>(*column));
+    if (const auto active = activeRegister())
+        scrollToRow(program().wordHolding(*active));
 }
 
 int WordView::topOf(std::size_t row) const {
@@ -104,14 +124,19 @@ int WordView::lowestBit() const {
 
 void WordView::scrollTo(Register reg) {
     const Word* word = program().wordHolding(reg);
+    if (word && !isNarrow(*word))
+        scrollToColumn(static_cast<int>(reg.number - word->registers.first.number));
+    scrollToRow(word);
+}
+
+void WordView::scrollToColumn(int bit) {
+    if (bit < lowestBit() || bit >= lowestBit() + geometry_.columns)
+        horizontalScrollBar()->setValue(horizontalScrollBar()->maximum() - bit + geometry_.columns / 2);
+}
+
+void WordView::scrollToRow(const Word* word) {
     if (!word)
         return;
-    const int bit = static_cast<int>(reg.number - word->registers.first.number);
-    // A glance at a narrow word, such as the carry, should not throw the wide ones back to bit 0.
-    const bool pinned = static_cast<int>(word->registers.width) <= geometry_.columns &&
-                        lowestBit() >= static_cast<int>(word->registers.width);
-    if (!pinned && (bit < lowestBit() || bit >= lowestBit() + geometry_.columns))
-        horizontalScrollBar()->setValue(horizontalScrollBar()->maximum() - bit + geometry_.columns / 2);
     const int top = topOf(std::ranges::find(words_, word) - words_.begin());
     const int lowest = top + geometry_.rowHeight - area().height();
     verticalScrollBar()->setValue(
@@ -192,9 +217,8 @@ void WordView::paintWord(Canvas& canvas, const Word& word, const QRect& rect) {
         canvas.text(between(g.role, g.bits - px(6)), qs(word.role), {theme().sans(12), c.muted});
 
     const int inset = px(g.pitch > px(22) ? 2 : 1);
-    const int strip = g.scrolls() && g.rowHeight >= px(26) ? px(5) : 0;
-    // A word that would be scrolled out of sight altogether shows its low bits, with their own numbers.
-    const bool pinned = width <= g.columns && lowestBit() >= width;
+    const int strip = g.scrolls() ? px(5) : 0;
+    const bool pinned = isNarrow(word) && lowestBit() > 0;
     const int lowest = pinned ? 0 : lowestBit();
     const int shown = std::clamp(width - lowest, 0, g.columns);
     for (int column = 0; column < shown; ++column)
@@ -230,19 +254,18 @@ void WordView::paintOverview(Canvas& canvas, const Word& word, const QRect& rect
     const auto bits =
         std::span(snapshot().state().values).subspan(program().cell(word.registers.first), width);
     canvas.fill(stretch(0, width), colours().well);
-    // As a picture one pixel high, from a few samples to each pixel: drawing every bit would take a frame.
-    const QRectF whole = stretch(0, width);
-    QImage shades(std::clamp(qRound(whole.width() / px(3)), 1, width), 1, QImage::Format_ARGB32);
-    for (int x = 0; x < shades.width(); ++x) {
-        const std::int64_t end = std::int64_t{width} * (shades.width() - x) / shades.width();
-        const std::int64_t begin =
-            std::max(end - 64, std::int64_t{width} * (shades.width() - x - 1) / shades.width());
+    // Each stretch is stronger the more 1s it has, and a single 1 already shows.
+    const std::int64_t stretches = std::clamp(qRound(stretch(0, width).width() / px(3)), 1, width);
+    for (std::int64_t i = 0; i < stretches; ++i) {
+        const std::int64_t begin = width * i / stretches;
+        const std::int64_t end = width * (i + 1) / stretches;
+        const auto sample = bits.subspan(begin, std::min<std::int64_t>(end - begin, 64));
+        if (!std::memchr(&bits[begin], 1, end - begin))
+            continue;
         QColor shade = colours().one;
-        shade.setAlpha(
-            static_cast<int>(255 * std::ranges::count(bits.subspan(begin, end - begin), 1) / (end - begin)));
-        shades.setPixelColor(x, 0, shade);
+        shade.setAlpha(static_cast<int>(105 + 150 * std::ranges::count(sample, 1) / std::ssize(sample)));
+        canvas.fill(stretch(static_cast<double>(begin), static_cast<double>(end)), shade);
     }
-    canvas.painter().drawImage(whole, shades);
     canvas.outline(
         stretch(lowestBit(), lowestBit() + geometry_.columns).adjusted(-px(1), -px(1), px(1), px(1)),
         colours().accent, 1, 1.2);

@@ -11,6 +11,8 @@ class WordView : public BitView {
 
 public:
     WordView(Controller& controller, const Theme& theme);
+    /// The height at which no word has to scroll.
+    QSize sizeHint() const override;
 
 protected:
     void paint(Canvas& canvas) override;
@@ -37,6 +39,13 @@ private:
 
     void measureColumns(int width);
     int headerHeight() const { return px(18); }
+    int leastRowHeight() const { return px(geometry_.scrolls() ? 22 : 19); }
+    /// A narrow word always shows whole, whatever columns the wide ones are at.
+    bool isNarrow(const Word& word) const {
+        return static_cast<int>(word.registers.width) <= geometry_.columns;
+    }
+    void scrollToColumn(int bit);
+    void scrollToRow(const Word* word);
     int topOf(std::size_t row) const;
     int lowestBit() const;
     QRect columnRect(int column, int top, int height) const;

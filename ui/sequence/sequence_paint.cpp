@@ -1,4 +1,5 @@
 #include "ui/common/breakpoint_mark.h"
+#include "ui/common/motion_marks.h"
 #include "ui/sequence/jump_arrows.h"
 #include "ui/sequence/sequence_view.h"
 
@@ -109,17 +110,10 @@ void SequenceView::paintRow(Canvas& canvas, int index, const QRect& rect, const 
 
 void SequenceView::paintBreakpoint(Canvas& canvas, const Row& row, const QRect& rect) {
     const BreakpointList& breakpoints = controller().breakpoints();
-    const PlacedBreakpoint* own = breakpoints.at(row.range);
     const bool hides = row.frame && !rows_->isOpen(*row.frame) && breakpoints.anyWithin(row.range);
     const QPointF centre(px(markWidth / 2 + 1), QRectF(rect).center().y());
-    if (own)
-        paintBreakpointMark(canvas, theme(), centre, *own);
-    else if (hides || isHovered(rect))
-        canvas.fill(QRectF(centre - QPointF(px(3), px(3)), QSizeF(px(6), px(6))),
-                    hides ? colours().bad : colours().line, 3);
-    const QString tip = own     ? describeBreakpoint(*own)
-                        : hides ? "There is a breakpoint inside."
-                                : "Click to stop here.";
+    const QString tip =
+        paintBreakpointPlace(canvas, theme(), centre, breakpoints.at(row.range), hides, isHovered(rect));
     canvas.spot({rect, "gutter " + spotName(row), [tip] { return QString(tip); },
                  [=, this] { controller().toggleBreakpoint(anchorOf(row)); }});
 }
@@ -140,12 +134,17 @@ void SequenceView::paintArrows(Canvas& canvas, int first, int last, const Column
         const double x = right - px(13 + arrow.lane * laneWidth) + (arrow.kind == Kind::Idle ? 0.5 : 0);
         const double shift = arrow.kind == Kind::Idle ? 0.5 : 0;
         const auto yAt = [&](int row) { return row > last ? area().height() + px(10) : yOf(row) + shift; };
-        canvas.line({{right - px(2), yAt(arrow.fromRow)},
-                     {x, yAt(arrow.fromRow)},
-                     {x, yAt(arrow.toRow)},
-                     {right - px(5), yAt(arrow.toRow)}},
-                    colour, width);
+        const QPolygonF points{{right - px(2), yAt(arrow.fromRow)},
+                               {x, yAt(arrow.fromRow)},
+                               {x, yAt(arrow.toRow)},
+                               {right - px(5), yAt(arrow.toRow)}};
+        canvas.line(points, colour, width);
         canvas.arrowHead({right, yAt(arrow.toRow)}, {1, 0}, 5 + width, colour);
+        const Motion& motion = controller().motion();
+        if (const auto loop = motion.jumpingLoop();
+            loop && arrow.kind == Kind::Backward && !forExport() &&
+            rows_->indexOf(program().loops()[*loop].span.last) == arrow.fromRow)
+            paintTravellingJump(canvas, theme(), motion, *loop, points);
     }
 }
 
@@ -165,9 +164,9 @@ QString SequenceView::noteFor(const Row& row, bool current) const {
     QString note = word && word->declared ? qs(program().describeOperand(instruction)) : QString();
     if (current && snapshot().state().running()) {
         const Register target = targetOf(program(), snapshot().state(), instruction);
-        if (instruction.isIndexed() || instruction.opcode() == Opcode::Get)
+        if (instruction.isIndexed() || instruction.reads())
             note = qs(program().describe(target));
-        if (instruction.opcode() == Opcode::Get)
+        if (instruction.reads())
             note += QString(" = %1").arg(snapshot().state().values[program().cell(target)]);
     }
     return note;

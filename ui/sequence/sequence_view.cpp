@@ -1,5 +1,7 @@
 #include "ui/sequence/sequence_view.h"
 
+#include "ui/common/breakpoint_mark.h"
+
 #include <QKeyEvent>
 #include <QMenu>
 #include <QScrollBar>
@@ -15,6 +17,10 @@ SequenceView::SequenceView(Controller& controller, const Theme& theme)
     connect(&session(), &Session::snapshotChanged, this, &SequenceView::follow);
     connect(&session(), &Session::activityChanged, this, &SequenceView::follow);
     connect(&controller.breakpoints(), &BreakpointList::changed, this, &SequenceView::refresh);
+    connect(&controller.motion(), &Motion::advanced, this, [this] {
+        if (this->controller().motion().jumpingLoop())
+            viewport()->update();
+    });
 }
 
 void SequenceView::reset() {
@@ -30,7 +36,8 @@ void SequenceView::reset() {
 
 void SequenceView::follow() {
     // Frames that open and close faster than one can read only flicker.
-    const bool deep = !session().racing();
+    const bool deep =
+        !session().racing() && !(session().playing() && session().arrival() != Session::Arrival::Stepped);
     if (!rows_ || !snapshot() || (followedStep_ == snapshot().step() && followedDeep_ == deep))
         return;
     followedStep_ = snapshot().step();
@@ -60,6 +67,12 @@ void SequenceView::resizeEvent(QResizeEvent* event) {
         scrollTo(selection_ ? rows_->indexOf(*selection_) : rows_->indexOf(snapshot().state().position));
 }
 
+void SequenceView::showEvent(QShowEvent* event) {
+    PaintedView::showEvent(event);
+    if (const auto shared = controller().selectionFromOutside(this))
+        reveal(shared->position, shared->frame);
+}
+
 void SequenceView::scrollTo(int index) {
     const int top = verticalScrollBar()->value();
     const int margin = std::min(2, visibleRows() / 4);
@@ -82,6 +95,7 @@ void SequenceView::select(int index) {
     selection_ = rows_->at(std::clamp(index, 0, rows_->count() - 1));
     controller().setCursor(
         [this] { return selection_ ? std::optional(anchorOf(*selection_)) : std::nullopt; });
+    controller().shareSelection(this);
     viewport()->update();
 }
 
@@ -176,21 +190,7 @@ void SequenceView::keyPressEvent(QKeyEvent* event) {
 
 void SequenceView::fillMenu(QMenu& menu, const Row& row) {
     select(rows_->indexOf(row));
-    const Anchor anchor = anchorOf(row);
-    const bool hasBreakpoint = controller().breakpoints().at(row.range) != nullptr;
-    menu.addAction("&Run to Here", this, [=, this] { controller().runTo(anchor, Direction::Forward); });
-    menu.addAction("Run &Back to Here", this, [=, this] { controller().runTo(anchor, Direction::Backward); });
-    menu.addSeparator();
-    menu.addAction(hasBreakpoint ? "Remove Break&point" : "Set Break&point", this,
-                   [=, this] { controller().toggleBreakpoint(anchor); });
-    menu.addAction("Breakpoint with a &Condition…", this, [=, this] {
-        const PlacedBreakpoint* there = controller().breakpoints().at(row.range);
-        emit controller().breakpointEditWanted(there ? there -> breakpoint.id
-                                                     : controller().breakpoints().add({.target = anchor}));
-    });
-    for (QAction* action : menu.actions())
-        action->setEnabled(session().available());
-    menu.addSeparator();
+    addPlaceActions(menu, controller(), anchorOf(row), row.range);
     if (targetOfJump(row))
         menu.addAction("Follow the &Jump\tEnter", this, [=, this] { followJump(row); });
     if (!followedJumps_.empty())

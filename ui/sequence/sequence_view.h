@@ -26,6 +26,7 @@ protected:
     QString focusedSpot() const override;
     void keyPressEvent(QKeyEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
+    void showEvent(QShowEvent* event) override;
 
 private:
     using Row = RowList::Row;

@@ -59,6 +59,8 @@ void SourcePanel::connectEditor() {
     connect(editor_, &CodeEditor::touched, this, [this] {
         if (file_ == userFile)
             lead_ = Lead::User;
+        cursorMoved();
+        controller_.shareSelection(this);
     });
     connect(editor_, &CodeEditor::tipWanted, this, &SourcePanel::showTip);
     connect(editor_, &CodeEditor::cursorPositionChanged, this, &SourcePanel::cursorMoved);
@@ -123,6 +125,9 @@ const Program* SourcePanel::currentProgram() const {
 void SourcePanel::showEvent(QShowEvent* /*event*/) {
     showFile(file_);
     follow();
+    if (const auto shared = controller_.selectionFromOutside(this))
+        showSpan(shared->frame ? currentProgram()->frames()[*shared->frame].site
+                               : currentProgram()->span(shared->position));
 }
 
 void SourcePanel::showFile(FileId file) {
@@ -132,7 +137,7 @@ void SourcePanel::showFile(FileId file) {
             ownCaret_ = editor_->textCursor();
         document->setDefaultFont(editor_->font());
         editor_->setDocument(document);
-        if (ownCaret_.document() == document)
+        if (file == userFile && !ownCaret_.isNull())
             editor_->setTextCursor(ownCaret_);
     }
     const bool partial = file == userFile && text_->isPartial();

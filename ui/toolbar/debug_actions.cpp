@@ -12,8 +12,11 @@ DebugActions::DebugActions(Controller& controller, QMenu& menu, QObject* parent)
         return [&session, kind, direction] { session.move(kind, direction); };
     };
 
-    run_ = add("&Run", "run", {Qt::Key_F5}, "Run to a breakpoint or to the end", {},
-               [&session] { session.running() ? session.pause() : session.run(Forward); });
+    play_ = add("P&lay", "play", {Qt::CTRL | Qt::Key_P}, "Watch the run, at a pace that can be followed", {},
+                [&session] { session.running() ? session.pause() : session.play(Forward); });
+    run_ = add("&Run", "run", {Qt::Key_F5}, "Run at once to a breakpoint or to the end", {}, [&session] {
+        session.running() && !session.playing() ? session.pause() : session.run(Forward);
+    });
     pause_ =
         add("&Pause", "pause", {Qt::Key_F6, Qt::Key_Escape}, "Pause", {}, [&session] { session.pause(); });
     QAction* restart = add("Res&tart", "restart", {Qt::CTRL | Qt::Key_R, Qt::CTRL | Qt::SHIFT | Qt::Key_F5},
@@ -34,6 +37,8 @@ DebugActions::DebugActions(Controller& controller, QMenu& menu, QObject* parent)
     QAction* runBack =
         add("Run Bac&k", "run-back", {Qt::CTRL | Qt::Key_F5, Qt::SHIFT | Qt::Key_F5},
             "Run back to a breakpoint or to the start", Backward, [&session] { session.run(Backward); });
+    add("Play Back&wards", {}, {}, "Watch the run undo itself", Backward,
+        [&session] { session.play(Backward); });
     QAction* back = add("Step &Back", "back", {Qt::Key_F7, Qt::CTRL | Qt::Key_F11}, "Undo one instruction",
                         Backward, move(Move::Step, Backward));
     add("Step Back O&ver", "over-back", {Qt::CTRL | Qt::Key_F10, Qt::SHIFT | Qt::Key_F7},
@@ -46,8 +51,8 @@ DebugActions::DebugActions(Controller& controller, QMenu& menu, QObject* parent)
         "Run back to the selected instruction", Backward, [this] { runToCursor(Backward); });
     menu.addSeparator();
     addBreakpointActions();
-    buttons_ = {{restart, ""},  {runBack, ""},  {back, "Back"}, {run_, "Run"},
-                {step, "Step"}, {over, "Over"}, {out, "Out"},   {pass, "Pass"}};
+    buttons_ = {{restart, ""},  {runBack, ""}, {back, "Back"}, {play_, "Play"}, {step, "Step"},
+                {over, "Over"}, {out, "Out"},  {pass, "Pass"}, {run_, "Run"}};
 
     for (const auto change : {&Session::snapshotChanged, &Session::activityChanged, &Session::extentChanged})
         connect(&session, change, this, &DebugActions::updateEnabled);
@@ -101,6 +106,7 @@ void DebugActions::updateEnabled() {
     const Session& session = controller_.session();
     for (const auto& [action, direction] : moves_)
         action->setEnabled(session.canMove(direction));
+    play_->setEnabled(session.available());
     run_->setEnabled(session.running() || session.canMove(Direction::Forward));
     pause_->setEnabled(session.running());
     takeBack_->setEnabled(session.available() && session.snapshot() &&

@@ -16,7 +16,7 @@ public:
 
     /// In the order of the tool bar, each with its short title.
     const std::vector<std::pair<QAction*, QString>>& buttons() const { return buttons_; }
-    QAction* run() const { return run_; }
+    QAction* play() const { return play_; }
 
 private:
     QAction* add(const QString& title, const QString& iconName, const QList<QKeySequence>& keys,
@@ -27,6 +27,7 @@ private:
 
     Controller& controller_;
     QMenu& menu_;
+    QAction* play_ = nullptr;
     QAction* run_ = nullptr;
     QAction* pause_ = nullptr;
     QAction* takeBack_ = nullptr;

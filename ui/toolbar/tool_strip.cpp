@@ -6,29 +6,21 @@
 
 #include <QEvent>
 #include <QSlider>
+#include <QToolTip>
 
 #include <cmath>
 
 namespace backjump::ui {
 namespace {
 
-/// Each notch doubles the speed, from one step in two seconds. The last is unlimited.
-constexpr int unlimitedNotch = 25;
+/// Each notch doubles the pace.
+constexpr int slowestNotch = -2;
+constexpr int fastestNotch = 10;
 
-std::optional<double> speedAt(int notch) {
-    return notch == unlimitedNotch ? std::nullopt : std::optional(std::ldexp(0.5, notch));
-}
-
-QString speedText(std::optional<double> speed) {
-    if (!speed)
-        return "unlimited";
-    if (*speed < 1)
-        return "1 step in 2 s";
-    if (*speed < 1000)
-        return counted(static_cast<std::uint64_t>(*speed), "step") + "/s";
-    return (*speed < 1e6 ? QString("%1k").arg(qRound(*speed / 1e3))
-                         : QString("%1M").arg(qRound(*speed / 1e6))) +
-           " per s";
+QString paceText(const Session::Pace& pace) {
+    const double rate = pace.stridesPerSecond();
+    return rate < 1 ? QString("How fast Play goes: one in %1 seconds").arg(1 / rate, 0, 'g', 2)
+                    : QString("How fast Play goes: %1 a second").arg(rate, 0, 'f', rate < 10 ? 1 : 0);
 }
 
 } // namespace
@@ -42,7 +34,7 @@ ToolStrip::ToolStrip(Controller& controller, const Theme& theme, const DebugActi
         button->setAccessibleName(action->objectName());
         button->setToolTip(action->toolTip());
         button->setFocusPolicy(Qt::TabFocus);
-        button->setProperty(FlatStyle::primary, action == actions.run());
+        button->setProperty(FlatStyle::primary, action == actions.play());
         connect(button, &QPushButton::clicked, action, &QAction::trigger);
         connect(action, &QAction::enabledChanged, this, &ToolStrip::showButtons);
         transport_->layout()->addWidget(button);
@@ -64,32 +56,42 @@ QWidget* ToolStrip::makeSpeedControl() {
     auto* slider = new QSlider(Qt::Horizontal);
     slider->setObjectName("Speed");
     slider->setAccessibleName("Speed");
-    slider->setToolTip("How fast Run goes");
     slider->setFocusPolicy(Qt::TabFocus);
-    slider->setRange(0, unlimitedNotch);
-    slider->setPageStep(3);
-    QLabel* label = mutedLabel();
-    label->setObjectName("Speed in words");
-    connect(slider, &QSlider::valueChanged, this, [this, label](int notch) {
-        session_.setSpeed(speedAt(notch));
-        label->setText(speedText(speedAt(notch)));
+    slider->setRange(slowestNotch, fastestNotch);
+    slider->setPageStep(1);
+    auto* stride = new QComboBox;
+    stride->setObjectName("Play by");
+    stride->setAccessibleName("Play by");
+    stride->setToolTip("How far Play goes at a time");
+    stride->setFrame(false);
+    stride->setFocusPolicy(Qt::TabFocus);
+    stride->addItems({"by instruction", "by operation", "by pass"});
+    stride->setCurrentIndex(1);
+    const auto setPace = [=, this] {
+        session_.setPace({std::array{Move::Step, Move::Operation, Move::Pass}.at(stride->currentIndex()),
+                          std::ldexp(1.0, slider->value())});
+        slider->setToolTip(paceText(session_.pace()));
+        if (slider->isSliderDown())
+            QToolTip::showText(QCursor::pos(), slider->toolTip(), slider);
+    };
+    connect(slider, &QSlider::valueChanged, this, setPace);
+    connect(stride, &QComboBox::currentIndexChanged, this, setPace);
+    setPace();
+    onTheme(theme_, slider, [=, this] {
+        slider->setFixedWidth(theme_.px(62));
+        stride->setFont(theme_.sans(12));
+        stride->setFixedWidth(textWidth(stride->font(), "by instruction") + theme_.px(32));
     });
-    slider->setValue(unlimitedNotch);
-    onTheme(theme_, slider, [this, slider, label] {
-        slider->setFixedWidth(theme_.px(80));
-        label->setFont(theme_.sans(12));
-        label->setFixedWidth(textWidth(label->font(), "512 steps/s") + theme_.px(6));
-    });
-    return row(theme_, {4, 0, 6}, {slider, label});
+    return row(theme_, {0, 0, 0}, {stride, slider});
 }
 
 bool ToolStrip::isTitled(const Button& button, int untitled) const {
-    return button.action == actions_.run() ||
+    return button.action == actions_.play() ||
            (!button.title.isEmpty() && &buttons_.back() - &button >= untitled);
 }
 
 int ToolStrip::widthOf(const Button& button, int untitled) const {
-    if (button.action == actions_.run())
+    if (button.action == actions_.play())
         return textWidth(theme_.sans(), "Pause") + theme_.px(42);
     return isTitled(button, untitled) ? textWidth(theme_.sans(), button.title) + theme_.px(33)
                                       : theme_.px(32);
@@ -97,10 +99,10 @@ int ToolStrip::widthOf(const Button& button, int untitled) const {
 
 void ToolStrip::showButtons() {
     for (const Button& button : buttons_) {
-        const bool isRun = button.action == actions_.run();
-        const bool pauses = isRun && session_.running();
+        const bool isPlay = button.action == actions_.play();
+        const bool pauses = isPlay && session_.running();
         button.widget->setText(!isTitled(button, untitled_) ? "" : pauses ? "Pause" : button.title);
-        button.widget->setIcon(isRun ? icon(pauses ? "pause" : "run", true) : button.action->icon());
+        button.widget->setIcon(isPlay ? icon(pauses ? "pause" : "play", true) : button.action->icon());
         button.widget->setIconSize({theme_.px(16), theme_.px(16)});
         button.widget->setEnabled(button.action->isEnabled());
         button.widget->setFixedSize(widthOf(button, untitled_), theme_.px(30));

@@ -1,5 +1,7 @@
 #include "ui/window/breakpoint_memory.h"
 
+#include "core/files/path.h"
+
 #include <QCryptographicHash>
 #include <QDir>
 #include <QStandardPaths>
@@ -20,9 +22,7 @@ BreakpointMemory::BreakpointMemory(Controller& controller, CurrentFile& file)
 QString BreakpointMemory::recordPath() const {
     if (file_.path().isEmpty() || file_.isWorkspace())
         return {};
-    const QString canonical = QFileInfo(file_.path()).canonicalFilePath();
-    const QByteArray name = QCryptographicHash::hash(
-        (canonical.isEmpty() ? file_.path() : canonical).toUtf8(), QCryptographicHash::Sha1);
+    const QByteArray name = QCryptographicHash::hash(bytesFromText(file_.path()), QCryptographicHash::Sha1);
     return QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/breakpoints/" +
            name.toHex() + "." + workspaceSuffix;
 }

@@ -52,7 +52,7 @@ MainWindow::MainWindow()
     fillHelpMenu(*bar->addMenu("&Help"), *bar, theme_);
     auto* exports = new Exports(*this, controller_, *banner_);
     fileMenu_ = new FileMenu(*fileMenu, *this, controller_, *file_, *exports, *panels_, *banner_);
-    viewMenu_ = new ViewMenu(*viewMenu, *this, theme_, *panels_, *bar, *tools);
+    viewMenu_ = new ViewMenu(*viewMenu, *this, theme_, controller_.motion(), *panels_, *bar, *tools);
     // The keys must work while the menus are hidden for a presentation.
     for (const QMenu* menu : bar->findChildren<QMenu*>())
         addActions(menu->actions());
@@ -79,7 +79,7 @@ MainWindow::~MainWindow() {
     // The children use the controller and the theme, which as members would go before them.
     for (QObject* part :
          std::initializer_list<QObject*>{&controller_, &controller_.session(), &controller_.document(),
-                                         &controller_.breakpoints(), &theme_})
+                                         &controller_.breakpoints(), &controller_.motion(), &theme_})
         part->disconnect();
     hide();
     delete analysis_;
@@ -125,6 +125,7 @@ void MainWindow::restoreSettings() {
     theme_.setMode(static_cast<Theme::Mode>(std::clamp(settings.value("theme").toInt(), 0, 2)));
     if (const double zoom = settings.value("zoom").toDouble(); zoom > 0)
         theme_.setZoom(zoom);
+    controller_.motion().setEnabled(settings.value("motion", true).toBool());
     restoreGeometry(settings.value("geometry").toByteArray());
     setWindowState(windowState() & ~Qt::WindowFullScreen);
     arranged_ = settings.contains("layout");
@@ -160,6 +161,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         analysis_->close();
     if (keepsSettings_) {
         QSettings settings;
+        settings.setValue("motion", controller_.motion().enabled());
         settings.setValue("zoom", viewMenu_->zoom());
         if (size() != launchSize_)
             settings.setValue("geometry", saveGeometry());

@@ -11,6 +11,7 @@ namespace {
 
 constexpr int layoutVersion = 1;
 constexpr int breakpointsHeight = 170;
+constexpr int lowerCardHeight = 140;
 
 bool isTab(const QString& name) {
     const Panel* panel = findPanel(name);
@@ -38,6 +39,7 @@ PanelLayout::PanelLayout(QMainWindow& window, Controller& controller, const Them
     refit_.setSingleShot(true);
     connect(&refit_, &QTimer::timeout, this, &PanelLayout::refit);
     connect(&theme, &Theme::changed, &refit_, qOverload<>(&QTimer::start));
+    connect(&controller.session(), &Session::programChanged, &refit_, qOverload<>(&QTimer::start));
     arrange();
 }
 
@@ -128,15 +130,18 @@ bool PanelLayout::isShownByDefault(const Panel& panel) const {
 
 void PanelLayout::resizeCards() {
     window_.layout()->activate();
-    const int lesson = inLesson_ ? theme_.px(350) : 0;
+    const int lesson = inLesson_ ? std::min(theme_.px(350), window_.width() * 31 / 100) : 0;
     const int width = window_.width() - lesson;
     const int program = width * (inLesson_ ? 46 : presenting_ ? 44 : 39) / 100;
     const int timeline = theme_.px(window_.height() >= theme_.px(800)   ? 112
-                                   : window_.height() >= theme_.px(640) ? 98
+                                   : window_.height() >= theme_.px(540) ? 98
                                                                         : 80);
     const int upper =
         window_.height() - (card("timeline")->isHidden() ? 0 : timeline) - theme_.px(presenting_ ? 110 : 140);
-    const int registers = std::min(upper * 53 / 100, theme_.px(400));
+    // The words come before the card under them, up to a point.
+    const int registers =
+        std::max(std::min(upper * 53 / 100, theme_.px(400)),
+                 std::min(card("registers")->sizeHint().height(), upper - theme_.px(lowerCardHeight)));
     Card* lower = card(card("loop")->isHidden() ? "multiplication" : "loop");
 
     const auto share = [this](Qt::Orientation orientation,

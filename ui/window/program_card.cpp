@@ -17,6 +17,8 @@ ProgramCard::ProgramCard(Controller& controller, const Theme& theme, QObject* pa
         pages_->addWidget(panel.make(controller, theme).content);
     }
     pages_->setFocusProxy(pages_->widget(0));
+    // Less than the pages ask for, or at a large zoom they would push the window off the screen.
+    onTheme(theme, pages_, [this, &theme] { pages_->setMinimumSize(theme.px(180), theme.px(50)); });
     tabs_ = new TabStrip(theme, titles);
     tabs_->setObjectName("Program tabs");
     connect(tabs_, &QTabBar::currentChanged, pages_, [this](int index) {

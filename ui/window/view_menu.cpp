@@ -9,8 +9,12 @@
 
 namespace backjump::ui {
 
-ViewMenu::ViewMenu(QMenu& menu, QMainWindow& window, Theme& theme, PanelLayout& layout, QWidget& menuBar,
-                   ToolStrip& tools)
+double presentationScale(QSizeF screen) {
+    return std::min(screen.width() / 820, screen.height() / 590);
+}
+
+ViewMenu::ViewMenu(QMenu& menu, QMainWindow& window, Theme& theme, Motion& motion, PanelLayout& layout,
+                   QWidget& menuBar, ToolStrip& tools)
     : QObject(&window), window_(window), theme_(theme), layout_(layout), menuBar_(menuBar), tools_(tools) {
     addPanels(menu);
     menu.addSeparator();
@@ -20,6 +24,9 @@ ViewMenu::ViewMenu(QMenu& menu, QMainWindow& window, Theme& theme, PanelLayout& 
                    [&theme] { theme.setZoom(theme.zoom() - 0.1); });
     menu.addAction("&Actual Size", Qt::CTRL | Qt::Key_0, this, [&theme] { theme.setZoom(1); });
     addThemes(*menu.addMenu("&Theme"));
+    QAction* moves = menu.addAction("&Motion", &motion, &Motion::setEnabled);
+    moves->setCheckable(true);
+    connect(&menu, &QMenu::aboutToShow, moves, [moves, &motion] { moves->setChecked(motion.enabled()); });
     menu.addSeparator();
     presentation_ =
         menu.addAction("&Presentation", Qt::CTRL | Qt::SHIFT | Qt::Key_P, this, &ViewMenu::setPresenting);
@@ -82,10 +89,8 @@ void ViewMenu::setPresenting(bool presenting) {
         zoomBefore_ = theme_.zoom();
         stateBefore_ = window_.windowState();
         layout_.setPresenting(true);
-        // As large as the type can be while the few panels still fit.
-        const QSizeF screen = window_.screen()->size();
-        theme_.setZoom(std::max(theme_.zoom(), std::min(screen.width() / 1000, screen.height() / 590) *
-                                                   theme_.zoom() / theme_.scale()));
+        theme_.setZoom(std::max(theme_.zoom(), presentationScale(window_.screen()->size()) * theme_.zoom() /
+                                                   theme_.scale()));
         window_.showFullScreen();
         qApp->installEventFilter(this);
     } else {

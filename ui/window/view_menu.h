@@ -5,13 +5,16 @@
 
 namespace backjump::ui {
 
+/// As large as the type can be on that screen while a presentation's few panels still fit.
+double presentationScale(QSizeF screen);
+
 /// The panels, the zoom, the theme and the presentation mode.
 class ViewMenu : public QObject {
     Q_OBJECT
 
 public:
-    ViewMenu(QMenu& menu, QMainWindow& window, Theme& theme, PanelLayout& layout, QWidget& menuBar,
-             ToolStrip& tools);
+    ViewMenu(QMenu& menu, QMainWindow& window, Theme& theme, Motion& motion, PanelLayout& layout,
+             QWidget& menuBar, ToolStrip& tools);
 
     void setPresenting(bool presenting);
     bool presenting() const { return zoomBefore_.has_value(); }

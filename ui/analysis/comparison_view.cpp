@@ -1,0 +1,46 @@
+#include "ui/analysis/comparison_view.h"
+
+#include "ui/common/widgets.h"
+
+#include <QStackedWidget>
+
+namespace backjump::ui {
+
+ComparisonView::ComparisonView(Controller& controller, const Theme& theme)
+    : flows_{new ComparedFlow(controller, theme, "First graph"),
+             new ComparedFlow(controller, theme, "Second graph")},
+      parting_(new PartingView(controller, theme)), tabs_(new TabStrip(theme, {"Flow", "Writes"})),
+      caption_(wrappingLabel({}, QPalette::PlaceholderText)) {
+    ComparedFlow::pair(*flows_[0], *flows_[1]);
+    caption_->setObjectName("Comparison caption");
+    tabs_->setObjectName("Comparison tabs");
+    tabs_->setProperty(notOnSlides, true);
+    auto* graphs = new QWidget;
+    graphs->setLayout(box(QBoxLayout::LeftToRight, theme, {0, 0, 12}, {flows_[0], flows_[1]}));
+    auto* pages = new QStackedWidget;
+    pages->addWidget(graphs);
+    pages->addWidget(parting_);
+    connect(tabs_, &QTabBar::currentChanged, pages, &QStackedWidget::setCurrentIndex);
+    QWidget* header = row(theme, {}, {caption_, tabs_});
+    static_cast<QBoxLayout*>(header->layout())->setStretch(0, 1);
+    QBoxLayout* layout = column(theme, {0, 0, 4}, {header, pages});
+    layout->setStretch(1, 1);
+    setLayout(layout);
+}
+
+void ComparisonView::setContent(Content content) {
+    const bool matched = !content.subjects[0].matches.empty();
+    caption_->setText(content.sides ? content.caption + " ✗ marks the next."
+                      : matched ? (content.caption + " ✓ marks what holds instructions that the rules pair "
+                                                     "up. Click a box to open it on both sides.")
+                                      .trimmed()
+                                : content.caption);
+    tabs_->setVisible(content.sides.has_value());
+    if (!content.sides)
+        tabs_->setCurrentIndex(0);
+    parting_->setSides(std::move(content.sides));
+    for (std::size_t side = 0; side < 2; ++side)
+        flows_[side]->setSubject(std::move(content.subjects[side]));
+}
+
+} // namespace backjump::ui
