@@ -72,7 +72,7 @@ std::string captionOf(const Program& program, const Instruction& instruction) {
     const Method method = instruction.method();
     const std::string write = name + " ← " + applied(method.effect);
     if (branches(instruction))
-        return applied(method.reply) + " ?" + (method.writes() ? " " + write : "");
+        return applied(method.reply) + " ?" + (method.writes() ? " then " + write : "");
     return method.writes() ? write : method == methods::get ? "read " + name : name + "." + toString(method);
 }
 

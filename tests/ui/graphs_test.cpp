@@ -199,9 +199,9 @@ private slots:
     void compareShowsWhatMatched() {
         Driver ui;
         ui.press(Qt::CTRL | Qt::Key_M);
-        VERIFY_SHOWS(ui.shown("First graph"), "SHR(4, 1, T2, T2) ✓");
+        VERIFY_SHOWS(ui.shown("First graph"), "✓\nSHR(4, 1, T2, T2)\n");
         VERIFY_SHOWS(ui.shown("First graph"), "DEC(3, T4, T4) no match");
-        VERIFY_SHOWS(ui.shown("Second graph"), "pass 4 ✓");
+        VERIFY_SHOWS(ui.shown("Second graph"), "✓\npass 4");
         ui.clickSpot("First graph", "box 50");
         VERIFY_SHOWS(ui.shown("Second graph"), "LMUL2(4) › pass 1 › ADD(8, T1, T3, T3)");
     }
@@ -210,7 +210,7 @@ private slots:
         Driver printed({"LMUL1(3)", Edition::Printed});
         printed.press(Qt::CTRL | Qt::Key_M);
         VERIFY_SHOWS(printed.shown("First graph"), "as printed");
-        VERIFY_SHOWS(printed.shown("Second graph"), "c ← 0 ✗");
+        VERIFY_SHOWS(printed.shown("Second graph"), "✗\nc ← 1 c ← 0");
     }
 };
 

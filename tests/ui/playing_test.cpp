@@ -135,6 +135,8 @@ private slots:
             ui.press(Qt::Key_F11);
         }
         QVERIFY(!ui.view("Words").spotRect("overview T2").isEmpty());
+        const ui::PaintedView& timeline = ui.view("Timeline");
+        QVERIFY(ui.view("Timeline").spotRect("pass 1 …").height() > timeline.height() * 2 / 3);
     }
 };
 

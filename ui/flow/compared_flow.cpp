@@ -74,14 +74,14 @@ void ComparedFlow::selected() {
 GraphView::NodeLook ComparedFlow::lookOfNode(NodeIndex node) const {
     const FlowGraph::Node& drawn = drawing()->graph.nodes[node];
     if (subject_.parting && drawn.range.contains(positionOfInterest()))
-        return {colours().badRow, colours().bad, 2.4, "✗"};
+        return {colours().badRow, colours().bad, 2.4, {}, "✗"};
     if (subject_.matches.empty() || drawn.kind >= FlowGraph::Node::Kind::Elsewhere)
         return {};
     if (matchesIn(drawn.range).empty())
         return {.note = "no match"};
     const auto partner = std::ranges::lower_bound(partners_, drawn.range.first);
     const bool isPartner = partner != partners_.end() && drawn.range.contains(*partner);
-    return {colours().goodRow, colours().good, isPartner ? 2.6 : 1, isPartner ? "✓ this" : "✓"};
+    return {colours().goodRow, colours().good, isPartner ? 2.6 : 1, isPartner ? "matches it" : "", "✓"};
 }
 
 EdgeLook ComparedFlow::lookOfEdge(std::size_t edge) const {

@@ -74,7 +74,7 @@ FlowDrawingPtr drawFlow(ProgramPtr program, FrameId frame, Position near, const 
         const std::size_t box = graph.nodes.size() + entry->second;
         if (added) {
             drawing->labels.push_back({*edge.loop});
-            boxes.push_back({loopLabelSize});
+            boxes.push_back({.size = loopLabelSize, .leftward = true});
             onward.push_back({box, edge.to, edge.to <= edge.from});
         }
         drawing->edges.back().label = entry->second;

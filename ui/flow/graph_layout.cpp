@@ -6,9 +6,11 @@
 
 #include <gvc.h>
 
+#include <algorithm>
 #include <array>
 #include <memory>
 #include <mutex>
+#include <numeric>
 #include <stdexcept>
 
 namespace backjump::ui {
@@ -94,10 +96,14 @@ GraphLayout layOutGraph(const std::vector<GraphLayout::Box>& boxes,
         setAttribute(graph.get(), "mclimit", "0.2");
         setAttribute(graph.get(), "nslimit", "3");
     }
-    std::vector<Agnode_t*> nodes;
-    for (const GraphLayout::Box& box : boxes) {
-        Agnode_t* node =
-            nodes.emplace_back(agnode(graph.get(), QByteArray::number(std::ssize(nodes)).data(), 1));
+    // Dot begins with each rank in the order that its nodes were made.
+    std::vector<std::size_t> order(boxes.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_partition(order.begin(), order.end(), [&](std::size_t i) { return boxes[i].leftward; });
+    std::vector<Agnode_t*> nodes(boxes.size());
+    for (const std::size_t i : order) {
+        const GraphLayout::Box& box = boxes[i];
+        Agnode_t* node = nodes[i] = agnode(graph.get(), QByteArray::number(qulonglong{i}).data(), 1);
         setAttribute(node, "shape", "box");
         setAttribute(node, "label", "");
         setAttribute(node, "fixedsize", "true");

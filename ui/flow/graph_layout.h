@@ -18,6 +18,7 @@ struct GraphLayout {
     struct Box {
         QSizeF size;
         bool hexagon = false;
+        bool leftward = false; ///< Where it makes no difference, it stands left of the others.
     };
 
     std::vector<QRectF> boxes;

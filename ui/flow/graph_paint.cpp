@@ -23,6 +23,10 @@ void GraphView::paint(Canvas& canvas) {
     }
     for (std::size_t label = 0; label < drawing_->labels.size(); ++label)
         paintLoopLabel(canvas, label);
+    for (std::size_t edge = 0; edge < drawing_->edges.size(); ++edge) {
+        if (drawing_->graph.edges[edge].reply)
+            paintReply(canvas, edge);
+    }
     for (NodeIndex node = 0; node < drawing_->nodes.size(); ++node)
         paintNode(canvas, node);
     canvas.painter().restore();
@@ -85,31 +89,34 @@ void GraphView::paintEdge(Canvas& canvas, std::size_t index) const {
     const QPolygonF points = toView().map(drawing_->edges[index].points);
     if (!points.boundingRect().adjusted(-1, -1, 1, 1).intersects(field()))
         return;
-    const EdgeLook look = lookOfEdge(index);
-    QPen pen = penFor(look, edge.loop.has_value());
+    QPen pen = penFor(lookOfEdge(index), edge.loop.has_value());
     if (edge.reply == false)
         pen.setStyle(Qt::DashLine);
     paintArrow(canvas, points, pen, !edge.loop);
-    if (!edge.reply)
-        return;
-    // The reply stands beside the start of its edge, on the side away from the test's other edge.
+}
+
+void GraphView::paintReply(Canvas& canvas, std::size_t index) const {
+    const FlowGraph::Edge& edge = drawing_->graph.edges[index];
     QPainterPath path;
-    path.addPolygon(points);
-    const double unit = zoom() * theme().scale();
-    const QPointF on = path.pointAtPercent(path.percentAtLength(std::min(11 * unit, path.length() / 2)));
-    const QLineF normal = QLineF(points.first(), on).normalVector().unitVector();
-    double others = 0;
-    for (std::size_t other = 0; other < drawing_->edges.size(); ++other) {
-        if (other != index && drawing_->graph.edges[other].from == edge.from)
-            others = toView().map(drawing_->edges[other].points.value(3)).x() - points.value(3).x();
-    }
+    path.addPolygon(drawing_->edges[index].points);
+    // On its edge, where it cannot be taken for another's. A very short edge has it alongside.
+    const QRectF test = drawing_->nodes[edge.from].rect.adjusted(-5, -7, 5, 7);
+    double along = 12;
+    while (along < path.length() - 16 && test.contains(path.pointAtPercent(path.percentAtLength(along))))
+        along += 2;
     const QPointF centre =
-        on + QPointF(normal.dx(), normal.dy()) * unit * (normal.dx() * others > 0 ? -8 : 8);
-    const QRect rect(qRound(centre.x()) - px(10), qRound(centre.y()) - px(7), px(20), px(14));
-    if (field().contains(rect))
-        canvas.text(rect, *edge.reply ? "1" : "0",
-                    {theme().sans(11.5 * zoom(), look == EdgeLook::Lit),
-                     look == EdgeLook::Lit ? pen.color() : colours().muted, Qt::AlignHCenter});
+        toView().map(path.length() < 28 ? path.pointAtPercent(0.5) - QPointF(11, 0)
+                                        : path.pointAtPercent(path.percentAtLength(along)));
+    const double radius = 6.5 * zoom() * theme().scale();
+    const QRectF disc(centre - QPointF(radius, radius), centre + QPointF(radius, radius));
+    if (!disc.intersects(field()))
+        return;
+    const bool lit = lookOfEdge(index) == EdgeLook::Lit;
+    canvas.fill(disc, colours().card, 20);
+    canvas.text(disc.toAlignedRect(), *edge.reply ? "1" : "0",
+                {theme().sans(11 * zoom(), lit),
+                 lit ? penFor(EdgeLook::Lit, edge.loop.has_value()).color() : colours().muted,
+                 Qt::AlignHCenter});
 }
 
 QStringList GraphView::linesOfLoop(LoopId loop) const {
@@ -186,6 +193,13 @@ void GraphView::paintNode(Canvas& canvas, NodeIndex index) {
         canvas.arrowHead({rect.right() - 8 * unit, rect.center().y()}, {1, 0}, 5.5 * zoom(), c.muted);
     canvas.text(QRectF(rect.right() + 8 * unit, rect.top(), 130 * unit, rect.height()).toRect(), look.note,
                 {theme().sans(11.5 * zoom()), look.stroke.isValid() ? look.stroke : c.muted});
+    if (!look.badge.isEmpty()) {
+        const QRectF disc(rect.right() - (drawn.test ? 16 : 8) * unit, rect.top() - 5 * unit, 14 * unit,
+                          14 * unit);
+        canvas.fill(disc, stroke, 20);
+        canvas.text(disc.toAlignedRect(), look.badge,
+                    {theme().sans(10 * zoom(), true), c.onFill, Qt::AlignHCenter});
+    }
     if (selection_ == index && !forExport())
         canvas.outline(rect.adjusted(-px(4), -px(4), px(4), px(4)), hasFocus() ? c.text : c.line, 6, 1,
                        Qt::DashLine);

@@ -23,7 +23,8 @@ protected:
         QColor fill; ///< These three default to the node's own kind.
         QColor stroke;
         double strokeWidth = 1;
-        QString note; ///< Beside it
+        QString note;  ///< Beside it
+        QString badge; ///< One sign, on its corner
     };
 
     /// Asks for the drawing of a frame, which comes back through setDrawing().
@@ -75,6 +76,7 @@ private:
 
     void paintHeader(Canvas& canvas);
     void paintEdge(Canvas& canvas, std::size_t index) const;
+    void paintReply(Canvas& canvas, std::size_t index) const;
     void paintLoopLabel(Canvas& canvas, std::size_t index) const;
     void paintNode(Canvas& canvas, NodeIndex index);
     void paintArrow(Canvas& canvas, QPolygonF points, const QPen& pen, bool head) const;

@@ -233,9 +233,9 @@ void WordView::paintWord(Canvas& canvas, const Word& word, const QRect& rect) {
                     QString("bits %1…0 lie to the right").arg(width - 1),
                     {theme().sans(11), c.muted, Qt::AlignRight});
     if (strip > 0 && width > g.columns)
-        paintOverview(
-            canvas, word,
-            QRect(g.bits + inset, rect.bottom() + 1 - strip, g.columns * g.pitch - 2 * inset, strip - px(1)));
+        paintOverview(canvas, word,
+                      QRect(g.bits + inset, rect.bottom() + 1 - strip + px(1),
+                            g.columns * g.pitch - 2 * inset, strip - px(2)));
 
     canvas.text(between(g.value, g.raw), written ? valueText(value, radix, g.valueLetters) : "—",
                 {theme().mono(13, true), written ? c.text : c.muted, Qt::AlignRight});
@@ -266,9 +266,10 @@ void WordView::paintOverview(Canvas& canvas, const Word& word, const QRect& rect
         shade.setAlpha(static_cast<int>(105 + 150 * std::ranges::count(sample, 1) / std::ssize(sample)));
         canvas.fill(stretch(static_cast<double>(begin), static_cast<double>(end)), shade);
     }
-    canvas.outline(
-        stretch(lowestBit(), lowestBit() + geometry_.columns).adjusted(-px(1), -px(1), px(1), px(1)),
-        colours().accent, 1, 1.2);
+    if (lowestBit() < width)
+        canvas.outline(stretch(lowestBit(), std::min(width, lowestBit() + geometry_.columns))
+                           .adjusted(-px(1), -px(1), px(1), px(1)),
+                       colours().accent, 1, 1.2);
     canvas.spot({rect, "overview " + qs(word.name), [] {
                      return QString(
                          "The whole word, stronger where it has more 1s. The box is the part on show.");

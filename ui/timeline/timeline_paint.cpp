@@ -64,18 +64,24 @@ void TimelineView::paintPasses(Canvas& canvas, const QRect& lane,
         const QStringList labels{"pass " + from + more, from + more};
         const QRectF rect = first->rect.united(last->rect);
         paintBand(canvas, rect, colours().loopRow, labels, style);
-        canvas.spot({rect.toRect(), labels[0], [tip = labels[0]] { return tip; }});
+        canvas.spot({rect.toRect(), labels[0],
+                     [tip = QString(labels[0] + (dense ? "\nZoom in, with the wheel or +, to see more."
+                                                       : ""))] { return QString(tip); }});
         first = last + 1;
     }
+}
+
+std::vector<TimelineView::Band> TimelineView::frameBands(const QRect& lane, std::size_t level) const {
+    return bands(lane, [&](const Timeline::Sample& sample) {
+        return std::optional(std::tuple(sample.frames[level], sample.outer, sample.inner));
+    });
 }
 
 void TimelineView::paintFrames(Canvas& canvas, const QRect& lane, std::size_t level) const {
     const FrameTree& frames = program().frames();
     const Colours& c = colours();
-    const auto all = bands(lane, [&](const Timeline::Sample& sample) {
-        return std::optional(std::tuple(sample.frames[level], sample.outer, sample.inner));
-    });
-    if (std::ssize(all) * px(3) > lane.width()) {
+    const auto all = frameBands(lane, level);
+    if (areTooThin(all)) {
         paintBand(canvas, all.front().rect.united(all.back().rect), c.well,
                   {"Zoom in, with the wheel or +, to see the operations"},
                   {theme().sans(11), c.muted, Qt::AlignHCenter});
@@ -137,7 +143,9 @@ void TimelineView::paint(Canvas& canvas) {
                                  ? changes([&](const auto& sample) { return sample.frames[1]; })
                                  : 0;
     const bool showsBits = innerFrames > 0 && innerFrames * px(16) < whole.width();
-    const bool showsFrames = program().frames().size() > program().frames().top() + 1 || !singleSteps;
+    // Where operations are too thin to see, the passes get their room.
+    const bool showsFrames = (program().frames().size() > program().frames().top() + 1 || !singleSteps) &&
+                             !(hasPasses && areTooThin(frameBands(whole, 0)));
 
     const int lanes = (hasPasses ? 1 : 0) + (showsInner ? 1 : 0) + (showsFrames ? 1 : 0) +
                       (singleSteps || showsBits ? 1 : 0);

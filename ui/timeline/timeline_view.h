@@ -53,6 +53,8 @@ private:
     /// Joins samples with equal keys, and leaves out those whose key is false.
     template <class KeyOf>
     std::vector<Band> bands(const QRect& lane, KeyOf keyOf) const;
+    std::vector<Band> frameBands(const QRect& lane, std::size_t level) const;
+    bool areTooThin(const std::vector<Band>& all) const { return std::ssize(all) * px(3) > track().width(); }
     void paintPasses(Canvas& canvas, const QRect& lane, Timeline::Pass Timeline::Sample::* which) const;
     void paintFrames(Canvas& canvas, const QRect& lane, std::size_t level) const;
     void paintInstructions(Canvas& canvas, const QRect& lane) const;
