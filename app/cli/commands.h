@@ -25,5 +25,6 @@ Action setUpGraph(CLI::App& command);
 Action setUpCheck(CLI::App& command);
 Action setUpCompare(CLI::App& command);
 Action setUpLengths(CLI::App& command);
+Action setUpGrade(CLI::App& command);
 
 } // namespace backjump::cli

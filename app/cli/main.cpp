@@ -17,9 +17,11 @@ constexpr std::array commands{
     Command{"expand", "Print the flat sequence, one instruction a line", setUpExpand},
     Command{"run", "Run a program and print its words", setUpRun},
     Command{"trace", "Print every step of a run as CSV or VCD", setUpTrace},
+    Command{"graph", "Print the thread as DOT or JSON: what follows each reply", setUpGraph},
     Command{"check", "Run a program on every input, and test its expect", setUpCheck},
     Command{"compare", "Tell whether two programs have the same function and algorithm", setUpCompare},
     Command{"lengths", "Tabulate length against n, for the multipliers and your definitions", setUpLengths},
+    Command{"grade", "Judge many answers by one task's words and expects", setUpGrade},
 };
 
 /// CLI11 reads `[a]` as a list that holds `a`. A zero byte, which no argument can have, stops it, and is

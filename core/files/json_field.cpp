@@ -7,6 +7,41 @@
 #include <QJsonObject>
 
 namespace backjump {
+namespace {
+
+/// Comments and trailing commas become spaces, so that a fault is still reported at its place.
+std::string strictJson(std::string text) {
+    std::size_t comma = std::string::npos; // The last sign, if it was a comma after a value
+    char last = '[';
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const bool toLineEnd = text.compare(at, 2, "//") == 0;
+        if (toLineEnd || text.compare(at, 2, "/*") == 0) {
+            const std::size_t end = text.find(toLineEnd ? "\n" : "*/", at + 2);
+            if (!toLineEnd && end == std::string::npos)
+                break;
+            const std::size_t length = toLineEnd ? std::min(end, text.size()) - at : end + 2 - at;
+            text.replace(at, length, length, ' ');
+        }
+        const char sign = text[at];
+        if (sign == ' ' || sign == '\t' || sign == '\n')
+            continue;
+        if ((sign == ']' || sign == '}') && comma != std::string::npos)
+            text[comma] = ' ';
+        comma = sign == ',' && last != '[' && last != '{' ? at : std::string::npos;
+        last = sign;
+        if (sign == '"') {
+            for (++at; at < text.size() && text[at] != '"';)
+                at += text[at] == '\\' ? 2 : 1;
+        }
+    }
+    return text;
+}
+
+} // namespace
+
+QByteArray jsonFile(const QJsonObject& top) {
+    return QJsonDocument(top).toJson().replace("\u0085", "\\u0085");
+}
 
 JsonField JsonField::parse(const QByteArray& bytes, const QString& fileName, const QString& format,
                            int newest) {
@@ -14,7 +49,8 @@ JsonField JsonField::parse(const QByteArray& bytes, const QString& fileName, con
     const QByteArray escaped = QByteArray(bytes).replace("\u2028", "\\u2028").replace("\u2029", "\\u2029");
     const SourceFile file{"", decodeText(escaped, fileName)};
     QJsonParseError error;
-    const QJsonDocument document = QJsonDocument::fromJson(QByteArray::fromStdString(file.text), &error);
+    const QJsonDocument document =
+        QJsonDocument::fromJson(QByteArray::fromStdString(strictJson(file.text)), &error);
     if (error.error != QJsonParseError::NoError) {
         const SourceLocation at = locate(file, SourceSpan::between(userFile, error.offset, error.offset));
         throw FileError(
@@ -78,9 +114,11 @@ std::uint64_t JsonField::number(std::uint64_t low, std::uint64_t high) const {
 }
 
 int JsonField::choice(const QStringList& choices) const {
-    const auto index = static_cast<int>(choices.indexOf(value_.toString()));
-    require(index >= 0, "one of " + choices.join(", "));
-    return index;
+    const auto found = std::ranges::find_if(choices, [&](const QString& each) {
+        return each.compare(value_.toString(), Qt::CaseInsensitive) == 0;
+    });
+    require(found != choices.end(), "one of " + choices.join(", "));
+    return static_cast<int>(found - choices.begin());
 }
 
 std::vector<JsonField> JsonField::items() const {

@@ -14,6 +14,7 @@ namespace backjump {
 class JsonField {
 public:
     /// The top object of a file whose `format` is the given one, and whose `version` is at most `newest`.
+    /// People edit these files, so comments and trailing commas are allowed.
     static JsonField parse(const QByteArray& bytes, const QString& fileName, const QString& format,
                            int newest);
 
@@ -28,7 +29,7 @@ public:
     QString text(const QString& otherwise) const { return exists() ? text() : otherwise; }
     bool flag(bool otherwise) const;
     std::uint64_t number(std::uint64_t low, std::uint64_t high) const;
-    /// The index of the text among the choices.
+    /// The index of the text among the choices, in any letter case.
     int choice(const QStringList& choices) const;
     /// None if it is missing.
     std::vector<JsonField> items() const;
@@ -44,6 +45,9 @@ private:
     QString fileName_;
     QString path_;
 };
+
+/// Indented, and safe from what decodeText() takes for a line end.
+QByteArray jsonFile(const QJsonObject& top);
 
 /// JSON readers keep whole numbers exact up to here.
 inline constexpr std::uint64_t largestJsonNumber = std::uint64_t{1} << 53;

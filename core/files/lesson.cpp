@@ -5,8 +5,14 @@
 #include "core/language/numerals.h"
 #include "core/sequence/limits.h"
 
+#include <QJsonArray>
+#include <QJsonObject>
+
 namespace backjump {
 namespace {
+
+constexpr char lessonFormat[] = "backjump-lesson";
+constexpr int lessonVersion = 2;
 
 QString paragraphsFrom(const JsonField& field) {
     if (field.isText() || !field.exists())
@@ -28,7 +34,66 @@ Lesson::Question questionFrom(const JsonField& field) {
     return question;
 }
 
+Lesson::Exercise exerciseFrom(const JsonField& page, std::uint64_t version) {
+    const JsonField field = page["exercise"];
+    if (version < 2)
+        field.reject("an exercise needs \"version\": 2");
+    if (page["question"].exists())
+        field.reject("a page has an exercise or a question, not both");
+    field.allowOnly({"task", "library", "backward_jumps"});
+    return {programFrom(field["task"]), {field["library"].flag(true), field["backward_jumps"].flag(true)}};
+}
+
+/// Without the fields that say nothing, since people edit these files.
+QJsonObject terse(QJsonObject object, const QStringList& optional) {
+    for (const QString& key : optional) {
+        if (const QJsonValue value = object.value(key);
+            value == QJsonValue(QString("")) || value == QJsonValue(0) || value == QJsonValue(QJsonArray()))
+            object.remove(key);
+    }
+    return object;
+}
+
+QJsonObject pageToJson(const Lesson::Page& page) {
+    QJsonObject json{{"title", page.title},
+                     {"text", QJsonArray::fromStringList(page.text.split("\n\n"))},
+                     {"panel", page.panel}};
+    if (page.moment) {
+        QJsonObject setup = momentToJson(*page.moment);
+        setup["program"] = linesOf(page.moment->text);
+        json["setup"] = terse(setup, {"inputs", "breakpoints", "edits", "step"});
+    }
+    if (page.question) {
+        const auto& [prompt, value, step, explanation, within] = *page.question;
+        QJsonObject question{{"prompt", prompt},
+                             {"value", QString::fromStdString(value)},
+                             {"explanation", explanation},
+                             {"within", static_cast<qint64>(within)}};
+        if (step)
+            question["step"] = static_cast<qint64>(*step);
+        json["question"] = terse(question, {"explanation", "within"});
+    }
+    if (page.exercise) {
+        json["exercise"] = QJsonObject{{"task", linesOf(page.exercise->task)},
+                                       {"library", page.exercise->rules.library},
+                                       {"backward_jumps", page.exercise->rules.backwardJumps}};
+    }
+    return terse(json, {"panel"});
+}
+
 } // namespace
+
+QByteArray serialise(const Lesson& lesson) {
+    QJsonArray pages;
+    int version = 1;
+    for (const Lesson::Page& page : lesson.pages) {
+        pages << pageToJson(page);
+        if (page.exercise || !(page.panel.isEmpty() || panelNames().contains(page.panel)))
+            version = 2;
+    }
+    return jsonFile(
+        {{"format", lessonFormat}, {"version", version}, {"title", lesson.title}, {"pages", pages}});
+}
 
 QStringList panelNames() {
     return {"sequence",       "source",      "registers", "loop",
@@ -42,18 +107,20 @@ const Workspace& Lesson::momentOf(std::size_t page) const {
 }
 
 Lesson parseLesson(const QByteArray& bytes, const QString& fileName, const QStringList& panels) {
-    const JsonField top = JsonField::parse(bytes, fileName, "backjump-lesson", 1);
+    const JsonField top = JsonField::parse(bytes, fileName, lessonFormat, lessonVersion);
     top.allowOnly({"format", "version", "title", "pages"});
     Lesson lesson{top["title"].text()};
     for (const JsonField& field : top["pages"].items()) {
-        field.allowOnly({"title", "text", "setup", "panel", "question"});
+        field.allowOnly({"title", "text", "setup", "panel", "question", "exercise"});
         Lesson::Page page{field["title"].text(), paragraphsFrom(field["text"])};
-        if (field["setup"].exists() || lesson.pages.empty())
+        if (field["setup"].exists() || lesson.pages.empty() || field["exercise"].exists())
             page.moment = momentFrom(field["setup"], {});
         if (field["panel"].exists())
-            page.panel = panels.at(field["panel"].choice(panels));
+            page.panel = panels.isEmpty() ? field["panel"].text() : panels.at(field["panel"].choice(panels));
         if (field["question"].exists())
             page.question = questionFrom(field["question"]);
+        if (field["exercise"].exists())
+            page.exercise = exerciseFrom(field, top["version"].number(1, lessonVersion));
         lesson.pages.push_back(std::move(page));
     }
     if (lesson.pages.empty())

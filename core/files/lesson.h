@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/files/task.h"
 #include "core/files/workspace.h"
 
 namespace backjump {
@@ -16,6 +17,15 @@ struct Lesson {
         std::uint64_t within = 0; ///< How far off a guess may be.
 
         bool asksOutcome() const { return value == "outcome"; }
+        bool operator==(const Question&) const = default;
+    };
+
+    /// The page's moment holds the text that the student starts from.
+    struct Exercise {
+        std::string task;
+        TaskRules rules;
+
+        bool operator==(const Exercise&) const = default;
     };
 
     struct Page {
@@ -24,6 +34,11 @@ struct Lesson {
         std::optional<Workspace> moment; ///< Absent if the page goes on from wherever the user is.
         QString panel;
         std::optional<Question> question;
+        std::optional<Exercise> exercise; ///< Never beside a question
+
+        /// Until its question is answered.
+        bool hidesFuture() const { return question && panel != "timeline"; }
+        bool operator==(const Page&) const = default;
     };
 
     QString title;
@@ -31,6 +46,7 @@ struct Lesson {
 
     /// The moment that was set up last, on this page or before. The first page always has one.
     const Workspace& momentOf(std::size_t page) const;
+    bool operator==(const Lesson&) const = default;
 };
 
 inline constexpr char lessonSuffix[] = "lesson";
@@ -38,7 +54,10 @@ inline constexpr char lessonSuffix[] = "lesson";
 /// The panels that a lesson of format version 1 could point at. The window knows them all.
 QStringList panelNames();
 
-/// A page may point at any of `panels`. Throws FileError.
+/// In the oldest format version that can hold it, so that as many releases as possible open it.
+QByteArray serialise(const Lesson& lesson);
+
+/// A page may point at any of `panels`, or at any name if that is empty. Throws FileError.
 Lesson parseLesson(const QByteArray& bytes, const QString& fileName,
                    const QStringList& panels = panelNames());
 Lesson readLesson(const QString& path, const QStringList& panels = panelNames());

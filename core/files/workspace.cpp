@@ -4,7 +4,6 @@
 #include "core/language/numerals.h"
 
 #include <QJsonArray>
-#include <QJsonDocument>
 #include <QJsonObject>
 
 namespace backjump {
@@ -109,7 +108,8 @@ BitEdit editFrom(const JsonField& field, std::uint64_t earliestStep) {
             field["value"].number(0, 1) == 1};
 }
 
-/// One text, or a list of lines, which is easier to write by hand.
+} // namespace
+
 std::string programFrom(const JsonField& field) {
     QStringList lines;
     if (field.isText() || !field.exists())
@@ -120,9 +120,12 @@ std::string programFrom(const JsonField& field) {
     return lines.join('\n').replace("\r\n", "\n").replace('\r', '\n').toStdString();
 }
 
-} // namespace
+QJsonValue linesOf(const std::string& program) {
+    const QStringList lines = QString::fromStdString(program).split('\n');
+    return lines.size() == 1 ? QJsonValue(lines[0]) : QJsonArray::fromStringList(lines);
+}
 
-QByteArray serialise(const Workspace& workspace) {
+QJsonObject momentToJson(const Workspace& workspace) {
     QJsonArray inputs;
     for (const BigInt& input : workspace.inputs)
         inputs.append(QString::fromStdString(input.get_str()));
@@ -135,16 +138,19 @@ QByteArray serialise(const Workspace& workspace) {
                                  {"register", QString::fromStdString(toString(edit.reg))},
                                  {"value", edit.value ? 1 : 0}});
     }
-    return QJsonDocument({{"format", workspaceFormat},
-                          {"version", workspaceVersion},
-                          {"program", QString::fromStdString(workspace.text)},
-                          {"edition", editionName(workspace.edition)},
-                          {"inputs", inputs},
-                          {"breakpoints", breakpoints},
-                          {"edits", edits},
-                          {"step", static_cast<qint64>(workspace.step)}})
-        .toJson()
-        .replace("\u0085", "\\u0085");
+    return {{"program", QString::fromStdString(workspace.text)},
+            {"edition", editionName(workspace.edition)},
+            {"inputs", inputs},
+            {"breakpoints", breakpoints},
+            {"edits", edits},
+            {"step", static_cast<qint64>(workspace.step)}};
+}
+
+QByteArray serialise(const Workspace& workspace) {
+    QJsonObject top = momentToJson(workspace);
+    top["format"] = workspaceFormat;
+    top["version"] = workspaceVersion;
+    return jsonFile(top);
 }
 
 Workspace momentFrom(const JsonField& object, const QStringList& otherFields) {

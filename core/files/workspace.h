@@ -33,6 +33,9 @@ inline constexpr char workspaceSuffix[] = "backjump";
 inline constexpr std::uint64_t largestWorkspaceBytes = 2 * limits::fileBytes + (1 << 20);
 
 QByteArray serialise(const Workspace& workspace);
+QJsonObject momentToJson(const Workspace& workspace);
+/// As programFrom() reads it.
+QJsonValue linesOf(const std::string& program);
 
 // These throw FileError.
 
@@ -40,5 +43,7 @@ Workspace parseWorkspace(const QByteArray& bytes, const QString& fileName);
 Workspace readWorkspace(const QString& path);
 /// The fields of a moment, which a lesson's page shares with a workspace.
 Workspace momentFrom(const JsonField& object, const QStringList& otherFields);
+/// One text, or a list of lines, which is easier to write by hand.
+std::string programFrom(const JsonField& field);
 
 } // namespace backjump

@@ -2,7 +2,7 @@
 #include "core/debug/loops.h"
 #include "core/debug/narration.h"
 #include "core/debug/operation_narration.h"
-#include "core/files/lesson.h"
+#include "core/files/answers.h"
 #include "core/language/compiler.h"
 
 #include <chrono>
@@ -57,14 +57,36 @@ void exercise(const Workspace& workspace, const ProgramPtr& program, Progress& p
     }
 }
 
+void grade(const Lesson::Exercise& exercise, const Workspace& answer, Progress& progress) {
+    const CheckOptions brief{.exhaustiveBits = 6, .samples = 64, .stepLimit = 1000, .threads = 1};
+    try {
+        const Task task({"task", exercise.task}, answer.edition, exercise.rules, progress);
+        if (task.par() > 2000U)
+            return;
+        require(!task.judge({"answer", answer.text}, brief, progress).message.empty(),
+                "a grade has a reason");
+        task.assignment();
+    } catch (const CompileError&) { // NOLINT(bugprone-empty-catch): refusing a task is a right answer
+    }
+}
+
 void read(const QByteArray& bytes, Progress& progress) {
     Workspace workspace;
     if (bytes.contains("backjump-lesson")) {
-        workspace = parseLesson(bytes, "fuzz").momentOf(0);
+        const Lesson lesson = parseLesson(bytes, "fuzz");
+        require(parseLesson(serialise(lesson), "again") == lesson, "a lesson reads back");
+        workspace = lesson.momentOf(0);
+        if (lesson.pages[0].exercise)
+            grade(*lesson.pages[0].exercise, workspace, progress);
+    } else if (bytes.contains("backjump-answers")) {
+        const Answers answers = parseAnswers(bytes, "fuzz");
+        require(parseAnswers(serialise(answers), "again") == answers, "answers read back");
+        return;
     } else if (bytes.startsWith('{')) {
         workspace = parseWorkspace(bytes, "fuzz");
         require(parseWorkspace(serialise(workspace), "again") == workspace, "a workspace reads back");
     } else {
+        require(bytesFromText(textFromBytes(bytes)) == bytes, "a file's name keeps its bytes");
         workspace.text = decodeText(bytes, "fuzz");
     }
     const Compilation compilation = compile({"fuzz", workspace.text}, workspace.edition, progress);
@@ -77,7 +99,7 @@ void read(const QByteArray& bytes, Progress& progress) {
 
 } // namespace
 
-/// The input is a program, a workspace or a lesson, whichever it looks like.
+/// The input is a program, a workspace, a lesson or answers, whichever it looks like.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     Progress progress;
     std::promise<void> finished;

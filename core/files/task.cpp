@@ -1,0 +1,171 @@
+#include "core/files/task.h"
+
+#include "core/debug/narration.h"
+#include "core/language/lexer.h"
+
+#include <fmt/format.h>
+
+#include <set>
+
+namespace backjump {
+namespace {
+
+/// Those that the text defines outside all brackets, where a second definition would be an error.
+std::set<std::string_view> outermostNames(const std::string& text) {
+    std::set<std::string_view> names;
+    Lexer lexer(text);
+    int depth = 0;
+    bool defining = false;
+    for (Token token = lexer.next(); token.kind != Token::Kind::End; token = lexer.next()) {
+        if (std::exchange(defining, depth == 0 && (token.is("word") || token.is("let"))))
+            names.insert(token.text);
+        depth += token.is("{") || token.is("(") ? 1 : token.is("}") || token.is(")") ? -1 : 0;
+    }
+    return names;
+}
+
+std::string placeIn(const SourceFile& answer, SourceSpan span, std::size_t prelude) {
+    span.offset -= static_cast<std::uint32_t>(std::min<std::size_t>(span.offset, prelude));
+    const SourceLocation at = locate(answer, span);
+    return fmt::format("Line {}, column {}: ", at.line, at.column);
+}
+
+/// Where in the user's text the instruction comes from, if that is known.
+std::optional<SourceSpan> ownSiteOf(const Program& program, Position position) {
+    SourceSpan span = program.span(position);
+    const FrameTree& frames = program.frames();
+    for (FrameId id = frames.innermost(position); span.file != userFile && id != rootFrame;
+         id = frames[id].parent)
+        span = frames[id].site;
+    return span.file == userFile ? std::optional(span) : std::nullopt;
+}
+
+struct Breach {
+    std::optional<SourceSpan> site;
+    const char* message;
+};
+
+std::optional<Breach> breachOf(const Program& program, TaskRules rules) {
+    for (Position position = 1; position <= program.length(); ++position) {
+        if (!rules.library && program.span(position).file != userFile)
+            return Breach{ownSiteOf(program, position), "this task allows no call of the library."};
+        if (!rules.backwardJumps && program.at(position).opcode() == Opcode::BackJump)
+            return Breach{ownSiteOf(program, position), "this task allows no backward jump."};
+    }
+    return std::nullopt;
+}
+
+std::string sentenceFor(const Program& program, const CheckResult& result) {
+    const std::string tried = countOf(result.inputs, result.exhaustive ? "input" : "sampled input");
+    if (!result.counterexample) {
+        if (const std::uint64_t undecided = result.counts[Fault::Undecided]; undecided > 0)
+            return fmt::format("On {} of {} it neither ended nor was seen to repeat within {}.",
+                               grouped(undecided), tried, countOf(result.stepLimit, "step"));
+        return result.verdict == Verdict::Correct
+                   ? "It is right on every input."
+                   : fmt::format("No failure showed in {}, which is no proof.", tried);
+    }
+    const auto& [fault, operands] = *result.counterexample;
+    std::string where;
+    for (auto value = operands.begin(); const Word* word : program.wordsIn(Bank::In))
+        where += (where.empty() ? "With " : ", ") + word->name + " = " + Integer(*value++).brief();
+    return fmt::format("It fails on {} of {}. {} {}.", grouped(result.failures()), tried,
+                       where.empty() ? "It" : where + " it",
+                       fault == Fault::Wrong      ? "gives a wrong result"
+                       : fault == Fault::Inaction ? "ends in inaction"
+                                                  : "never ends");
+}
+
+} // namespace
+
+Task::Task(const SourceFile& source, Edition edition, TaskRules rules, Progress& progress)
+    : edition_(edition), rules_(rules) {
+    Compilation compilation = compile(source, edition, progress);
+    program_ = compilation.program;
+    if (program_)
+        return;
+    program_ = compile({source.name, source.text + "\n!"}, edition, progress).program;
+    if (!program_ || program_->length() > 1)
+        throw CompileError(std::move(compilation.diagnostics));
+    hasModel_ = false;
+}
+
+std::vector<std::string> Task::doubts(const CheckOptions& options, Progress& progress) const {
+    std::vector<std::string> doubts;
+    if (program_->expectations().empty())
+        doubts.emplace_back("The task has no expect, so any answer that terminates is right.");
+    if (!hasModel_)
+        return doubts;
+    if (const auto breach = breachOf(*program_, rules_))
+        doubts.push_back(std::string("The model answer would be refused: ") + breach->message);
+    if (const Grade model = judgeInstructions(*program_, options, progress); model.result->counterexample)
+        doubts.push_back("The model answer is wrong. " + model.message);
+    return doubts;
+}
+
+std::string Task::declarations(const std::string& answer, bool asWords) const {
+    const std::set<std::string_view> own = outermostNames(answer);
+    std::string text;
+    for (const auto& [name, value] : program_->constants()) {
+        // A reader needs only the numbers that the expectations may name.
+        const auto names = [&wanted = name](const Formula& formula) {
+            return formula.text.find(wanted) != std::string::npos;
+        };
+        const bool needed = !asWords || name == "n" || std::ranges::any_of(program_->expectations(), names);
+        if (needed && value.isSmall() && !own.contains(name) && !program_->findWord(name))
+            text += fmt::format("let {} = {}\n", name, value.small());
+    }
+    for (const auto& [name, registers, role, declared] : program_->words()) {
+        if (!declared || own.contains(name))
+            continue;
+        // As a mere name, a word cannot clash with any that the answer declares.
+        text += asWords ? fmt::format("word {} = {} width {}{}\n", name, toString(registers.first),
+                                      registers.width, role.empty() ? "" : " \"" + role + '"')
+                        : fmt::format("let {} = {}:{}\n", name, toString(registers.first), registers.width);
+    }
+    return text;
+}
+
+std::string Task::declarationsLackedBy(const std::string& answer) const {
+    return declarations(answer, true);
+}
+
+std::string Task::assignment() const {
+    const std::string words = declarationsLackedBy("");
+    std::string expectations;
+    std::string remarks;
+    for (const Formula& formula : program_->expectations()) {
+        expectations += "expect " + formula.text + "\n";
+        remarks += "// expect " + formula.text + "\n";
+    }
+    // One that was made in a loop or a definition may use names that are gone.
+    return words + (compile({"", words + expectations + "!"}, edition_).program ? expectations : remarks);
+}
+
+Grade Task::judge(const SourceFile& answer, const CheckOptions& options, Progress& progress) const {
+    const std::string prelude = declarations(answer.text, false);
+    const Compilation compilation = compile({answer.name, prelude + answer.text}, edition_, progress);
+    if (!compilation.program) {
+        const Diagnostic& first =
+            *std::ranges::find(compilation.diagnostics, Diagnostic::Severity::Error, &Diagnostic::severity);
+        const SourceSpan span = first.location.span;
+        return {.message = (span.file == userFile ? placeIn(answer, span, prelude.size()) : "") +
+                           first.message + "."};
+    }
+    if (const auto breach = breachOf(*compilation.program, rules_))
+        return {.message = (breach->site ? placeIn(answer, *breach->site, prelude.size()) : "Refused: ") +
+                           breach->message};
+    return judgeInstructions(*compilation.program, options, progress);
+}
+
+Grade Task::judgeInstructions(const Program& own, const CheckOptions& options, Progress& progress) const {
+    Program::Parts parts{.instructions = {own.instructions().begin(), own.instructions().end()},
+                         .words = program_->words(),
+                         .expectations = program_->expectations()};
+    Grade grade{std::make_shared<const Program>(std::move(parts))};
+    grade.result = check(*grade.program, progress, options);
+    grade.message = sentenceFor(*grade.program, *grade.result);
+    return grade;
+}
+
+} // namespace backjump

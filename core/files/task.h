@@ -1,0 +1,62 @@
+#pragma once
+
+#include "core/analysis/check.h"
+#include "core/language/compiler.h"
+
+namespace backjump {
+
+/// What an answer may use.
+struct TaskRules {
+    bool library = true;
+    bool backwardJumps = true;
+
+    bool operator==(const TaskRules&) const = default;
+};
+
+/// How an answer did.
+struct Grade {
+    /// Its instructions, with the task's words and expectations. Null if it could not be expanded.
+    ProgramPtr program;
+    /// Absent if it was not run. Then `message` says why.
+    std::optional<CheckResult> result;
+    std::string message;
+
+    bool correct() const { return result && result->verdict == Verdict::Correct; }
+    /// One of the verdicts of `check`, or `error`.
+    const char* verdict() const { return result ? verdictName(result->verdict) : "error"; }
+};
+
+/// A program as an assignment: its words and expectations are what is asked, and its instructions, if it has
+/// any, are a model answer.
+class Task {
+public:
+    /// Throws CompileError or Cancelled.
+    Task(const SourceFile& source, Edition edition, TaskRules rules, Progress& progress);
+
+    /// The length of the model answer.
+    std::optional<Position> par() const {
+        return hasModel_ ? std::optional(program_->length()) : std::nullopt;
+    }
+    /// Sentences for whoever set the task, on what is amiss with it. Throws Cancelled.
+    std::vector<std::string> doubts(const CheckOptions& options, Progress& progress) const;
+
+    /// The words and the expectations, with no instruction: what a student starts from.
+    std::string assignment() const;
+    /// The declarations that must stand before an answer for it to expand on its own.
+    std::string declarationsLackedBy(const std::string& answer) const;
+
+    /// Only the answer's instructions count, so nothing else in it can change what is asked. Throws
+    /// Cancelled.
+    Grade judge(const SourceFile& answer, const CheckOptions& options, Progress& progress) const;
+
+private:
+    std::string declarations(const std::string& answer, bool asWords) const;
+    Grade judgeInstructions(const Program& own, const CheckOptions& options, Progress& progress) const;
+
+    ProgramPtr program_;
+    Edition edition_;
+    TaskRules rules_;
+    bool hasModel_ = true;
+};
+
+} // namespace backjump
