@@ -15,6 +15,7 @@ target_precompile_headers(backjump_ui PRIVATE <QtWidgets> <gmpxx.h> <condition_v
 target_compile_options(backjump_ui PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O1>)
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)
-file(GLOB embedded CONFIGURE_DEPENDS ${resources}/icons/* ${resources}/examples/* ${resources}/lessons/*)
+file(GLOB embedded CONFIGURE_DEPENDS ${resources}/icons/* ${resources}/examples/* ${resources}/lessons/*
+     ${resources}/web/page.html ${resources}/web/player.*)
 qt_add_resources(backjump_ui embedded PREFIX / BASE ${resources} FILES ${embedded})
 qt_add_resources(backjump_ui manual PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${PROJECT_SOURCE_DIR}/docs/language.md)

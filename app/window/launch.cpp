@@ -39,7 +39,11 @@ void addOptions(QCommandLineParser& parser) {
          {"size", "The window's size, such as 1280x720.", "WxH"},
          {"export", "Write a picture and exit, with no display: " + exportable().join(", ") + ".", "PANEL"},
          {"whole", "With --export to PDF: every row of the panel, on as many pages as it takes."},
-         {{"o", "output"}, "Where --export writes: a .png, .svg or .pdf file.", "FILE"}});
+         {"steps", "With --export to HTML or PDF: the moments from step A to step B.", "A..B"},
+         {"every", "The same, at every step, operation or pass.", "UNIT"},
+         {{"o", "output"},
+          "Where --export writes: a .png, .svg or .pdf picture, or an .html page that plays.",
+          "FILE"}});
 }
 
 std::uint64_t stepFrom(const QString& flag, const QString& whole, qsizetype offset, const QString& item) {
@@ -127,6 +131,38 @@ void readLook(const QCommandLineParser& parser, Launch& launch) {
                                         exportable().join(", "));
 }
 
+void readMoments(const QCommandLineParser& parser, Launch& launch) {
+    const bool web = isWebPage(launch.output);
+    const bool chosen = parser.isSet("steps") || parser.isSet("every");
+    if (!web && !chosen)
+        return;
+    if (launch.whole || !(web || launch.output.endsWith(".pdf", Qt::CaseInsensitive)))
+        throw FileError("backjump",
+                        "--steps and --every need --export to an .html or .pdf file, without --whole");
+    if (AnalysisWindow::pageNames().contains(launch.exportedPanel))
+        throw FileError("--export",
+                        launch.exportedPanel + " does not follow a run, so it can only be one picture");
+    if (!chosen)
+        return;
+    MomentChoice& choice = launch.moments.emplace();
+    if (parser.isSet("every")) {
+        const qsizetype index = MomentChoice::everyNames().indexOf(parser.value("every"));
+        if (index < 0)
+            throw FileError("--every", "this must be one of " + MomentChoice::everyNames().join(", "));
+        choice.every = static_cast<MomentChoice::Every>(index);
+    }
+    if (!parser.isSet("steps"))
+        return;
+    const QString range = parser.value("steps");
+    const qsizetype dots = range.indexOf("..");
+    if (dots > 0)
+        choice.first = stepFrom("--steps", range, 0, range.first(dots));
+    if (dots >= 0 && dots + 2 < range.size())
+        choice.last = stepFrom("--steps", range, dots + 2, range.sliced(dots + 2));
+    if (dots < 0 || choice.last.value_or(choice.first) < choice.first)
+        throw FileError("--steps", "write the first step and the last, as in 100..200");
+}
+
 } // namespace
 
 Launch parseLaunch(const QStringList& arguments) {
@@ -140,6 +176,7 @@ Launch parseLaunch(const QStringList& arguments) {
     readSource(parser, launch);
     readMoment(parser, launch);
     readLook(parser, launch);
+    readMoments(parser, launch);
     return launch;
 }
 

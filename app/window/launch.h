@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/files/lesson.h"
+#include "core/files/moments.h"
 #include "ui/window/current_file.h"
 
 #include <QSize>
@@ -18,7 +19,12 @@ struct Launch {
     QString exportedPanel; ///< If not empty, it is written to `output`, and no window opens.
     QString output;
     bool whole = false;
+    std::optional<MomentChoice> moments;
 };
+
+inline bool isWebPage(const QString& path) {
+    return path.endsWith(".html", Qt::CaseInsensitive) || path.endsWith(".htm", Qt::CaseInsensitive);
+}
 
 /// Needs no display. Throws FileError or CompileError.
 Launch parseLaunch(const QStringList& arguments);

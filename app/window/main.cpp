@@ -1,5 +1,5 @@
 #include "app/window/arguments.h"
-#include "app/window/launch.h"
+#include "app/window/exporting.h"
 #include "ui/analysis/analysis_window.h"
 #include "ui/common/picture.h"
 #include "ui/common/whole_export.h"
@@ -74,6 +74,12 @@ int run(int argc, char** argv) {
     }
     const QApplication application(argc, argv);
     QGuiApplication::setDesktopFileName("backjump");
+    for (const Diagnostic& warning : launch.warnings)
+        std::fputs(toString(warning).c_str(), stderr);
+    if (asksForMoments(launch)) {
+        exportMoments(launch);
+        return 0;
+    }
 
     MainWindow window;
     if (!exports)
@@ -83,13 +89,12 @@ int run(int argc, char** argv) {
     if (launch.size || exports)
         window.resizeForThisLaunch(launch.size.value_or(QSize(1440, 900)));
     if (launch.lesson)
-        window.lessons().start(*launch.lesson);
+        window.lessons().start(*launch.lesson, exports);
     else if (launch.file.path.isEmpty())
         window.file().startUntitled(launch.file.workspace);
     else
         window.file().adopt(launch.file);
     for (const Diagnostic& warning : launch.warnings) {
-        std::fputs(toString(warning).c_str(), stderr);
         if (!exports)
             emit window.controller().problem("--input: " + QString::fromStdString(warning.message) + ".");
     }

@@ -1,6 +1,7 @@
 #include "tests/ui/driver.h"
 #include "tests/ui/programs.h"
 #include "ui/lessons/lesson_panel.h"
+#include "ui/panels/panel_table.h"
 #include "ui/window/panel_layout.h"
 
 #include <QAccessible>
@@ -45,13 +46,13 @@ private slots:
         QTest::newRow("indexing") << QStringList{"5", "8", "39", "804"};
         QTest::newRow("halting") << QStringList{"terminated", "diverges", "1"};
         QTest::newRow("faults") << QStringList{"25", "1", "330", "diverges", "4", "143"};
-        QCOMPARE(ui::builtInLessons().size(), 6);
+        QCOMPARE(ui::builtInLessons().size(), 7); // The exercises have tests of their own.
     }
 
     void everyLessonPlaysThrough() {
         QFETCH(QStringList, answers);
         const QString path = ui::builtInLessons().filter(QTest::currentDataTag()).at(0);
-        const Lesson lesson = readLesson(path);
+        const Lesson lesson = readLesson(path, ui::shownPanelNames());
         Driver ui;
         ui.chooseFromMenu({"Lessons", QString::number(ui::builtInLessons().indexOf(path) + 1)});
         for (const Lesson::Page& page : lesson.pages) {

@@ -1,7 +1,7 @@
 #include "ui/common/file_dialogs.h"
 
+#include <QAbstractButton>
 #include <QFileDialog>
-#include <QMessageBox>
 
 namespace backjump::ui {
 namespace {
@@ -11,15 +11,25 @@ QString suffixOfFilter(const QString& filter) {
 }
 
 bool mayReplace(QWidget& parent, const QString& path) {
-    QMessageBox box(QMessageBox::NoIcon, "Backjump",
-                    QFileInfo(path).fileName() + " exists already. Replace it?",
-                    QMessageBox::Yes | QMessageBox::No, &parent);
-    box.setTextFormat(Qt::PlainText);
-    box.setDefaultButton(QMessageBox::No);
-    return box.exec() == QMessageBox::Yes;
+    return ask(parent, QFileInfo(path).fileName() + " exists already. Replace it?",
+               QMessageBox::Save | QMessageBox::Cancel) == QMessageBox::Save;
 }
 
 } // namespace
+
+QMessageBox::StandardButton ask(QWidget& window, const QString& text, QMessageBox::StandardButtons buttons) {
+    QMessageBox box(QMessageBox::NoIcon, "Backjump", text, buttons, &window);
+    box.setTextFormat(Qt::PlainText);
+    if (QAbstractButton* discard = box.button(QMessageBox::Discard))
+        discard->setText("&Don't Save");
+    return static_cast<QMessageBox::StandardButton>(box.exec());
+}
+
+QString fileNameFor(QString title) {
+    title.removeIf(
+        [](QChar letter) { return !letter.isPrint() || QStringView(u"/\\:*?\"<>|").contains(letter); });
+    return title.isEmpty() ? "Untitled" : title.left(80);
+}
 
 SaveChoice askWhereToSave(QWidget& parent, const QString& title, const QString& suggestedPath,
                           const QStringList& filters) {

@@ -105,7 +105,7 @@ void exportPicture(QWidget& widget, const QString& path) {
         pdf.add(drawingOf(widget));
         pdf.write(path);
     } else {
-        throw FileError(path, "the name must end in .png, .svg or .pdf");
+        throw FileError(path, "the name must end in .png, .svg, .pdf or .html");
     }
 }
 

@@ -5,7 +5,6 @@
 
 #include <QCryptographicHash>
 #include <QDir>
-#include <QMessageBox>
 
 namespace backjump::ui {
 namespace {
@@ -20,14 +19,6 @@ QByteArray digestOfFile(const QString& path) {
     } catch (const FileError&) {
         return {};
     }
-}
-
-QMessageBox::StandardButton ask(QWidget& window, const QString& text, QMessageBox::StandardButtons buttons) {
-    QMessageBox box(QMessageBox::NoIcon, "Backjump", text, buttons, &window);
-    box.setTextFormat(Qt::PlainText);
-    if (QPushButton* discard = qobject_cast<QPushButton*>(box.button(QMessageBox::Discard)))
-        discard->setText("&Don't Save");
-    return static_cast<QMessageBox::StandardButton>(box.exec());
 }
 
 } // namespace
@@ -118,6 +109,11 @@ bool CurrentFile::mayDiscard() {
     const auto answer = ask(window_, title_ + " has changes that are not saved. Save them?",
                             QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+void CurrentFile::noteKeptElsewhere() {
+    if (path_.isEmpty())
+        controller_.document().markSaved(controller_.document().text(), false);
 }
 
 bool CurrentFile::mayOverwriteChanges() {

@@ -44,6 +44,8 @@ public:
     bool saveTo(const QString& path, bool asWorkspace);
     /// Asks, if there is unsaved text.
     bool mayDiscard();
+    /// The text is safe in a lesson or an answer. If it has no file of its own, it then counts as saved.
+    void noteKeptElsewhere();
 
 signals:
     void titleChanged();

@@ -48,8 +48,8 @@ FileMenu::FileMenu(QMenu& menu, QWidget& window, Controller& controller, Current
     menu.addAction("Save &Workspace As…", this, [&file] { file.saveAs(true); });
     menu.addSeparator();
 
-    QMenu* exportMenu = menu.addMenu("&Export");
-    QMenu* pictures = exportMenu->addMenu("&Picture of");
+    exportMenu_ = menu.addMenu("&Export");
+    QMenu* pictures = exportMenu_->addMenu("&Picture of");
     const auto picture = [&banner](QWidget& widget, const QString& name) {
         if (const QString error = exportPictureWithDialog(widget, name); !error.isEmpty())
             banner.complain(error);
@@ -60,7 +60,7 @@ FileMenu::FileMenu(QMenu& menu, QWidget& window, Controller& controller, Current
         connect(pictures, &QMenu::aboutToShow, action, [=] { action->setEnabled(card->isVisible()); });
     }
     pictures->addAction("The Whole Window…", this, [=, this] { picture(window_, "backjump"); });
-    exports.addTo(*exportMenu);
+    exports.addTo(*exportMenu_);
     menu.addSeparator();
     menu.addAction("&Quit", Qt::CTRL | Qt::Key_Q, &window, &QWidget::close)
         ->setShortcutContext(Qt::ApplicationShortcut);

@@ -14,6 +14,7 @@ public:
     FileMenu(QMenu& menu, QWidget& window, Controller& controller, CurrentFile& file, Exports& exports,
              PanelLayout& layout, Banner& banner);
 
+    QMenu& exportMenu() { return *exportMenu_; }
     void chooseAndOpen();
     /// A lesson goes to lessonWanted().
     void openPath(const QString& path);
@@ -28,6 +29,7 @@ private:
     QWidget& window_;
     Controller& controller_;
     CurrentFile& file_;
+    QMenu* exportMenu_;
 };
 
 } // namespace backjump::ui

@@ -6,6 +6,7 @@
 #include "ui/lessons/lesson_panel.h"
 #include "ui/window/breakpoint_memory.h"
 #include "ui/window/file_menu.h"
+#include "ui/window/publishing.h"
 #include "ui/window/recovery.h"
 #include "ui/window/view_menu.h"
 
@@ -32,9 +33,10 @@ Workspace firstWorkspace() {
 MainWindow::MainWindow()
     : banner_(new Banner(theme_)), file_(new CurrentFile(*this, controller_, *banner_)),
       recovery_(new Recovery(controller_, *file_, *banner_, this)),
-      lessons_(new LessonPanel(controller_, theme_, [this](const Workspace& moment) {
-          return file_->startUntitled(moment, "Lesson");
-      })) {
+      lessons_(new LessonPanel(
+          controller_, theme_,
+          [this](const Workspace& moment) { return file_->startUntitled(moment, "Lesson"); })),
+      lessonRecovery_(new Recovery(*lessons_, *banner_, this)) {
     setWindowIcon(icon("backjump"));
     setAcceptDrops(true);
     // The system's title bar needs room too.
@@ -52,6 +54,7 @@ MainWindow::MainWindow()
     fillHelpMenu(*bar->addMenu("&Help"), *bar, theme_);
     auto* exports = new Exports(*this, controller_, *banner_);
     fileMenu_ = new FileMenu(*fileMenu, *this, controller_, *file_, *exports, *panels_, *banner_);
+    addPublishing(fileMenu_->exportMenu(), *this, *banner_);
     viewMenu_ = new ViewMenu(*viewMenu, *this, theme_, controller_.motion(), *panels_, *bar, *tools);
     // The keys must work while the menus are hidden for a presentation.
     for (const QMenu* menu : bar->findChildren<QMenu*>())
@@ -95,6 +98,7 @@ void MainWindow::connectParts() {
     connect(lessons_, &LessonPanel::pageShown, this,
             [this](const QString& panel) { panels_->setLesson(true, panel); });
     connect(lessons_, &LessonPanel::closed, this, [this] { panels_->setLesson(false); });
+    connect(lessons_, &LessonPanel::textKept, file_, &CurrentFile::noteKeptElsewhere);
     connect(viewMenu_, &ViewMenu::clicked, this, [this](Direction direction) {
         lessons_->isOpen() ? lessons_->advance(direction) : controller_.session().move(Move::Step, direction);
     });
@@ -132,6 +136,7 @@ void MainWindow::restoreSettings() {
     if (arranged_)
         panels_->restore(settings.value("layout"));
     recovery_->offerLeftovers();
+    lessonRecovery_->offerLeftovers();
     new BreakpointMemory(controller_, *file_);
     // Only a choice from the menu lasts, not one from the command line.
     connect(viewMenu_, &ViewMenu::themeChosen, this,
@@ -152,10 +157,11 @@ void MainWindow::showEvent(QShowEvent* event) {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(file_->mayDiscard());
+    event->setAccepted(lessons_->mayClose() && file_->mayDiscard());
     if (!event->isAccepted())
         return;
     recovery_->discard();
+    lessonRecovery_->discard();
     emit file_->leaving();
     if (analysis_)
         analysis_->close();

@@ -57,6 +57,7 @@ private:
     CurrentFile* file_;
     Recovery* recovery_;
     LessonPanel* lessons_;
+    Recovery* lessonRecovery_;
     PanelLayout* panels_ = nullptr;
     FileMenu* fileMenu_ = nullptr;
     ViewMenu* viewMenu_ = nullptr;

@@ -1,5 +1,10 @@
 #include "ui/window/recovery.h"
 
+#include "ui/common/file_dialogs.h"
+#include "ui/lessons/lesson_panel.h"
+#include "ui/panels/panel_table.h"
+#include "ui/window/current_file.h"
+
 #include <QDateTime>
 #include <QDir>
 #include <QStandardPaths>
@@ -20,28 +25,56 @@ QString titleIn(const QString& path) {
 
 } // namespace
 
-Recovery::Recovery(Controller& controller, CurrentFile& file, Banner& banner, QObject* parent)
-    : QObject(parent), controller_(controller), file_(file), banner_(banner),
+Recovery::Recovery(Subject subject, Banner& banner, QObject* parent)
+    : QObject(parent), subject_(std::move(subject)), banner_(banner),
       folder_(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery"),
       id_(QUuid::createUuid().toString(QUuid::Id128)), lock_(lockPath(folder_, id_)) {
     setTitle("Untitled");
-    connect(&file, &CurrentFile::titleChanged, this, [this] { setTitle(file_.title()); });
     delay_.setSingleShot(true);
     delay_.setInterval(1000);
     connect(&delay_, &QTimer::timeout, this, &Recovery::write);
-    connect(&controller.document(), &Document::modifiedChanged, this, [this] {
-        // Not restarted by each key, or steady typing would never be kept.
-        if (!controller_.document().modified())
-            discard();
-        else if (!delay_.isActive())
-            delay_.start();
+}
+
+Recovery::Recovery(Controller& controller, CurrentFile& file, Banner& banner, QObject* parent)
+    : Recovery({workspaceSuffix, [&controller] { return serialise(controller.workspace()); },
+                [&controller, &file](const QString& path) {
+                    if (!file.startUntitled(readWorkspace(path), titleIn(path)))
+                        return false;
+                    controller.document().markSaved({}, true);
+                    emit controller.panelWanted("source");
+                    return true;
+                }},
+               banner, parent) {
+    connect(&file, &CurrentFile::titleChanged, this, [this, &file] { setTitle(file.title()); });
+    connect(&controller.document(), &Document::modifiedChanged, this,
+            [this, &controller] { setUnsaved(controller.document().modified()); });
+}
+
+Recovery::Recovery(LessonPanel& lessons, Banner& banner, QObject* parent)
+    : Recovery({lessonSuffix, [&lessons] { return serialise(*lessons.lesson()); },
+                [&lessons](const QString& path) {
+                    return lessons.write(readLesson(path, shownPanelNames()), LessonFile());
+                }},
+               banner, parent) {
+    connect(&lessons, &LessonPanel::draftChanged, this, [this, &lessons] {
+        if (lessons.hasUnsavedDraft())
+            setTitle("the lesson " + fileNameFor(lessons.lesson()->title).left(39));
+        setUnsaved(lessons.hasUnsavedDraft());
     });
+}
+
+void Recovery::setUnsaved(bool unsaved) {
+    // Not restarted by each key, or steady typing would never be kept.
+    if (!unsaved)
+        discard();
+    else if (!delay_.isActive())
+        delay_.start();
 }
 
 void Recovery::setTitle(const QString& title) {
     // Only the end of a long name, which would otherwise not fit beside the id.
     const QString old =
-        std::exchange(path_, folder_ + "/" + id_ + " " + title.right(50) + "." + workspaceSuffix);
+        std::exchange(path_, folder_ + "/" + id_ + " " + title.right(50) + "." + subject_.suffix);
     if (!old.isEmpty())
         QFile::rename(old, path_);
 }
@@ -51,7 +84,7 @@ void Recovery::write() {
         QDir().mkpath(folder_);
         if (!lock_.isLocked())
             lock_.tryLock();
-        writeAtomically(path_, serialise(controller_.workspace()));
+        writeAtomically(path_, subject_.contents());
     } catch (const FileError& error) {
         banner_.tell("recovery failure",
                      QString("Your unsaved text would not survive a crash, so save it. %1").arg(error.what()),
@@ -65,8 +98,8 @@ void Recovery::discard() {
 }
 
 void Recovery::offerLeftovers() {
-    for (const QFileInfo& file : QDir(folder_).entryInfoList({QString("*.") + workspaceSuffix}, QDir::Files,
-                                                             QDir::Time | QDir::Reversed)) {
+    for (const QFileInfo& file :
+         QDir(folder_).entryInfoList({"*." + subject_.suffix}, QDir::Files, QDir::Time | QDir::Reversed)) {
         QLockFile owner(lockPath(folder_, file.fileName()));
         owner.setStaleLockTime(0); // Only a dead process's lock is stale, however old it is.
         if (owner.tryLock())
@@ -83,12 +116,10 @@ void Recovery::offer(const QString& path) {
 
 void Recovery::restore(const QString& path) {
     try {
-        if (!file_.startUntitled(readWorkspace(path), titleIn(path))) {
+        if (!subject_.restore(path)) {
             offer(path);
             return;
         }
-        controller_.document().markSaved({}, true);
-        emit controller_.panelWanted("source");
         write();
         if (QFile::exists(path_))
             QFile::remove(path);

@@ -1,0 +1,164 @@
+"""Exports web pages and works them in Chromium, by real clicks, keys and touches. `./dev web` runs it."""
+
+import json
+import os
+import pathlib
+import shutil
+import subprocess
+import tempfile
+import unittest
+import xml.etree.ElementTree as xml
+
+from selenium import webdriver
+from selenium.webdriver import ActionChains, Keys
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
+from selenium.webdriver.support.ui import Select, WebDriverWait
+
+WINDOW = os.environ["BACKJUMP"]
+HOSTILE = "</script></template><img src=x onerror=alert(1)> {{script}} <!-- &amp;"
+
+
+class WebTest(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.folder = pathlib.Path(tempfile.mkdtemp())
+        cls.addClassCleanup(shutil.rmtree, cls.folder)
+        options = webdriver.ChromeOptions()
+        # The sandbox does not start as root, and these pages are our own. No name resolves, so nothing is fetched.
+        for flag in ("--headless=new", "--no-sandbox", "--disable-dev-shm-usage", "--disable-background-networking",
+                     "--host-resolver-rules=MAP * ~NOTFOUND , EXCLUDE localhost"):
+            options.add_argument(flag)
+        options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+        cls.browser = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+        cls.addClassCleanup(cls.browser.quit)
+        cls.run_page = cls.export("run.html", "--export", "window")
+
+    @classmethod
+    def export(cls, name, *arguments):
+        subprocess.run([WINDOW, "--theme", "light", *arguments, "-o", cls.folder / name], check=True)
+        return cls.folder / name
+
+    def tearDown(self):
+        self.assertEqual(self.browser.get_log("browser"), [])
+
+    def open(self, page, address="", phone=False):
+        width, height = (390, 800) if phone else (1366, 680)
+        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
+                                     {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": phone})
+        self.browser.execute_cdp_cmd("Emulation.setTouchEmulationEnabled", {"enabled": phone})
+        self.browser.get("about:blank")
+        self.browser.get(page.as_uri() + address)
+
+    def find(self, selector):
+        return self.browser.find_element(By.CSS_SELECTOR, selector)
+
+    def step(self):
+        return int(self.find("#counter").text.removeprefix("step ").replace(",", ""))
+
+    def texts(self, card=None):
+        selector = f"#stage > svg[aria-label='{card}'] text" if card else "#stage text"
+        return self.browser.execute_script(
+            "return [...document.querySelectorAll(arguments[0])].map((each) => each.textContent)", selector)
+
+    def press(self, *keys):
+        ActionChains(self.browser).send_keys(*keys).perform()
+
+    def tap(self, selector, across=0.5):
+        box = self.browser.execute_script("return arguments[0].getBoundingClientRect()", self.find(selector))
+        point = {"x": box["x"] + box["width"] * across, "y": box["y"] + box["height"] / 2}
+        self.browser.execute_cdp_cmd("Input.dispatchTouchEvent", {"type": "touchStart", "touchPoints": [point]})
+        self.browser.execute_cdp_cmd("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+    def wait(self, condition):
+        WebDriverWait(self.browser, 30, 0.05).until(lambda _: condition())
+
+    def test_the_whole_run_is_small_and_ends_with_the_product(self):
+        self.assertLess(self.run_page.stat().st_size, 1 << 20)
+        self.open(self.run_page)
+        self.assertEqual(self.find("h1").text, "LMUL3(4) with I1 = 13, I2 = 11")
+        self.press(Keys.END)
+        self.assertEqual(self.step(), 376)
+        self.assertIn("✓ O = 143", self.texts("Explanation"))
+        self.assertFalse({"Run", "Over", "File", "Source", "Raw banks"} & set(self.texts()))
+
+    def test_a_step_shows_what_a_picture_of_that_step_does(self):
+        for step in (1, 150, 375):
+            picture = self.export("one.svg", "--size", "1280x720", "--at", str(step), "--export", "explanation")
+            self.open(self.run_page, f"#step={step}")
+            self.assertEqual(self.step(), step)
+            drawn = [each.text for each in xml.parse(picture).iter("{http://www.w3.org/2000/svg}text")]
+            self.assertEqual("".join(self.texts("Explanation")).split(), "".join(drawn).split())
+
+    def test_mouse_and_keys(self):
+        self.open(self.run_page)
+        for button, step in (("step", 1), ("step", 2), ("back", 1), ("pass", 37), ("pass", 128), ("restart", 0)):
+            self.find("#" + button).click()
+            self.assertEqual(self.step(), step)
+        self.find("h1").click()
+        for key, step in ((Keys.RIGHT, 1), ("p", 37), ("p", 128), (Keys.LEFT, 127), ("P", 37), (Keys.HOME, 0)):
+            self.press(key)
+            self.assertEqual(self.step(), step)
+        self.press(Keys.SPACE)
+        self.wait(lambda: self.step() > 3)
+        self.find("#play").click()
+        paused = self.step()
+        self.wait(lambda: self.browser.current_url.endswith(f"#step={paused}"))
+        self.assertEqual((self.step(), self.find("#play").text), (paused, "Play"))
+        self.find("#scrubber").click()
+        self.assertAlmostEqual(self.step(), 188, delta=3)
+
+    def test_a_phone(self):
+        self.open(self.run_page, "#step=150", phone=True)
+        self.assertEqual(self.browser.execute_script("return document.documentElement.scrollWidth"), 390)
+        smallest = self.browser.execute_script(
+            "return Math.min(...[...document.querySelectorAll('#stage > svg')].map((svg) => svg.getScreenCTM().a))")
+        self.assertGreater(smallest, 0.7)
+        self.tap("#step")
+        self.wait(lambda: self.step() == 151)
+        self.tap("#scrubber", 0.9)
+        self.wait(lambda: self.step() > 300)
+
+    def test_chosen_moments_of_one_panel(self):
+        self.open(self.export("loop.html", "--export", "loop", "--steps", "30..300", "--every", "pass"), "#step=200")
+        self.assertEqual(self.step(), 128)
+        self.assertIn("Pass 2 of 4", self.texts())
+        self.press(Keys.HOME)
+        self.assertEqual(self.step(), 30)
+        self.press(Keys.END)
+        self.assertEqual(self.step(), 300)
+
+    def test_a_lesson_checks_its_questions_and_keeps_text_as_text(self):
+        program = f'word X = in:1 width 2 "{HOSTILE}"\nword Y = out:1 width 2\nMOV(2, X, Y); ! // {HOSTILE}'
+        pages = [
+            {"title": HOSTILE, "text": HOSTILE + " **bold** [link](javascript:alert(1))", "panel": "source",
+             "setup": {"program": program, "inputs": ["2"]},
+             "question": {"prompt": HOSTILE, "value": "Y", "within": 1, "explanation": HOSTILE}},
+            {"title": "Ending", "text": "", "setup": {"program": "#1; #0"},
+             "question": {"prompt": "How?", "value": "outcome"}},
+            {"title": "Work", "text": "", "setup": {"program": ""},
+             "exercise": {"task": "word Z = out:1 width 1; expect Z == 1; Z.set:1; ! // secret"}}]
+        lesson = self.folder / "own.lesson"
+        lesson.write_text(json.dumps({"format": "backjump-lesson", "version": 2, "title": HOSTILE, "pages": pages}))
+        page = self.export("lesson.html", "--lesson", lesson, "--export", "window")
+        self.assertNotIn("secret", page.read_text())
+        self.open(page)
+        self.assertEqual([self.find(tag).text for tag in ("h1", "h2", "label")], [HOSTILE] * 3)
+        self.assertEqual(self.browser.find_elements(By.CSS_SELECTOR, "img, a"), [])
+        self.assertIn("</script>", "".join(self.texts()))
+        self.assertIn("give the answer away", "".join(self.texts("Timeline")))
+        for guess, verdict in (("0", "✗ Not quite. The answer: 2"), ("3", "✓ Close: 2"), ("0b10", "✓ Right: 2")):
+            self.find("#guess1").clear()
+            self.find("#guess1").send_keys(guess, Keys.ENTER)
+            self.assertEqual(self.find(".result").text, verdict + "\n" + HOSTILE)
+        self.assertIn("Y = 2", "".join(self.texts("Explanation")))
+        self.find("#next").click()
+        Select(self.find("#guess2")).select_by_visible_text("inaction")
+        self.find("section:not([hidden]) button").click()
+        self.assertEqual(self.find("section:not([hidden]) .verdict").text, "✓ Right: inaction")
+        self.open(page, "#page=3")
+        self.assertIn("This is an exercise", self.find("aside").text)
+
+
+if __name__ == "__main__":
+    unittest.main()

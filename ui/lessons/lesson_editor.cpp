@@ -1,0 +1,152 @@
+#include "ui/lessons/lesson_editor.h"
+
+#include "ui/theme/flat_style.h"
+
+#include <QScrollArea>
+
+namespace backjump::ui {
+
+LessonEditor::LessonEditor(Controller& controller, const Theme& theme, MomentOpener open)
+    : controller_(controller), open_(std::move(open)), up_(iconButton(theme, "up", "Move this page earlier")),
+      down_(iconButton(theme, "down", "Move this page later")),
+      hint_(
+          wrappingLabel("Open or write a program, and go to the step that you want to talk about. Then add a "
+                        "page.\n\nFor an exercise, write the words, an expect and your own answer.",
+                        QPalette::PlaceholderText)),
+      form_(new PageForm(controller, theme)) {
+    QPushButton* add = textButton("Add a page here");
+    add->setProperty(FlatStyle::primary, true);
+    QPushButton* remove = iconButton(theme, "delete", "Remove this page");
+    pages_->setObjectName("Pages");
+    pages_->setAccessibleName("Pages");
+    pages_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    pageRow_ = row(theme, {0, 0, 2}, {pages_, up_, down_, remove});
+    putBack_->setFlat(true);
+    hint_->setAlignment(Qt::AlignTop);
+    auto* sheet = new QWidget;
+    sheet->setLayout(column(theme, {0, 0, 0}, {hint_, form_}));
+    auto* scroll = new QScrollArea;
+    scroll->setWidget(sheet);
+    sheet->setAutoFillBackground(false);
+    scroll->viewport()->setAutoFillBackground(false);
+    scroll->setWidgetResizable(true);
+    scroll->setFrameShape(QFrame::NoFrame);
+    scroll->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setLayout(
+        column(theme, {11, 3, 5},
+               {title_, pageRow_, putBack_, scroll, row(theme, {0, 0, 5}, {add, nullptr, preview_, save_})}));
+    onTheme(theme, title_, [this, &theme] { title_->setFont(theme.sans(13, true)); });
+
+    connect(add, &QPushButton::clicked, this, &LessonEditor::addPageHere);
+    connect(remove, &QPushButton::clicked, this, &LessonEditor::removePage);
+    connect(up_, &QPushButton::clicked, this, [this] { movePage(-1); });
+    connect(down_, &QPushButton::clicked, this, [this] { movePage(1); });
+    connect(preview_, &QPushButton::clicked, this, &LessonEditor::previewWanted);
+    connect(save_, &QPushButton::clicked, this, &LessonEditor::saveWanted);
+    connect(pages_, &QComboBox::activated, this, [this](int index) { turnTo(index); });
+    connect(putBack_, &QPushButton::clicked, this, [this] {
+        const auto [place, page] = *std::exchange(removed_, std::nullopt);
+        page_ = std::min(place, lesson_.pages.size());
+        lesson_.pages.insert(lesson_.pages.begin() + static_cast<std::ptrdiff_t>(page_), page);
+        turnTo(page_);
+        emit edited();
+    });
+    connect(title_, &QLineEdit::textEdited, this, [this](const QString& title) {
+        lesson_.title = title;
+        emit edited();
+    });
+    connect(form_, &PageForm::momentTaken, this, &LessonEditor::textKept);
+    connect(form_, &PageForm::edited, this, [this] {
+        Lesson::Page page = form_->page();
+        if (!lesson_.pages[page_].moment && !page.exercise && page.moment == lesson_.momentOf(page_))
+            page.moment.reset(); // It still goes on from the page before.
+        const bool points = page.panel != lesson_.pages[page_].panel;
+        lesson_.pages[page_] = page;
+        listPages();
+        if (points)
+            emit pointedAt(page.panel);
+        emit edited();
+    });
+}
+
+void LessonEditor::edit(Lesson lesson) {
+    lesson_ = std::move(lesson);
+    removed_.reset();
+    title_->setText(lesson_.title);
+    page_ = 0;
+    turnTo(0);
+    title_->setFocus();
+}
+
+Lesson::Page LessonEditor::pinned(std::size_t page) const {
+    Lesson::Page copy = lesson_.pages[page];
+    copy.moment = lesson_.momentOf(page);
+    return copy;
+}
+
+void LessonEditor::pinMoment(std::size_t page) {
+    if (page < lesson_.pages.size())
+        lesson_.pages[page] = pinned(page);
+}
+
+void LessonEditor::turnTo(std::size_t page) {
+    if (page < lesson_.pages.size() && open_(PageForm::momentToWorkOn(pinned(page))))
+        page_ = page;
+    showPage();
+}
+
+void LessonEditor::showPage() {
+    const bool any = !lesson_.pages.empty();
+    hint_->setVisible(!any);
+    form_->setVisible(any);
+    pageRow_->setVisible(any);
+    putBack_->setVisible(removed_.has_value());
+    preview_->setEnabled(any);
+    save_->setEnabled(any);
+    listPages();
+    if (any)
+        form_->present(pinned(page_));
+    emit pointedAt(any ? lesson_.pages[page_].panel : QString());
+}
+
+void LessonEditor::listPages() {
+    pages_->clear();
+    for (const Lesson::Page& page : lesson_.pages)
+        pages_->addItem(QString("%1 of %2   ").arg(pages_->count() + 1).arg(lesson_.pages.size()) +
+                        page.title);
+    pages_->setCurrentIndex(static_cast<int>(page_));
+    up_->setEnabled(page_ > 0);
+    down_->setEnabled(page_ + 1 < lesson_.pages.size());
+}
+
+void LessonEditor::addPageHere() {
+    page_ = lesson_.pages.empty() ? 0 : page_ + 1;
+    pinMoment(page_);
+    lesson_.pages.insert(lesson_.pages.begin() + static_cast<std::ptrdiff_t>(page_),
+                         {QString("Page %1").arg(lesson_.pages.size() + 1), {}, controller_.workspace()});
+    showPage();
+    form_->focusTitle();
+    emit edited();
+    emit textKept();
+}
+
+void LessonEditor::movePage(int by) {
+    const std::size_t upper = by < 0 ? page_ - 1 : page_;
+    for (const std::size_t page : {upper, upper + 1, upper + 2})
+        pinMoment(page);
+    std::swap(lesson_.pages[upper], lesson_.pages[upper + 1]);
+    page_ += by;
+    listPages();
+    emit edited();
+}
+
+void LessonEditor::removePage() {
+    pinMoment(page_ + 1);
+    removed_ = {page_, pinned(page_)};
+    lesson_.pages.erase(lesson_.pages.begin() + static_cast<std::ptrdiff_t>(page_));
+    page_ -= page_ > 0 ? 1 : 0;
+    turnTo(page_);
+    emit edited();
+}
+
+} // namespace backjump::ui

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "ui/lessons/moment_opener.h"
+#include "ui/lessons/page_form.h"
+
+namespace backjump::ui {
+
+/// A lesson being written: its pages, and the form for one of them. It knows nothing of files.
+class LessonEditor : public QWidget {
+    Q_OBJECT
+
+public:
+    LessonEditor(Controller& controller, const Theme& theme, MomentOpener open);
+
+    void edit(Lesson lesson);
+    /// It may have no page yet.
+    const Lesson& lesson() const { return lesson_; }
+    std::size_t page() const { return page_; }
+    /// With the moment that the window shows, after the page on show.
+    void addPageHere();
+    /// Brings the page's moment into the window, unless the user would rather keep their text.
+    void turnTo(std::size_t page);
+
+signals:
+    void edited();
+    void pointedAt(const QString& panel);
+    /// The window's text is in the lesson, so there is no need to ask before it is replaced.
+    void textKept();
+    void previewWanted();
+    void saveWanted();
+
+private:
+    void showPage();
+    void listPages();
+    void movePage(int by);
+    void removePage();
+    /// A page that went on from the one before gets a moment of its own, so that it can be moved.
+    void pinMoment(std::size_t page);
+    Lesson::Page pinned(std::size_t page) const;
+
+    Controller& controller_;
+    MomentOpener open_;
+    Lesson lesson_;
+    std::size_t page_ = 0;
+    std::optional<std::pair<std::size_t, Lesson::Page>> removed_;
+    QLineEdit* title_ = field("Lesson title", "The lesson's title");
+    QComboBox* pages_ = new QComboBox;
+    QPushButton* up_;
+    QPushButton* down_;
+    QPushButton* putBack_ = textButton("Put the removed page back");
+    QPushButton* preview_ = textButton("Preview");
+    QPushButton* save_ = textButton("Save");
+    QWidget* pageRow_;
+    QLabel* hint_;
+    PageForm* form_;
+};
+
+} // namespace backjump::ui

@@ -1,0 +1,207 @@
+#include "ui/lessons/page_form.h"
+
+#include "ui/common/text.h"
+#include "ui/panels/panel_table.h"
+
+#include <QRegularExpressionValidator>
+#include <QScopedValueRollback>
+
+namespace backjump::ui {
+namespace {
+
+template <class Widget>
+Widget* named(Widget* widget, const QString& name) {
+    widget->setObjectName(name);
+    widget->setAccessibleName(name);
+    return widget;
+}
+
+struct Trial {
+    QString report;
+    bool fault = false;
+    std::optional<std::string> start;
+};
+
+Trial tryExercise(const Lesson::Exercise& exercise, Edition edition, Progress& progress) {
+    const Task task({"task", exercise.task}, edition, exercise.rules, progress);
+    QStringList sentences{task.par() ? "Par is " + counted(*task.par(), "instruction") + "."
+                                     : "There is no model answer, and so no par."};
+    for (const std::string& doubt : task.doubts({}, progress))
+        sentences << qs(doubt);
+    return {sentences.join(' '), sentences.size() > 1, task.assignment() + "\n// Your instructions\n!\n"};
+}
+
+Trial tryQuestion(const Lesson::Question& question, const Workspace& moment, Progress& progress) {
+    if (question.value.empty())
+        return {"Name the value to ask for. The run gives the answer.", true};
+    const Answer answer = answerTo(question, moment, progress);
+    return {"The answer will be " + qs(answer.value) + ", at step " + groupedText(answer.step) + "."};
+}
+
+} // namespace
+
+PageForm::PageForm(Controller& controller, const Theme& theme)
+    : controller_(controller), theme_(theme), momentNote_(headerNote(theme, "Page moment")), trying_(this) {
+    named(text_, "Page text")->setPlaceholderText("Its text. Markdown works: **bold**, `code`, lists.");
+    named(panel_, "Panel pointed at")->addItem("Points at nothing", QString());
+    for (const Panel& panel : panelTable())
+        panel_->addItem(panel.title, QString(panel.name));
+    named(kind_, "Page kind")->addItems({"Asks nothing", "A question", "An exercise"});
+    trial_->setObjectName("Page trial");
+    QPushButton* take = textButton("Use this moment");
+    take->setToolTip("Gives the page the program, the operands and the step that the window shows now");
+    question_ = makeQuestionFields();
+    exercise_ = makeExerciseFields();
+    QBoxLayout* layout = column(theme, {0, 0, 5},
+                                {title_, text_, row(theme, {}, {momentNote_, take}),
+                                 row(theme, {}, {panel_, kind_}), question_, exercise_, trial_});
+    layout->setStretch(1, 1);
+    setLayout(layout);
+    momentNote_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    take->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    for (QPlainTextEdit* edit : {text_, start_}) {
+        edit->setTabChangesFocus(true);
+        edit->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
+        onTheme(theme, edit, [edit, &theme] { edit->setMinimumHeight(theme.px(64)); });
+        connect(edit, &QPlainTextEdit::textChanged, this, &PageForm::takeFields);
+    }
+    for (QLineEdit* edit : {title_, prompt_, value_, step_, within_, explanation_})
+        connect(edit, &QLineEdit::textChanged, this, &PageForm::takeFields);
+    for (QComboBox* box : {panel_, kind_}) {
+        box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+        connect(box, &QComboBox::currentIndexChanged, this, &PageForm::takeFields);
+    }
+    connect(kind_, &QComboBox::activated, this, [this] {
+        if (kind() == Kind::Exercise)
+            panel_->setCurrentIndex(panel_->findData("source"));
+    });
+    connect(take, &QPushButton::clicked, this, [this] {
+        moment_ = controller_.workspace();
+        takeFields();
+        emit momentTaken();
+    });
+    connect(&trying_, &Job::failed, this,
+            [this](const QString& cause) { report(cause.section('\n', 0, 0), true); });
+}
+
+QWidget* PageForm::makeQuestionFields() {
+    for (QLineEdit* number : {step_, within_}) {
+        const QRegularExpression digits(number == step_ ? "[0-9]{0,15}" : "[0-9]{0,9}");
+        number->setValidator(new QRegularExpressionValidator(digits, number));
+        onTheme(theme_, number, [=, this] { number->setFixedWidth(theme_.px(number == step_ ? 78 : 44)); });
+    }
+    value_->setToolTip("An expression as in a breakpoint's condition, or outcome for how the run ends");
+    step_->setToolTip("The step at which the value is taken");
+    within_->setToolTip("How far off a guess may be, and still count as close");
+    auto* box = new QWidget;
+    box->setLayout(
+        column(theme_, {0, 0, 5},
+               {prompt_, row(theme_, {0, 0, 4}, {value_, mutedLabel("at"), step_, mutedLabel("±"), within_}),
+                explanation_}));
+    return box;
+}
+
+QWidget* PageForm::makeExerciseFields() {
+    named(start_, "Starting text")->setLineWrapMode(QPlainTextEdit::NoWrap);
+    onTheme(theme_, start_, [this] { start_->setFont(theme_.mono(11.5)); });
+    for (QCheckBox* rule : {library_, backwardJumps_}) {
+        named(rule, "Allow " + rule->text().toLower())->setToolTip("Whether an answer may have them");
+        connect(rule, &QCheckBox::toggled, this, &PageForm::takeFields);
+    }
+    auto* box = new QWidget;
+    box->setLayout(
+        column(theme_, {0, 0, 4},
+               {wrappingLabel("The program is the task. Students start from:", QPalette::PlaceholderText),
+                start_, row(theme_, {}, {library_, backwardJumps_})}));
+    return box;
+}
+
+Workspace PageForm::momentToWorkOn(const Lesson::Page& page) {
+    return page.exercise ? Workspace{page.exercise->task, page.moment->edition, page.moment->inputs}
+                         : *page.moment;
+}
+
+void PageForm::present(const Lesson::Page& page) {
+    const QScopedValueRollback quiet(presenting_, true);
+    page_ = page;
+    moment_ = momentToWorkOn(page);
+    const Lesson::Question question = page.question.value_or(Lesson::Question());
+    const TaskRules rules = page.exercise ? page.exercise->rules : TaskRules();
+    title_->setText(page.title);
+    text_->setPlainText(page.text);
+    panel_->setCurrentIndex(std::max(0, panel_->findData(page.panel)));
+    kind_->setCurrentIndex(static_cast<int>(page.exercise   ? Kind::Exercise
+                                            : page.question ? Kind::Question
+                                                            : Kind::Plain));
+    prompt_->setText(question.prompt);
+    value_->setText(qs(question.value));
+    step_->setText(question.step ? QString::number(*question.step) : "");
+    within_->setText(question.within > 0 ? QString::number(question.within) : "");
+    explanation_->setText(question.explanation);
+    start_->setPlainText(page.exercise ? qs(page.moment->text) : "");
+    offeredStart_.clear();
+    library_->setChecked(rules.library);
+    backwardJumps_->setChecked(rules.backwardJumps);
+    showState();
+    tryOut();
+}
+
+void PageForm::focusTitle() {
+    title_->setFocus();
+    title_->selectAll();
+}
+
+void PageForm::takeFields() {
+    if (presenting_)
+        return;
+    Lesson::Page page{title_->text(), text_->toPlainText(), moment_, panel_->currentData().toString()};
+    if (kind() == Kind::Question) {
+        page.question = {prompt_->text(), value_->text().trimmed().toStdString(),
+                         step_->text().isEmpty() ? std::nullopt : std::optional(step_->text().toULongLong()),
+                         explanation_->text(), within_->text().toULongLong()};
+    } else if (kind() == Kind::Exercise) {
+        page.exercise = {moment_.text, {library_->isChecked(), backwardJumps_->isChecked()}};
+        page.moment = {start_->toPlainText().toStdString(), moment_.edition, moment_.inputs};
+    }
+    const Lesson::Page before = std::exchange(page_, page);
+    showState();
+    if (page.question != before.question || page.exercise != before.exercise ||
+        momentToWorkOn(page) != momentToWorkOn(before))
+        tryOut();
+    if (page != before)
+        emit edited();
+}
+
+void PageForm::showState() {
+    question_->setVisible(kind() == Kind::Question);
+    exercise_->setVisible(kind() == Kind::Exercise);
+    static_cast<QBoxLayout*>(layout())->setStretchFactor(exercise_, 2);
+    const QString program = qs(moment_.text.substr(0, 200)).trimmed().section('\n', 0, 0);
+    momentNote_->setText("Step " + groupedText(moment_.step) + " of " + program);
+    momentNote_->setToolTip(literalTip(momentNote_->text()));
+}
+
+void PageForm::tryOut() {
+    trying_.cancel();
+    trial_->setVisible(kind() != Kind::Plain);
+    if (kind() == Kind::Plain)
+        return;
+    report("Trying it…", false);
+    trying_.start(
+        [page = page_](Progress& progress) {
+            return page.exercise ? tryExercise(*page.exercise, page.moment->edition, progress)
+                                 : tryQuestion(*page.question, *page.moment, progress);
+        },
+        [this](const Trial& trial) {
+            report(trial.report, trial.fault);
+            if (trial.start && start_->toPlainText() == offeredStart_)
+                start_->setPlainText(offeredStart_ = qs(*trial.start));
+        });
+}
+
+void PageForm::report(const QString& text, bool fault) {
+    trial_->setText(text);
+    trial_->setForegroundRole(fault ? QPalette::BrightText : QPalette::PlaceholderText);
+}
+
+} // namespace backjump::ui
