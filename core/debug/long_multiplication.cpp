@@ -99,8 +99,8 @@ LongMultiplication::findMethod(const History& history, std::uint64_t rows, const
                               &history.table()); // Borrowed: the history outlives the trials.
     for (const MachineState& start : trials) {
         std::optional<Operands> operands;
-        // A trial may never end, and the rows of a run that is given a hundred times the steps have shown.
-        const std::uint64_t limit = 100 * (history.extent().known + program.length());
+        // A trial may never end. If this cuts one short, fewer passes count as rows.
+        const std::uint64_t limit = 8 * history.extent().known + std::uint64_t{100} * program.length();
         forEachBoundary(Replay(table, start, {}), limit, progress, [&](const Replay& replay, Stage stage) {
             if (!operands)
                 operands = operandsIn(program, replay.state());

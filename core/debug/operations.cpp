@@ -13,10 +13,11 @@ std::optional<FrameId> operationAt(const Program& program, Position position) {
         const auto loop = std::ranges::lower_bound(program.loops(), frame.range.first, {},
                                                    [](const Loop& each) { return each.span.last; });
         const bool holdsLoop = loop != program.loops().end() && frame.range.contains(loop->span.last);
-        // The bits of one operation among others are no main loop, however many they are.
+        // The bits of one operation among others are no main loop, unless it is nearly all the program.
         const bool holdsMain = !unrolled.empty() && id < unrolled.front() &&
                                unrolled.front() < frame.subtreeEnd &&
-                               frames[unrolled.front()].subtreeEnd > unrolled.front() + 1;
+                               (frames[unrolled.front()].subtreeEnd > unrolled.front() + 1 ||
+                                frame.range.length() > program.length() / 10 * 9);
         if (!holdsLoop && !holdsMain && (frame.kind == Frame::Kind::Call || frame.subtreeEnd == id + 1))
             return id;
     }
