@@ -41,7 +41,7 @@ private slots:
         QTest::addColumn<QStringList>("answers");
         // What the text of each page leads a reader to answer.
         QTest::newRow("instructions") << QStringList{"5", "3", "4", "inaction", "2"};
-        QTest::newRow("adding") << QStringList{"1", "0", "0", "30"};
+        QTest::newRow("adding") << QStringList{"1", "0", "1", "0", "30"};
         QTest::newRow("looping") << QStringList{"39", "2", "3", "376"};
         QTest::newRow("indexing") << QStringList{"5", "8", "39", "804"};
         QTest::newRow("halting") << QStringList{"terminated", "diverges", "1"};
