@@ -96,15 +96,22 @@ std::uint64_t History::explore(std::uint64_t step, const Progress& progress) {
     return std::min(step, extent_.known);
 }
 
+std::uint64_t History::checkpointDue() const {
+    // Only the exploring thread changes the checkpoints, so it may read them without the lock.
+    const Runner::Standing& last = checkpoints_.back()->standing;
+    // Closer together at first, when most paths are new and go through the stepper.
+    const std::uint64_t gap = std::min(spacing_, spacing_ / 32 + 1 + last.state.steps / 2);
+    // Steps in rows are replayed several times as fast, and count for a quarter.
+    return last.state.steps + gap + (frontier_->runner().stepsInRows() - last.stepsInRows) / 4 * 3;
+}
+
 void History::advanceFrontier(const Progress& progress) {
     const std::uint64_t sliceEnd = frontier_->steps() + stepsPerSlice;
     while (!repeat_ && frontier_->before(sliceEnd)) {
-        // Only this thread changes the checkpoints, so it may read them without the lock.
-        const std::uint64_t last = stepOf(*checkpoints_.back());
-        // Closer together at first, when most paths are new and go through the stepper.
-        const std::uint64_t due = last + std::min(spacing_, spacing_ / 32 + 1 + last / 2);
-        repeat_ = finder_.advance(*frontier_, std::min(sliceEnd, due));
-        if (frontier_->steps() >= due && frontier_->state().running()) {
+        repeat_ = finder_.advance(*frontier_, std::min(sliceEnd, checkpointDue()));
+        // The run may have gone through rows, which puts the checkpoint off. Near enough will do.
+        if (frontier_->steps() + (checkpointDue() - stepOf(*checkpoints_.back())) / 16 >= checkpointDue() &&
+            frontier_->state().running()) {
             auto checkpoint = std::make_shared<const Runner::Saved>(frontier_->runner().save());
             const std::scoped_lock lock(mutex_);
             keep(std::move(checkpoint));

@@ -72,6 +72,7 @@ private:
 
     Checkpoint findCheckpoint(const std::function<bool(const Runner::Standing&)>& isEarly) const;
     std::uint64_t lastEditStep() const { return edits_.empty() ? 0 : edits_.back().step; }
+    std::uint64_t checkpointDue() const;
     void advanceFrontier(const Progress& progress);
     void keep(Checkpoint checkpoint);
     RunEnd locateCycle(RepeatFinder::Repeat repeat, const Progress& progress) const;

@@ -24,10 +24,12 @@ bool couldFire(const Trigger& trigger, const BlockTable& table, BlockId id) {
     const auto touches = [&](Cell cell, std::uint32_t width) {
         return cell < first + trigger.registers.width && first < cell + width;
     };
-    if (block.indexWidth != 0)
-        return touches(block.cells[0], 1U << block.indexWidth) ||
-               (trigger.kind == Trigger::Kind::Read && touches(block.indexCell, block.indexWidth));
-    return std::ranges::any_of(block.cells, [&](Cell cell) { return touches(cell, 1); });
+    for (std::uint32_t slot = 0; slot < block.slotCount; ++slot) {
+        if (touches(block.cells[slot], block.indexed[slot] != 0 ? 1U << block.indexWidth : 1))
+            return true;
+    }
+    return trigger.kind == Trigger::Kind::Read && block.indexWidth != 0 &&
+           touches(block.indexCell, block.indexWidth);
 }
 
 bool fires(const Trigger& trigger, const Program& program, const MachineState& state, const Effect& effect) {

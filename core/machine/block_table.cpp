@@ -1,8 +1,23 @@
 #include "core/machine/block_table.h"
 
+#include "core/machine/block_cutting.h"
+
 #include <unordered_map>
 
 namespace backjump {
+namespace {
+
+/// The block's count of slots if it has none for the instruction.
+std::uint8_t slotIn(const BlockTable::Block& block, const Program& code, const Instruction& instruction) {
+    const Cell cell = code.cell(instruction.base());
+    std::uint8_t slot = 0;
+    while (slot < block.slotCount &&
+           (block.cells[slot] != cell || (block.indexed[slot] != 0) != instruction.isIndexed()))
+        ++slot;
+    return slot;
+}
+
+} // namespace
 
 BlockTable::BlockTable(ProgramPtr program, const Progress& progress) : program_(std::move(program)) {
     for (LoopId loop = 0; loop < program_->loops().size(); ++loop)
@@ -24,48 +39,21 @@ BlockId BlockTable::blockUpTo(Position position) const {
     return static_cast<BlockId>(after - extents_.begin() - 1);
 }
 
-// A region is the stretch of one block, or of several if jumps land inside it. It never holds a
-// loop's head or its jump in the middle, so passes begin and end only between blocks.
-Position BlockTable::regionEnd(Position start) const {
-    const Program& code = *program_;
-    Position limit = std::min(code.length(), start + longestBlock - 1);
-    const auto heads = headsBetween(start, limit);
-    if (!heads.empty())
-        limit = heads.front().position - 1;
-
-    std::array<Register, mostSlots> named;
-    std::uint32_t count = 0;
-    std::int64_t farthest = 0;
-    Position cleanEnd = 0; // No short jump passes over it, so the next region has a single entry.
-    for (Position position = start; position <= limit; ++position) {
-        const Instruction& instruction = code.at(position);
-        if (instruction.opcode() == Opcode::BackJump)
-            return position;
-        if (instruction.isBasic() && position > start &&
-            (instruction.isIndexed() || code.at(start).isIndexed()))
-            return position - 1;
-        if (instruction.isBasic() &&
-            std::count(named.begin(), named.begin() + count, instruction.base()) == 0) {
-            if (count == mostSlots)
-                return cleanEnd != 0 ? cleanEnd : position - 1;
-            named[count++] = instruction.base();
-        }
-        const std::int64_t target =
-            std::max(instruction.successor(position, false), instruction.successor(position, true));
-        if (target - position <= longestBlock)
-            farthest = std::max(farthest, target);
-        if (farthest <= position + 1)
-            cleanEnd = position;
-    }
-    return heads.empty() && limit < code.length() && cleanEnd != 0 ? cleanEnd : limit;
-}
-
 void BlockTable::findBlocks(const Progress& progress) {
     const Program& code = *program_;
     std::vector<bool> entered(code.length() + 1); // From an earlier region
     for (Position start = 1; start <= code.length();) {
         progress.throwIfCancelled();
-        const Position end = regionEnd(start);
+        const auto heads = headsBetween(start, code.length());
+        const Position limit = heads.empty() ? code.length() : heads.front().position - 1;
+        if (std::optional<Row> row = rowAt(code, start, limit, entered)) {
+            row->first = static_cast<BlockId>(extents_.size());
+            rows_.push_back(*row);
+            for (std::uint32_t i = 0; i < row->count; ++i, start += row->period)
+                extents_.push_back({{start, start + row->period - 1}, {start, start + row->period}});
+            continue;
+        }
+        const Position end = regionEnd(code, start, limit);
         for (Position position = start; position <= end; ++position) {
             if (position == start || entered[position])
                 extents_.push_back({{position, end}, {position, end}, code.loopOfJump(end).value_or(0)});
@@ -78,23 +66,37 @@ void BlockTable::findBlocks(const Progress& progress) {
         start = end + 1;
     }
     blocks_.reserve(extents_.size());
-    for (const Extent& extent : extents_)
-        blocks_.push_back(assignSlots(extent.own));
+    for (BlockId id = 0; id < extents_.size(); ++id)
+        blocks_.push_back(assignSlots(id));
+    for (std::uint32_t row = 0; row < rows_.size(); ++row) {
+        for (Block& block : std::span(blocks_).subspan(rows_[row].first, rows_[row].count)) {
+            block.row = row;
+            block.kind = rowKind;
+        }
+    }
 }
 
-BlockTable::Block BlockTable::assignSlots(PositionRange own) const {
+BlockTable::Block BlockTable::assignSlots(BlockId id) const {
     const Program& code = *program_;
+    const PositionRange own = extents_[id].own;
     Block block;
+    bool writes = false;
     block.cells.fill(code.cellCount());
     for (Position position = own.first; position <= own.last; ++position) {
         const Instruction& instruction = code.at(position);
-        if (instruction.isBasic() && std::ranges::count(block.cells, code.cell(instruction.base())) == 0)
-            block.cells[block.slotCount++] = code.cell(instruction.base());
+        writes = writes || instruction.writes();
+        if (!instruction.isBasic() || slotIn(block, code, instruction) < block.slotCount)
+            continue;
+        block.indexed[block.slotCount] = instruction.isIndexed() ? 1 : 0;
+        block.cells[block.slotCount++] = code.cell(instruction.base());
+        if (instruction.isIndexed()) {
+            block.indexCell = code.cell(instruction.index().first);
+            block.indexWidth = static_cast<std::uint8_t>(instruction.index().width);
+        }
     }
-    if (const Instruction& first = code.at(own.first); first.isIndexed()) {
-        block.indexCell = code.cell(first.index().first);
-        block.indexWidth = static_cast<std::uint8_t>(first.index().width);
-    }
+    if (block.indexWidth != 0)
+        block.firstDoubtfulIndex = firstDoubtfulIndex(code, own);
+    block.kind = kindOf(block.slotCount, block.indexWidth != 0, writes);
     return block;
 }
 
@@ -121,12 +123,15 @@ Position BlockTable::trace(BlockId id, std::uint32_t contents, Path& path, Visit
         const Instruction& instruction = code.at(position);
         bool content = false;
         if (instruction.isBasic()) {
-            const auto slot = static_cast<std::uint8_t>(
-                std::ranges::find(block.cells, code.cell(instruction.base())) - block.cells.begin());
+            const std::uint8_t slot = slotIn(block, code, instruction);
+            const auto bit = static_cast<std::uint8_t>(1U << slot);
+            if (instruction.reads() && (path.writtenSlots & bit) == 0)
+                path.readSlots |= bit;
             content = path.values[slot] != 0;
             if (instruction.writes()) {
                 path.values[slot] = instruction.method().contentAfter(content);
                 path.lastWrittenSlot = slot;
+                path.writtenSlots |= bit;
             }
         }
         const std::int64_t successor = instruction.successor(position, content);
@@ -142,6 +147,40 @@ Position BlockTable::trace(BlockId id, std::uint32_t contents, Path& path, Visit
     }
 }
 
+void BlockTable::workOutOwnPaths(BlockId id, std::vector<Path>& own) {
+    Block& block = blocks_[id];
+    PositionRange& hull = extents_[id].hull;
+    own.assign(std::size_t{1} << block.slotCount, {});
+    for (std::uint32_t contents = 0; contents < own.size(); ++contents) {
+        // A path that stops the machine is taken once at most, and so always by the stepper.
+        const Position exit = trace(id, contents, own[contents], [](Position) {});
+        if (exit == 0)
+            continue;
+        const bool toNext = id + 1 < blocks_.size() && extents_[id + 1].own.first == exit;
+        own[contents].blocksOn = toNext ? 1 : static_cast<std::int32_t>(blockUpTo(exit) - id);
+        hull = {std::min(hull.first, exit), std::max(hull.last, exit)};
+    }
+    if (std::ranges::count(own, 1, &Path::blocksOn) < std::ssize(own)) {
+        block.usualBlocksOn =
+            std::ranges::max(own, {}, [&](const Path& path) {
+                return path.blocksOn == 1 ? 0 : std::ranges::count(own, path.blocksOn, &Path::blocksOn);
+            }).blocksOn;
+    }
+    for (Path& path : own)
+        path.usual = path.blocksOn == block.usualBlocksOn;
+}
+
+void BlockTable::placeCounters(BlockId id) {
+    Block& block = blocks_[id];
+    if (block.row != noRow && (id - rows_[block.row].first) % Row::lanes != 0) {
+        block.firstCounter = blocks_[id - 1].firstCounter;
+        return;
+    }
+    block.firstCounter = counterCount_;
+    counterCount_ += (block.row == noRow ? 1 : Row::countBits) << block.slotCount;
+    counterCount_ += block.indexWidth != 0 ? 1 : 0;
+}
+
 void BlockTable::workOutPaths(const Progress& progress) {
     static_assert(std::has_unique_object_representations_v<Path>, "paths are compared as bytes");
     std::unordered_map<std::string, std::uint32_t> shapes;
@@ -149,24 +188,12 @@ void BlockTable::workOutPaths(const Progress& progress) {
     for (BlockId id = 0; id < blocks_.size(); ++id) {
         progress.throwIfCancelled();
         Block& block = blocks_[id];
-        PositionRange& hull = extents_[id].hull;
-        own.assign(std::size_t{1} << block.slotCount, {});
-        for (std::uint32_t contents = 0; contents < own.size(); ++contents) {
-            // A path that stops the machine is taken once at most, and so always by the stepper.
-            const Position exit = trace(id, contents, own[contents], [](Position) {});
-            if (exit == 0)
-                continue;
-            const bool toNext = id + 1 < blocks_.size() && extents_[id + 1].own.first == exit;
-            own[contents].blocksOn = toNext ? 1 : static_cast<std::int32_t>(blockUpTo(exit) - id);
-            hull = {std::min(hull.first, exit), std::max(hull.last, exit)};
+        placeCounters(id);
+        if (block.row != noRow && id != rows_[block.row].first) {
+            block.firstPath = blocks_[id - 1].firstPath;
+            continue;
         }
-        block.straight = block.indexWidth == 0 && std::ranges::all_of(own, [](const Path& path) {
-                             return path.blocksOn == 1 && path.lastWrittenSlot < mostSlots &&
-                                    path.loopEvent == LoopEvent::None;
-                         });
-        block.firstCounter = counterCount_;
-        counterCount_ += static_cast<std::uint32_t>(own.size());
-
+        workOutOwnPaths(id, own);
         const auto [shape, added] = shapes.try_emplace(
             std::string(reinterpret_cast<const char*>(own.data()), own.size() * sizeof(Path)),
             static_cast<std::uint32_t>(paths_.size()));

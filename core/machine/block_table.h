@@ -13,11 +13,18 @@ using Traps = std::vector<std::uint8_t>;
 
 /// A program cut into blocks that each touch at most four registers, with what every block does on
 /// each of the sixteen contents of those registers worked out beforehand. One bit of an adder is one
-/// block: four loads, a look-up and four stores, with no branch on data. Immutable, so threads share it.
+/// block: four loads, a look-up and four stores, with no branch on data. A row of like blocks over
+/// neighbouring registers is crossed 64 at a time. Immutable, so threads share it.
 class BlockTable {
 public:
     static constexpr std::uint32_t mostSlots = 4;
     static constexpr std::uint32_t longestBlock = 64;
+    static constexpr std::uint32_t noRow = UINT32_MAX;
+
+    static constexpr std::uint8_t kindOf(std::uint32_t slots, bool indexed, bool writes) {
+        return static_cast<std::uint8_t>(4 * slots + (indexed ? 2 : 0) + (writes ? 1 : 0));
+    }
+    static constexpr std::uint8_t rowKind = 1; ///< No block without slots writes.
 
     enum class LoopEvent : std::uint8_t {
         None,
@@ -34,18 +41,43 @@ public:
         std::uint8_t lastOffset = 0;              ///< From the entry to the last instruction executed.
         std::uint8_t lastWrittenSlot = mostSlots; ///< `mostSlots` if it writes none.
         LoopEvent loopEvent = LoopEvent::None;
-        std::uint32_t unused = 0; ///< Makes the size a power of two, which shortens the look-up.
+        std::uint8_t writtenSlots = 0; ///< A bit for each slot.
+        std::uint8_t readSlots = 0;    ///< Those that it reads before it writes them.
+        bool usual = false;            ///< It leads by the block's usualBlocksOn.
+        std::uint8_t unused = 0;       ///< Makes the size a power of two, which shortens the look-up.
     };
 
     struct Block {
         std::array<Cell, mostSlots> cells{}; ///< A spare slot holds a cell that is always 0.
         std::uint32_t firstPath = 0;
+        /// One counter for each path. After them an indexed block has the index below which it needs no
+        /// checks. In a row, 64 blocks have their counters together.
         std::uint32_t firstCounter = 0;
-        Cell indexCell = 0; ///< An indexed instruction's block adds the index to its only cell.
+        std::int32_t usualBlocksOn = 1; ///< Of most paths that do not lead to the next block.
+        std::uint32_t row = noRow;
+        Cell indexCell = 0; ///< A block has one index at most, and it keeps its value up to its last use.
+        /// With an index from here on, an indexed slot may be another slot or a bit of the index.
+        std::uint32_t firstDoubtfulIndex = UINT32_MAX;
+        std::array<std::uint8_t, mostSlots> indexed{}; ///< 1 where the index is added to the cell.
         std::uint8_t indexWidth = 0;
         std::uint8_t slotCount = 0;
-        bool straight =
-            false; ///< Not indexed, and every path writes, leads to the next block and starts no pass.
+        std::uint8_t kind = 0; ///< kindOf(), or rowKind. The runner has a version of its loop for each.
+    };
+
+    /// Successive blocks with the same instructions, whose registers stay or move on by one from each to the
+    /// next. None depends on one shortly before it, except through one register that stays, such as a carry.
+    struct Row {
+        static constexpr std::uint32_t fewestBlocks = 32;
+        static constexpr std::uint32_t lanes = 64;
+        /// The bits of each count. They are kept as one word for each bit, with a lane for each block.
+        static constexpr std::uint32_t countBits = 56;
+
+        BlockId first = 0;
+        std::uint32_t count = 0;
+        std::uint32_t period = 0;                      ///< The instructions of each block.
+        std::array<std::int32_t, mostSlots> strides{}; ///< -1, 0 or 1
+        std::uint8_t writtenSlots = 0;
+        std::uint8_t carrySlot = mostSlots; ///< The one that stays and is written, if there is one.
     };
 
     /// Where a block is in the sequence. Apart from Block, which the inner loop streams through.
@@ -68,6 +100,7 @@ public:
     const std::vector<Block>& blocks() const { return blocks_; }
     const std::vector<Extent>& extents() const { return extents_; }
     const std::vector<Path>& paths() const { return paths_; }
+    const std::vector<Row>& rows() const { return rows_; }
     std::uint32_t counterCount() const { return counterCount_; }
     const Traps& noTraps() const { return noTraps_; }
 
@@ -79,9 +112,10 @@ public:
     std::span<const LoopHead> headsBetween(Position from, Position to) const;
 
 private:
-    Position regionEnd(Position start) const;
     void findBlocks(const Progress& progress);
-    Block assignSlots(PositionRange own) const;
+    Block assignSlots(BlockId id) const;
+    void workOutOwnPaths(BlockId id, std::vector<Path>& own);
+    void placeCounters(BlockId id);
     LoopEvent loopEventOf(Position from, Position to) const;
     void workOutPaths(const Progress& progress);
     /// Runs a block on the given contents, and returns where it leads: 0 if the machine stops.
@@ -93,6 +127,7 @@ private:
     std::vector<Block> blocks_;
     std::vector<Extent> extents_;
     std::vector<Path> paths_;
+    std::vector<Row> rows_;
     std::uint32_t counterCount_ = 0;
     Traps noTraps_;
 };

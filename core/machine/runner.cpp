@@ -1,32 +1,12 @@
 #include "core/machine/runner.h"
 
+#include "core/machine/glide.h"
+#include "core/machine/row_crossing.h"
+
 #include <utility>
 
 namespace backjump {
 namespace {
-
-constexpr std::size_t prefetchDistance = 192;
-
-/// The number held in `width` bytes of 0 or 1, lowest first. A wider load would stall on fresh stores.
-std::uint32_t gatherBits(const std::uint8_t* bytes, std::uint32_t width) {
-    std::uint32_t value = 0;
-    for (std::uint32_t first = 0; first < width; first += 4)
-        value |= (bytes[first] + 2U * bytes[first + 1] + 4U * (bytes[first + 2] + 2U * bytes[first + 3]))
-                 << first;
-    return value & ((1U << width) - 1);
-}
-
-std::uint32_t contentsOf(const std::uint8_t* values, const std::array<Cell, BlockTable::mostSlots>& cells) {
-    return values[cells[0]] + 2U * values[cells[1]] + 4U * (values[cells[2]] + 2U * values[cells[3]]);
-}
-
-/// Asks early for the counters of the blocks ahead. A large program's do not fit the near caches.
-void prefetch([[maybe_unused]] const std::uint64_t* counters) {
-#ifdef __GNUC__
-    __builtin_prefetch(counters + prefetchDistance);
-    __builtin_prefetch(counters + prefetchDistance + 8);
-#endif
-}
 
 void packNumber(std::uint8_t*& bytes, std::uint64_t number) {
     for (; number >= 0x80; number >>= 7)
@@ -46,117 +26,20 @@ std::uint64_t unpackNumber(const std::uint8_t*& bytes) {
 } // namespace
 
 Runner::Runner(BlockTablePtr table, MachineState start)
-    : table_(std::move(table)), now_{std::move(start)},
-      counters_(table_->counterCount() + prefetchDistance + 8) {
+    : table_(std::move(table)), now_{std::move(start)}, counters_(table_->counterCount()) {
     now_.loops.resize(program().loops().size());
     notePasses(0, 1, 0);
-}
-
-/// A glide's working values. They are kept apart from the runner's members, all of which the compiler
-/// would have to reload after each store through a byte pointer.
-struct Runner::Glide {
-    const BlockTable::Block* blocks;
-    const BlockTable::Path* paths;
-    const std::uint8_t* trapped;
-    std::uint8_t* values;
-    std::uint64_t* counters;
-    std::uint64_t stepsLeft;
-    std::size_t id;
-
-    /// Null if the block is for the stepper. `index` is added to its first cell.
-    const BlockTable::Path* cross(const BlockTable::Block& block, std::uint32_t index) {
-        const std::array<Cell, BlockTable::mostSlots> cells{block.cells[0] + index, block.cells[1],
-                                                            block.cells[2], block.cells[3]};
-        const std::size_t contents = contentsOf(values, cells);
-        const BlockTable::Path& path = (paths + block.firstPath)[contents];
-        std::uint64_t& counter = (counters + block.firstCounter)[contents];
-        if (counter == 0 || path.steps > stepsLeft) [[unlikely]]
-            return nullptr;
-        ++counter;
-        stepsLeft -= path.steps;
-        values[cells[0]] = path.values[0];
-        values[cells[1]] = path.values[1];
-        values[cells[2]] = path.values[2];
-        values[cells[3]] = path.values[3];
-        return &path;
-    }
-
-    /// Crosses straight blocks up to a trap, and returns the last path taken, if any. Where the next block
-    /// is does not depend on data here, so the processor starts on it before this one's look-up is done.
-    const BlockTable::Path* crossStraight() {
-        Glide own = *this;
-        const BlockTable::Path* last = nullptr;
-        do {
-            prefetch(own.counters + own.blocks[own.id].firstCounter);
-            const BlockTable::Path* path = own.cross(own.blocks[own.id], 0);
-            if (!path)
-                break;
-            last = path;
-            ++own.id;
-        } while (own.blocks[own.id].straight && own.trapped[own.id] == 0);
-        *this = own;
-        return last;
-    }
-};
-
-void Runner::glide(std::uint64_t limit, const Traps& traps, std::optional<TrapGuard> guard) {
-    MachineState& state = now_.state;
-    if (blockAhead() == noBlock || !state.running() || limit <= state.steps)
-        return;
-    Glide run{table_->blocks().data(), table_->paths().data(), traps.data(), state.values.data(),
-              counters_.data(),        limit - state.steps,    now_.block};
-    const BlockTable::Extent* const extents = table_->extents().data();
-    const std::uint8_t* const written = state.written.data();
-    const TrapGuard armed = guard.value_or(TrapGuard{program().cellCount(), 0});
-    Cell lastWritten = state.lastWritten;
-    const BlockTable::Path* lastPath = nullptr;
-
-    do {
-        const BlockTable::Block& block = run.blocks[run.id];
-        if (block.straight) {
-            const BlockTable::Path* path = run.crossStraight();
-            if (!path)
-                break;
-            lastPath = path;
-            lastWritten = run.blocks[run.id - 1].cells[path->lastWrittenSlot];
-            continue;
-        }
-        const std::uint32_t index =
-            block.indexWidth == 0 ? 0 : gatherBits(run.values + block.indexCell, block.indexWidth);
-        const BlockTable::Path* path =
-            block.indexWidth != 0 && written[block.cells[0] + index] == 0 ? nullptr : run.cross(block, index);
-        if (!path)
-            break;
-        lastPath = path;
-        const Cell target = block.cells[path->lastWrittenSlot % BlockTable::mostSlots] + index;
-        lastWritten = path->lastWrittenSlot < BlockTable::mostSlots ? target : lastWritten;
-
-        const BlockTable::Extent& left = extents[run.id];
-        run.id += path->blocksOn;
-        if (path->loopEvent == BlockTable::LoopEvent::NextPass) {
-            ++now_.loops[left.loop].pass;
-            now_.loops[left.loop].passStart = limit - run.stepsLeft;
-        } else if (path->loopEvent == BlockTable::LoopEvent::Other) {
-            notePasses(left.own.first + path->lastOffset, extents[run.id].own.first, limit - run.stepsLeft);
-        }
-    } while (run.trapped[run.id] == 0 || run.values[armed.cell] != armed.value);
-
-    if (!lastPath)
-        return;
-    now_.block = static_cast<BlockId>(run.id);
-    state.steps = limit - run.stepsLeft;
-    state.position = extents[run.id].own.first;
-    state.previous = extents[run.id - lastPath->blocksOn].own.first + lastPath->lastOffset;
-    state.lastWritten = lastWritten;
 }
 
 Effect Runner::step() {
     MachineState& state = now_.state;
     const Instruction& instruction = program().at(state.position);
     if (blockAhead() != noBlock) {
-        auto cells = table_->blocks()[now_.block].cells;
-        cells[0] += indexValue(program(), state, instruction);
-        now_.contents = contentsOf(state.values.data(), cells);
+        const BlockTable::Block& block = table_->blocks()[now_.block];
+        const std::uint32_t index = block.indexWidth == 0 ? 0 : indexOf(block, state.values.data());
+        now_.contents = contentsOf(state.values.data(), cellsAt(block, index));
+        if (index >= block.firstDoubtfulIndex && slotsCoincide(block, index))
+            now_.block = noBlock;
     }
     if (instruction.isBasic() && !now_.unwrittenRead)
         noteUnwrittenRead(instruction);
@@ -172,7 +55,7 @@ Effect Runner::step() {
         const BlockTable::Path& path = table_->paths()[block.firstPath + now_.contents];
         if (++now_.stepsInBlock < path.steps)
             return effect;
-        ++counters_[block.firstCounter + now_.contents];
+        countTaken(*table_, now_.block, now_.contents, counters_.data());
         now_.block += path.blocksOn;
         now_.stepsInBlock = 0;
         if (path.loopEvent == BlockTable::LoopEvent::None)
@@ -251,7 +134,7 @@ std::uint64_t Runner::runCount(Position position) const {
          id != noBlock && table_->extents()[id].own.contains(position); --id) {
         const BlockTable::Block& block = table_->blocks()[id];
         for (std::uint32_t contents = 0; contents < 1U << block.slotCount; ++contents) {
-            if (const std::uint64_t taken = counters_[block.firstCounter + contents])
+            if (const std::uint64_t taken = timesTaken(*table_, id, contents, counters_.data()))
                 count += taken * std::ranges::count(table_->visited(id, contents), position);
         }
     }

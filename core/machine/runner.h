@@ -37,11 +37,13 @@ public:
         MachineState state;
         std::vector<LoopState> loops;
         std::optional<UnwrittenRead> unwrittenRead;
-        /// Steps that belong to no whole path, because a bit was edited in the middle of a block.
+        /// Steps that belong to no whole path, because a bit was edited in the middle of a block,
+        /// or two of its slots were one register.
         std::map<Position, std::uint64_t> straySteps;
         BlockId block = 0;          ///< noBlock while steps are stray.
         std::uint32_t contents = 0; ///< Of the block's slots when it was entered.
         std::uint32_t stepsInBlock = 0;
+        std::uint64_t stepsInRows = 0; ///< Those that were taken many blocks at a time.
     };
 
     /// A runner made small.
@@ -61,12 +63,14 @@ public:
     const std::optional<UnwrittenRead>& unwrittenRead() const { return now_.unwrittenRead; }
     /// How often the instruction has been executed.
     std::uint64_t runCount(Position position) const;
+    std::uint64_t stepsInRows() const { return now_.stepsInRows; }
     /// The block that is about to be entered, if the run is between two.
     BlockId blockAhead() const { return now_.stepsInBlock == 0 ? now_.block : noBlock; }
 
     /// Crosses whole blocks while it can, which may be none. It stops short of `limit` steps, before a
     /// trap after the first block, and before a path not taken yet. That last rule leaves stopping the
-    /// machine and marking registers as written to step(), and keeps both out of the inner loop.
+    /// machine and marking registers as written to step(), and keeps both out of the inner loop. Rows do
+    /// their own marking.
     void glide(std::uint64_t limit, const Traps& traps, std::optional<TrapGuard> guard = {});
     Effect step();
     /// Until the machine stops or has done `limit` steps in all.

@@ -1,9 +1,8 @@
 #include "core/machine/state.h"
 
-#include <fmt/format.h>
+#include "core/machine/cell_bits.h"
 
-#include <bit>
-#include <cstring>
+#include <fmt/format.h>
 
 namespace backjump {
 namespace {
@@ -36,16 +35,8 @@ MachineState initialState(const Program& program, std::span<const BigInt> inputs
 BigInt readWord(const Program& program, const MachineState& state, const RegisterRange& range) {
     const std::uint8_t* bits = &state.values[program.cell(range.first)];
     std::vector<std::uint64_t> limbs((range.width + 63) / 64);
-    // Eight cells at a time: the product has the low bit of each byte in its top byte.
-    constexpr std::uint64_t gather =
-        std::endian::native == std::endian::little ? 0x0102040810204080 : 0x8040201008040201;
-    for (std::uint32_t i = 0; i < range.width; i += 8) {
-        std::uint64_t eight = 0;
-        std::memcpy(&eight, bits + i, sizeof eight);
-        limbs[i / 64] |= (eight * gather >> 56) << (i % 64);
-    }
-    if (range.width % 64 != 0)
-        limbs.back() &= (std::uint64_t{1} << (range.width % 64)) - 1;
+    for (std::uint32_t i = 0; i < range.width; i += 64)
+        limbs[i / 64] = packCells(bits + i, std::min(64U, range.width - i));
     BigInt value;
     mpz_import(value.get_mpz_t(), limbs.size(), -1, sizeof(std::uint64_t), 0, 0, limbs.data());
     return value;

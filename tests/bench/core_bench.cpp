@@ -1,16 +1,20 @@
+#include "core/analysis/lengths.h"
 #include "core/debug/debugger.h"
+#include "core/files/text_file.h"
 #include "tests/bench/bench.h"
 #include "tests/support/programs.h"
 
 #include <fmt/format.h>
+
+#include <numeric>
 
 namespace backjump::bench {
 namespace {
 
 constexpr int rounds = 7;
 
-void measureSeeks(const ProgramPtr& program, const std::vector<BigInt>& inputs) {
-    Debugger debugger(test::historyOf(program, inputs));
+void measureSeeks(const std::string& name, std::uint32_t n) {
+    Debugger debugger(test::historyOf(test::build(fmt::format("{}({})", name, n)), operands(n)));
     const auto last = static_cast<std::uint32_t>(debugger.history()->explore(UINT64_MAX, {}));
     test::Random random(1);
     std::vector<double> seconds;
@@ -24,9 +28,18 @@ void measureSeeks(const ProgramPtr& program, const std::vector<BigInt>& inputs) 
             debugger.snapshot();
         }));
     }
-    report("go to a step, or step back: median, worst of 400",
+    report(fmt::format("go to a step of {}({}), or back: median, worst of 400", name, n),
            fmt::format("{:.1f} ms, {:.1f} ms", 1e3 * median(seconds), 1e3 * std::ranges::max(seconds)),
            "under 16 ms");
+}
+
+/// tests/programs/column-multiplier.pga, as flat instructions with only its words and its expectation.
+ProgramPtr flatColumnMultiplier(std::uint32_t n) {
+    QString text =
+        QString::fromStdString(readTextFile(test::projectFile("tests/programs/column-multiplier.pga")));
+    text.replace("let n = 5", QString("let n = %1").arg(n));
+    return test::build(text.left(text.indexOf("\ndef ")).toStdString() +
+                       test::flat(text.toStdString()).toStdString());
 }
 
 } // namespace
@@ -42,35 +55,41 @@ std::uint64_t runWithHistory(const BlockTablePtr& table, const MachineState& sta
 }
 
 void measureRunning() {
-    const ProgramPtr program = test::build("LMUL3(4096)");
-    const auto table = std::make_shared<const BlockTable>(program);
-    const MachineState start = initialState(*program, operands(4096));
-    const PlainStepper plain(*program);
+    struct Run {
+        const char* name;
+        ProgramPtr program;
+        std::uint32_t n;
+        const char* target;
+        BlockTablePtr table = std::make_shared<const BlockTable>(program);
+        MachineState start = initialState(*program, operands(n));
+        std::vector<double> seconds;
+        std::uint64_t steps = 0;
+    };
+    std::array runs{
+        Run{"LMUL3(4096)", test::build("LMUL3(4096)"), 4096, "5 times"},
+        Run{"LMUL4(2048)", test::build("LMUL4(2048)"), 2048, "2 times"},
+        Run{"a flat indexed multiplier, n = 2048", flatColumnMultiplier(2048), 2048, "1.5 times"}};
+    const PlainStepper plain(*runs[0].program);
     std::vector<double> plainSeconds;
-    std::vector<double> ownSeconds;
-    std::uint64_t steps = 0;
+    std::uint64_t plainSteps = 0;
     for (int round = 0; round < rounds; ++round) {
-        std::vector<std::uint8_t> values = start.values;
-        std::uint64_t plainSteps = 0;
+        std::vector<std::uint8_t> values = runs[0].start.values;
         plainSeconds.push_back(secondsOf([&] { plainSteps = plain.run(values); }));
-        ownSeconds.push_back(secondsOf([&] { steps = runWithHistory(table, start); }));
-        if (steps != plainSteps)
+        for (Run& run : runs)
+            run.seconds.push_back(secondsOf([&] { run.steps = runWithHistory(run.table, run.start); }));
+        if (runs[0].steps != plainSteps)
             throw std::runtime_error("the two runners count different steps");
     }
-    const auto millions = [](std::uint64_t count, double seconds) {
-        return fmt::format("{:.0f} million steps/s", static_cast<double>(count) / seconds / 1e6);
-    };
-    report(fmt::format("LMUL3(4096), {} steps, plain stepper", steps), millions(steps, median(plainSeconds)));
-    report("the same, with history",
-           fmt::format("{}, {:.1f} times", millions(steps, median(ownSeconds)),
-                       median(plainSeconds) / median(ownSeconds)),
-           "2 times");
-    measureSeeks(program, operands(4096));
-
-    const auto indexed = std::make_shared<const BlockTable>(test::build("LMUL4(1024)"));
-    const double seconds =
-        secondsOf([&] { steps = runWithHistory(indexed, initialState(indexed->program(), operands(1024))); });
-    report("LMUL4(1024), with history", millions(steps, seconds));
+    const double plainRate = static_cast<double>(plainSteps) / median(plainSeconds);
+    report(fmt::format("LMUL3(4096), {} steps, plain stepper", plainSteps),
+           fmt::format("{:.0f} million steps/s", plainRate / 1e6));
+    for (const Run& run : runs) {
+        const double rate = static_cast<double>(run.steps) / median(run.seconds);
+        report(fmt::format("{}, with history", run.name),
+               fmt::format("{:.0f} million steps/s, {:.1f} times", rate / 1e6, rate / plainRate), run.target);
+    }
+    measureSeeks("LMUL3", 4096);
+    measureSeeks("LMUL4", 4096);
 }
 
 void measureChecking() {
@@ -105,6 +124,11 @@ void measureReading() {
         report(fmt::format("reading a flat file of {} instructions", count),
                fmt::format("{:.0f} ms", 1e3 * median(seconds)), "linear");
     }
+    LengthsRequest request{.sizes = std::vector<std::int64_t>(largestLengthsSize)};
+    std::iota(request.sizes.begin(), request.sizes.end(), 1);
+    Progress progress;
+    report("lengths for every n up to 4096",
+           fmt::format("{:.2f} s", secondsOf([&] { measureLengths(request, progress); })), "under 3 s");
 }
 
 } // namespace backjump::bench

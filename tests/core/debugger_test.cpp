@@ -142,6 +142,27 @@ private slots:
         QVERIFY(total > 1000);
     }
 
+    void breakpointsInsideRowsAreExact() {
+        Random random(10);
+        std::size_t total = 0;
+        for (int trial = 0; trial < 60; ++trial) {
+            Debugger debugger(historyOf(build(randomWideProgram(random)), {random.bits(200)}));
+            const History& history = *debugger.history();
+            debugger.history()->explore(UINT64_MAX, {});
+            Breakpoint breakpoint = randomBreakpoint(random, history.program());
+            if (auto* watch = std::get_if<Watch>(&breakpoint.target))
+                watch->target = fmt::format("aux:{}", random.between(1, 120));
+            const PlacedBreakpoint placed = place(history.program(), breakpoint);
+            const Steps expected = placed.problem.empty() ? naiveStops(history, placed) : Steps();
+            if (expected.size() > 300)
+                continue;
+            debugger.setBreakpoints({placed});
+            QVERIFY(stopsOf(debugger, Direction::Forward) == expected);
+            total += expected.size();
+        }
+        QVERIFY(total > 300);
+    }
+
     void aStopSaysWhy() {
         Debugger debugger = debuggerOn("LMUL3(4)");
         const Program& program = debugger.history()->program();

@@ -92,6 +92,44 @@ private slots:
         QVERIFY(endings.size() >= 5);
     }
 
+    void rowsAndJoinedIndexesAgreeWithTheStepper() {
+        Random random(9);
+        std::uint64_t inRows = 0;
+        std::size_t strays = 0;
+        for (int trial = 0; trial < 300; ++trial) {
+            const std::string text = randomWideProgram(random);
+            const ProgramPtr program = build(text);
+            MachineState state = initialState(*program, std::vector{random.bits(200)});
+            const auto table = std::make_shared<const BlockTable>(program);
+            Runner runner(table, state);
+            Runner stepwise(table, state);
+            std::vector<std::uint64_t> counts(program->length() + 1);
+            const bool disturbed = random.oneIn(3);
+            while (state.running() && state.steps < 30'000) {
+                for (std::uint32_t stride = random.between(1, 3000); stride > 0 && state.running();
+                     --stride) {
+                    ++counts[state.position];
+                    step(*program, state);
+                    if (!disturbed)
+                        stepwise.step();
+                }
+                runner.runTo(state.steps);
+                QVERIFY2(runner.state() == state, text.c_str());
+                if (disturbed)
+                    disturb(random, runner, state);
+                else
+                    QVERIFY2(runner.unwrittenRead() == stepwise.unwrittenRead() &&
+                                 runner.loops() == stepwise.loops(),
+                             text.c_str());
+            }
+            for (Position position = 1; position <= program->length(); position += random.between(1, 5))
+                QVERIFY2(runner.runCount(position) == counts[position], text.c_str());
+            inRows += runner.stepsInRows();
+            strays += disturbed ? 0 : runner.save().standing.straySteps.size();
+        }
+        QVERIFY(inRows > 500'000 && strays > 20);
+    }
+
     void notesTheFirstReadOfAnUnwrittenRegister() {
         const ProgramPtr program = build("aux:1.set:1; aux:1.get; in:1.get; aux:2.get; aux:3.get; !");
         Runner runner(std::make_shared<const BlockTable>(program), initialState(*program));

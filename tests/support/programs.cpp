@@ -33,6 +33,56 @@ std::string randomInstruction(Random& random, MethodSet methods) {
     return fmt::format("#{}", random.between(1, 4));
 }
 
+struct RandomOperand {
+    Bank bank;
+    std::string text;
+};
+
+/// Instructions on the operands, with jumps that stay inside or lead just past the end.
+std::string randomBody(Random& random, const std::vector<RandomOperand>& operands) {
+    std::string text;
+    for (std::uint32_t left = random.between(1, 9); left > 0; --left) {
+        const RandomOperand& operand =
+            operands[random.between(0, static_cast<std::uint32_t>(operands.size() - 1))];
+        Method method;
+        do
+            method = random.oneIn(3) ? methods::get : Method::numbered(random.between(0, Method::count - 1));
+        while (!allows(operand.bank, method));
+        const char* sign = left == 1 ? "" : std::array{"", "+", "-"}[random.between(0, 2)];
+        text += random.oneIn(6) ? fmt::format("#{}; ", random.between(1, left))
+                                : fmt::format("{}{}.{}; ", sign, operand.text, toString(method));
+    }
+    return text;
+}
+
+std::string randomRow(Random& random) {
+    std::vector<RandomOperand> operands;
+    const bool descending = random.oneIn(2);
+    for (std::uint32_t count = random.between(1, 4); count > 0; --count) {
+        const Bank bank = std::array{Bank::In, Bank::Out, Bank::Aux, Bank::Aux}[random.between(0, 3)];
+        // Near one another, about a word of lanes apart, or far.
+        const std::uint32_t start =
+            std::array{30U, 30U, 93U, 300U}[random.between(0, 3)] + random.between(0, 2);
+        const std::string number = random.oneIn(4)                 ? std::to_string(random.between(1, 33))
+                                   : descending != random.oneIn(8) ? fmt::format("{} - k", start + 150)
+                                                                   : fmt::format("{} + k", start);
+        operands.push_back({bank, fmt::format("{}:({})", bankName(bank), number)});
+    }
+    const std::uint32_t last = random.between(30, 140);
+    return fmt::format("for k in 0..{} {{ {} }}", last, randomBody(random, operands));
+}
+
+std::string randomIndexedPiece(Random& random) {
+    std::vector<RandomOperand> operands;
+    for (std::uint32_t count = random.between(2, 5); count > 0; --count) {
+        const std::uint32_t number = random.between(1, 22);
+        const char* index = std::array{"", "(aux:14:4)", "(aux:14:4)", "(aux:600:5)"}[random.between(0, 3)];
+        operands.push_back(
+            {Bank::Aux, fmt::format("aux:{}{}", *index != 0 ? number / 4 + 1 : number, index)});
+    }
+    return randomBody(random, operands);
+}
+
 } // namespace
 
 ProgramPtr build(const std::string& text, Edition edition) {
@@ -110,6 +160,19 @@ std::string randomProgram(Random& random, MethodSet methods) {
     }
     lines.insert(lines.end(), {"in:6.get", random.oneIn(12) ? "#1" : "!"});
     return fmt::format("{}", fmt::join(lines, "\n"));
+}
+
+std::string randomWideProgram(Random& random) {
+    std::string text = "word X = in:1 width 200\n";
+    text += random.oneIn(3) ? "" : "MOV(200, X, aux:1); MOV(200, X, aux:280)\n";
+    text += "SET(5, 0, aux:600)\nagain:\n";
+    for (std::uint32_t pieces = random.between(2, 5); pieces > 0; --pieces) {
+        if (random.oneIn(5))
+            text += fmt::format("+aux:600.get; #{}; ", random.between(1, 90));
+        text += (random.oneIn(2) ? randomRow(random) : randomIndexedPiece(random)) + "\n";
+    }
+    return text +
+           "(#1)^70; INC(4, aux:14, aux:14); INC(5, aux:600, aux:600); TSTNZ(5, aux:600); goto again; !";
 }
 
 } // namespace backjump::test

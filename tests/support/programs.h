@@ -46,5 +46,8 @@ enum class MethodSet : std::uint8_t { Paper, All };
 /// Flat text over six input bits, with forward jumps, indexed addressing, and backward jumps of which
 /// some are counted, so that runs are long and end in every way.
 std::string randomProgram(Random& random, MethodSet methods = MethodSet::Paper);
+/// A loop around long rows of like instructions, and around indexed ones whose reach covers other
+/// registers. Its one input word has 200 bits.
+std::string randomWideProgram(Random& random);
 
 } // namespace backjump::test
