@@ -54,12 +54,21 @@ class ExportingTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void otherProgramsDrawWhatTheScreenShows_data() {
+        QTest::addColumn<QString>("tab");
+        for (const char* tab : {"sequence", "source", "flow"})
+            QTest::newRow(tab) << tab;
+    }
+
     void otherProgramsDrawWhatTheScreenShows() {
+        QFETCH(QString, tab);
         const QTemporaryDir folder;
         Driver ui({"LMUL3(16)", Edition::Corrected, {1300, 1100}, {}, {}, 1500});
         ui.window.theme().setMode(ui::Theme::Mode::Light);
         ui.waitUntil([&] { return ui.window.controller().session().extent().end.has_value(); });
+        ui.window.panels().reveal(tab);
         ui.settle();
+        ui.window.setFocus(); // Away from a caret, which blinks.
         const QImage screen = ui.window.grab().toImage();
         for (const char* name : {"w.png", "w.svg", "w.pdf"})
             ui::exportPicture(ui.window, folder.filePath(name));
@@ -103,6 +112,14 @@ private slots:
         }
         QCOMPARE(next - 1, 83 * 4 + 9 * 2 + 12);
         VERIFY_SHOWS(runWindow({"--export", "source", "--whole", "-o", "s.svg"}).errors, "-o FILE.pdf");
+    }
+
+    void wholeRefusesATextThatIsShownInPart() {
+        const QTemporaryDir folder;
+        writeAtomically(folder.filePath("big.pga"), QByteArray("// padding\n").repeated(500'000) + "!");
+        VERIFY_SHOWS(
+            runWindow({"big.pga", "--export", "source", "--whole", "-o", "s.pdf"}, folder.path()).errors,
+            "too large");
     }
 
     void theDialogOffersEveryRowAndThePanelStaysAsItWas() {

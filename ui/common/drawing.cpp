@@ -169,6 +169,8 @@ void Recorder::addText(QPointF baseline, const QString& text, QFont font, double
         return;
     if (font.pixelSize() < 0)
         font.setPixelSize(QFontInfo(font).pixelSize());
+    // What the font inherited from its widget must not be inherited afresh from another device.
+    font.setResolveMask(QFont::AllPropertiesResolved);
     const QRectF ink(0, -0.75 * font.pixelSize(), width, 0.9 * font.pixelSize());
     QTransform place = painter()->deviceTransform();
     place.translate(baseline.x(), baseline.y());

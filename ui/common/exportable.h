@@ -21,4 +21,7 @@ private:
 /// A widget with this property set is left out of a panel's picture, as buttons are.
 constexpr const char* notOnSlides = "notOnSlides";
 
+/// A view with this property set holds only the start of its rows, so they cannot all be exported.
+constexpr const char* shownInPart = "shownInPart";
+
 } // namespace backjump::ui

@@ -47,6 +47,7 @@ QByteArray pngOf(const Drawing& drawing) {
 
 void exportWholeWithProgress(QWidget& widget, const QString& path) {
     QProgressDialog dialog("Exporting every row", "Cancel", 0, 1000, widget.window());
+    dialog.setWindowTitle("Export");
     dialog.setWindowModality(Qt::WindowModal);
     dialog.setMinimumDuration(300);
     exportWhole(widget, path, [&](double done) {

@@ -71,6 +71,8 @@ void exportWhole(QWidget& panel, const QString& path, const std::function<bool(d
         exportPicture(panel, path);
         return;
     }
+    if (rows->property(shownInPart).toBool())
+        throw FileError(path, "the text is too large for the editor, which holds only its start");
     auto* folding = dynamic_cast<Exportable*>(rows);
     auto* editor = qobject_cast<QPlainTextEdit*>(rows);
     QScrollBar& bar = *rows->verticalScrollBar();

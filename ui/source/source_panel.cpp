@@ -144,6 +144,7 @@ void SourcePanel::showFile(FileId file) {
     editor_->setTextInteractionFlags(file == userFile && !partial
                                          ? Qt::TextEditorInteraction
                                          : Qt::TextSelectableByMouse | Qt::TextSelectableByKeyboard);
+    editor_->setProperty(shownInPart, partial);
     files_->setCurrentIndex(file);
     notice_->setText(partial            ? "Too large to edit here: only the start is shown"
                      : file != userFile ? "read-only"
