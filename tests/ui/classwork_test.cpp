@@ -47,9 +47,11 @@ private slots:
             Driver ui;
             ui.chooseFromMenu({"Lessons", "7"});
             awaitVerdict(ui, "With X = 1 it gives a wrong result");
+            QTest::keyClicks(QApplication::focusWidget(), "+X.get; Y.set:1; #1; ");
+            awaitVerdict(ui, "4 instructions, 1 over the par of 3.");
             // With the declarations gone too: the task's names still hold.
             retype(ui, "Source text", "-X.get; !; Y.set:0; !");
-            awaitVerdict(ui, "4 instructions, 1 over the par of 3.");
+            awaitVerdict(ui, "4 instructions; par is 3.");
             ui.click("Debug this input");
             ui.press(Qt::Key_F11);
             VERIFY_SHOWS(ui.line("Words", "X"), "X given 1 1");
@@ -111,13 +113,17 @@ private slots:
         ui.type("Page title", "Copy");
         ui.choose("Page kind", "An exercise");
         QCOMPARE(ui.label("Page trial"), "Par is 3 instructions.");
+        ui.window.controller().document().change({0, "", "#1; "});
+        QCOMPARE(ui.label("Page moment"), "The program has changed");
+        ui.click("Use this moment");
+        QCOMPARE(ui.label("Page trial"), "Par is 4 instructions.");
         ui.click("Move this page earlier");
         ui.click("Remove this page");
         QCOMPARE(ui.step(), "37");
         ui.click("Put the removed page back");
 
         ui.click("Preview");
-        awaitVerdict(ui, "Not right yet");
+        awaitVerdict(ui, "Your turn");
         QVERIFY(!ui::qs(ui.window.controller().document().text()).contains("Y.set"));
         ui.click("Next");
         ui.type("Prediction", "3");

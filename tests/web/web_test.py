@@ -145,6 +145,7 @@ class WebTest(unittest.TestCase):
         self.open(page)
         self.assertEqual([self.find(tag).text for tag in ("h1", "h2", "label")], [HOSTILE] * 3)
         self.assertEqual(self.browser.find_elements(By.CSS_SELECTOR, "img, a"), [])
+        self.assertEqual(self.find("#stage > svg").rect["x"], self.find("#stage").rect["x"])
         self.assertIn("</script>", "".join(self.texts()))
         self.assertIn("give the answer away", "".join(self.texts("Timeline")))
         for guess, verdict in (("0", "✗ Not quite. The answer: 2"), ("3", "✓ Close: 2"), ("0b10", "✓ Right: 2")):

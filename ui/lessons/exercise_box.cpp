@@ -9,10 +9,12 @@
 namespace backjump::ui {
 namespace {
 
-QString againstPar(Position length, std::optional<Position> par) {
+QString againstPar(Position length, std::optional<Position> par, bool counts) {
     const QString count = counted(length, "instruction");
     if (!par)
         return count + ".";
+    if (!counts)
+        return count + "; par is " + groupedText(*par) + ".";
     if (length == *par)
         return count + ", which is par.";
     return QString("%1, %2 %3 the par of %4.")
@@ -22,9 +24,8 @@ QString againstPar(Position length, std::optional<Position> par) {
 
 QString rulesText(TaskRules rules) {
     if (!rules.library)
-        return rules.backwardJumps ? "Without the library."
-                                   : "Without the library, and with no backward jump.";
-    return rules.backwardJumps ? "" : "With no backward jump.";
+        return rules.backwardJumps ? "No library calls." : "No library calls or backward jumps.";
+    return rules.backwardJumps ? "" : "No backward jumps.";
 }
 
 } // namespace
@@ -123,6 +124,10 @@ void ExerciseBox::begin(const Lesson& lesson, std::size_t page) {
     rules_->setVisible(!rules_->text().isEmpty());
     say({}, {}, &Colours::muted);
     showProgress();
+    // The caret goes to the last line that has anything on it, which in a starting text is where to write.
+    const std::string& text = work_->entry.text;
+    const std::size_t line = text.find_last_of('\n', text.find_last_not_of(" \t\n")) + 1;
+    emit controller_.sourceWanted(SourceSpan::between(userFile, line, line));
     judge();
 }
 
@@ -171,9 +176,12 @@ void ExerciseBox::showGrade(const Judged& judged) {
     judged_ = judged;
     const Grade& grade = judged.grade;
     const bool wrong = grade.result && grade.result->counterexample;
-    const QString length = grade.program ? againstPar(grade.program->length(), judged.par) : QString();
+    const QString length =
+        grade.program ? againstPar(grade.program->length(), judged.par, !wrong) : QString();
     if (grade.correct())
         say("✓ Right on every input", length, &Colours::good);
+    else if (wrong && work_->entry.text == work_->start)
+        say("Your turn", qs(grade.message) + "\n" + length, &Colours::text);
     else if (wrong)
         say("✗ Not right yet", qs(grade.message) + "\n" + length, &Colours::bad);
     else
@@ -218,7 +226,8 @@ void ExerciseBox::debugFailure() {
         document.change({0, "", judged_->declarations});
     document.setEdition(edition_);
     controller_.setInputs(operands);
-    emit controller_.panelWanted("sequence");
+    say(verdict_->text(),
+        detail_->text().section("\n\n", 0, 0) + "\n\nThat input is set up. Press Step to follow it.", tone_);
 }
 
 void ExerciseBox::saveAnswersAs() {

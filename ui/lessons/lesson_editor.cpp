@@ -76,6 +76,7 @@ void LessonEditor::edit(Lesson lesson) {
     page_ = 0;
     turnTo(0);
     title_->setFocus();
+    title_->selectAll();
 }
 
 Lesson::Page LessonEditor::pinned(std::size_t page) const {

@@ -33,8 +33,14 @@ LessonPanel::LessonPanel(Controller& controller, const Theme& theme, MomentOpene
     connect(again, &QPushButton::clicked, this,
             [this] { exercise_->isWorking() ? exercise_->startAgain() : turnTo(page_, true); });
     connect(previous_, &QPushButton::clicked, this, [this] { advance(Direction::Backward); });
-    connect(next_, &QPushButton::clicked, this,
-            [this] { page_ + 1 < lesson_.pages.size() ? turnTo(page_ + 1, false) : finish(); });
+    connect(next_, &QPushButton::clicked, this, [this] {
+        if (page_ + 1 < lesson_.pages.size()) {
+            turnTo(page_ + 1, false);
+            return;
+        }
+        exercise_->notePage(0); // Someone who has finished comes back to the beginning.
+        finish();
+    });
     connect(exercise_, &ExerciseBox::textKept, this, &LessonPanel::textKept);
     connect(&answering_, &Job::failed, this, [this](const QString& cause) {
         verdict_->setText("This question of the lesson is at fault: " + cause);

@@ -62,7 +62,15 @@ PageForm::PageForm(Controller& controller, const Theme& theme)
     for (QPlainTextEdit* edit : {text_, start_}) {
         edit->setTabChangesFocus(true);
         edit->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
-        onTheme(theme, edit, [edit, &theme] { edit->setMinimumHeight(theme.px(64)); });
+        onTheme(theme, edit, [edit, &theme] {
+            edit->setMinimumHeight(theme.px(54));
+            // The style rounds only fields of one line.
+            edit->setStyleSheet(QString("QPlainTextEdit { border: 1px solid %1; border-radius: %3px; "
+                                        "padding: 2px; background: %4 }"
+                                        "QPlainTextEdit:focus { border-color: %2 }")
+                                    .arg(theme.colours().border.name(), theme.colours().accent.name(),
+                                         QString::number(theme.px(6)), theme.colours().card.name()));
+        });
         connect(edit, &QPlainTextEdit::textChanged, this, &PageForm::takeFields);
     }
     for (QLineEdit* edit : {title_, prompt_, value_, step_, within_, explanation_})
@@ -80,6 +88,7 @@ PageForm::PageForm(Controller& controller, const Theme& theme)
         takeFields();
         emit momentTaken();
     });
+    connect(&controller.document(), &Document::stateChanged, this, &PageForm::showState);
     connect(&trying_, &Job::failed, this,
             [this](const QString& cause) { report(cause.section('\n', 0, 0), true); });
 }
@@ -113,6 +122,7 @@ QWidget* PageForm::makeExerciseFields() {
         column(theme_, {0, 0, 4},
                {wrappingLabel("The program is the task. Students start from:", QPalette::PlaceholderText),
                 start_, row(theme_, {}, {library_, backwardJumps_})}));
+    static_cast<QBoxLayout*>(box->layout())->setStretchFactor(start_, 1);
     return box;
 }
 
@@ -177,7 +187,10 @@ void PageForm::showState() {
     exercise_->setVisible(kind() == Kind::Exercise);
     static_cast<QBoxLayout*>(layout())->setStretchFactor(exercise_, 2);
     const QString program = qs(moment_.text.substr(0, 200)).trimmed().section('\n', 0, 0);
-    momentNote_->setText("Step " + groupedText(moment_.step) + " of " + program);
+    const bool changed = moment_.text != controller_.document().text();
+    momentNote_->setText(changed ? "The program has changed"
+                                 : "Step " + groupedText(moment_.step) + " of " + program);
+    momentNote_->setForegroundRole(changed ? QPalette::Link : QPalette::PlaceholderText);
     momentNote_->setToolTip(literalTip(momentNote_->text()));
 }
 

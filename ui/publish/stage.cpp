@@ -18,7 +18,7 @@ Stage::Stage(const Theme& theme, QSize size, Radix radix, std::function<bool()> 
     window_->setAttribute(Qt::WA_QuitOnClose, false);
     window_->resize(size);
     window_->setContentsMargins(0, theme.px(78), 0, 0); // The layout reckons with menus and a toolbar.
-    // A lesson's text is HTML on the page, so its card only keeps the room.
+    // A lesson's text is HTML on the page, so its card only measures the room for it.
     panels_ = new PanelLayout(*window_, controller_, theme, *new QMenu(window_.get()),
                               new Card(theme, "lesson", "Lesson", {new QWidget}));
     window_->show();
@@ -74,14 +74,14 @@ std::vector<Card*> Stage::dressedCards() {
     for (QTabBar* tabs : window_->findChildren<QTabBar*>()) {
         for (int tab = 0; tab < tabs->count(); ++tab) {
             if (tab != tabs->currentIndex())
-                tabs->setTabText(tab, {});
+                tabs->setTabVisible(tab, false);
         }
     }
     for (QLineEdit* field : window_->findChildren<QLineEdit*>())
         field->setFrame(false);
     settle();
     std::vector<Card*> cards = panels_->cards();
-    std::erase_if(cards, [](const Card* card) { return card->isHidden() || card->objectName() == "lesson"; });
+    std::erase_if(cards, [](const Card* card) { return card->isHidden(); });
     return cards;
 }
 
@@ -96,6 +96,9 @@ std::vector<Card*> Stage::show(const QString& panel) {
 std::vector<Card*> Stage::showBesideLesson(const QString& panel, bool hidesFuture) {
     controller_.setHidesFuture(hidesFuture);
     panels_->setLesson(true, panel);
+    Card* text = panels_->card("lesson");
+    window_->resize(window_->width() - text->width(), window_->height());
+    text->hide();
     return dressedCards();
 }
 

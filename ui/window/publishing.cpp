@@ -35,8 +35,8 @@ public:
         auto* form = new QFormLayout(this);
         form->addRow("&Show", panel_);
         form->addRow("&At", every_);
-        form->addRow("&From step", first_);
-        form->addRow("&To step", last_);
+        form->addRow("&From step ", first_);
+        form->addRow("&To step ", last_);
         form->addRow(count_);
         form->addRow(buttons_);
         setMinimumWidth(window.theme().px(380));
@@ -105,6 +105,7 @@ void publishWithProgress(MainWindow& window, Banner& banner, Publication how,
         return;
     const QString name = QFileInfo(how.path).fileName();
     QProgressDialog dialog("Exporting", "Cancel", 0, 1000, &window);
+    dialog.setWindowTitle("Export");
     // Modal for the whole application, since no window may be closed under the export.
     dialog.setWindowModality(Qt::ApplicationModal);
     dialog.show();
