@@ -3,6 +3,7 @@
 #include <QPaintEngine>
 #include <QPainterPath>
 
+#include <optional>
 #include <variant>
 
 namespace backjump::ui {

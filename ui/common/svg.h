@@ -2,6 +2,10 @@
 
 #include "ui/common/drawing.h"
 
+#include <QHash>
+
+#include <functional>
+
 namespace backjump::ui {
 
 /// The text as XML or HTML shows it. A character that XML cannot hold becomes its picture, such as ␌.

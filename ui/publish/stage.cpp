@@ -5,6 +5,8 @@
 
 #include <QCoreApplication>
 #include <QDeadlineTimer>
+#include <QLayout>
+#include <QLineEdit>
 #include <QMenu>
 #include <QTabBar>
 
