@@ -117,13 +117,7 @@ std::vector<Trigger> Debugger::passTriggers(Direction direction) const {
         return forward ? std::vector<Trigger>{{Trigger::Kind::Pass, {span}}, {Trigger::Kind::Leave, {span}}}
                        : std::vector<Trigger>{{Trigger::Kind::Pass, {span}}};
     }
-    Trigger outermost{Trigger::Kind::Pass};
-    for (const Loop& loop : std::views::reverse(program.loops())) {
-        if (outermost.ranges.empty() || loop.span.last < outermost.ranges.back().first)
-            outermost.ranges.push_back(loop.span);
-    }
-    std::ranges::reverse(outermost.ranges);
-    return {outermost};
+    return {{Trigger::Kind::Pass, outermostLoopSpans(program)}};
 }
 
 std::optional<Hit> Debugger::searchForward(const Scanner& scanner, std::uint64_t last,

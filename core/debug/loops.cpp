@@ -1,5 +1,6 @@
 #include "core/debug/loops.h"
 
+#include <ranges>
 #include <set>
 
 namespace backjump {
@@ -56,6 +57,16 @@ std::vector<LoopId> loopsAround(const Program& program, Position position) {
     }
     std::ranges::stable_sort(result, std::greater(), [&](LoopId id) { return loops[id].span.length(); });
     return result;
+}
+
+std::vector<PositionRange> outermostLoopSpans(const Program& program) {
+    std::vector<PositionRange> spans;
+    for (const Loop& loop : std::views::reverse(program.loops())) {
+        if (spans.empty() || loop.span.last < spans.back().first)
+            spans.push_back(loop.span);
+    }
+    std::ranges::reverse(spans);
+    return spans;
 }
 
 std::vector<FrameId> unrolledPasses(const Program& program) {

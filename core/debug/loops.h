@@ -6,6 +6,8 @@ namespace backjump {
 
 /// The loops whose spans hold a position, longest first.
 std::vector<LoopId> loopsAround(const Program& program, Position position);
+/// In order, and apart. Of two loops that cross, the later one stays.
+std::vector<PositionRange> outermostLoopSpans(const Program& program);
 
 /// The pass frames of the `for` or power that covers the most instructions. Empty if there is none.
 std::vector<FrameId> unrolledPasses(const Program& program);

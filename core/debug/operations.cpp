@@ -3,25 +3,49 @@
 #include "core/debug/loops.h"
 
 namespace backjump {
+namespace {
+
+/// Says which frames are an operation, unless one around them is.
+class OperationTest {
+public:
+    explicit OperationTest(const Program& program)
+        : program_(program),
+          unrolled_(program.loops().empty() ? unrolledPasses(program) : std::vector<FrameId>()) {}
+
+    bool operator()(FrameId id) const {
+        const FrameTree& frames = program_.frames();
+        const Frame& frame = frames[id];
+        const auto loop = std::ranges::lower_bound(program_.loops(), frame.range.first, {},
+                                                   [](const Loop& each) { return each.span.last; });
+        const bool holdsLoop = loop != program_.loops().end() && frame.range.contains(loop->span.last);
+        // The bits of one operation among others are no main loop, unless it is nearly all the program.
+        const bool holdsMain = !unrolled_.empty() && id < unrolled_.front() &&
+                               unrolled_.front() < frame.subtreeEnd &&
+                               (frames[unrolled_.front()].subtreeEnd > unrolled_.front() + 1 ||
+                                frame.range.length() > program_.length() / 10 * 9);
+        return !holdsLoop && !holdsMain && (frame.kind == Frame::Kind::Call || frame.subtreeEnd == id + 1);
+    }
+
+private:
+    const Program& program_;
+    std::vector<FrameId> unrolled_;
+};
+
+} // namespace
 
 std::optional<FrameId> operationAt(const Program& program, Position position) {
+    const std::vector<FrameId> path = program.frames().path(position);
+    const auto found = std::ranges::find_if(path, OperationTest(program));
+    return found == path.end() ? std::nullopt : std::optional(*found);
+}
+
+std::vector<FrameId> operationsOf(const Program& program) {
     const FrameTree& frames = program.frames();
-    const std::vector<FrameId> unrolled =
-        program.loops().empty() ? unrolledPasses(program) : std::vector<FrameId>();
-    for (const FrameId id : frames.path(position)) {
-        const Frame& frame = frames[id];
-        const auto loop = std::ranges::lower_bound(program.loops(), frame.range.first, {},
-                                                   [](const Loop& each) { return each.span.last; });
-        const bool holdsLoop = loop != program.loops().end() && frame.range.contains(loop->span.last);
-        // The bits of one operation among others are no main loop, unless it is nearly all the program.
-        const bool holdsMain = !unrolled.empty() && id < unrolled.front() &&
-                               unrolled.front() < frame.subtreeEnd &&
-                               (frames[unrolled.front()].subtreeEnd > unrolled.front() + 1 ||
-                                frame.range.length() > program.length() / 10 * 9);
-        if (!holdsLoop && !holdsMain && (frame.kind == Frame::Kind::Call || frame.subtreeEnd == id + 1))
-            return id;
-    }
-    return std::nullopt;
+    const OperationTest isOperation(program);
+    std::vector<FrameId> operations;
+    for (FrameId id = frames.top() + 1; id < frames.size();)
+        id = isOperation(id) ? frames[operations.emplace_back(id)].subtreeEnd : id + 1;
+    return operations;
 }
 
 Snapshot entryInto(const Snapshot& now, PositionRange range, const Progress& progress) {

@@ -8,6 +8,8 @@ namespace backjump {
 /// The outermost call around a position that holds neither a backward jump nor the unrolled repetition.
 /// Where there is no call, a pass with no frame inside it serves.
 std::optional<FrameId> operationAt(const Program& program, Position position);
+/// All of them, in order.
+std::vector<FrameId> operationsOf(const Program& program);
 
 /// The moment at which the run last came into the range, which holds its position. Throws Cancelled.
 Snapshot entryInto(const Snapshot& now, PositionRange range, const Progress& progress);

@@ -1,58 +1,33 @@
 #include "core/files/moments.h"
 
 #include "core/debug/loops.h"
+#include "core/debug/operations.h"
 #include "core/debug/scanner.h"
 #include "core/files/text_file.h"
 #include "core/sequence/limits.h"
-
-#include <ranges>
 
 namespace backjump {
 namespace {
 
 /// Of the outermost loops, or else of the unrolled repetition.
 Trigger passBeginnings(const Program& program) {
-    if (program.loops().empty())
-        return {Trigger::Kind::Enter, rangesOf(program, unrolledPasses(program))};
-    Trigger outermost{Trigger::Kind::Pass};
-    for (const Loop& loop : std::views::reverse(program.loops())) {
-        if (outermost.ranges.empty() || loop.span.last < outermost.ranges.back().first)
-            outermost.ranges.push_back(loop.span);
-    }
-    std::ranges::reverse(outermost.ranges);
-    return outermost;
+    return program.loops().empty() ? Trigger{Trigger::Kind::Enter, rangesOf(program, unrolledPasses(program))}
+                                   : Trigger{Trigger::Kind::Pass, outermostLoopSpans(program)};
 }
 
-/// Of the outermost calls, and of each stretch of instructions between them.
-Trigger operationBeginnings(const Program& program) {
-    const FrameTree& frames = program.frames();
+/// The operations, and the stretches of instructions between them.
+Trigger boundariesOf(const std::vector<PositionRange>& operations, Position length) {
     Trigger trigger{Trigger::Kind::Enter};
     Position next = 1;
-    for (FrameId id = frames.top() + 1; id < frames.size();) {
-        const Frame& frame = frames[id];
-        if (frame.kind != Frame::Kind::Call) {
-            ++id;
-            continue;
-        }
-        if (frame.range.first > next)
-            trigger.ranges.push_back({next, frame.range.first - 1});
-        trigger.ranges.push_back(frame.range);
-        next = frame.range.last + 1;
-        id = frame.subtreeEnd;
+    for (const PositionRange& operation : operations) {
+        if (operation.first > next)
+            trigger.ranges.push_back({next, operation.first - 1});
+        trigger.ranges.push_back(operation);
+        next = operation.last + 1;
     }
-    if (next <= program.length())
-        trigger.ranges.push_back({next, program.length()});
+    if (next <= length)
+        trigger.ranges.push_back({next, length});
     return trigger;
-}
-
-std::vector<Trigger> triggersFor(const Program& program, MomentChoice::Every every) {
-    if (every == MomentChoice::Every::Pass)
-        return {passBeginnings(program)};
-    const Trigger operations = operationBeginnings(program);
-    // Where there are calls, the longest unrolled repetition may be no more than the bits of one.
-    if (program.loops().empty() && operations.ranges.size() > 1)
-        return {operations};
-    return {operations, passBeginnings(program)};
 }
 
 } // namespace
@@ -71,8 +46,20 @@ std::optional<std::vector<std::uint64_t>> momentsOf(History& history, const Mome
         return steps.size() > most ? std::nullopt : std::optional(steps);
     }
 
-    const Scanner scanner(history.table(), triggersFor(history.program(), choice.every));
+    const Program& program = history.program();
+    const bool byPass = choice.every == MomentChoice::Every::Pass;
+    const auto operations = byPass ? std::vector<PositionRange>() : rangesOf(program, operationsOf(program));
+    const Scanner scanner(history.table(),
+                          {byPass ? passBeginnings(program) : boundariesOf(operations, program.length())});
     Replay replay = history.replay();
+    const auto advance = [&](std::uint64_t limit) {
+        const Position position = replay.state().position;
+        const auto around = std::ranges::lower_bound(operations, position, {}, &PositionRange::last);
+        if (byPass || !replay.before(limit) || (around != operations.end() && around->contains(position)))
+            return scanner.next(replay, limit, progress).has_value();
+        replay.step(); // As in Play, an instruction outside any operation counts as one.
+        return true;
+    };
     history.seek(replay, steps[0], progress);
     for (std::uint64_t limit = steps[0]; steps.size() <= most;) {
         const std::uint64_t further = reach(std::min(wanted, limit + stepsPerSlice));
@@ -82,7 +69,7 @@ std::optional<std::vector<std::uint64_t>> momentsOf(History& history, const Mome
             break;
         }
         limit = further;
-        while (steps.size() <= most && scanner.next(replay, limit, progress))
+        while (steps.size() <= most && advance(limit))
             steps.push_back(replay.steps());
     }
     return steps.size() > most ? std::nullopt : std::optional(steps);

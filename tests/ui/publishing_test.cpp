@@ -1,3 +1,4 @@
+#include "tests/support/programs.h"
 #include "tests/ui/driver.h"
 #include "tests/ui/programs.h"
 #include "ui/publish/publish.h"
@@ -24,11 +25,24 @@ private slots:
         runWindow({"-e", "MOV(2, in:1, aux:1); #1; #1; MOV(2, aux:1, out:1); !", "--export", "window",
                    "--every", "operation", "-o", "a.pdf"},
                   folder.path());
-        QCOMPARE(pdfPages(folder.filePath("a.pdf")).size(), 5);
+        QCOMPARE(pdfPages(folder.filePath("a.pdf")).size(), 6);
         runWindow({"--export", "explanation", "--steps", "374..999", "-o", "a.pdf"}, folder.path());
         const QStringList last = pdfPages(folder.filePath("a.pdf"));
         QCOMPARE(last.size(), 3);
         VERIFY_SHOWS(last[2], "O = 143");
+    }
+
+    void operationsAreThoseThatPlayGoesBy() {
+        const Progress progress;
+        for (const char* text :
+             {"LMUL1(3)", "LMUL3(3)", "LMUL4(3)", "ADD(3, in:1, in:4, out:1); !", "#1; (#1; #1)^3; #0"}) {
+            const HistoryPtr history = historyOf(build(text), {5, 6});
+            std::vector<std::uint64_t> played{0};
+            for (Debugger player(history); !player.snapshot().end();
+                 played.push_back(player.runner().state().steps))
+                player.move(Move::Operation, Direction::Forward, progress);
+            QCOMPARE(chooseMoments(*history, {.every = MomentChoice::Every::Operation}, progress), played);
+        }
     }
 
     void anEndlessRunIsCutAtItsFirstRepeat() {

@@ -37,6 +37,7 @@ struct Drawing {
         bool operator==(const Image&) const = default;
     };
 
+    // NOLINTNEXTLINE(bugprone-exception-escape): it sees a throw in std::variant that no move reaches.
     struct Mark {
         std::variant<Shape, Text, Image> what;
         QTransform place;
