@@ -222,6 +222,8 @@ const keys = {
   P: () => move(film.passes.filter((start) => start < index).pop() || 0),
   PageUp: sections.length ? commands.previous : commands.back,
   PageDown: sections.length ? commands.next : commands.step,
+  // A lesson's text names the window's keys. Elsewhere F11 stays the browser's, for presenting.
+  ...(sections.length ? { F11: commands.step, F7: commands.back, F8: commands.pass } : {}),
 };
 
 for (const each of document.querySelectorAll('button[id]')) each.addEventListener('click', commands[each.id]);

@@ -146,8 +146,11 @@ class WebTest(unittest.TestCase):
         self.assertEqual([self.find(tag).text for tag in ("h1", "h2", "label")], [HOSTILE] * 3)
         self.assertEqual(self.browser.find_elements(By.CSS_SELECTOR, "img, a"), [])
         self.assertEqual(self.find("#stage > svg").rect["x"], self.find("#stage").rect["x"])
+        self.assertGreater(self.find("#stage").rect["width"], 850)
         self.assertIn("</script>", "".join(self.texts()))
         self.assertIn("give the answer away", "".join(self.texts("Timeline")))
+        self.press(Keys.F11, Keys.F11, Keys.F7)
+        self.assertEqual(self.step(), 1)
         for guess, verdict in (("0", "✗ Not quite. The answer: 2"), ("3", "✓ Close: 2"), ("0b10", "✓ Right: 2")):
             self.find("#guess1").clear()
             self.find("#guess1").send_keys(guess, Keys.ENTER)

@@ -11,6 +11,11 @@
 #include <QTabBar>
 
 namespace backjump::ui {
+namespace {
+
+constexpr int lessonTextWidth = 350; ///< As in resources/web/player.css
+
+} // namespace
 
 Stage::Stage(const Theme& theme, QSize size, Radix radix, std::function<bool()> wanted)
     : wanted_(std::move(wanted)) {
@@ -20,7 +25,7 @@ Stage::Stage(const Theme& theme, QSize size, Radix radix, std::function<bool()> 
     window_->setAttribute(Qt::WA_QuitOnClose, false);
     window_->resize(size);
     window_->setContentsMargins(0, theme.px(78), 0, 0); // The layout reckons with menus and a toolbar.
-    // A lesson's text is HTML on the page, so its card only measures the room for it.
+    // A lesson's text is HTML on the page, so this card is never drawn.
     panels_ = new PanelLayout(*window_, controller_, theme, *new QMenu(window_.get()),
                               new Card(theme, "lesson", "Lesson", {new QWidget}));
     window_->show();
@@ -98,9 +103,8 @@ std::vector<Card*> Stage::show(const QString& panel) {
 std::vector<Card*> Stage::showBesideLesson(const QString& panel, bool hidesFuture) {
     controller_.setHidesFuture(hidesFuture);
     panels_->setLesson(true, panel);
-    Card* text = panels_->card("lesson");
-    window_->resize(window_->width() - text->width(), window_->height());
-    text->hide();
+    panels_->card("lesson")->hide();
+    window_->resize(window_->width() - lessonTextWidth, window_->height());
     return dressedCards();
 }
 
