@@ -77,6 +77,18 @@ private slots:
         VERIFY_SHOWS(QString(exit.output), "correct  mine.answers, Copy a bit, length 3 (par 3)\n");
     }
 
+    void damagedAnswersAreSetAside() {
+        Driver ui;
+        ui.chooseFromMenu({"Lessons", "7"});
+        ui.click("Next");
+        ui.click("Close the lesson");
+        writeAtomically(dataFolder("answers").entryInfoList(QDir::Files).at(0).filePath(), "{");
+        ui.chooseFromMenu({"Lessons", "7"});
+        VERIFY_SHOWS(ui.find<ui::Banner>("Banner").text(), "Your earlier answers cannot be read");
+        ui.click("Next");
+        QCOMPARE(dataFolder("answers").entryList({"*.damaged", "*.answers"}).size(), 2);
+    }
+
     void anotherProgramIsNotTakenForTheAnswer() {
         Driver ui;
         ui.chooseFromMenu({"Lessons", "7"});
@@ -137,6 +149,9 @@ private slots:
         QVERIFY(lesson.title == "Week 1" && lesson.pages.size() == 2 && lesson.pages[0].exercise);
         QVERIFY(lesson.pages[1].moment->step == 37 && lesson.pages[1].text == "Press **Pass**.");
         QVERIFY(!dataFolder("answers").exists());
+        retype(ui, "Page text", "Changed");
+        ui.press(Qt::CTRL | Qt::Key_S);
+        QCOMPARE(readLesson(folder.filePath("week 1.3.lesson")).pages[1].text, "Changed");
         QVERIFY(ui.window.close());
     }
 

@@ -57,6 +57,8 @@ LessonEditor::LessonEditor(Controller& controller, const Theme& theme, MomentOpe
     });
     connect(form_, &PageForm::momentTaken, this, &LessonEditor::textKept);
     connect(form_, &PageForm::edited, this, [this] {
+        if (lesson_.pages.empty())
+            return; // The form was still trying the last page when it was removed.
         Lesson::Page page = form_->page();
         if (!lesson_.pages[page_].moment && !page.exercise && page.moment == lesson_.momentOf(page_))
             page.moment.reset(); // It still goes on from the page before.

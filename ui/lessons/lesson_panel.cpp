@@ -84,7 +84,10 @@ void LessonPanel::start(Lesson lesson, bool afresh) {
     path_.clear();
     exercise_->openBook(lesson_, !afresh);
     setMode(Mode::Playing);
-    turnTo(std::min<std::size_t>(exercise_->answers().page, lesson_.pages.size() - 1), true);
+    page_ = std::min<std::size_t>(exercise_->answers().page, lesson_.pages.size() - 1);
+    if (const Workspace resumed = exercise_->momentOf(lesson_, page_); resumed != lesson_.momentOf(0))
+        open_(resumed);
+    showText();
 }
 
 void LessonPanel::turnTo(std::size_t page, bool setsUp) {
