@@ -1,6 +1,7 @@
 #include "ui/common/card.h"
 
 #include "ui/common/canvas.h"
+#include "ui/common/wayland.h"
 #include "ui/common/widgets.h"
 
 #include <QContextMenuEvent>
@@ -45,6 +46,8 @@ Card::Card(const Theme& theme, const QString& name, const QString& title, Parts 
     // This makes all headers equally high, whether or not they hold controls.
     onTheme(theme, header, [heading = parts.heading, &theme] { heading->setFixedHeight(theme.px(28)); });
     setTitleBarWidget(header);
+    if (onWayland())
+        letCompositorDrag(*this);
 }
 
 void Card::setPointedAt(bool pointedAt) {

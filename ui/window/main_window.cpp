@@ -1,4 +1,5 @@
 #include "ui/window/main_window.h"
+#include "ui/common/wayland.h"
 
 #include "ui/analysis/analysis_window.h"
 #include "ui/common/job_bar.h"
@@ -39,8 +40,8 @@ MainWindow::MainWindow()
       lessonRecovery_(new Recovery(*lessons_, *banner_, this)) {
     setWindowIcon(icon("backjump"));
     setAcceptDrops(true);
-    // The system's title bar needs room too.
-    resize(QSize(1440, 900).boundedTo(screen()->availableSize() - QSize(4, 36)));
+    // The system's title bar needs room too. On Wayland so do the desktop's bars, of which Qt is not told.
+    resize(QSize(1440, 900).boundedTo(screen()->availableSize() - QSize(4, onWayland() ? 84 : 36)));
 
     auto* bar = new QMenuBar;
     bar->setObjectName("Menus");
