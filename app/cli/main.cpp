@@ -1,4 +1,5 @@
 #include "app/cli/commands.h"
+#include "core/files/binary_stream.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
@@ -70,6 +71,7 @@ Exit dispatch(int argc, char** argv) {
 } // namespace
 
 int main(int argc, char** argv) {
+    backjump::makeBinary(stdout);
     try {
         const Exit status = dispatch(argc, argv);
         if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)

@@ -1,5 +1,6 @@
 #include "core/files/text_file.h"
 
+#include "core/files/binary_stream.h"
 #include "core/sequence/limits.h"
 
 #include <QFile>
@@ -145,6 +146,7 @@ std::string readTextFile(const QString& path) {
 }
 
 std::string readStandardInput() {
+    makeBinary(stdin);
     QFile input;
     if (!input.open(stdin, QIODevice::ReadOnly))
         throw FileError("<stdin>", "cannot be read: " + input.errorString());

@@ -1,6 +1,7 @@
 #include "ui/source/code_editor.h"
 
 #include "ui/common/breakpoint_mark.h"
+#include "ui/common/keys.h"
 #include "ui/common/widgets.h"
 
 #include <QAbstractItemView>
@@ -202,7 +203,7 @@ void CodeEditor::keyPressEvent(QKeyEvent* event) {
     const bool enters = key == Qt::Key_Return || key == Qt::Key_Enter;
     if (completer_->popup()->isVisible() && (enters || key == Qt::Key_Tab || key == Qt::Key_Escape)) {
         event->ignore(); // The completer takes these.
-    } else if (key == Qt::Key_Space && event->modifiers() == Qt::ControlModifier) {
+    } else if (event->keyCombination() == keys::complete) {
         complete(true);
     } else if (enters && !isReadOnly()) {
         const QString line = textCursor().block().text().left(textCursor().positionInBlock());

@@ -1,5 +1,6 @@
 #include "ui/toolbar/debug_actions.h"
 
+#include "ui/common/keys.h"
 #include "ui/theme/theme.h"
 
 namespace backjump::ui {
@@ -23,7 +24,7 @@ DebugActions::DebugActions(Controller& controller, QMenu& menu, QObject* parent)
                            "Restart at step 0", Backward, [&session] { session.goTo(0); });
     menu.addSeparator();
     QAction* step =
-        add("&Step", "step", {Qt::Key_F11}, "Execute one instruction", Forward, move(Move::Step, Forward));
+        add("&Step", "step", keys::step(), "Execute one instruction", Forward, move(Move::Step, Forward));
     QAction* over = add("Step &Over", "over", {Qt::Key_F10}, "Run the frame that begins here to its end",
                         Forward, move(Move::Over, Forward));
     QAction* out = add("Step O&ut", "out", {Qt::SHIFT | Qt::Key_F11}, "Run to the end of this frame", Forward,
@@ -35,8 +36,8 @@ DebugActions::DebugActions(Controller& controller, QMenu& menu, QObject* parent)
     menu.addSeparator();
     // Xfce and KDE keep most function keys with Ctrl for themselves, so each of these has a second key.
     QAction* runBack =
-        add("Run Bac&k", "run-back", {Qt::CTRL | Qt::Key_F5, Qt::SHIFT | Qt::Key_F5},
-            "Run back to a breakpoint or to the start", Backward, [&session] { session.run(Backward); });
+        add("Run Bac&k", "run-back", keys::runBack(), "Run back to a breakpoint or to the start", Backward,
+            [&session] { session.run(Backward); });
     add("Play Back&wards", {}, {}, "Watch the run undo itself", Backward,
         [&session] { session.play(Backward); });
     QAction* back = add("Step &Back", "back", {Qt::Key_F7, Qt::CTRL | Qt::Key_F11}, "Undo one instruction",

@@ -1,6 +1,7 @@
 #include "ui/window/edit_menu.h"
 
 #include "ui/common/copyable.h"
+#include "ui/common/keys.h"
 #include "ui/sequence/sequence_panel.h"
 #include "ui/source/source_panel.h"
 
@@ -103,7 +104,7 @@ void fillEditMenu(QMenu& menu, Controller& controller, ProgramCard& program) {
         inSource ? source->startFind(false) : sequence->startFind();
     });
     QObject::connect(&program, &ProgramCard::findWanted, find, &QAction::trigger);
-    add("R&eplace…", Qt::CTRL | Qt::Key_H, "source", [source] {
+    add("R&eplace…", keys::replace, "source", [source] {
         source->edit();
         source->startFind(true);
     });
