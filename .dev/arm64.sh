@@ -6,7 +6,7 @@ open_arm64_root() {
     local package packages=(g++-aarch64-linux-gnu qemu-user-static gtkwave)
     for package in "${build_packages[@]}"; do
         case $package in
-        g++) ;;
+        g++ | libgraphviz-dev | qt6-svg-dev) ;;
         libcli11-dev) packages+=("$package") ;;
         lib* | qt6-* | pkgconf) packages+=("$package:arm64") ;;
         *) packages+=("$package") ;;
