@@ -24,9 +24,10 @@ SequenceView::SequenceView(Controller& controller, const Theme& theme)
 }
 
 void SequenceView::reset() {
-    rows_.reset();
     if (snapshot())
         rows_.emplace(snapshot().runner->table().sharedProgram());
+    else
+        rows_.reset();
     unfolded_.clear();
     followed_.clear();
     selection_.reset();

@@ -2,6 +2,7 @@
 
 #include "core/files/lesson.h"
 #include "ui/common/picture.h"
+#include "ui/common/text.h"
 
 #include <QDir>
 #include <QFileDialog>

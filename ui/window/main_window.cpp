@@ -1,8 +1,9 @@
 #include "ui/window/main_window.h"
-#include "ui/common/wayland.h"
 
 #include "ui/analysis/analysis_window.h"
 #include "ui/common/job_bar.h"
+#include "ui/common/text.h"
+#include "ui/common/wayland.h"
 #include "ui/help/help.h"
 #include "ui/lessons/lesson_panel.h"
 #include "ui/window/breakpoint_memory.h"
