@@ -11,7 +11,6 @@ system_packages=(libx11-6 libx11-xcb1 xkb-data libwayland-client0 libwayland-cur
 qt_plugins=(platforms/libq{xcb,wayland-generic,offscreen} iconengines/libqsvgicon imageformats/libqsvg
     platforminputcontexts/lib{compose,ibus}platforminputcontextplugin wayland-shell-integration/libxdg-shell
     wayland-decoration-client/libbradient wayland-graphics-integration-client/libqt-plugin-wayland-egl)
-compiled_in_packages=(libcli11-dev libcadical-dev)
 tarball_limit=$((40 << 20))
 
 # Copies a library to a path in `stage`, with all that it needs, and adds its package to `carried`.
@@ -55,7 +54,7 @@ END
 }
 
 make_tarball() {
-    local name stage plugins plugin program carried=()
+    local name stage plugins plugin program package carried=()
     name=backjump-$("$bin/backjump-cli" --version | cut -d ' ' -f 2)-linux-$(uname -m)
     stage=$root/build/package/$name
     rm -rf "$stage" "$root"/build/package/backjump-*.tar.xz
@@ -70,7 +69,11 @@ make_tarball() {
     plugin=libgvplugin_dot_layout.so.$(pkgconf --variable=plugins libgvc)
     carry "$(pkgconf --variable=libdir libgvc)/graphviz/$plugin" "lib/$plugin"
     printf '[Paths]\nPrefix = ..\nPlugins = plugins\n' >"$stage/bin/qt.conf"
-    write_notices "${carried[@]}" "${compiled_in_packages[@]}"
+    # These are compiled into the programs.
+    for package in "${build_packages[@]}"; do
+        [[ ! $package =~ ^lib(cli11|cadical)-dev$ ]] || carried+=("$package")
+    done
+    write_notices "${carried[@]}"
 
     tar -C "${stage%/*}" --sort=name --owner=0 --group=0 --numeric-owner -cJf "$stage.tar.xz" "$name"
     rm -rf "$stage"
@@ -100,7 +103,23 @@ open_on_wayland() {
     echo "Opened on Wayland."
 }
 
+# Every command and flag that --help names must be in the man page.
+lint_man_pages() {
+    local program word words command
+    for program in backjump backjump-cli; do
+        words=$("$bin/$program" --help | sed -n '/^Subcommands/I,/^Example/s/^  \([a-z]\+\) .*/\1/p')
+        for command in '' $words; do
+            words+=" $("$bin/$program" ${command:+"$command"} --help | grep -oE -- '--[a-z][a-z-]*')"
+        done
+        for word in $words; do
+            grep -qE -- "(^|[ \"])${word//-/\\\\-}( |\"|$)" "$root/resources/desktop/$program.1" ||
+                fail "resources/desktop/$program.1 says nothing of $word."
+        done
+    done
+}
+
 lint_deb() {
+    lint_man_pages
     need lintian appstream desktop-file-utils
     appstreamcli validate --no-net "$root"/resources/desktop/*.metainfo.xml
     desktop-file-validate "$root/resources/desktop/backjump.desktop"
