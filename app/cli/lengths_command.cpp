@@ -125,8 +125,10 @@ void printLengths(const LengthTable& table) {
 }
 
 Exit runLengths(const LengthsCommand& command) {
-    LengthsRequest request{
-        .edition = command.source.edition(), .sizes = sizesFrom(command.sizes), .steps = command.steps};
+    LengthsRequest request{.edition = command.source.edition(),
+                           .sizes = sizesFrom(command.sizes),
+                           .steps = command.steps,
+                           .beyondThePaper = true};
     for (SourceFile& source : command.source.read(0, 1))
         request.source = std::move(source);
     Progress unwatched;

@@ -16,6 +16,8 @@ struct LengthsRequest {
     bool steps = false;
     std::uint64_t stepBudget = 50'000'000;
     std::uint32_t instructionBudget = 1U << 21;
+    /// Also measure the multipliers of the library that are not the paper's.
+    bool beyondThePaper = false;
 };
 
 struct LengthPoint {
@@ -45,7 +47,7 @@ struct Crossover {
 struct LengthTable {
     std::vector<std::int64_t> sizes;
     bool hasSteps = false;
-    std::vector<LengthSeries> series;  ///< LMUL1 to LMUL4, then the user's by name.
+    std::vector<LengthSeries> series;  ///< LMUL1 to LMUL4, the user's by name, then LMUL5 and KMUL.
     std::vector<Crossover> crossovers; ///< By n.
 };
 

@@ -23,7 +23,16 @@ struct Multiplier {
     const char* summary;
 };
 
+/// The paper's.
 inline constexpr std::array<Multiplier, 4> multipliers{
     {{"LMUL1", "unrolled"}, {"LMUL2", "equal passes"}, {"LMUL3", "backward jump"}, {"LMUL4", "indexed"}}};
+
+/// Those, and then ours.
+inline constexpr std::array<Multiplier, 6> allMultipliers{{multipliers[0],
+                                                           multipliers[1],
+                                                           multipliers[2],
+                                                           multipliers[3],
+                                                           {"LMUL5", "log log n"},
+                                                           {"KMUL", "Karatsuba"}}};
 
 } // namespace backjump

@@ -124,7 +124,7 @@ void measureReading() {
         report(fmt::format("reading a flat file of {} instructions", count),
                fmt::format("{:.0f} ms", 1e3 * median(seconds)), "linear");
     }
-    LengthsRequest request{.sizes = std::vector<std::int64_t>(largestLengthsSize)};
+    LengthsRequest request{.sizes = std::vector<std::int64_t>(largestLengthsSize), .beyondThePaper = true};
     std::iota(request.sizes.begin(), request.sizes.end(), 1);
     Progress progress;
     report("lengths for every n up to 4096",

@@ -55,6 +55,20 @@ private slots:
         QVERIFY_THROWS_EXCEPTION(CompileError, measured({.source = {"test", "def X(n) {"}, .sizes = {1}}));
     }
 
+    void ourMultipliersComeLast() {
+        const LengthTable table =
+            measured({.source = {"test", "def X(n) { ! }"}, .sizes = {37, 4096}, .beyondThePaper = true});
+        QCOMPARE(table.series.size(), 7U);
+        QVERIFY(table.series[5].name == "LMUL5" && table.series[5].points[1].length == 131);
+        QVERIFY(table.series[6].name == "KMUL" &&
+                table.series[6].points[0].length == build("KMUL(37)")->length());
+        QCOMPARE(crossings(table, "KMUL", "LMUL1"), std::vector<std::int64_t>{46});
+        QVERIFY(crossings(measured({.sizes = {5, 16}, .beyondThePaper = true}), "KMUL", "LMUL2").empty());
+        const LengthTable own =
+            measured({.source = {"test", "def KMUL(n) { ! }"}, .sizes = {9}, .beyondThePaper = true});
+        QVERIFY(own.series.size() == 6 && own.series[4].own && own.series[4].points[0].length == 1);
+    }
+
     void findsCrossoversBetweenSizes() {
         const std::string text = "def FLAT(n) { (!)^1000 }\ndef VEE(n) { (!)^(abs(n - 1500) + 1) }";
         for (const std::vector<std::int64_t>& sizes :

@@ -1,3 +1,4 @@
+#include "core/analysis/check.h"
 #include "core/files/text_file.h"
 #include "tests/support/programs.h"
 #include "tests/support/suite.h"
@@ -151,6 +152,55 @@ private slots:
                 }
             }
         }
+    }
+
+    void lmul5AndKmulAreRightFromAnyStart() {
+        Random random(3);
+        for (const char* name : {"LMUL5", "KMUL"}) {
+            for (std::uint32_t n = 1; n <= 70; n += n < 20 ? 1 : 11) {
+                const ProgramPtr program = build(fmt::format("{}({})", name, n));
+                QVERIFY(std::ranges::equal(
+                    program->instructions(),
+                    build(fmt::format("{}({})", name, n), Edition::Printed)->instructions()));
+                QCOMPARE(program->loops().empty(), name[0] == 'K');
+                const BigInt largest = (BigInt(1) << n) - 1;
+                for (const auto& operands :
+                     {std::vector{random.bits(n), random.bits(n)}, std::vector{largest, largest}}) {
+                    MachineState state = initialState(*program, operands);
+                    Runner clean(std::make_shared<const BlockTable>(program), state);
+                    clean.runTo(UINT64_MAX);
+                    QVERIFY(!clean.unwrittenRead());
+                    for (const Bank bank : {Bank::Aux, Bank::Out})
+                        writeWord(*program, state, {{bank, 1}, program->bankSize(bank)},
+                                  random.bits(program->bankSize(bank)));
+                    std::uint32_t farthest = 0;
+                    while (state.running()) {
+                        if (const Cell cell = step(*program, state).cell;
+                            cell < program->cell({Bank::Aux, 1}))
+                            farthest = std::max(farthest, program->registerAt(cell).number);
+                    }
+                    QCOMPARE(state.status, Status::Terminated);
+                    QCOMPARE(wordOf(*program, state, "O"), BigInt(operands[0] * operands[1]));
+                    QCOMPARE(farthest, 2 * n);
+                }
+            }
+            for (int n = 1; n <= 8; ++n) {
+                Progress progress;
+                QCOMPARE(check(*build(fmt::format("{}({})", name, n)), progress).verdict, Verdict::Correct);
+            }
+        }
+    }
+
+    void lmul5GrowsWithTheLogarithmOfALogarithm() {
+        for (const long n : {1, 2, 3, 4, 5, 16, 17, 127, 128, 4096, 65536})
+            QCOMPARE(lengthOf(fmt::format("LMUL5({})", n), Edition::Corrected),
+                     12 * floorLog2(floorLog2(n) + floorLog2(2 * n - 1) + 2) + 83);
+    }
+
+    void ownDefinitionsOfTheNewNamesStillCount() {
+        QCOMPARE(flat("def KMUL(a, b) { #a }; def LMUL5() { ! }; def ADDTO(r) { r.get }; KMUL(1, 2); "
+                      "ADDTO(in:1); LMUL5()"),
+                 "#1; in:1.get; !");
     }
 
     void operationsAreRightOnAllInputs() {

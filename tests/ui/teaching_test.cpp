@@ -46,7 +46,8 @@ private slots:
         QTest::newRow("indexing") << QStringList{"5", "8", "39", "804"};
         QTest::newRow("halting") << QStringList{"terminated", "diverges", "1"};
         QTest::newRow("faults") << QStringList{"25", "1", "330", "diverges", "4", "143"};
-        QCOMPARE(ui::builtInLessons().size(), 7); // The exercises have tests of their own.
+        QTest::newRow("shorter") << QStringList{"3", "5", "1126", "11"};
+        QCOMPARE(ui::builtInLessons().size(), 8); // The exercises have tests of their own.
     }
 
     void everyLessonPlaysThrough() {

@@ -73,7 +73,7 @@ void Controller::visit(const Workspace& moment) {
 void Controller::chooseMultiplier(int index) {
     const bool keepsOperands = document_.multiplier().has_value();
     const std::int64_t n = keepsOperands ? document_.size().value_or(4) : 4;
-    Workspace next{std::string(multipliers[index].name) + "(" + std::to_string(n) + ")\n",
+    Workspace next{std::string(allMultipliers[index].name) + "(" + std::to_string(n) + ")\n",
                    document_.edition()};
     next.inputs = keepsOperands ? inputs_ : std::vector<BigInt>{13, 11};
     emit workspaceWanted(next);

@@ -90,9 +90,9 @@ std::optional<int> Document::multiplier() const {
     const QString name =
         text_.size() < 40 ? call.match(QString::fromStdString(text_)).captured(1) : QString();
     const auto found =
-        std::ranges::find_if(multipliers, [&](const Multiplier& each) { return name == each.name; });
-    return found == multipliers.end() ? std::nullopt
-                                      : std::optional(static_cast<int>(found - multipliers.begin()));
+        std::ranges::find_if(allMultipliers, [&](const Multiplier& each) { return name == each.name; });
+    return found == allMultipliers.end() ? std::nullopt
+                                         : std::optional(static_cast<int>(found - allMultipliers.begin()));
 }
 
 void Document::expandNow() {

@@ -5,7 +5,7 @@
 namespace backjump::ui {
 namespace {
 
-constexpr int openItem = static_cast<int>(multipliers.size());
+constexpr int openItem = static_cast<int>(allMultipliers.size());
 constexpr int ownItem = openItem + 1;
 
 } // namespace
@@ -14,7 +14,7 @@ ProgramBar::ProgramBar(Controller& controller, const Theme& theme)
     : controller_(controller), random_(iconButton(theme, "random", "Random operands")) {
     program_->setObjectName("Program");
     program_->setAccessibleName("Program");
-    for (const Multiplier& multiplier : multipliers)
+    for (const Multiplier& multiplier : allMultipliers)
         program_->addItem(QString("%1  %2").arg(multiplier.name, multiplier.summary));
     program_->addItem("Open a file…");
     edition_->setObjectName("Edition");

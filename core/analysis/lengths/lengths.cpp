@@ -55,6 +55,10 @@ std::vector<LengthSeries> listSeries(const LengthsRequest& request, Progress& pr
         else
             series.push_back({definition.name, true});
     }
+    for (const Multiplier& ours : std::span(allMultipliers).subspan(multipliers.size())) {
+        if (request.beyondThePaper && std::ranges::count(series, ours.name, &LengthSeries::name) == 0)
+            series.push_back({ours.name});
+    }
     return series;
 }
 
@@ -129,6 +133,13 @@ void addSteps(LengthTable& table, const LengthsRequest& request, Progress& progr
     }
 }
 
+/// Each of our multipliers answers one of the paper's, and its many crossings with the rest say little.
+bool areRivals(const LengthSeries& earlier, const LengthSeries& later) {
+    if (earlier.own || later.own || !later.formula.empty())
+        return true;
+    return earlier.name == (later.name == "KMUL" ? "LMUL1" : "LMUL4");
+}
+
 /// Wherever the order of two series is the other way round at a later size, halving finds the place.
 void addCrossovers(LengthTable& table, std::size_t first, std::size_t second, std::span<LengthMeter> meters,
                    Progress& progress) {
@@ -188,7 +199,8 @@ LengthTable measureLengths(const LengthsRequest& request, Progress& progress) {
     for (std::size_t first = 0; first < table.series.size(); ++first) {
         for (std::size_t second = first + 1; second < table.series.size(); ++second) {
             progress.throwIfCancelled();
-            addCrossovers(table, first, second, meters, progress);
+            if (areRivals(table.series[first], table.series[second]))
+                addCrossovers(table, first, second, meters, progress);
         }
     }
     std::ranges::stable_sort(table.crossovers, {}, &Crossover::n);
