@@ -18,8 +18,10 @@ struct Token {
     std::size_t end = 0;
     std::shared_ptr<const std::string> respelt; ///< Holds `text`, where the source does not.
 
-    bool is(std::string_view spelling) const {
-        return (kind == Kind::Sign || kind == Kind::Name) && text == spelling;
+    [[gnu::always_inline]] bool is(std::string_view spelling) const {
+        // Most signs are one letter, and a long flat text asks this millions of times.
+        return (kind == Kind::Sign || kind == Kind::Name) && text.size() == spelling.size() &&
+               text[0] == spelling[0] && (text.size() == 1 || text == spelling);
     }
 };
 

@@ -41,6 +41,8 @@ constexpr std::array<BinaryOperator, 18> binaryOperators{{
 }};
 
 const BinaryOperator* binaryOperatorAt(const Token& token) {
+    if (token.kind == Token::Kind::LineEnd || token.is(";"))
+        return nullptr;
     const auto found =
         std::ranges::find_if(binaryOperators, [&](const auto& op) { return token.is(op.spelling); });
     return found == binaryOperators.end() ? nullptr : &*found;
