@@ -16,6 +16,11 @@ add_library(backjump_core STATIC ${core_sources})
 target_include_directories(backjump_core PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_compile_definitions(backjump_core PUBLIC BACKJUMP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(backjump_core PUBLIC PkgConfig::GMP fmt::fmt Threads::Threads)
+# CaDiCaL ships no package file.
+find_path(CADICAL_INCLUDE_DIR cadical.hpp REQUIRED)
+find_library(CADICAL_LIBRARY cadical REQUIRED)
+target_include_directories(backjump_core SYSTEM PRIVATE ${CADICAL_INCLUDE_DIR})
+target_link_libraries(backjump_core PRIVATE ${CADICAL_LIBRARY})
 target_precompile_headers(backjump_core PRIVATE <algorithm> <functional> <map> <memory> <optional> <string>
                           <unordered_map> <variant> <vector> <gmpxx.h> <fmt/format.h>)
 

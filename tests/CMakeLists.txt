@@ -1,6 +1,7 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
 
-add_library(test_support STATIC support/programs.cpp support/suite.cpp)
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
 target_link_libraries(test_support PUBLIC backjump_files Qt6::Test)
 target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
@@ -27,6 +28,10 @@ endfunction()
 add_test_program(core_tests FOLDERS core cli)
 target_compile_definitions(core_tests PRIVATE CLI_PATH="$<TARGET_FILE:backjump-cli>")
 add_dependencies(core_tests backjump-cli)
+
+if(NOT BACKJUMP_WINDOW)
+  return()
+endif()
 
 add_test_program(ui_tests FOLDERS ui HEADERS <QtWidgets>)
 target_link_libraries(ui_tests PRIVATE backjump_ui)

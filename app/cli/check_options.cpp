@@ -1,6 +1,7 @@
 #include "app/cli/check_options.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace backjump::cli {
 namespace {
@@ -28,6 +29,10 @@ void CheckFlags::addTo(CLI::App& command) {
     add("--max-steps", maxSteps_,
         fmt::format("Leave an input undecided after this many steps (default {})", defaults.stepLimit));
     add("--threads", threads_, "How many threads to use (default: one for each core)");
+    command.add_flag("--prove", prove_, "Where not every input can be run, go on to a proof");
+    add("--prove-seconds", proveSeconds_,
+        fmt::format("Give the proof this long, and imply --prove (default {})", defaults.proveSeconds));
+    command.add_flag("--any-start", anyStart_, "Let output and auxiliary registers start with any content");
 }
 
 CheckOptions CheckFlags::options() const {
@@ -39,7 +44,22 @@ CheckOptions CheckFlags::options() const {
     options.seed = countFrom("--seed", seed_, options.seed);
     options.stepLimit = countFrom("--max-steps", maxSteps_, options.stepLimit);
     options.threads = static_cast<unsigned>(countWithin("--threads", threads_, options.threads, 1, 256));
+    options.anyStart = anyStart_;
+    options.prove = prove_ || proveSeconds_;
+    options.proveSeconds = secondsFrom("--prove-seconds", proveSeconds_, options.proveSeconds);
     return options;
+}
+
+double secondsFrom(const std::string& flag, const std::optional<std::string>& value, double otherwise) {
+    constexpr double mostSeconds = 1e7;
+    if (!value)
+        return otherwise;
+    bool isNumber = false;
+    const double seconds = QString::fromStdString(*value).toDouble(&isNumber);
+    if (!isNumber || !(seconds >= 0 && seconds <= mostSeconds))
+        rejectFlag(flag, *value, 0,
+                   fmt::format("this must be a number of seconds from 0 to {}", mostSeconds));
+    return seconds;
 }
 
 QJsonObject wordsToJson(const Program& program, Bank bank, const std::vector<BigInt>& values) {
@@ -58,6 +78,32 @@ std::string wordsToText(const Program& program, Bank bank, const std::vector<Big
     if (parts.empty())
         return bank == Bank::In ? "the empty input" : "no output";
     return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+QJsonArray registersToJson(const std::vector<Register>& registers) {
+    QJsonArray names;
+    for (const Register reg : registers)
+        names.append(QString::fromStdString(toString(reg)));
+    return names;
+}
+
+std::string startToText(const Program& program, const StartingOnes& ones) {
+    return ones.empty() ? "" : ", with " + describeRegisters(program, ones, ones.size()) + " starting at 1";
+}
+
+void addProofToJson(QJsonObject& object, Proof proof, const CheckOptions& options) {
+    if (options.prove)
+        object["proved"] = proof == Proof::Complete;
+    if (const std::string_view reason = whyUnproved(proof); !reason.empty())
+        object["reason"] = QString::fromStdString(std::string(reason));
+}
+
+void printWhyUnproved(Proof proof, const CheckOptions& options) {
+    if (const std::string_view reason = whyUnproved(proof); !reason.empty())
+        fmt::print("Not proved: {}{}.\n", reason,
+                   proof == Proof::OutOfTime
+                       ? fmt::format(" after {} s: see --prove-seconds", options.proveSeconds)
+                       : "");
 }
 
 } // namespace backjump::cli

@@ -19,6 +19,7 @@ struct CompareCommand {
 };
 
 struct CompareReport {
+    CheckOptions options;
     std::array<ProgramPtr, 2> programs;
     Comparison comparison;
     std::optional<Parting> parting;
@@ -27,6 +28,8 @@ struct CompareReport {
 QJsonObject witnessToJson(const CompareReport& report) {
     const Witness& witness = *report.comparison.witness;
     QJsonObject object{{"input", QString::fromStdString(witness.input.get_str())}};
+    if (report.options.anyStart)
+        object["start"] = registersToJson(witness.start);
     for (std::size_t side = 0; side < sideNames.size(); ++side) {
         const Program& program = *report.programs[side];
         const RunResult& result = witness.results[side];
@@ -66,6 +69,9 @@ QJsonObject comparisonToJson(const CompareReport& report) {
                        {"exhaustive", comparison.exhaustive},
                        {"differences", static_cast<qint64>(comparison.differences)},
                        {"undecided", static_cast<qint64>(comparison.undecided)}};
+    if (report.options.anyStart)
+        object["start_bits"] = qint64{comparison.startBits};
+    addProofToJson(object, comparison.proof, report.options);
     if (comparison.witness)
         object["witness"] = witnessToJson(report);
     if (report.parting)
@@ -75,9 +81,17 @@ QJsonObject comparisonToJson(const CompareReport& report) {
 
 void printFunction(const CompareReport& report) {
     const Comparison& comparison = report.comparison;
-    fmt::print("function: {}. They differ on {} of {}.\n", verdictName(comparison.function),
-               comparison.witness ? grouped(comparison.differences) : "none",
-               countOf(comparison.inputs, comparison.exhaustive ? "input" : "sampled input"));
+    const std::string noun = comparison.startBits > 0 ? "start" : "input";
+    const std::string finding =
+        comparison.proved() ? fmt::format("They are proved to agree on every input{}.",
+                                          report.options.anyStart ? ", from any start" : "")
+        : comparison.proof == Proof::FoundInput
+            ? "The proof found an input on which they differ."
+            : fmt::format("They differ on {} of {}.",
+                          comparison.witness ? grouped(comparison.differences) : "none",
+                          countOf(comparison.inputs, comparison.exhaustive ? noun : "sampled " + noun));
+    fmt::print("function: {}. {}\n", verdictName(comparison.function), finding);
+    printWhyUnproved(comparison.proof, report.options);
     if (comparison.undecided > 0)
         fmt::print("  The step limit left {} undecided: see --max-steps.\n",
                    countOf(comparison.undecided, "input"));
@@ -87,8 +101,9 @@ void printFunction(const CompareReport& report) {
         const std::string end = !result.fault ? "gives " + wordsToText(program, Bank::Out, result.outputs)
                                 : result.fault == Fault::Inaction ? "ends in inaction"
                                                                   : "diverges";
-        fmt::print("  On {} the {} {}.\n", wordsToText(program, Bank::In, result.operands), sideNames[side],
-                   end);
+        const std::string start = startToText(program, comparison.witness->start);
+        fmt::print("  On {}{} the {} {}.\n", wordsToText(program, Bank::In, result.operands),
+                   start.empty() ? "" : start + ",", sideNames[side], end);
     }
 }
 
@@ -120,7 +135,7 @@ void printParting(const CompareReport& report) {
 Exit runCompare(const CompareCommand& command) {
     const CheckOptions options = command.flags.options();
     std::vector<SourceFile> sources = command.source.read(2, 2);
-    CompareReport report;
+    CompareReport report{options};
     for (std::size_t side = 0; side < sideNames.size(); ++side) {
         report.programs[side] = compileOrThrow(
             std::move(sources[side]), command.printed[side] ? Edition::Printed : command.source.edition());
@@ -130,7 +145,8 @@ Exit runCompare(const CompareCommand& command) {
     report.comparison = compare(*first, *second, unwatched, options);
     if (report.comparison.partingInput)
         report.parting =
-            findParting(*first, *second, *report.comparison.partingInput, unwatched, options.stepLimit);
+            findParting(*first, *second, *report.comparison.partingInput, unwatched, options.stepLimit,
+                        report.comparison.witness ? report.comparison.witness->start : StartingOnes());
     if (command.json) {
         printJson(comparisonToJson(report));
     } else {

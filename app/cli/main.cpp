@@ -21,6 +21,7 @@ constexpr std::array commands{
     Command{"graph", "Print the thread as DOT or JSON: what follows each reply", setUpGraph},
     Command{"check", "Run a program on every input, and test its expect", setUpCheck},
     Command{"compare", "Tell whether two programs have the same function and algorithm", setUpCompare},
+    Command{"circuit", "Write what a program computes as an AIGER circuit", setUpCircuit},
     Command{"lengths", "Tabulate length against n, for the multipliers and your definitions", setUpLengths},
     Command{"grade", "Judge many answers by one task's words and expects", setUpGrade},
 };

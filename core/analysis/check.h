@@ -42,6 +42,7 @@ BigInt inputRegistersOf(const Program& program, const Operands& operands);
 struct FaultExample {
     Fault fault = Fault::Wrong;
     Operands operands;
+    StartingOnes start; ///< With anyStart: those that the fault needs.
 
     bool operator==(const FaultExample&) const = default;
 };
@@ -86,6 +87,20 @@ enum class Verdict : std::uint8_t {
 
 const char* verdictName(Verdict verdict);
 
+/// What came of CheckOptions::prove.
+enum class Proof : std::uint8_t {
+    NotTried,   ///< Not asked for, or an input had failed already.
+    Complete,   ///< The claim holds on every input.
+    FoundInput, ///< One that the samples missed. The reference stepper has confirmed it.
+    // These leave the question open
+    OutOfTime,
+    OutOfMemory,
+    TooLongToReplay,
+};
+
+/// `the proof ran out of time`, or empty unless the question was left open.
+std::string_view whyUnproved(Proof proof);
+
 struct CheckResult {
     Verdict verdict = Verdict::Correct;
     std::uint32_t inputBits = 0;
@@ -97,14 +112,29 @@ struct CheckResult {
     ByFault<std::optional<Operands>> lowest;
     /// Every undecided input ran this far. It is below the limit asked for if that was hit too often.
     std::uint64_t stepLimit = 0;
-    /// If there are exactly two input words, and they do not overlap.
+    /// If there are exactly two input words, they do not overlap, and no start was varied.
     std::optional<FailureMap> map;
+    /// With anyStart: how many output and auxiliary registers were varied. No other one's start matters.
+    std::uint32_t startBits = 0;
+    ByFault<StartingOnes> lowestStarts; ///< Those that go with `lowest`.
+    Proof proof = Proof::NotTried;
 
+    bool proved() const { return proof == Proof::Complete; }
     std::uint64_t failures() const { return failuresIn(counts); }
     bool operator==(const CheckResult&) const = default;
 };
 
-/// Throws Cancelled.
+/// Throws Cancelled, as do the functions below.
 CheckResult check(const Program& program, Progress& progress, const CheckOptions& options = {});
+/// The second half of a check with `prove`, for a caller that shows the first half meanwhile.
+CheckResult proveCheck(const Program& program, CheckResult result, Progress& progress,
+                       const CheckOptions& options = {});
+
+/// Output and auxiliary registers whose starting at 0 the program's result may depend on. It takes little
+/// time, so for a large program it can miss some: a check with anyStart decides.
+std::vector<Register> zerosLeanedOn(const Program& program, const Progress& progress);
+/// `c, T[0] and 3 more`
+std::string describeRegisters(const Program& program, const std::vector<Register>& registers,
+                              std::size_t mostNamed);
 
 } // namespace backjump

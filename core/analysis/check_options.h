@@ -1,7 +1,6 @@
 #pragma once
 
-#include <cstdint>
-#include <vector>
+#include "core/sequence/program.h"
 
 namespace backjump {
 
@@ -22,6 +21,14 @@ struct CheckOptions {
     unsigned threads = 0;                  ///< 0 uses every core.
     /// No wider than this. It changes only the speed.
     VectorWidth widest = VectorWidth::Bits512;
+    /// Output and auxiliary registers start with any content, and not only with 0.
+    bool anyStart = false;
+    /// Where running inputs leaves the question open, go on to a proof.
+    bool prove = false;
+    double proveSeconds = 60;
 };
+
+/// The output and auxiliary registers that start at 1, ascending.
+using StartingOnes = std::vector<Register>;
 
 } // namespace backjump

@@ -36,6 +36,7 @@ struct RunResult {
 struct Witness {
     BigInt input;
     std::array<RunResult, 2> results;
+    StartingOnes start; ///< With anyStart: those that the difference needs. Both programs start with them.
 };
 
 /// A basic instruction of the first program, and one of the second.
@@ -59,11 +60,19 @@ struct Comparison {
 
     /// For findParting(): the witness, or else, if the algorithm is unknown, an input whose writes part.
     std::optional<BigInt> partingInput;
+
+    std::uint32_t startBits = 0; ///< As in a CheckResult.
+    Proof proof = Proof::NotTried;
+
+    bool proved() const { return proof == Proof::Complete; }
 };
 
 /// Throws Cancelled, as do the functions below.
 Comparison compare(const Program& first, const Program& second, Progress& progress,
                    const CheckOptions& options = {});
+/// The second half of a comparison with `prove`, for a caller that shows the first half meanwhile.
+Comparison proveComparison(const Program& first, const Program& second, Comparison result, Progress& progress,
+                           const CheckOptions& options = {});
 
 /// Rules that together turn one program into the other, none of which the proof can do without.
 /// Behaviour underlies the other four, so it is listed only alone. Empty if no proof was found.
@@ -93,6 +102,7 @@ struct Parting {
 
 /// Nothing if the writes agree to the end, for ever, or for `stepLimit` steps.
 std::optional<Parting> findParting(const Program& first, const Program& second, const BigInt& input,
-                                   Progress& progress, std::uint64_t stepLimit = CheckOptions{}.stepLimit);
+                                   Progress& progress, std::uint64_t stepLimit = CheckOptions{}.stepLimit,
+                                   const StartingOnes& start = {});
 
 } // namespace backjump

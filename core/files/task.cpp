@@ -65,7 +65,7 @@ std::string sentenceFor(const Program& program, const CheckResult& result) {
                    ? "It is right on every input."
                    : fmt::format("No failure showed in {}, which is no proof.", tried);
     }
-    const auto& [fault, operands] = *result.counterexample;
+    const auto& [fault, operands, start] = *result.counterexample;
     std::string where;
     for (auto value = operands.begin(); const Word* word : program.wordsIn(Bank::In))
         where += (where.empty() ? "With " : ", ") + word->name + " = " + Integer(*value++).brief();

@@ -47,6 +47,11 @@ double secondsToCheck(const std::string& text);
 // Each of these runs in a process of its own, so that its peak memory is its own.
 void measureRunning();
 void measureChecking();
+void measureVectorWidths();
+void measureProving();
+void measureProvingBesideAbc();
+void measureLargestProof();
+void measureFlow();
 void measureReading();
 void measureWindowRun();
 void measureWindowExpansion();

@@ -53,9 +53,17 @@ void measureStart() {
 }
 
 int runPart(const QString& name) {
-    const std::vector<std::pair<QString, void (*)()>> parts{
-        {"running", measureRunning}, {"window", measureWindowRun},  {"expansion", measureWindowExpansion},
-        {"start", measureStart},     {"checking", measureChecking}, {"reading", measureReading}};
+    const std::vector<std::pair<QString, void (*)()>> parts{{"running", measureRunning},
+                                                            {"window", measureWindowRun},
+                                                            {"expansion", measureWindowExpansion},
+                                                            {"start", measureStart},
+                                                            {"checking", measureChecking},
+                                                            {"widths", measureVectorWidths},
+                                                            {"flow", measureFlow},
+                                                            {"proving", measureProving},
+                                                            {"abc", measureProvingBesideAbc},
+                                                            {"largest-proof", measureLargestProof},
+                                                            {"reading", measureReading}};
     if (name == "first-paint") {
         paintFirstWindow();
         return 0;

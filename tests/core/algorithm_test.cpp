@@ -48,6 +48,15 @@ private slots:
             "aux:1.set:1; +in:1.get; aux:1.set:0; -aux:1.get; out:1.set:1; !", "exchange");
         row("a flag inverted that may be unset", "+in:1.get; aux:1.set:1; +aux:1.get; out:1.set:1; !",
             "+in:1.get; aux:1.set:0; -aux:1.get; out:1.set:1; !", "");
+        row("a complemented flag inverted", "aux:1.set:0; +in:1.get; aux:1.com; +aux:1.i/0; out:1.set:1; !",
+            "aux:1.set:1; +in:1.get; aux:1.com; +aux:1.c/1; out:1.set:1; !", "exchange");
+        row("a flag inverted that is only looked at", "aux:1.0/i; +aux:1.get; out:1.set:1; !",
+            "aux:1.1/i; -aux:1.get; out:1.set:1; !", "");
+        row("a flag read as it is set", "+aux:1.i/0; out:1.set:1; !", "-aux:1.i/1; out:1.set:1; !", "");
+        row("a complement moved past its read", "aux:1.com; MOV(1, aux:1, out:1); !",
+            "MOV(1, aux:1, out:1); aux:1.com; !", "");
+        row("a counter that complements", "(in:1.get)^4; !",
+            "a: in:1.get; +aux:1.com; goto a; +aux:2.com; goto a; !", "for-loop");
         row("an output inverted", "out:1.set:0; !", "out:1.set:1; !", "");
         row("an index inverted", "aux:1.set:0; out:1(aux:1:1).set:1; !",
             "aux:1.set:1; out:1(aux:1:1).set:1; !", "");
@@ -98,7 +107,7 @@ private slots:
             int neededAll = 0;
             for (std::uint32_t seed = 1; seed <= 10; ++seed) {
                 Random random(1000 * set + seed);
-                const auto [original, rewritten] = randomRewriting(random, applied);
+                const auto [original, rewritten] = randomRewriting(random, applied, seed % 2 == 0);
                 const std::vector<Rule> found = rulesBetween(Program({original}), Program({rewritten}));
                 QVERIFY2(!found.empty(), qPrintable(QString("set %1, seed %2").arg(set).arg(seed)));
                 neededAll += std::ranges::equal(found, applied) ? 1 : 0;
@@ -110,9 +119,9 @@ private slots:
 
     void neverPassesAMutantThatChangesTheFunction() {
         int changed = 0;
-        for (std::uint32_t seed = 1; seed <= 64; ++seed) {
+        for (std::uint32_t seed = 1; seed <= 128; ++seed) {
             Random random(seed);
-            const auto [original, rewritten] = randomRewriting(random, rulesInSet(seed % 16));
+            const auto [original, rewritten] = randomRewriting(random, rulesInSet(seed % 16), seed > 64);
             const Program first({original});
             for (int trial = 0; trial < 12; ++trial) {
                 const Program mutant({mutated(random, rewritten)});
@@ -125,6 +134,30 @@ private slots:
             }
         }
         QVERIFY(changed > 50);
+    }
+
+    void judgesEveryPairOfMethodsSoundly() {
+        const auto around = [](const char* before, unsigned method, const char* sign, const char* after) {
+            return build(fmt::format("{}; {}aux:1.{}; out:1.set:1; {}aux:1.get; out:2.set:1; !", before, sign,
+                                     toString(Method::numbered(method)), after));
+        };
+        int same = 0;
+        for (unsigned choice = 0; choice < 16 * 16 * 8; ++choice) {
+            const bool isSet = (choice & 256) != 0;
+            const ProgramPtr first =
+                around(isSet ? "aux:1.set:0; +in:1.get; aux:1.set:1" : "+in:1.get; aux:1.set:1", choice % 16,
+                       "+", "+");
+            const ProgramPtr second =
+                around(isSet ? "aux:1.set:1; +in:1.get; aux:1.set:0" : "+in:1.get; aux:1.set:0",
+                       choice / 16 % 16, (choice & 512) != 0 ? "-" : "+", (choice & 1024) != 0 ? "-" : "+");
+            if (rulesBetween(*first, *second).empty())
+                continue;
+            ++same;
+            Progress unwatched;
+            QVERIFY2(!analysis::compareFunctions(*first, *second, {}, unwatched, 1).witness,
+                     qPrintable(flat(*second)));
+        }
+        QVERIFY(same >= 2 * 16);
     }
 
     void neverPassesAMutantOfTheMultiplier() {

@@ -1,5 +1,5 @@
 #include "core/analysis/check.h"
-#include "tests/support/programs.h"
+#include "tests/core/rewritings.h"
 #include "tests/support/suite.h"
 
 #include <fmt/format.h>
@@ -29,9 +29,12 @@ std::optional<Fault> faultByStepper(const Program& program, const Operands& oper
 
 /// Two words of three bits give each input a tile of its own in the map.
 ProgramPtr randomTwoWordProgram(Random& random) {
+    std::string code = randomProgram(random);
+    if (random.oneIn(2))
+        code = flat(Program({withAnyMethods(random, build(code)->instructions())})).toStdString();
     return build(
         fmt::format("word A = in:1 width 3\nword B = in:4 width 3\nexpect (out * 7 + aux) % {} != 0\n{}",
-                    random.between(2, 3), randomProgram(random)));
+                    random.between(2, 3), code));
 }
 
 std::optional<Fault> faultInMap(const CheckResult& result, std::uint32_t input) {

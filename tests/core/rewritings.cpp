@@ -1,6 +1,7 @@
 #include "tests/core/rewritings.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <numeric>
 

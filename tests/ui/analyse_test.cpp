@@ -30,15 +30,54 @@ private slots:
         QCOMPARE(ui.label("Headline"), "✓ Correct");
     }
 
-    void aLargeCheckIsOnlySampledAndCanBeCancelled() {
+    void aLargeCheckIsProvedAndCanBeCancelled() {
         Driver ui({"LMUL3(20)"});
         ui.press(Qt::CTRL | Qt::Key_K);
-        VERIFY_SHOWS(ui.label("Headline"), "sampled inputs");
+        QCOMPARE(ui.label("Headline"), "✓ Correct, by proof");
         ui.type("n", "14");
         QTest::mouseClick(&ui.find("Check again"), Qt::LeftButton);
         QTest::mouseClick(ui.find("check").findChild<QPushButton*>("Cancel"), Qt::LeftButton);
         ui.settle();
         QCOMPARE(ui.label("Headline"), "Cancelled");
+    }
+
+    void aProofThatIsCancelledLeavesTheSamples() {
+        Driver ui({"word A = in:1 width 20; word B = in:21 width 20\nexpect A * (B + 1) == A * B + A\n!"});
+        ui.press(Qt::CTRL | Qt::Key_K, false);
+        ui.waitUntil([&] { return ui.label("Detail").contains("Looking for a proof"); });
+        QTest::mouseClick(ui.find("check").findChild<QPushButton*>("Cancel"), Qt::LeftButton);
+        ui.settle();
+        VERIFY_SHOWS(ui.label("Headline"), "sampled inputs");
+        VERIFY_SHOWS(ui.label("Detail"), "The proof was cancelled.");
+    }
+
+    void theOneInputThatAProofFindsOpens() {
+        const std::string rare = "word A = in:1 width 40\nTSTNE(40, 987654321987, A); !; out:1.set:1; ";
+        Driver ui({rare + "#0"});
+        ui.press(Qt::CTRL | Qt::Key_K);
+        QCOMPARE(ui.label("Headline"), "✗ Fails on an input that the samples missed");
+        ui.click("Debug inaction");
+        QCOMPARE(ui.find<QLineEdit>("A").text(), "987654321987");
+    }
+
+    void aComparisonGoesOnToAProof() {
+        Driver ui({"LMUL3(16)"});
+        ui.press(Qt::CTRL | Qt::Key_M);
+        ui.choose("Other program", "LMUL1");
+        QCOMPARE(ui.label("Headline"), "Same function, algorithm unknown");
+        VERIFY_SHOWS(ui.label("Detail"), "every input, by proof");
+    }
+
+    void anyStartOpensWithTheRegistersSet() {
+        Driver ui({"word O = out:1 width 1\nexpect O == in\n+in:1.get; O.set:1; !"});
+        ui.press(Qt::CTRL | Qt::Key_K);
+        VERIFY_SHOWS(ui.label("Detail"), "It may lean on O starting at 0");
+        QTest::keyClick(&ui.find("Any start"), Qt::Key_Space);
+        ui.settle();
+        VERIFY_SHOWS(ui.label("Detail"), "in = 0, with O starting at 1.");
+        ui.click("Debug wrong");
+        VERIFY_SHOWS(ui.shown("Explanation"), "fails");
+        QVERIFY(ui.window.controller().workspace().edits == BitEdits({{0, {Bank::Out, 1}, true}}));
     }
 
     void theLoopAndItsUnwindingAreOneAlgorithm() {

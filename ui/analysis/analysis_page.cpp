@@ -36,6 +36,14 @@ void AnalysisPage::assemble(std::initializer_list<QWidget*> controls, const QStr
     setLayout(column(theme_, {0, 0, 8}, {bar, result_}));
 }
 
+QCheckBox* AnalysisPage::anyStartBox() {
+    auto* box = new QCheckBox("Any start");
+    box->setObjectName("Any start");
+    box->setToolTip("Let the output and auxiliary registers start with any content, and not only with 0");
+    connect(box, &QCheckBox::toggled, this, &AnalysisPage::start);
+    return box;
+}
+
 void AnalysisPage::startIfStale() {
     const Document& document = controller_.document();
     if (subject_.text != document.text() || subject_.edition != document.edition() ||
@@ -54,7 +62,7 @@ void AnalysisPage::cancel() {
     if (!job_.running())
         return;
     job_.cancel();
-    say("Cancelled", {});
+    sayCancelled();
     finished_ = false;
 }
 
@@ -103,6 +111,22 @@ QString describeValues(const std::vector<const Word*>& words, const std::vector<
     for (std::size_t i = 0; i < std::min({words.size(), values.size(), mostShown}); ++i)
         parts << qs(words[i]->name) + " = " + valueText(values[i], Radix::Decimal, 14);
     return parts.isEmpty() ? "no registers" : parts.join(", ") + (words.size() > mostShown ? ", …" : "");
+}
+
+QString describeStart(const Program& program, const StartingOnes& ones) {
+    return ones.empty() ? QString() : ", with " + qs(describeRegisters(program, ones, 4)) + " starting at 1";
+}
+
+BitEdits editsToStartWith(const Program& program, const StartingOnes& ones) {
+    BitEdits edits;
+    for (const Register reg : ones)
+        edits.push_back({0, reg, true});
+    return editsFor(program, edits);
+}
+
+QString sentenceOn(Proof proof) {
+    const QString reason = qs(std::string(whyUnproved(proof)));
+    return reason.isEmpty() ? reason : " " + reason.first(1).toUpper() + reason.mid(1) + ".";
 }
 
 } // namespace backjump::ui

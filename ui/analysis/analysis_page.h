@@ -4,6 +4,8 @@
 #include "ui/common/widgets.h"
 #include "ui/controller/controller.h"
 
+#include <QCheckBox>
+
 namespace backjump::ui {
 
 /// What the three analyses share: a background job with progress and Cancel, a verdict, and findings that
@@ -30,6 +32,10 @@ signals:
 protected:
     /// Starts the job on subject(), and clears what the last run showed.
     virtual void begin() = 0;
+    /// Says that the work was cancelled. A page that has a part of the answer by then can keep it.
+    virtual void sayCancelled() { say("Cancelled", {}); }
+    /// A box for CheckOptions::anyStart, which starts the page again.
+    QCheckBox* anyStartBox();
     /// The text and edition that were in the debugger at the start.
     const Workspace& subject() const { return subject_; }
     void openFinding(const Workspace& moment);
@@ -60,5 +66,11 @@ ProgramPtr expandForAnalysis(const Workspace& program, Progress& progress);
 QString nameOf(const Workspace& program);
 /// `I1 = 3, I2 = 3`
 QString describeValues(const std::vector<const Word*>& words, const std::vector<BigInt>& values);
+/// `, with c starting at 1`, or nothing.
+QString describeStart(const Program& program, const StartingOnes& ones);
+/// The edits that give the debugger that start.
+BitEdits editsToStartWith(const Program& program, const StartingOnes& ones);
+/// ` The proof ran out of time.`, or nothing unless a proof left the question open.
+QString sentenceOn(Proof proof);
 
 } // namespace backjump::ui

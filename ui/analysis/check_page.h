@@ -14,12 +14,25 @@ public:
 
 protected:
     void begin() override;
+    void sayCancelled() override;
 
 private:
-    void present(const Program& program, const CheckResult& result);
-    void addFinding(const Program& program, const CheckResult& result, Fault fault);
-    void debug(const Operands& operands, std::optional<Fault> fault);
+    struct Findings {
+        ProgramPtr program;
+        CheckOptions options;
+        CheckResult result;
+        std::vector<Register> zerosLeanedOn;
+    };
 
+    void prove(const Findings& sampled);
+    void sayVerdict(const Findings& findings, const QString& ofTheProof);
+    void present(const Findings& findings, const QString& ofTheProof);
+    void clearFindings();
+    void addFinding(const Program& program, const CheckResult& result, Fault fault);
+    void debug(const Operands& operands, std::optional<Fault> fault, const BitEdits& start);
+
+    std::optional<Findings> beingProved_;
+    QCheckBox* anyStart_ = anyStartBox();
     FailureMapView* map_;
     QWidget* findings_ = new QWidget;
 };

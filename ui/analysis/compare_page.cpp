@@ -19,7 +19,10 @@ QString describeResult(const Program& program, const RunResult& result) {
 struct ComparePage::Findings {
     std::array<Workspace, 2> moments;
     std::array<ProgramPtr, 2> programs;
+    CheckOptions options;
+    bool onOwnInput = false;
     Comparison comparison;
+    StartingOnes start; ///< Of the two runs on show.
     bool traced = false;
     std::optional<std::array<PartingView::Side, 2>> sides;
     std::array<Snapshot, 2> beforeParting;
@@ -41,7 +44,8 @@ ComparePage::ComparePage(Controller& controller, const Theme& theme)
     input_->addItems({"where they differ", "the debugger's operands"});
     auto* body = new QWidget;
     body->setLayout(column(theme, {0, 0, 8}, {view_, row(theme, {0, 0, 12}, {debug_[0], debug_[1]})}));
-    assemble({mutedLabel("Compare with"), other_, edition_, mutedLabel("  Show runs on"), input_, nullptr},
+    assemble({mutedLabel("Compare with"), other_, edition_, mutedLabel("  Show runs on"), input_, nullptr,
+              anyStart_},
              "Compare again", body);
 
     connect(other_, &QComboBox::activated, this, &ComparePage::chooseOther);
@@ -84,41 +88,52 @@ Workspace ComparePage::other() const {
     return {text, static_cast<Edition>(edition_->currentIndex())};
 }
 
-ComparePage::Findings ComparePage::analyse(const std::array<Workspace, 2>& programs, bool onOwnInput,
-                                           Progress& progress) {
+ComparePage::Findings ComparePage::analyse(const std::array<Workspace, 2>& programs,
+                                           const CheckOptions& options, bool onOwnInput, Progress& progress) {
     Findings findings{programs,
-                      {expandForAnalysis(programs[0], progress), expandForAnalysis(programs[1], progress)}};
+                      {expandForAnalysis(programs[0], progress), expandForAnalysis(programs[1], progress)},
+                      options,
+                      onOwnInput};
+    findings.comparison = compare(*findings.programs[0], *findings.programs[1], progress, options);
+    trace(findings, progress);
+    return findings;
+}
+
+void ComparePage::trace(Findings& findings, Progress& progress) {
     const Program& first = *findings.programs[0];
-    findings.comparison = compare(first, *findings.programs[1], progress);
-    Operands own = programs[0].inputs;
+    Operands own = findings.moments[0].inputs;
     own.resize(first.wordsIn(Bank::In).size());
     const std::optional<BigInt> input =
-        onOwnInput ? inputRegistersOf(first, own) : findings.comparison.partingInput;
+        findings.onOwnInput ? inputRegistersOf(first, own) : findings.comparison.partingInput;
     findings.traced = input.has_value();
     if (!input)
-        return findings;
+        return;
 
-    const std::optional<Parting> parting = findParting(first, *findings.programs[1], *input, progress);
+    if (findings.comparison.witness && !findings.onOwnInput)
+        findings.start = findings.comparison.witness->start;
+    const std::optional<Parting> parting = findParting(first, *findings.programs[1], *input, progress,
+                                                       findings.options.stepLimit, findings.start);
     std::array<PartingView::Side, 2> sides;
     for (std::size_t i = 0; i < 2; ++i) {
         const ProgramPtr& program = findings.programs[i];
         Workspace& moment = findings.moments[i];
         moment.inputs = operandsOf(*program, *input);
+        moment.edits = editsToStartWith(*program, findings.start);
+        moment.step = parting ? parting->sides[i].step : 0;
         if (!parting)
             continue;
-        moment.step = parting->sides[i].step;
         Debugger debugger(std::make_shared<History>(std::make_shared<const BlockTable>(program, progress),
-                                                    initialState(*program, moment.inputs)));
+                                                    initialState(*program, moment.inputs), moment.edits));
         debugger.goTo(moment.step - (parting->sides[i].write ? 1 : 0), progress);
         findings.beforeParting[i] = debugger.snapshot();
         debugger.goTo(moment.step, progress);
         sides[i] = {nameOf(moment), program, parting->sides[i], debugger.runner().state()};
     }
+    findings.sides.reset();
     if (parting) {
         findings.sides = std::move(sides);
         findings.agreeingWrites = parting->agreeingWrites;
     }
-    return findings;
 }
 
 void ComparePage::begin() {
@@ -133,32 +148,74 @@ void ComparePage::begin() {
     view_->setContent({});
     for (QPushButton* button : debug_)
         button->hide();
-    job().start([programs = std::array{subject(), other()}, own = input_->currentIndex() == 1](
-                    Progress& progress) { return analyse(programs, own, progress); },
-                [this](const Findings& findings) { present(findings); });
+    beingProved_.reset();
+    job().start([programs = std::array{subject(), other()},
+                 options = CheckOptions{.anyStart = anyStart_->isChecked()},
+                 own = input_->currentIndex() ==
+                       1](Progress& progress) { return analyse(programs, options, own, progress); },
+                [this](const Findings& findings) {
+                    const bool isOpen = findings.comparison.function == FunctionVerdict::Sampled;
+                    present(findings, isOpen ? " Looking for a proof…" : "");
+                    if (isOpen)
+                        prove(findings);
+                });
 }
 
-void ComparePage::present(const Findings& findings) {
+void ComparePage::prove(const Findings& sampled) {
+    beingProved_ = std::make_shared<const Findings>(sampled);
+    job().start(
+        [sampled = beingProved_](Progress& progress) {
+            Findings findings = *sampled;
+            findings.comparison = proveComparison(*findings.programs[0], *findings.programs[1],
+                                                  findings.comparison, progress, findings.options);
+            if (findings.comparison.witness)
+                trace(findings, progress);
+            return findings;
+        },
+        [this](const Findings& findings) { present(findings, sentenceOn(findings.comparison.proof)); });
+}
+
+void ComparePage::sayCancelled() {
+    if (beingProved_)
+        sayVerdict(*beingProved_, " The proof was cancelled.");
+    else
+        AnalysisPage::sayCancelled();
+}
+
+std::array<QString, 2> ComparePage::namesOf(const Findings& findings) const {
+    return {nameOf(findings.moments[0]),
+            other_->currentIndex() == fileItem ? "the file" : nameOf(findings.moments[1])};
+}
+
+void ComparePage::sayVerdict(const Findings& findings, const QString& ofTheProof) {
     const Comparison& result = findings.comparison;
     const auto& [first, second] = findings.programs;
-    moments_ = findings.moments;
-    const QString firstName = nameOf(moments_[0]);
-    const QString secondName = other_->currentIndex() == fileItem ? "the file" : nameOf(moments_[1]);
+    const auto [firstName, secondName] = namesOf(findings);
+    const char* noun = result.startBits > 0 ? (result.exhaustive ? "start" : "sampled start")
+                                            : (result.exhaustive ? "input" : "sampled input");
 
     QStringList sentences;
-    if (result.witness) {
-        sentences << QString("On %1, %2 %3, but %4 %5. They differ on %6 of %7.")
-                         .arg(describeValues(first->wordsIn(Bank::In), result.witness->results[0].operands),
-                              firstName, describeResult(*first, result.witness->results[0]), secondName,
-                              describeResult(*second, result.witness->results[1]),
-                              groupedText(result.differences),
-                              counted(result.inputs, result.exhaustive ? "input" : "sampled input"));
+    if (const std::optional<Witness>& witness = result.witness) {
+        sentences << QString("On %1, %2 %3, but %4 %5.")
+                         .arg(describeValues(first->wordsIn(Bank::In), witness->results[0].operands) +
+                                  describeStart(*first, witness->start),
+                              firstName, describeResult(*first, witness->results[0]), secondName,
+                              describeResult(*second, witness->results[1]))
+                  << (result.proof == Proof::FoundInput
+                          ? "The proof found this input, which the samples missed."
+                          : "They differ on " + groupedText(result.differences) + " of " +
+                                counted(result.inputs, noun) + ".");
     } else {
-        sentences << QString("The two programs, %1 and %2, agree on %3.")
-                         .arg(firstName, secondName,
-                              (result.exhaustive && result.undecided == 0 ? "all " : "") +
-                                  counted(result.inputs - result.undecided,
-                                          result.exhaustive ? "input" : "sampled input"));
+        const QString range = result.proved() ? "every input, by proof"
+                                              : (result.function == FunctionVerdict::Same ? "all " : "") +
+                                                    counted(result.inputs - result.undecided, noun);
+        sentences << QString("The two programs, %1 and %2, agree %3on %4.")
+                             .arg(firstName, secondName,
+                                  findings.options.anyStart && result.function == FunctionVerdict::Same
+                                      ? "from any start "
+                                      : "",
+                                  range) +
+                         ofTheProof;
     }
     QStringList rules;
     for (const Rule rule : result.rules)
@@ -177,8 +234,17 @@ void ComparePage::present(const Findings& findings) {
         result.witness ? Tone::Bad
         : same         ? Tone::Good
                        : Tone::Plain);
+}
 
-    const QString input = describeValues(first->wordsIn(Bank::In), moments_[0].inputs);
+void ComparePage::present(const Findings& findings, const QString& ofTheProof) {
+    sayVerdict(findings, ofTheProof);
+    moments_ = findings.moments;
+    const Comparison& result = findings.comparison;
+    const auto& [first, second] = findings.programs;
+    const auto [firstName, secondName] = namesOf(findings);
+    const bool same = result.algorithm == AlgorithmVerdict::Same;
+    const QString input =
+        describeValues(first->wordsIn(Bank::In), moments_[0].inputs) + describeStart(*first, findings.start);
     std::vector<InstructionMatch> reversed;
     for (const auto& [own, other] : findings.sides ? std::vector<InstructionMatch>() : result.matches)
         reversed.emplace_back(other, own);

@@ -16,22 +16,31 @@ public:
 
 protected:
     void begin() override;
+    void sayCancelled() override;
 
 private:
     struct Findings;
 
-    static Findings analyse(const std::array<Workspace, 2>& programs, bool onOwnInput, Progress& progress);
+    static Findings analyse(const std::array<Workspace, 2>& programs, const CheckOptions& options,
+                            bool onOwnInput, Progress& progress);
+    /// Finds where the two runs part.
+    static void trace(Findings& findings, Progress& progress);
+    void prove(const Findings& sampled);
+    std::array<QString, 2> namesOf(const Findings& findings) const;
+    void sayVerdict(const Findings& findings, const QString& ofTheProof);
     void chooseOther(int index);
     Workspace other() const;
-    void present(const Findings& findings);
+    void present(const Findings& findings, const QString& ofTheProof);
 
     QComboBox* other_ = new QComboBox;
     QComboBox* edition_ = new QComboBox;
     QComboBox* input_ = new QComboBox;
+    QCheckBox* anyStart_ = anyStartBox();
     ComparisonView* view_;
     std::array<QPushButton*, 2> debug_{textButton("Debug the first here"),
                                        textButton("Debug the second here")};
     std::array<Workspace, 2> moments_;
+    std::shared_ptr<const Findings> beingProved_;
     std::optional<Workspace> fromFile_;
     bool chosen_ = false; ///< By the user. Until then, the other program is picked to suit this one.
 };

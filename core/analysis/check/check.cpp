@@ -1,11 +1,13 @@
 #include "core/analysis/check.h"
 
+#include "core/analysis/check/check_proof.h"
 #include "core/analysis/check/map_tally.h"
-#include "core/analysis/common/register_cover.h"
 #include "core/analysis/lane_expectations.h"
 #include "core/analysis/lanes/batch_plan.h"
 #include "core/analysis/lanes/lane_runner.h"
 #include "core/machine/state.h"
+
+#include <fmt/format.h>
 
 #include <bit>
 #include <deque>
@@ -14,12 +16,10 @@ namespace backjump {
 namespace analysis {
 namespace {
 
-InputSpace inputsOfWords(const Program& program, const CheckOptions& options) {
-    const std::vector<const Word*> words = program.wordsIn(Bank::In);
-    RegisterCover varied(Bank::In, program.bankSize(Bank::In));
-    for (const Word* word : words)
-        varied.add(word->registers);
-    return {varied.flags(), words, options};
+InputSpace inputsOfWords(const Program& program, const CheckOptions& options, const Progress& progress) {
+    return {registersInWords(program, Bank::In),
+            options.anyStart ? startsToVary(program, progress) : Registers(), program.wordsIn(Bank::In),
+            options};
 }
 
 /// What the workers of a check share.
@@ -36,7 +36,7 @@ public:
     CheckWorker(const CheckJob& job, VectorWidth width)
         : job_(job), width_(width), runner_(job.lanes, width),
           scratch_(job.expectations.circuit().planeCount, runner_.groups()) {
-        if (MapTally::appliesTo(job.program))
+        if (MapTally::appliesTo(job.program) && job.inputs.bitCount() == job.inputs.inputBitCount())
             map_.emplace(job.program, job.inputs);
     }
 
@@ -62,21 +62,28 @@ public:
             map_->merge(*other.map_);
     }
 
-    CheckResult result() const {
+    CheckResult result(const CheckOptions& options) const {
         const InputSpace& inputs = job_.inputs;
-        CheckResult result{.inputBits = inputs.bitCount(),
+        CheckResult result{.inputBits = inputs.inputBitCount(),
                            .exhaustive = inputs.exhaustive(),
                            .inputs = inputs.size(),
-                           .counts = counts_};
+                           .counts = counts_,
+                           .startBits = inputs.bitCount() - inputs.inputBitCount()};
         std::optional<Ordinal> lowestFailure;
         for (const Fault fault : allFaults) {
             if (!lowest_[fault])
                 continue;
-            result.lowest[fault] = operandsOf(job_.program, inputs.input(*lowest_[fault]));
+            const FaultExample example =
+                withFewestOnes(job_.program,
+                               {fault, operandsOf(job_.program, inputs.input(*lowest_[fault])),
+                                inputs.start(*lowest_[fault])},
+                               options, job_.progress);
+            result.lowest[fault] = example.operands;
+            result.lowestStarts[fault] = example.start;
             if (fault != Fault::Undecided)
                 inputs.keepLowest(lowestFailure, lowest_[fault]);
             if (lowestFailure == lowest_[fault])
-                result.counterexample = {fault, *result.lowest[fault]};
+                result.counterexample = example;
         }
         if (result.counterexample)
             result.verdict = Verdict::Wrong;
@@ -121,6 +128,24 @@ const char* verdictName(Verdict verdict) {
     return verdict == Verdict::Correct ? "correct" : verdict == Verdict::Wrong ? "wrong" : "sampled";
 }
 
+std::string_view whyUnproved(Proof proof) {
+    switch (proof) {
+    case Proof::OutOfTime: return "the proof ran out of time";
+    case Proof::OutOfMemory: return "the proof ran out of memory";
+    case Proof::TooLongToReplay: return "the proof found an input that takes too many steps to confirm";
+    default: return {};
+    }
+}
+
+std::string describeRegisters(const Program& program, const std::vector<Register>& registers,
+                              std::size_t mostNamed) {
+    const std::size_t named = std::min(registers.size(), mostNamed);
+    std::string text;
+    for (std::size_t i = 0; i < named; ++i)
+        text += (i == 0 ? "" : i + 1 == registers.size() ? " and " : ", ") + program.describe(registers[i]);
+    return named == registers.size() ? text : fmt::format("{} and {} more", text, registers.size() - named);
+}
+
 std::vector<BigInt> wordValues(const Program& program, Bank bank, const BigInt& registers) {
     std::vector<BigInt> values;
     for (const Word* word : program.wordsIn(bank)) {
@@ -143,7 +168,7 @@ BigInt inputRegistersOf(const Program& program, const Operands& operands) {
 
 CheckResult check(const Program& program, Progress& progress, const CheckOptions& options) {
     using namespace analysis;
-    const CheckJob job{program, inputsOfWords(program, options), LaneProgram(program, progress),
+    const CheckJob job{program, inputsOfWords(program, options, progress), LaneProgram(program, progress),
                        LaneExpectations(program, progress), progress};
     const BatchPlan plan(job.inputs,
                          LaneMemory::planeCount(job.lanes) + job.expectations.circuit().planeCount,
@@ -155,8 +180,11 @@ CheckResult check(const Program& program, Progress& progress, const CheckOptions
         progress, 1, [&](const BatchPlan::Batch& batch) { return workers[batch.worker].run(batch); });
     for (std::size_t other = 1; other < workers.size(); ++other)
         workers.front().merge(workers[other]);
-    CheckResult result = workers.front().result();
+    CheckResult result = workers.front().result(options);
     result.stepLimit = stepLimit;
+    workers.clear();
+    if (options.prove)
+        result = proveCheck(program, std::move(result), progress, options);
     progress.report(1);
     return result;
 }

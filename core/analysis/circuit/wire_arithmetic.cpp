@@ -1,5 +1,10 @@
 #include "core/analysis/circuit/wire_arithmetic.h"
 
+#include "core/sequence/limits.h"
+
+#include <algorithm>
+#include <optional>
+
 namespace backjump::analysis {
 namespace {
 
@@ -17,12 +22,21 @@ WireNumber truthValue(Wire holds) {
     return trimmed({holds, zeroWire});
 }
 
-/// For a number that is known to be from 0 to 2^width - 1.
+/// The number modulo 2^width.
 WireNumber lowBits(const WireNumber& number, std::size_t width) {
     WireNumber result(width + 1, zeroWire);
     for (std::size_t bit = 0; bit < width; ++bit)
         result[bit] = wireAt(number, bit);
     return trimmed(std::move(result));
+}
+
+std::optional<BigInt> constantIn(const WireNumber& number) {
+    if (std::ranges::max(number) > oneWire)
+        return std::nullopt;
+    BigInt value = number.back() == oneWire ? -1 : 0;
+    for (std::size_t bit = number.size() - 1; bit-- > 0;)
+        (number[bit] == oneWire ? mpz_setbit : mpz_clrbit)(value.get_mpz_t(), bit);
+    return value;
 }
 
 } // namespace
@@ -41,7 +55,14 @@ Wire WireArithmetic::holds(const Formula& formula, const std::function<Wire(Regi
                 values.back().number[bit] = read(node.registers.bit(bit));
             break;
         case Kind::Variable: throw std::logic_error("an expect can read only registers");
-        case Kind::Operation: values.push_back(apply(node.op, values[node.left], values[node.right])); break;
+        case Kind::Operation:
+            values.push_back(apply(node.op, values[node.left], values[node.right]));
+            // Each node has one user.
+            values[node.left] = values[node.right] = {};
+            // Past that limit a formula has no value, which the gates would not show.
+            if (values.back().number.size() > limits::integerBits)
+                throw CircuitTooLarge();
+            break;
         }
     }
     return gates_.butNot(isNonZero(values.back().number), values.back().error);
@@ -68,8 +89,21 @@ WireValue WireArithmetic::apply(Operator op, const WireValue& left, const WireVa
         rightError = gates_.both(rightError, isNonZero(left.number));
     if (op == Operator::Or)
         rightError = gates_.butNot(rightError, isNonZero(left.number));
-    return {result(op, left.number, right.number),
-            gates_.either(gates_.either(left.error, rightError), error(op, left.number, right.number))};
+    const std::optional<BigInt> a = constantIn(left.number);
+    const std::optional<BigInt> b = constantIn(right.number);
+    WireValue value =
+        a && b ? folded(op, *a, *b)
+               : WireValue{result(op, left.number, right.number), error(op, left.number, right.number)};
+    value.error = gates_.either(gates_.either(left.error, rightError), value.error);
+    return value;
+}
+
+WireValue WireArithmetic::folded(Operator op, const BigInt& a, const BigInt& b) {
+    try {
+        return {constant(calculate(op, Integer(a), Integer(b)).big())};
+    } catch (const ArithmeticError&) {
+        return {{zeroWire}, oneWire};
+    }
 }
 
 Wire WireArithmetic::error(Operator op, const WireNumber& a, const WireNumber& b) {
@@ -162,6 +196,14 @@ WireNumber WireArithmetic::timesPowerOfTwo(const WireNumber& a, std::uint64_t ex
 }
 
 WireNumber WireArithmetic::multiply(const WireNumber& a, const WireNumber& b) {
+    if (a.back() == zeroWire && b.back() == zeroWire) {
+        const std::span first(a.begin(), a.end() - 1);
+        const std::span second(b.begin(), b.end() - 1);
+        WireNumber number = analysis::product(gates_, first, second,
+                                              shapes_ ? shapes_->bestFor(first, second) : ProductShape());
+        number.push_back(zeroWire);
+        return trimmed(std::move(number));
+    }
     WireNumber product{zeroWire};
     for (std::size_t bit = 0; bit < b.size(); ++bit) {
         if (b[bit] == zeroWire)
@@ -174,6 +216,13 @@ WireNumber WireArithmetic::multiply(const WireNumber& a, const WireNumber& b) {
 }
 
 WireNumber WireArithmetic::divide(Operator op, const WireNumber& a, const WireNumber& b) {
+    // A power of two only picks bits, which is how a sum is cut to the width of its word.
+    if (const std::optional<BigInt> known = constantIn(b);
+        known && *known > 0 && mpz_popcount(known->get_mpz_t()) == 1) {
+        const std::size_t bits = bitLength(*known) - 1;
+        return op == Operator::Remainder ? lowBits(a, bits)
+                                         : WireNumber(a.begin() + std::min(bits, a.size() - 1), a.end());
+    }
     const WireNumber dividend = magnitude(a);
     const WireNumber divisor = magnitude(b);
     WireNumber quotient(dividend.size(), zeroWire);

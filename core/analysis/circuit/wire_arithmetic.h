@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/circuit/gates.h"
+#include "core/analysis/circuit/product.h"
 #include "core/sequence/formula.h"
 #include "core/sequence/progress.h"
 
@@ -21,7 +21,8 @@ struct WireValue {
 /// calculate() as gates. Results are as wide as they need to be, so nothing overflows.
 class WireArithmetic {
 public:
-    explicit WireArithmetic(Gates& gates) : gates_(gates) {}
+    /// If there are `shapes`, they choose how each product is laid out.
+    explicit WireArithmetic(Gates& gates, ShapeMatcher* shapes = nullptr) : gates_(gates), shapes_(shapes) {}
 
     /// The wire that is 1 where an `expect` has a value other than 0. `read` gives a register's content.
     Wire holds(const Formula& formula, const std::function<Wire(Register)>& read, const Progress& progress);
@@ -34,6 +35,7 @@ private:
     /// With the short-circuit rule of Formula::evaluate() for errors.
     WireValue apply(Operator op, const WireValue& left, const WireValue& right);
 
+    WireValue folded(Operator op, const BigInt& a, const BigInt& b);
     WireNumber result(Operator op, const WireNumber& a, const WireNumber& b);
     Wire error(Operator op, const WireNumber& a, const WireNumber& b);
 
@@ -51,6 +53,7 @@ private:
     WireNumber popcount(std::span<const Wire> bits);
 
     Gates& gates_;
+    ShapeMatcher* shapes_;
 };
 
 } // namespace backjump::analysis

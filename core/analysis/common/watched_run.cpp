@@ -2,9 +2,13 @@
 
 namespace backjump::analysis {
 
-WatchedRun::WatchedRun(const Program& program, const BigInt& input)
+WatchedRun::WatchedRun(const Program& program, const RunStart& start)
     : program_(program), state_(initialState(program)) {
-    writeWord(program, state_, {{Bank::In, 1}, program.bankSize(Bank::In)}, input);
+    writeWord(program, state_, {{Bank::In, 1}, program.bankSize(Bank::In)}, start.input);
+    for (const Register reg : start.ones) {
+        if (program.has({reg}))
+            writeWord(program, state_, {reg}, 1);
+    }
     anchor_ = state_;
 }
 

@@ -1,14 +1,20 @@
 #pragma once
 
+#include "core/analysis/check_options.h"
 #include "core/machine/stepper.h"
 
 namespace backjump::analysis {
 
+struct RunStart {
+    BigInt input; ///< All input registers read as one number.
+    StartingOnes ones;
+};
+
 /// A run on the reference stepper that notices when it comes back to an earlier state, by Brent's algorithm.
 class WatchedRun {
 public:
-    /// `input` is all input registers read as one number.
-    WatchedRun(const Program& program, const BigInt& input);
+    /// Registers that the program does not have are ignored.
+    WatchedRun(const Program& program, const RunStart& start);
 
     const MachineState& state() const { return state_; }
     /// The steps in which the run repeats itself for ever, or 0 until that has shown.

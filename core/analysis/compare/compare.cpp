@@ -2,6 +2,7 @@
 
 #include "core/analysis/algorithm/same_algorithm.h"
 #include "core/analysis/common/scramble.h"
+#include "core/analysis/compare/compare_proof.h"
 #include "core/analysis/same_function.h"
 
 namespace backjump {
@@ -22,6 +23,16 @@ std::optional<BigInt> inputWhereWritesPart(const Program& first, const Program& 
             return input;
     }
     return std::nullopt;
+}
+
+/// Renumbering, exchange and unwinding all count on auxiliary registers that start at 0.
+bool holdsFromAnyStart(const std::vector<Rule>& rules, const Program& first, const Program& second,
+                       const Progress& progress) {
+    const auto needsNoZeros = [](Rule rule) {
+        return rule == Rule::Behaviour || rule == Rule::Transposition;
+    };
+    return std::ranges::all_of(rules, needsNoZeros) ||
+           (analysis::ignoresStartOfAux(first, progress) && analysis::ignoresStartOfAux(second, progress));
 }
 
 } // namespace
@@ -45,6 +56,8 @@ Comparison compare(const Program& first, const Program& second, Progress& progre
         result.partingInput = result.witness->input;
     } else {
         analysis::AlgorithmProof proof = analysis::findAlgorithmProof(first, second, progress);
+        if (options.anyStart && !holdsFromAnyStart(proof.rules, first, second, progress))
+            proof = {};
         result.rules = std::move(proof.rules);
         result.matches = std::move(proof.matches);
         if (result.rules.empty())
@@ -52,6 +65,8 @@ Comparison compare(const Program& first, const Program& second, Progress& progre
         else
             result.algorithm = AlgorithmVerdict::Same;
     }
+    if (options.prove)
+        result = proveComparison(first, second, std::move(result), progress, options);
     progress.report(1);
     return result;
 }

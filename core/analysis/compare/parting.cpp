@@ -19,9 +19,9 @@ std::vector<bool> settableAux(const Program& program, const Progress& progress) 
 /// A run, as its writes to the registers that the other program has too.
 class WriteStream {
 public:
-    WriteStream(const Program& program, const Program& other, const BigInt& input, std::uint64_t stepLimit,
-                const Progress& progress)
-        : program_(program), shared_(settableAux(other, progress)), run_(program, input),
+    WriteStream(const Program& program, const Program& other, const analysis::RunStart& start,
+                std::uint64_t stepLimit, const Progress& progress)
+        : program_(program), shared_(settableAux(other, progress)), run_(program, start),
           stepLimit_(stepLimit), progress_(progress) {
         shared_.resize(program.bankSize(Bank::Aux));
     }
@@ -77,10 +77,10 @@ private:
 } // namespace
 
 std::optional<Parting> findParting(const Program& first, const Program& second, const BigInt& input,
-                                   Progress& progress, std::uint64_t stepLimit) {
+                                   Progress& progress, std::uint64_t stepLimit, const StartingOnes& start) {
     const double startingFraction = progress.fraction();
-    WriteStream ours(first, second, input, stepLimit, progress);
-    WriteStream theirs(second, first, input, stepLimit, progress);
+    WriteStream ours(first, second, {input, start}, stepLimit, progress);
+    WriteStream theirs(second, first, {input, start}, stepLimit, progress);
     std::uint64_t enoughAgreeing = UINT64_MAX;
     for (std::uint64_t agreeing = 0; agreeing < enoughAgreeing; ++agreeing) {
         const std::optional<RegisterWrite> our = ours.next();

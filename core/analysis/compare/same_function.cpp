@@ -1,6 +1,6 @@
 #include "core/analysis/same_function.h"
 
-#include "core/analysis/common/register_cover.h"
+#include "core/analysis/compare/compare_proof.h"
 #include "core/analysis/lanes/batch_plan.h"
 #include "core/analysis/lanes/lane_runner.h"
 
@@ -12,25 +12,12 @@ namespace {
 
 using ProgramPair = std::array<const Program*, 2>;
 
-/// A register that neither program can read cannot tell them apart.
-InputSpace inputsReadBy(const ProgramPair& programs, const CheckOptions& options, const Progress& progress) {
-    RegisterCover read(Bank::In, std::max(programs[0]->bankSize(Bank::In), programs[1]->bankSize(Bank::In)));
-    for (const Program* program : programs) {
-        for (const Instruction& instruction : program->instructions()) {
-            progress.throwIfCancelled();
-            if (instruction.isBasic())
-                read.add(instruction.reach());
-        }
-    }
-    const std::array words{programs[0]->wordsIn(Bank::In), programs[1]->wordsIn(Bank::In)};
-    return {read.flags(), words[words[1].size() > words[0].size() ? 1 : 0], options};
-}
-
-/// An output register of a group's lanes. One that the program does not have is 0.
-std::uint64_t outputColumn(const Program& program, const LaneRunner& runner, std::uint32_t number,
-                           std::size_t group) {
-    return number <= program.bankSize(Bank::Out) ? runner.cells()[program.cell({Bank::Out, number})][group]
-                                                 : 0;
+InputSpace inputsOfPair(const Program& first, const Program& second, const CheckOptions& options,
+                        const Progress& progress) {
+    const std::array words{first.wordsIn(Bank::In), second.wordsIn(Bank::In)};
+    return {inputsReadBy(first, second, progress),
+            options.anyStart ? startsToVary(first, second, progress) : Registers(),
+            words[words[1].size() > words[0].size() ? 1 : 0], options};
 }
 
 RunResult resultOfLane(const Program& program, const LaneRunner& runner, const BigInt& input,
@@ -41,7 +28,7 @@ RunResult resultOfLane(const Program& program, const LaneRunner& runner, const B
         return result;
     }
     for (std::uint32_t number = program.bankSize(Bank::Out); number >= 1; --number) {
-        if ((outputColumn(program, runner, number, 0) & lane) != 0)
+        if ((runner.cells()[program.cell({Bank::Out, number})][0] & lane) != 0)
             mpz_setbit(result.outputRegisters.get_mpz_t(), number - 1);
     }
     result.outputs = wordValues(program, Bank::Out, result.outputRegisters);
@@ -72,8 +59,9 @@ public:
             const GroupEnds first = runners_[0].ends(group);
             const GroupEnds second = runners_[1].ends(group);
             const std::uint64_t undecided = first.undecided | second.undecided;
-            const std::uint64_t different = ((first.terminated ^ second.terminated) & ~undecided) |
-                                            (first.terminated & second.terminated & outputsDiffer(group));
+            const std::uint64_t different =
+                ((first.terminated ^ second.terminated) & ~undecided) |
+                (first.terminated & second.terminated & outputsDiffer(batch.firstGroup, group));
             tally_.undecided += std::popcount(undecided);
             tally_.differences += std::popcount(different);
             inputs_.keepLowest(tally_.lowest, batch.firstGroup + group, different);
@@ -83,7 +71,7 @@ public:
 
     /// For an input that both programs decide within the limit.
     Witness witness(Ordinal ordinal, std::uint64_t stepLimit) {
-        Witness result{inputs_.input(ordinal)};
+        Witness result{.input = inputs_.input(ordinal), .start = inputs_.start(ordinal)};
         for (std::size_t side = 0; side < runners_.size(); ++side) {
             runners_[side].runAlone(inputs_, ordinal, stepLimit, progress_);
             result.results[side] = resultOfLane(*programs_[side], runners_[side], result.input,
@@ -93,13 +81,23 @@ public:
     }
 
 private:
-    std::uint64_t outputsDiffer(std::size_t group) const {
+    /// An output register that a program does not have keeps its start.
+    std::uint64_t outputColumn(std::size_t side, Register reg, std::uint64_t firstGroup,
+                               std::size_t group) const {
+        if (programs_[side]->has({reg}))
+            return runners_[side].cells()[programs_[side]->cell(reg)][group];
+        const std::uint32_t bit = inputs_.bitOf(reg);
+        return bit < inputs_.bitCount() && inputs_.registerOf(bit) == reg
+                   ? inputs_.column(bit, firstGroup + group)
+                   : 0;
+    }
+
+    std::uint64_t outputsDiffer(std::uint64_t firstGroup, std::size_t group) const {
         const std::uint32_t count =
             std::max(programs_[0]->bankSize(Bank::Out), programs_[1]->bankSize(Bank::Out));
         std::uint64_t lanes = 0;
-        for (std::uint32_t number = 1; number <= count; ++number)
-            lanes |= outputColumn(*programs_[0], runners_[0], number, group) ^
-                     outputColumn(*programs_[1], runners_[1], number, group);
+        for (Register reg{Bank::Out, 1}; reg.number <= count; ++reg.number)
+            lanes |= outputColumn(0, reg, firstGroup, group) ^ outputColumn(1, reg, firstGroup, group);
         return lanes;
     }
 
@@ -115,7 +113,7 @@ private:
 Comparison compareFunctions(const Program& first, const Program& second, const CheckOptions& options,
                             Progress& progress, double share) {
     const ProgramPair programs{&first, &second};
-    const InputSpace inputs = inputsReadBy(programs, options, progress);
+    const InputSpace inputs = inputsOfPair(first, second, options, progress);
     const std::array lanes{LaneProgram(first, progress), LaneProgram(second, progress)};
     const BatchPlan plan(inputs, LaneMemory::planeCount(lanes[0]) + LaneMemory::planeCount(lanes[1]),
                          std::max(first.length(), second.length()), options);
@@ -125,7 +123,9 @@ Comparison compareFunctions(const Program& first, const Program& second, const C
     plan.run(progress, share,
              [&](const BatchPlan::Batch& batch) { return workers[batch.worker].run(batch); });
 
-    Comparison result{.exhaustive = inputs.exhaustive(), .inputs = inputs.size()};
+    Comparison result{.exhaustive = inputs.exhaustive(),
+                      .inputs = inputs.size(),
+                      .startBits = inputs.bitCount() - inputs.inputBitCount()};
     std::optional<Ordinal> lowest;
     for (const ComparisonWorker& worker : workers) {
         result.differences += worker.tally().differences;
@@ -134,7 +134,8 @@ Comparison compareFunctions(const Program& first, const Program& second, const C
     }
     if (lowest) {
         result.function = FunctionVerdict::Different;
-        result.witness = workers.front().witness(*lowest, options.stepLimit);
+        result.witness = withFewestOnes(first, second, workers.front().witness(*lowest, options.stepLimit),
+                                        options, progress);
     } else if (!result.exhaustive || result.undecided > 0) {
         result.function = FunctionVerdict::Sampled;
     }

@@ -28,37 +28,37 @@ std::uint64_t defaultSampleCount(std::uint64_t bits) {
 
 } // namespace
 
-InputSpace::InputSpace(const std::vector<bool>& varied, const std::vector<const Word*>& words,
-                       const CheckOptions& options)
-    : seed_(options.seed) {
-    const auto cellCount = static_cast<Cell>(varied.size());
+InputSpace::InputSpace(const Registers& inputs, const Registers& starts,
+                       const std::vector<const Word*>& words, const CheckOptions& options)
+    : inputBitCount_(static_cast<std::uint32_t>(inputs.size())), seed_(options.seed) {
     std::vector<const Word*> byStart = words;
     std::ranges::stable_sort(byStart, {}, &Word::registers);
     std::uint32_t word = 0;
-    for (Cell cell = 0; cell < cellCount; ++cell) {
-        if (!varied[cell])
-            continue;
-        while (word < byStart.size() && byStart[word]->registers.last().number <= cell)
+    for (const Register reg : inputs) {
+        while (word < byStart.size() && byStart[word]->registers.last() < reg)
             ++word;
-        if (word < byStart.size() && byStart[word]->registers.contains({Bank::In, cell + 1})) {
+        if (word < byStart.size() && byStart[word]->registers.contains(reg)) {
             const RegisterRange& range = byStart[word]->registers;
-            bits_.push_back({cell, word, cell + 1 - range.first.number, range.width});
+            bits_.push_back({reg, word, reg.number - range.first.number, range.width});
         } else {
-            bits_.push_back({cell, 0, cell, cellCount});
+            bits_.push_back({reg, 0, reg.number - 1, inputs.back().number});
         }
     }
+    const auto startCount = static_cast<std::uint32_t>(starts.size());
+    for (std::uint32_t offset = 0; offset < startCount; ++offset)
+        bits_.push_back({starts[offset], static_cast<std::uint32_t>(words.size()), offset, startCount});
     exhaustive_ = bitCount() <= std::min(options.exhaustiveBits, CheckOptions::mostExhaustiveBits);
     if (exhaustive_) {
         size_ = std::uint64_t{1} << bitCount();
         return;
     }
     size_ = options.samples != 0 ? options.samples : defaultSampleCount(bitCount());
-    edgeCases_ <<= edgeValueBits * std::clamp<std::size_t>(words.size(), 1, wordsCombined);
+    edgeCases_ <<=
+        edgeValueBits * std::clamp<std::size_t>(words.size() + (starts.empty() ? 0 : 1), 1, wordsCombined);
 }
 
 std::uint32_t InputSpace::bitOf(Register varied) const {
-    return static_cast<std::uint32_t>(std::ranges::lower_bound(bits_, varied.number - 1, {}, &Bit::cell) -
-                                      bits_.begin());
+    return static_cast<std::uint32_t>(std::ranges::lower_bound(bits_, varied, {}, &Bit::reg) - bits_.begin());
 }
 
 std::uint64_t InputSpace::lanesIn(std::uint64_t group) const {
@@ -70,7 +70,8 @@ std::uint64_t InputSpace::lanesIn(std::uint64_t group) const {
 std::uint64_t InputSpace::randomColumn(const Bit& bit, std::uint64_t group) const {
     // Uniform bits alone would hardly ever make a long carry, a long run of 0s or a small operand.
     const std::uint64_t stream = scramble(seed_, group);
-    const std::uint64_t uniform = scramble(stream, bit.cell);
+    const std::uint64_t uniform =
+        scramble(stream, static_cast<std::uint64_t>(bit.reg.bank) << 32 | (bit.reg.number - 1));
     switch (group % 8) {
     case 3: return uniform & scramble(uniform, 0) & scramble(uniform, 1);
     case 5: return uniform | scramble(uniform, 0) | scramble(uniform, 1);
@@ -111,11 +112,20 @@ bool InputSpace::isSet(std::uint32_t bit, Ordinal ordinal) const {
 
 BigInt InputSpace::input(Ordinal ordinal) const {
     BigInt value;
-    for (std::uint32_t bit = bitCount(); bit-- > 0;) {
+    for (std::uint32_t bit = inputBitCount_; bit-- > 0;) {
         if (isSet(bit, ordinal))
-            mpz_setbit(value.get_mpz_t(), cellOf(bit));
+            mpz_setbit(value.get_mpz_t(), registerOf(bit).number - 1);
     }
     return value;
+}
+
+StartingOnes InputSpace::start(Ordinal ordinal) const {
+    StartingOnes ones;
+    for (std::uint32_t bit = inputBitCount_; bit < bitCount(); ++bit) {
+        if (isSet(bit, ordinal))
+            ones.push_back(registerOf(bit));
+    }
+    return ones;
 }
 
 void InputSpace::keepLowest(std::optional<Ordinal>& lowest, std::optional<Ordinal> candidate) const {

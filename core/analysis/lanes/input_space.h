@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/check_options.h"
-#include "core/sequence/program.h"
+#include "core/analysis/common/varied_registers.h"
 
 namespace backjump::analysis {
 
@@ -12,15 +12,18 @@ using Ordinal = std::uint64_t;
 /// made on demand, so none is stored and none depends on the vector width or the number of threads.
 class InputSpace {
 public:
-    /// `varied` says by cell which input registers vary; the others stay 0. Edge cases follow `words`.
-    InputSpace(const std::vector<bool>& varied, const std::vector<const Word*>& words,
+    /// Registers that are in neither list stay 0. Edge cases follow `words`, and take `starts` as one more.
+    InputSpace(const Registers& inputs, const Registers& starts, const std::vector<const Word*>& words,
                const CheckOptions& options);
 
     bool exhaustive() const { return exhaustive_; }
     std::uint64_t size() const { return size_; }
     std::uint32_t bitCount() const { return static_cast<std::uint32_t>(bits_.size()); }
+    /// The bits of the inputs come first, and those of the starts after them.
+    std::uint32_t inputBitCount() const { return inputBitCount_; }
     /// Ascending.
-    Cell cellOf(std::uint32_t bit) const { return bits_[bit].cell; }
+    Register registerOf(std::uint32_t bit) const { return bits_[bit].reg; }
+    /// The first bit that is not below it.
     std::uint32_t bitOf(Register varied) const;
 
     /// The lanes of a group that hold an input.
@@ -30,6 +33,7 @@ public:
     void fill(std::uint32_t bit, std::uint64_t firstGroup, std::span<std::uint64_t> plane) const;
     /// All input registers as one number.
     BigInt input(Ordinal ordinal) const;
+    StartingOnes start(Ordinal ordinal) const;
 
     /// Replaces `lowest` if the candidate is a lower input.
     void keepLowest(std::optional<Ordinal>& lowest, std::optional<Ordinal> candidate) const;
@@ -37,7 +41,7 @@ public:
 
 private:
     struct Bit {
-        Cell cell = 0;
+        Register reg;
         std::uint32_t word = 0;
         std::uint32_t offset = 0; ///< In its word.
         std::uint32_t wordWidth = 1;
@@ -47,6 +51,7 @@ private:
     bool isSet(std::uint32_t bit, Ordinal ordinal) const;
 
     std::vector<Bit> bits_;
+    std::uint32_t inputBitCount_;
     bool exhaustive_ = true;
     std::uint64_t size_ = 1;
     std::uint64_t edgeCases_ = 1;

@@ -63,8 +63,7 @@ void shareMasks(LaneProgram& lanes, const Progress& progress) {
 } // namespace
 
 LaneProgram::LaneProgram(const Program& program, const Progress& progress)
-    : cellCount(program.cellCount()), inputCount(program.bankSize(Bank::In)),
-      firstAuxCell(program.cell({Bank::Aux, 1})) {
+    : source(program), cellCount(program.cellCount()), firstAuxCell(program.cell({Bank::Aux, 1})) {
     const std::vector<Edge> arrivals = findArrivals(program, progress);
     entry = arrivals[1];
     operations.reserve(arrivals.back().target + 1);

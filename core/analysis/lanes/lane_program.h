@@ -32,13 +32,13 @@ struct LaneProgram {
 
     LaneProgram(const Program& program, const Progress& progress);
 
+    const Program& source;
     /// The last two only collect the lanes that have terminated and those that are inactive.
     std::vector<Operation> operations;
     std::vector<std::uint32_t> loopTargets;
     Edge entry;
     std::uint32_t maskCount = 2;
     Cell cellCount = 0;
-    Cell inputCount = 0;
     Cell firstAuxCell = 0;
 
     std::uint32_t firstEnd() const { return static_cast<std::uint32_t>(operations.size() - 2); }

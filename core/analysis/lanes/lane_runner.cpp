@@ -41,10 +41,11 @@ void LaneRunner::load(const InputSpace& inputs, std::uint64_t firstGroup, const 
     memory_.takenLoops.clear();
     for (std::size_t group = 0; group < groups_; ++group)
         memory_.special[LaneMemory::Started][group] = inputs.lanesIn(firstGroup + group);
-    // Input registers are the first cells. In a comparison the other program may have more of them.
-    for (std::uint32_t bit = 0; bit < inputs.bitCount() && inputs.cellOf(bit) < program_.inputCount; ++bit) {
+    for (std::uint32_t bit = 0; bit < inputs.bitCount(); ++bit) {
         progress.throwIfCancelled();
-        inputs.fill(bit, firstGroup, {memory_.cells[inputs.cellOf(bit)], groups_});
+        // In a comparison the other program may have more registers.
+        if (const Register reg = inputs.registerOf(bit); program_.source.has({reg}))
+            inputs.fill(bit, firstGroup, {memory_.cells[program_.source.cell(reg)], groups_});
     }
 }
 
