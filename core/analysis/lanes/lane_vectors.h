@@ -9,14 +9,11 @@
 /// The vector types, and the one place where code is compiled for each instruction set.
 namespace backjump::analysis {
 
-/// Several vectors to a plane spread the cost of decoding an operation. The narrowest has one, for
-/// programs so large that memory decides.
-constexpr std::size_t vectorsPerPlane(VectorWidth width) {
-    return width == VectorWidth::Bits64 ? 1 : 4;
-}
+/// Several vectors to a plane spread the cost of decoding an operation.
+inline constexpr std::size_t vectorsPerPlane = 4;
 
 constexpr std::size_t groupsPerPlane(VectorWidth width) {
-    return vectorsPerPlane(width) * static_cast<std::size_t>(width) / 64;
+    return vectorsPerPlane * static_cast<std::size_t>(width) / 64;
 }
 
 // `run` inlines all of a kernel, which is how the kernel comes to use that instruction set.
@@ -85,7 +82,7 @@ void withVector(VectorWidth width, const Use& use) {
 template <class Vector>
 struct Lanes {
     using Type = typename Vector::Type;
-    static constexpr std::size_t count = vectorsPerPlane(Vector::width);
+    static constexpr std::size_t count = vectorsPerPlane;
     static constexpr std::size_t groups = groupsPerPlane(Vector::width);
 
     alignas(sizeof(Type)) Type parts[count] = {};
