@@ -13,9 +13,9 @@ public:
 
     /// CaDiCaL is not written for exceptions, so the reason waits until it has returned.
     bool terminate() override {
-        constexpr std::uint64_t unitsBetweenCalls = 256;
         try {
-            effort.spend(unitsBetweenCalls);
+            // It asks every few conflicts, and one conflict can touch every variable.
+            effort.spend(256 + static_cast<std::uint64_t>(variables));
         } catch (...) {
             interruption = std::current_exception();
         }
@@ -25,6 +25,7 @@ public:
     Effort& effort;
     Effort::Lease memory;
     std::size_t bytes = 0;
+    Literal variables = 0;
     std::exception_ptr interruption;
     CaDiCaL::Solver solver;
 };
@@ -54,6 +55,7 @@ Satisfiable Solver::solve(std::span<const Literal> assumptions, int mostConflict
     engine_->effort.spend(static_cast<std::uint64_t>(variables_) / 8 + 64);
     for (const Literal literal : assumptions)
         engine_->solver.assume(literal);
+    engine_->variables = variables_;
     engine_->solver.limit("conflicts", mostConflicts);
     const int answer = engine_->solver.solve();
     if (engine_->interruption)
