@@ -1,9 +1,9 @@
 # shellcheck shell=bash disable=SC2154
-# The command line and its tests on ARM64, for ./dev. A root keeps the foreign packages off this system.
+# The command line and core's tests on ARM64, for ./dev. A root keeps the foreign packages off this system.
 
 open_arm64_root() {
     open_root "$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)" arm64
-    local package packages=(g++-aarch64-linux-gnu qemu-user-static gtkwave)
+    local package packages=(g++-aarch64-linux-gnu qemu-user-static)
     for package in "${build_packages[@]}"; do
         case $package in
         g++ | libgraphviz-dev | qt6-svg-dev) ;;
@@ -20,13 +20,9 @@ test_on_arm64() {
     open_arm64_root
     clone_inside
     local folder=/backjump/build/arm64
-    local program=$jail$folder/bin/backjump-cli
-    [[ ! -f $program.arm64 ]] || mv "$program.arm64" "$program"
     inside cmake -S /backjump --preset arm64 --log-level=WARNING >/dev/null
-    inside cmake --build $folder --parallel "$jobs" --target core_tests -- -k 0
-    # The tests start the command line themselves, and the kernel may not know how to run it.
-    mv "$program" "$program.arm64"
-    # shellcheck disable=SC2016
-    printf '#!/bin/sh\nexec qemu-aarch64-static "$0.arm64" "$@"\n' | install /dev/stdin "$program"
-    inside ctest --test-dir $folder --parallel "$jobs" --output-on-failure --no-tests=error -R '^(core|cli)\.' "$@"
+    inside cmake --build $folder --parallel "$jobs" --target backjump-cli core_tests -- -k 0
+    inside qemu-aarch64-static $folder/bin/backjump-cli check -e 'LMUL3(8)'
+    # The command line's own suites need QProcess, whose kind of clone() QEMU 7 refuses.
+    inside ctest --test-dir $folder --parallel "$jobs" --output-on-failure --no-tests=error -R '^core\.' "$@"
 }
