@@ -42,6 +42,9 @@ add_dependencies(ui_tests backjump backjump-cli)
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)
 add_executable(backjump-bench EXCLUDE_FROM_ALL ${bench_sources})
 target_link_libraries(backjump-bench PRIVATE backjump_ui test_support)
+target_compile_definitions(backjump-bench PRIVATE WINDOW_PATH="$<TARGET_FILE:backjump>"
+                           CLI_PATH="$<TARGET_FILE:backjump-cli>")
+add_dependencies(backjump-bench backjump backjump-cli)
 set_target_properties(backjump-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 
 # An object library, so that every compiler checks it. Only Clang can link it to libFuzzer.

@@ -53,6 +53,7 @@ void measureProvingBesideAbc();
 void measureLargestProof();
 void measureFlow();
 void measureReading();
+void measureClasswork();
 void measureWindowRun();
 void measureWindowExpansion();
 /// Prints a line when the window has been painted.

@@ -60,6 +60,7 @@ int runPart(const QString& name) {
                                                             {"checking", measureChecking},
                                                             {"widths", measureVectorWidths},
                                                             {"flow", measureFlow},
+                                                            {"class", measureClasswork},
                                                             {"proving", measureProving},
                                                             {"abc", measureProvingBesideAbc},
                                                             {"largest-proof", measureLargestProof},

@@ -5,7 +5,10 @@
 #include "ui/window/main_window.h"
 
 #include <QApplication>
+#include <QFileInfo>
+#include <QProcess>
 #include <QScrollBar>
+#include <QTemporaryDir>
 #include <QTest>
 #include <fmt/format.h>
 
@@ -79,6 +82,21 @@ public:
     }
 };
 
+/// The median of three, from the start of the program to its exit.
+double secondsToRun(const QString& program, const QStringList& arguments, int status) {
+    std::vector<double> seconds;
+    while (seconds.size() < 3) {
+        QProcess process;
+        seconds.push_back(secondsOf([&] {
+            process.start(program, arguments);
+            process.waitForFinished(-1);
+        }));
+        if (process.exitStatus() != QProcess::NormalExit || process.exitCode() != status)
+            throw std::runtime_error(process.readAllStandardError().toStdString());
+    }
+    return median(seconds);
+}
+
 } // namespace
 
 void measureWindowRun() {
@@ -146,6 +164,26 @@ void paintFirstWindow() {
     QCoreApplication::exec();
     std::puts("painted");
     std::fflush(stdout);
+}
+
+void measureClasswork() {
+    const QTemporaryDir folder;
+    const QString page = folder.filePath("run.html");
+    report("the web page of LMUL3(4), whole window",
+           fmt::format("{:.1f} s", secondsToRun(WINDOW_PATH, {"--export", "window", "-o", page}, 0)),
+           "under 5 s");
+    report("  its size", fmt::format("{} KiB", QFileInfo(page).size() / 1024), "under 1024 KiB");
+    QFile::remove(page);
+
+    writeAtomically(folder.filePath("task.pga"), "word A = in:1 width 4; word B = in:5 width 4\n"
+                                                 "word S = out:1 width 4; expect S == (A + B) % 16");
+    const std::array answers{"ADD(4, A, B, S); !", "MOV(4, A, S); !", "ADD(4, A, B, S", "(aux:1.set:1)*"};
+    for (std::size_t i = 0; i < 300; ++i)
+        writeAtomically(folder.filePath(QString("%1.pga").arg(i)), answers[i % answers.size()]);
+    report("grade 300 small answers",
+           fmt::format("{:.2f} s",
+                       secondsToRun(CLI_PATH, {"grade", folder.filePath("task.pga"), folder.path()}, 1)),
+           "under 5 s");
 }
 
 } // namespace backjump::bench
