@@ -6,6 +6,7 @@
 #include <QScopeGuard>
 #include <fmt/format.h>
 
+#include <cmath>
 #include <future>
 #include <thread>
 
@@ -63,7 +64,8 @@ QJsonValue parOf(const Assignment* assignment) {
     return assignment && assignment->task.par() ? QJsonValue(qint64{*assignment->task.par()}) : QJsonValue();
 }
 
-QJsonObject rowOf(const QString& file, const Submission& submission, const Grade& grade) {
+QJsonObject rowOf(const QString& file, const Submission& submission, const Grade& grade,
+                  const CheckOptions& options) {
     QJsonObject row{{"file", shownPath(file)},
                     {"verdict", grade.verdict()},
                     {"message", QString::fromStdString(grade.message)}};
@@ -80,7 +82,10 @@ QJsonObject rowOf(const QString& file, const Submission& submission, const Grade
     if (const auto& example = grade.result->counterexample) {
         row["fault"] = faultName(example->fault);
         row["counterexample"] = wordsToJson(*grade.program, Bank::In, example->operands);
+        if (options.anyStart)
+            row["start"] = registersToJson(example->start);
     }
+    addProofToJson(row, grade.result->proof, options);
     return row;
 }
 
@@ -101,7 +106,9 @@ void printRow(const QJsonObject& row, const QJsonValue& par, const Grade& grade,
     const std::string length = numberText(row["length"]);
     if (csv) {
         const auto example = grade.result ? grade.result->counterexample : std::nullopt;
-        const std::string input = example ? wordsToText(*grade.program, Bank::In, example->operands) : "";
+        const std::string input = example ? wordsToText(*grade.program, Bank::In, example->operands) +
+                                                startToText(*grade.program, example->start)
+                                          : "";
         fmt::print("{},{},{},{},{},{},{}\r\n", csvText(row["file"].toString()),
                    csvText(row["exercise"].toString()), grade.verdict(), length, numberText(par),
                    csvText(QString::fromStdString(input)), csvText(row["message"].toString()));
@@ -116,8 +123,9 @@ void printRow(const QJsonObject& row, const QJsonValue& par, const Grade& grade,
 
 Exit runGrade(const GradeCommand& command) {
     const CheckOptions options = command.flags.options();
-    const std::uint64_t seconds = countFrom("--timeout", command.seconds, defaultSeconds);
-    if (seconds < 1 || seconds > 86'400)
+    const auto proving = static_cast<std::uint64_t>(options.prove ? std::ceil(options.proveSeconds) : 0);
+    const std::uint64_t seconds = countFrom("--timeout", command.seconds, defaultSeconds + proving);
+    if (command.seconds && (seconds < 1 || seconds > 86'400))
         rejectFlag("--timeout", *command.seconds, 0, "this number must be from 1 to 86400");
     const QString taskPath = textFromBytes(command.task);
     const std::vector<Assignment> assignments =
@@ -141,7 +149,7 @@ Exit runGrade(const GradeCommand& command) {
     for (const QString& file : files) {
         for (const Submission& submission : submissionsIn(file, assignments)) {
             const Grade grade = gradeOf(submission, options, seconds);
-            const QJsonObject row = rowOf(file, submission, grade);
+            const QJsonObject row = rowOf(file, submission, grade, options);
             command.json ? rows.append(row) : printRow(row, parOf(submission.assignment), grade, command.csv);
             ++tally[grade.verdict()];
             well = well && grade.result && grade.result->counts == FaultCounts{};
@@ -172,7 +180,8 @@ Action setUpGrade(CLI::App& command) {
                      "Use the library as the paper prints it, faults included");
     command
         .add_option("--timeout", options->seconds,
-                    fmt::format("Give up on an answer after this many seconds (default {})", defaultSeconds))
+                    fmt::format("Give up on an answer after this many seconds (default {}, plus a proof's)",
+                                defaultSeconds))
         ->type_name("N");
     options->flags.addTo(command);
     command.add_flag("--csv", options->csv, "Print CSV")

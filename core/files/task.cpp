@@ -55,25 +55,36 @@ std::optional<Breach> breachOf(const Program& program, TaskRules rules) {
     return std::nullopt;
 }
 
-std::string sentenceFor(const Program& program, const CheckResult& result) {
-    const std::string tried = countOf(result.inputs, result.exhaustive ? "input" : "sampled input");
-    if (!result.counterexample) {
-        if (const std::uint64_t undecided = result.counts[Fault::Undecided]; undecided > 0)
-            return fmt::format("On {} of {} it neither ended nor was seen to repeat within {}.",
-                               grouped(undecided), tried, countOf(result.stepLimit, "step"));
-        return result.verdict == Verdict::Correct
-                   ? "It is right on every input."
-                   : fmt::format("No failure showed in {}, which is no proof.", tried);
-    }
-    const auto& [fault, operands, start] = *result.counterexample;
+/// `With X = 2 it gives a wrong result.`
+std::string sentenceFor(const Program& program, const FaultExample& example) {
     std::string where;
-    for (auto value = operands.begin(); const Word* word : program.wordsIn(Bank::In))
+    for (auto value = example.operands.begin(); const Word* word : program.wordsIn(Bank::In))
         where += (where.empty() ? "With " : ", ") + word->name + " = " + Integer(*value++).brief();
-    return fmt::format("It fails on {} of {}. {} {}.", grouped(result.failures()), tried,
-                       where.empty() ? "It" : where + " it",
-                       fault == Fault::Wrong      ? "gives a wrong result"
-                       : fault == Fault::Inaction ? "ends in inaction"
-                                                  : "never ends");
+    if (!example.start.empty())
+        where += (where.empty() ? "With " : ", and ") + describeRegisters(program, example.start, 4) +
+                 " starting at 1,";
+    return (where.empty() ? "It " : where + " it ") + (example.fault == Fault::Wrong ? "gives a wrong result."
+                                                       : example.fault == Fault::Inaction
+                                                           ? "ends in inaction."
+                                                           : "never ends.");
+}
+
+std::string sentenceFor(const Program& program, const CheckResult& result) {
+    const std::string noun = result.startBits > 0 ? "start" : "input";
+    const std::string tried = countOf(result.inputs, result.exhaustive ? noun : "sampled " + noun);
+    if (result.proof == Proof::FoundInput)
+        return "The proof found an input on which it fails. " + sentenceFor(program, *result.counterexample);
+    if (result.counterexample)
+        return fmt::format("It fails on {} of {}. {}", grouped(result.failures()), tried,
+                           sentenceFor(program, *result.counterexample));
+    if (result.verdict == Verdict::Correct)
+        return result.proved() ? "It is proved right on every input." : "It is right on every input.";
+    const std::string_view open = whyUnproved(result.proof);
+    const std::uint64_t undecided = result.counts[Fault::Undecided];
+    return (undecided > 0 ? fmt::format("On {} of {} it neither ended nor was seen to repeat within {}.",
+                                        grouped(undecided), tried, countOf(result.stepLimit, "step"))
+                          : fmt::format("No failure showed in {}, which is no proof.", tried)) +
+           (open.empty() ? "" : fmt::format(" Not proved: {}.", open));
 }
 
 } // namespace

@@ -89,6 +89,29 @@ private slots:
         QVERIFY(result.out.contains("within 1 s") && result.err.contains("notes.txt"));
     }
 
+    void proofsAndStartsAreThoseOfCheck() {
+        const auto rowOf = [](const QStringList& arguments) {
+            return runCli(QStringList{"grade", "--json"} + arguments)
+                .json()
+                .value("submissions")
+                .toArray()
+                .at(0)
+                .toObject();
+        };
+        const QString wide =
+            file("wide.pga", "word X = in:1 width 48; word Y = out:1 width 48; expect Y == X");
+        const QString right = file("a.pga", "MOV(48, X, Y); !");
+        QCOMPARE(rowOf({wide, right}).value("verdict").toString(), "sampled");
+        QVERIFY(rowOf({wide, right, "--prove"}).value("proved").toBool());
+        const QJsonObject rare =
+            rowOf({wide, file("b.pga", "TSTNE(48, 0x5A3C96E1B7D2, X); #2; !; MOV(48, X, Y); !"), "--prove"});
+        QCOMPARE(rare.value("verdict").toString(), "wrong");
+        const QJsonObject leaning = rowOf({task(), file("c.pga", model), "--any-start"});
+        QCOMPARE(leaning.value("start").toArray().size(), 1);
+        QVERIFY2(leaning.value("message").toString().contains("starting at 1, it gives"),
+                 qPrintable(leaning.value("message").toString()));
+    }
+
     void fileNamesStayTextInCsv() {
         const QString before = QDir::currentPath();
         const auto goBack = qScopeGuard([&] { QDir::setCurrent(before); });
