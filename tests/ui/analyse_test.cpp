@@ -125,7 +125,7 @@ private slots:
         ui.choose("Look", "logarithmic");
         QTest::mouseClick(chart.viewport(), Qt::LeftButton, {}, chart.spotRect("plot").topRight());
         ui.settle();
-        VERIFY_SHOWS(ui.shown("Frames"), "LMUL4(64)");
+        VERIFY_SHOWS(ui.shown("Frames"), "LMUL5(64)");
     }
 };
 

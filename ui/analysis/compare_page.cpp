@@ -5,7 +5,7 @@
 namespace backjump::ui {
 namespace {
 
-constexpr int sameTextItem = static_cast<int>(multipliers.size());
+constexpr int sameTextItem = static_cast<int>(allMultipliers.size());
 constexpr int fileItem = sameTextItem + 1;
 
 QString describeResult(const Program& program, const RunResult& result) {
@@ -33,7 +33,7 @@ ComparePage::ComparePage(Controller& controller, const Theme& theme)
     : AnalysisPage(controller, theme, "compare"), view_(new ComparisonView(controller, theme)) {
     other_->setObjectName("Other program");
     other_->setAccessibleName("The other program");
-    for (const Multiplier& multiplier : multipliers)
+    for (const Multiplier& multiplier : allMultipliers)
         other_->addItem(QString("%1(n)").arg(multiplier.name));
     other_->addItems({"the same text", "a file…"});
     edition_->setObjectName("Other edition");
@@ -83,7 +83,7 @@ Workspace ComparePage::other() const {
     const std::string text = index == fileItem && fromFile_ ? fromFile_->text
                              : index >= sameTextItem
                                  ? subject().text
-                                 : std::string(multipliers[index].name) + "(" +
+                                 : std::string(allMultipliers[index].name) + "(" +
                                        std::to_string(controller().document().size().value_or(4)) + ")\n";
     return {text, static_cast<Edition>(edition_->currentIndex())};
 }

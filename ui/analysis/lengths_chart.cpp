@@ -87,7 +87,10 @@ QPointF LengthsChart::pointOf(double n, double value) const {
 QColor LengthsChart::colourOf(std::size_t series) const {
     // The unrolled ones are neutral, and the backward jump keeps its colour.
     const Colours& c = colours();
-    return series >= multipliers.size() ? c.good : std::array{c.text, c.muted, c.loop, c.accent}.at(series);
+    if (series < multipliers.size())
+        return std::array{c.text, c.muted, c.loop, c.accent}.at(series);
+    const LengthSeries& later = table_->series[series];
+    return later.own ? c.good : later.name == allMultipliers.back().name ? c.read : c.written;
 }
 
 void LengthsChart::paint(Canvas& canvas) {

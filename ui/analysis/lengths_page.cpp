@@ -75,10 +75,11 @@ void LengthsPage::begin() {
     chart_->setTable({});
     grid_->setRowCount(0);
     ownDefinitions_ = definitionsIn(controller().document());
-    const LengthsRequest request{{"program", subject().text},
-                                 subject().edition,
-                                 chartSizes(largest_->currentText().toInt()),
-                                 measure_->currentIndex() == 1};
+    const LengthsRequest request{.source = {"program", subject().text},
+                                 .edition = subject().edition,
+                                 .sizes = chartSizes(largest_->currentText().toInt()),
+                                 .steps = measure_->currentIndex() == 1,
+                                 .beyondThePaper = true};
     job().start(
         [request](Progress& progress) {
             return std::make_shared<const LengthTable>(measureLengths(request, progress));
@@ -114,7 +115,7 @@ void LengthsPage::present() {
         }
     }
     for (const LengthSeries& series : table_->series) {
-        if (!series.problem.empty() && sentences.size() < 8)
+        if (!series.problem.empty() && std::cmp_less(sentences.size(), mostCrossovers + 5))
             sentences << qs(series.name + " has gaps: " + series.problem).section('\n', 0, 0) + ".";
     }
     say(table_->hasSteps ? "Steps against n" : "Length against n, measured from the definitions",
