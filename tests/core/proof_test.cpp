@@ -1,4 +1,5 @@
 #include "core/analysis/proof/claims.h"
+#include "core/analysis/same_function.h"
 #include "core/analysis/sat/sweeping.h"
 #include "tests/core/rewritings.h"
 #include "tests/support/multipliers.h"
@@ -119,7 +120,7 @@ private slots:
             const CheckOptions options{
                 .exhaustiveBits = 18, .samples = 1, .threads = 1, .anyStart = seed % 5 == 0};
             Progress unwatched;
-            const Comparison run = compare(*first, second, unwatched, options);
+            const Comparison run = analysis::compareFunctions(*first, second, options, unwatched, 1);
             if (!run.exhaustive)
                 continue;
             const Comparison proof =
