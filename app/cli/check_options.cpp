@@ -56,7 +56,7 @@ double secondsFrom(const std::string& flag, const std::optional<std::string>& va
         return otherwise;
     bool isNumber = false;
     const double seconds = QString::fromStdString(*value).toDouble(&isNumber);
-    if (!isNumber || !(seconds >= 0 && seconds <= mostSeconds))
+    if (!isNumber || qIsNaN(seconds) || seconds < 0 || seconds > mostSeconds)
         rejectFlag(flag, *value, 0,
                    fmt::format("this must be a number of seconds from 0 to {}", mostSeconds));
     return seconds;

@@ -47,9 +47,9 @@ double secondsToShowFlow(const Workspace& workspace) {
 
 void measureFlow() {
     const auto measure = [](const std::string& what, const std::function<Workspace(std::uint32_t)>& make) {
-        std::vector<double> seconds;
-        for (std::uint32_t round = 0; round < 7; ++round)
-            seconds.push_back(secondsToShowFlow(make(round)));
+        std::vector<double> seconds(7);
+        for (std::uint32_t round = 0; round < seconds.size(); ++round)
+            seconds[round] = secondsToShowFlow(make(round));
         report(what,
                fmt::format("{:.0f} ms, at worst {:.0f} ms", 1e3 * median(seconds),
                            1e3 * std::ranges::max(seconds)),

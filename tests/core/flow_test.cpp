@@ -4,6 +4,8 @@
 #include "tests/support/programs.h"
 #include "tests/support/suite.h"
 
+#include <fmt/format.h>
+
 namespace backjump::test {
 namespace {
 
@@ -14,8 +16,7 @@ std::string withFrames(const std::string& text, Random& random) {
     for (qsizetype first = 0; first < instructions.size();) {
         const qsizetype count = random.between(1, 6);
         const std::string part = instructions.mid(first, count).join("; ").toStdString();
-        const std::string name = "F" + std::to_string(first);
-        result += random.oneIn(2) ? part + "\n" : "def " + name + "() { " + part + " }\n" + name + "()\n";
+        result += random.oneIn(2) ? part + "\n" : fmt::format("def F{0}() {{ {1} }}\nF{0}()\n", first, part);
         first += count;
     }
     return result;

@@ -38,7 +38,7 @@ void SequenceView::reset() {
 void SequenceView::follow() {
     // Frames that open and close faster than one can read only flicker.
     const bool deep =
-        !session().racing() && !(session().playing() && session().arrival() != Session::Arrival::Stepped);
+        !session().racing() && (!session().playing() || session().arrival() == Session::Arrival::Stepped);
     if (!rows_ || !snapshot() || (followedStep_ == snapshot().step() && followedDeep_ == deep))
         return;
     followedStep_ = snapshot().step();
