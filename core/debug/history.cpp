@@ -10,7 +10,7 @@ std::uint64_t stepOf(const Runner::Saved& saved) {
 /// Far enough apart that saving costs about a tenth of running, and no farther.
 std::uint64_t spacingFor(const BlockTable& table) {
     return std::max<std::uint64_t>(2 * stepsPerSlice, 10 * std::uint64_t{table.counterCount()} +
-                                                      4 * table.program().cellCount());
+                                                          4 * table.program().cellCount());
 }
 
 } // namespace
