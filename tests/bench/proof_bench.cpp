@@ -47,12 +47,12 @@ void measureBesideAbc(const std::string& what, const std::string& first, const s
     QProcess abc;
     abc.setWorkingDirectory(folder.path());
     const double theirs = secondsOf([&] {
-        abc.start("berkeley-abc", {"-q", "&cec a.aig b.aig"});
+        abc.start(test::abcProgram(), {"-q", "&cec a.aig b.aig"});
         abc.waitForFinished(patience * 1000);
     });
     const bool finished = abc.readAllStandardOutput().contains("Networks are equivalent");
     if (abc.error() == QProcess::FailedToStart)
-        throw std::runtime_error("berkeley-abc is not installed");
+        throw std::runtime_error("Berkeley ABC is not installed");
     abc.kill();
     abc.waitForFinished();
     report(what,

@@ -5,18 +5,9 @@
 
 #include <QFile>
 #include <QJsonArray>
-#include <QStandardPaths>
 #include <QTemporaryDir>
 
 namespace backjump::test {
-namespace {
-
-QString abcProgram() {
-    const QString debian = QStandardPaths::findExecutable("berkeley-abc");
-    return debian.isEmpty() ? QStandardPaths::findExecutable("abc") : debian;
-}
-
-} // namespace
 
 class ProvingTest : public QObject {
     Q_OBJECT

@@ -1,5 +1,6 @@
 #include "tests/support/programs.h"
 
+#include <QStandardPaths>
 #include <QStringList>
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -123,6 +124,14 @@ BigInt wordOf(const Program& program, const MachineState& state, std::string_vie
 HistoryPtr historyOf(const ProgramPtr& program, const std::vector<BigInt>& inputs, History::Tuning tuning) {
     return std::make_shared<History>(std::make_shared<const BlockTable>(program),
                                      initialState(*program, inputs), BitEdits(), tuning);
+}
+
+QString abcProgram() {
+    for (const char* name : {"berkeley-abc", "yosys-abc", "abc"}) {
+        if (QString path = QStandardPaths::findExecutable(name); !path.isEmpty())
+            return path;
+    }
+    return {};
 }
 
 QString projectFile(const QString& path) {

@@ -27,6 +27,9 @@ HistoryPtr historyOf(const ProgramPtr& program, const std::vector<BigInt>& input
 /// A file of this project, by its path from the top folder.
 QString projectFile(const QString& path);
 
+/// Berkeley ABC, by whichever of its names is installed. Empty if none is.
+QString abcProgram();
+
 class Random {
 public:
     explicit Random(std::uint32_t seed) : engine_(seed) {}
