@@ -53,7 +53,7 @@ inside() {
 }
 
 need_inside() {
-    inside bash -c "$(declare -f need); need $*"
+    inside bash -c "$(declare -f installed need); need $*"
 }
 
 # Makes /backjump in `jail` a clone of what is committed here, but for its build folder.
