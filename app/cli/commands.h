@@ -26,6 +26,7 @@ Action setUpCheck(CLI::App& command);
 Action setUpCompare(CLI::App& command);
 Action setUpCircuit(CLI::App& command);
 Action setUpLengths(CLI::App& command);
+Action setUpShortest(CLI::App& command);
 Action setUpGrade(CLI::App& command);
 
 } // namespace backjump::cli

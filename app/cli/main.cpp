@@ -23,6 +23,8 @@ constexpr std::array commands{
     Command{"compare", "Tell whether two programs have the same function and algorithm", setUpCompare},
     Command{"circuit", "Write what a program computes as an AIGER circuit", setUpCircuit},
     Command{"lengths", "Tabulate length against n, for the multipliers and your definitions", setUpLengths},
+    Command{"shortest", "Find the shortest sequence for a function, or for a piece of a program",
+            setUpShortest},
     Command{"grade", "Judge many answers by one task's words and expects", setUpGrade},
 };
 

@@ -9,11 +9,6 @@ namespace {
 /// Trying every row would cost two more runs. A row that is to be blamed is always tried.
 constexpr std::uint64_t rowsTried = 32;
 
-BigInt lowBitsOf(BigInt value, std::uint64_t count) {
-    mpz_fdiv_r_2exp(value.get_mpz_t(), value.get_mpz_t(), static_cast<mp_bitcnt_t>(count));
-    return value;
-}
-
 } // namespace
 
 std::optional<LongMultiplication> LongMultiplication::recognise(const Program& program) {

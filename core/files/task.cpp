@@ -91,14 +91,9 @@ std::string sentenceFor(const Program& program, const CheckResult& result) {
 
 Task::Task(const SourceFile& source, Edition edition, TaskRules rules, Progress& progress)
     : edition_(edition), rules_(rules) {
-    Compilation compilation = compile(source, edition, progress);
-    program_ = compilation.program;
-    if (program_)
-        return;
-    program_ = compile({source.name, source.text + "\n!"}, edition, progress).program;
-    if (!program_ || program_->length() > 1)
-        throw CompileError(std::move(compilation.diagnostics));
-    hasModel_ = false;
+    const Specification specification = compileSpecification(source, edition, progress);
+    program_ = specification.program;
+    hasModel_ = specification.hasInstructions;
 }
 
 std::vector<std::string> Task::doubts(const CheckOptions& options, Progress& progress) const {

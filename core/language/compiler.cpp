@@ -1,11 +1,10 @@
 #include "core/language/compiler.h"
 
 #include "core/language/emitter.h"
-#include "core/language/formula_binder.h"
+#include "core/language/lone_formula.h"
 #include "core/language/measurer.h"
 #include "core/language/numerals.h"
 #include "core/language/parsed_program.h"
-#include "core/language/parser.h"
 #include "core/sequence/limits.h"
 
 #include <fmt/format.h>
@@ -67,6 +66,8 @@ std::optional<std::int64_t> largestSizeThatFits(ParsedProgram& parsed, const Pro
     return fits > 0 ? std::optional(fits) : std::nullopt;
 }
 
+constexpr std::string_view fateOfStrayJump = "so a run that reaches it ends in inaction";
+
 void warnOfStrayJumps(const Program::Parts& parts, DiagnosticList& diagnostics) {
     const auto length = static_cast<Position>(parts.instructions.size());
     for (Position position = 1, found = 0; position <= length && found < 1000; ++position) {
@@ -75,11 +76,9 @@ void warnOfStrayJumps(const Program::Parts& parts, DiagnosticList& diagnostics) 
         if (!instruction.isJump() || (target >= 1 && target <= length))
             continue;
         ++found;
-        SourceError warning(
-            parts.spans[position - 1],
-            fmt::format("{} at position {} leaves the sequence of {} instructions, so a run that "
-                        "reaches it ends in inaction",
-                        toString(instruction), position, length));
+        SourceError warning(parts.spans[position - 1],
+                            fmt::format("{} at position {} leaves the sequence of {} instructions, {}",
+                                        toString(instruction), position, length, fateOfStrayJump));
         for (FrameId id = parts.frames.innermost(position); id != rootFrame; id = parts.frames[id].parent) {
             if (parts.frames[id].kind == Frame::Kind::Call)
                 warning.calls.push_back({parts.frames.label(id), parts.frames[id].site});
@@ -170,6 +169,20 @@ Compilation compile(SourceFile source, Edition edition) {
     return compile(std::move(source), edition, unwatched);
 }
 
+Specification compileSpecification(const SourceFile& source, Edition edition, Progress& progress) {
+    Compilation compilation = compile(source, edition, progress);
+    if (compilation.program)
+        return {compilation.program, true, std::move(compilation.diagnostics)};
+    Compilation completed = compile({source.name, source.text + "\n!"}, edition, progress);
+    if (!completed.program || completed.program->length() > 1)
+        throw CompileError(std::move(compilation.diagnostics));
+    return {completed.program, false, std::move(completed.diagnostics)};
+}
+
+bool warnsOfStrayJump(const Diagnostic& warning) {
+    return warning.message.ends_with(fateOfStrayJump);
+}
+
 BigInt measureLength(SourceFile source, Edition edition, Progress& progress,
                      const std::optional<EntryCall>& entry) {
     const std::vector<SourceFile> sources = withLibrary(std::move(source), edition);
@@ -188,33 +201,16 @@ BigInt measureLength(SourceFile source, Edition edition, Progress& progress,
 Formula compileCondition(const Program& program, const std::string& text) {
     const std::vector<SourceFile> sources{{"condition", text}};
     DiagnosticList diagnostics(sources);
-    const Progress unwatched;
+    const auto meaningOf = [&](const std::string& name, syntax::Symbol symbol) -> std::optional<Value> {
+        if (const Word* word = program.findWord(name)) {
+            const auto [first, width] = word->registers;
+            return Value{0, Place{first.bank, first.number, width, {}, Place::Origin{symbol, width}}};
+        }
+        const auto constant = program.constants().find(name);
+        return constant == program.constants().end() ? std::nullopt : std::optional(Value{constant->second});
+    };
     try {
-        syntax::SymbolTable symbols;
-        const syntax::Expression condition =
-            Parser(text, userFile, symbols, diagnostics, unwatched).parseCondition();
-        Environment environment(symbols, {}, unwatched, limits::conditionWork);
-        for (syntax::Symbol symbol = 0; symbol < symbols.size(); ++symbol) {
-            if (const Word* word = program.findWord(symbols.name(symbol))) {
-                const auto [first, width] = word->registers;
-                environment.bind(
-                    symbol,
-                    Value{0, Place{first.bank, first.number, width, {}, Place::Origin{symbol, width}}}, {});
-            } else if (const auto constant = program.constants().find(symbols.name(symbol));
-                       constant != program.constants().end()) {
-                environment.bind(symbol, Value{constant->second}, {});
-            }
-        }
-        Measurer measurer(environment);
-        Formula formula = FormulaBinder(environment, measurer.evaluator(), true).bind(condition, text);
-        for (Formula::Node& node : formula.nodes) {
-            RegisterRange& registers = node.registers;
-            if (node.kind == Formula::Node::Kind::Registers && registers.width == 0)
-                registers.width = std::max(1U, program.bankSize(registers.first.bank));
-            if (node.kind == Formula::Node::Kind::Registers && !program.has(registers))
-                throw SourceError(condition.span,
-                                  fmt::format("the program has no register {}", toString(registers.last())));
-        }
+        Formula formula = loneFormula(program, text, meaningOf, true, diagnostics);
         if (!diagnostics.hasErrors())
             return formula;
     } catch (SourceError& error) {

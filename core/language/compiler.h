@@ -53,6 +53,18 @@ struct CompileError : std::runtime_error {
     std::vector<Diagnostic> diagnostics;
 };
 
+/// A text whose words and `expect`s say what is wanted, so it need have no instruction.
+struct Specification {
+    ProgramPtr program; ///< A lone `!` stands in for the instructions, if there are none.
+    bool hasInstructions = true;
+    std::vector<Diagnostic> warnings;
+};
+
+/// Throws CompileError or Cancelled.
+Specification compileSpecification(const SourceFile& source, Edition edition, Progress& progress);
+/// That a jump leaves the sequence, which is no fault in a piece of a longer one.
+bool warnsOfStrayJump(const Diagnostic& warning);
+
 /// The length of the sequence, which is not built, so no limit on its size applies. Throws CompileError.
 BigInt measureLength(SourceFile source, Edition edition, Progress& progress,
                      const std::optional<EntryCall>& entry = {});

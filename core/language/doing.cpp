@@ -1,10 +1,6 @@
 #include "core/language/doing.h"
 
-#include "core/language/formula_binder.h"
-#include "core/language/measurer.h"
-#include "core/language/parser.h"
-
-#include <fmt/format.h>
+#include "core/language/lone_formula.h"
 
 namespace backjump {
 namespace {
@@ -35,34 +31,15 @@ std::optional<Integer> valueOfPiece(std::string_view text, const Program& progra
                                     const FormulaInputs& inputs) {
     const std::vector<SourceFile> sources{{"doing", std::string(text)}};
     DiagnosticList diagnostics(sources);
-    const Progress unwatched;
-    try {
-        syntax::SymbolTable symbols;
-        const syntax::Expression expression =
-            Parser(text, userFile, symbols, diagnostics, unwatched).parseCondition();
-        Environment environment(symbols, {}, unwatched, limits::conditionWork);
+    const auto meaningOf = [&](const std::string& name, syntax::Symbol /*symbol*/) -> std::optional<Value> {
         const std::vector<std::string>& parameters = call.doing->parameters;
-        for (syntax::Symbol symbol = 0; symbol < symbols.size(); ++symbol) {
-            const auto parameter = std::ranges::find(parameters, symbols.name(symbol));
-            if (parameter != parameters.end())
-                environment.bind(
-                    symbol, valueOfArgument(program, call.arguments[parameter - parameters.begin()], inputs),
-                    {});
-            else if (const auto variable = loopVariables.find(symbols.name(symbol));
-                     variable != loopVariables.end())
-                environment.bind(symbol, Value{variable->second}, {});
-        }
-        Measurer measurer(environment);
-        Formula formula = FormulaBinder(environment, measurer.evaluator(), false).bind(expression, {});
-        for (Formula::Node& node : formula.nodes) {
-            if (node.kind != Formula::Node::Kind::Registers)
-                continue;
-            if (node.registers.width == 0)
-                node.registers.width = program.bankSize(node.registers.first.bank);
-            if (!program.has(node.registers))
-                return std::nullopt;
-        }
-        return formula.evaluate(inputs);
+        if (const auto parameter = std::ranges::find(parameters, name); parameter != parameters.end())
+            return valueOfArgument(program, call.arguments[parameter - parameters.begin()], inputs);
+        const auto variable = loopVariables.find(name);
+        return variable == loopVariables.end() ? std::nullopt : std::optional(Value{variable->second});
+    };
+    try {
+        return loneFormula(program, text, meaningOf, false, diagnostics).evaluate(inputs);
     } catch (const SourceError&) {
         return std::nullopt;
     } catch (const ArithmeticError&) {

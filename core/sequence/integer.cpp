@@ -124,6 +124,11 @@ BigInt calculateBig(Operator op, const BigInt& a, const BigInt& b) {
 
 } // namespace
 
+BigInt lowBitsOf(BigInt value, std::uint64_t count) {
+    mpz_fdiv_r_2exp(value.get_mpz_t(), value.get_mpz_t(), static_cast<mp_bitcnt_t>(count));
+    return value;
+}
+
 std::size_t bitLength(const BigInt& value) {
     return value == 0 ? 0 : mpz_sizeinbase(value.get_mpz_t(), 2);
 }

@@ -12,6 +12,7 @@ namespace backjump {
 using BigInt = mpz_class;
 
 std::size_t bitLength(const BigInt& value);
+BigInt lowBitsOf(BigInt value, std::uint64_t count);
 
 /// An integer of any size that allocates nothing while it fits 64 bits, as nearly all do in expansion.
 class Integer {

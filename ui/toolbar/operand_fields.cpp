@@ -217,7 +217,7 @@ void OperandFields::showProblem() {
     offers.emplace_back("Keep the low bits", [this] {
         std::vector<BigInt> values = controller_.inputs();
         for (std::size_t i = 0; i < std::min(words().size(), values.size()); ++i)
-            mpz_fdiv_r_2exp(values[i].get_mpz_t(), values[i].get_mpz_t(), words()[i]->registers.width);
+            values[i] = lowBitsOf(values[i], words()[i]->registers.width);
         controller_.setInputs(std::move(values));
     });
     callOut(fields_[std::min(*index, fields_.size() - 1)], qs(*whyTooWide(word, value)) + ".", offers);

@@ -148,11 +148,8 @@ std::string describeRegisters(const Program& program, const std::vector<Register
 
 std::vector<BigInt> wordValues(const Program& program, Bank bank, const BigInt& registers) {
     std::vector<BigInt> values;
-    for (const Word* word : program.wordsIn(bank)) {
-        BigInt value = registers >> (word->registers.first.number - 1);
-        mpz_fdiv_r_2exp(value.get_mpz_t(), value.get_mpz_t(), word->registers.width);
-        values.push_back(value);
-    }
+    for (const Word* word : program.wordsIn(bank))
+        values.push_back(lowBitsOf(registers >> (word->registers.first.number - 1), word->registers.width));
     return values;
 }
 

@@ -31,6 +31,7 @@ public:
         if (spent_ >= nextLook_)
             look();
     }
+    std::uint64_t spent() const { return spent_; }
     const Progress& progress() const { return progress_; }
 
     /// Memory that counts against mostBytes for as long as this lives.

@@ -1,0 +1,128 @@
+#include "app/cli/check_options.h"
+#include "app/cli/commands.h"
+#include "core/analysis/shortest.h"
+#include "core/debug/narration.h"
+
+#include <fmt/format.h>
+
+namespace backjump::cli {
+namespace {
+
+struct ShortestCommand {
+    SourceOptions source;
+    std::optional<std::string> aux;
+    std::optional<std::string> methods;
+    std::optional<std::string> seconds;
+    bool anyStart = false;
+    bool fragment = false;
+    bool json = false;
+};
+
+MethodSet methodSetFrom(const std::optional<std::string>& value) {
+    if (value && value != "com" && value != "all")
+        rejectFlag("--methods", *value, 0, "write com or all, or leave the flag out for get and set alone");
+    return !value ? MethodSet::GetAndSet : value == "com" ? MethodSet::WithCom : MethodSet::All;
+}
+
+ShortestOptions searchOptionsOf(const ShortestCommand& command) {
+    ShortestOptions options{.methods = methodSetFrom(command.methods), .anyStart = command.anyStart};
+    const std::uint64_t aux = countFrom("--aux", command.aux, 0);
+    if (aux > ShortestOptions::mostRegisters)
+        rejectFlag("--aux", *command.aux, 0,
+                   fmt::format("this is past the limit of {} bits in all", ShortestOptions::mostRegisters));
+    options.aux = static_cast<std::uint32_t>(aux);
+    options.seconds = secondsFrom("--seconds", command.seconds, options.seconds);
+    return options;
+}
+
+QJsonObject shortestToJson(const Shortest& result, const ShortestOptions& options,
+                           const Specification& source) {
+    QJsonArray instructions;
+    for (const Instruction& instruction : result.instructions)
+        instructions.append(QString::fromStdString(toString(instruction)));
+    constexpr std::array methodNames{"get-set", "com", "all"};
+    constexpr std::array likenessNames{"expect", "function", "fragment"};
+    const QJsonObject searched{{"goal", likenessNames.at(static_cast<std::size_t>(options.likeness))},
+                               {"methods", methodNames.at(static_cast<std::size_t>(options.methods))},
+                               {"aux", qint64{options.aux}},
+                               {"any_start", options.anyStart || options.likeness == Likeness::Fragment},
+                               {"registers", registersToJson(result.registers)},
+                               {"text", QString::fromStdString(describeSearch(result, options))}};
+    return {{"instructions", instructions},
+            {"length", qint64{result.length()}},
+            {"minimal", result.minimal()},
+            {"lower_bound", qint64{result.lowerBound}},
+            {"source_length", source.hasInstructions ? qint64{source.program->length()} : 0},
+            {"searched", searched}};
+}
+
+/// All but the instructions are comments, so the output is a program.
+void printShortest(const Shortest& result, const ShortestOptions& options, const Specification& source) {
+    const char* job = options.likeness == Likeness::Expectations ? "meets the expects"
+                      : options.likeness == Likeness::Function   ? "computes what the source does"
+                                                                 : "has the fragment's effect";
+    const std::string length =
+        countOf(result.length(), "instruction") +
+        (source.hasInstructions ? ", where the source has " + grouped(source.program->length()) : "");
+    if (result.minimal())
+        fmt::print("// {}. No shorter sequence {}, of those searched.\n", length, job);
+    else
+        fmt::print("// {}. It {}, but is only the best found in {} s: see --seconds.\n"
+                   "// Of those searched, none with fewer than {} does.\n",
+                   length, job, options.seconds, result.lowerBound);
+    fmt::print("// Searched: {}.\n", describeSearch(result, options));
+    for (const Instruction& instruction : result.instructions)
+        fmt::print("{}\n", toString(instruction));
+}
+
+Exit runShortest(const ShortestCommand& command) {
+    ShortestOptions options = searchOptionsOf(command);
+    Progress unwatched;
+    const SourceFile file = std::move(command.source.read(1, 1).front());
+    const Specification source = compileSpecification(file, command.source.edition(), unwatched);
+    for (const Diagnostic& warning : source.warnings) {
+        if (!command.fragment || !warnsOfStrayJump(warning))
+            fmt::print(stderr, "{}", toString(warning));
+    }
+    options.likeness = command.fragment                         ? Likeness::Fragment
+                       : source.program->expectations().empty() ? Likeness::Function
+                                                                : Likeness::Expectations;
+    try {
+        if (!source.hasInstructions && options.likeness != Likeness::Expectations)
+            throw SearchRefused(command.fragment
+                                    ? "a fragment is given by its instructions, and this has none"
+                                    : "there is no expect and no instruction to say what is wanted");
+        const Shortest result = findShortest(*source.program, options, unwatched);
+        if (command.json)
+            printJson(shortestToJson(result, options, source));
+        else
+            printShortest(result, options, source);
+    } catch (const SearchRefused& refusal) {
+        throw std::runtime_error(fmt::format("{}: {}", file.name, refusal.what()));
+    }
+    return Exit::Well;
+}
+
+} // namespace
+
+Action setUpShortest(CLI::App& command) {
+    auto options = std::make_shared<ShortestCommand>();
+    options->source.addTo(command);
+    command.add_option("--aux", options->aux, "Allow this many more auxiliary registers (default 0)")
+        ->type_name("K");
+    command.add_option("--methods", options->methods, "Allow com, or all sixteen, as well as get and set")
+        ->type_name("com|all");
+    command.add_flag("--any-start", options->anyStart,
+                     "Let output and auxiliary registers start with any content");
+    command.add_flag("--fragment", options->fragment,
+                     "The source is a piece of a longer sequence: keep its effect on every register");
+    command
+        .add_option(
+            "--seconds", options->seconds,
+            fmt::format("After this long, give the best found (default {})", ShortestOptions().seconds))
+        ->type_name("N");
+    command.add_flag("--json", options->json, "Print JSON");
+    return [options] { return runShortest(*options); };
+}
+
+} // namespace backjump::cli

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "core/sequence/program.h"
+#include "core/sequence/progress.h"
+
+#include <functional>
+
+/// The shortest sequence of basic instructions, forward jumps and `!` that does a given job.
+namespace backjump {
+
+enum class MethodSet : std::uint8_t { GetAndSet, WithCom, All };
+
+/// What a result must have in common with its source.
+enum class Likeness : std::uint8_t {
+    /// It terminates and meets the `expect`s.
+    Expectations,
+    /// It terminates, and leaves the same in the outputs and in the registers that an `expect` names.
+    Function,
+    /// From every content it leaves the same in every register, and goes on as far past its own end.
+    Fragment,
+};
+
+struct ShortestOptions {
+    /// Of all kinds together. Every content of them is tabulated.
+    static constexpr std::uint32_t mostRegisters = 12;
+
+    Likeness likeness = Likeness::Function;
+    /// Auxiliary registers beyond those that the job involves. A fragment must leave them as they were.
+    std::uint32_t aux = 0;
+    MethodSet methods = MethodSet::GetAndSet;
+    /// Output and auxiliary registers start with any content, as they always do for a fragment.
+    bool anyStart = false;
+    double seconds = 60;
+};
+
+struct Shortest {
+    /// The best found, confirmed on the reference stepper. Empty for a fragment that does nothing.
+    std::vector<Instruction> instructions;
+    /// No sequence with fewer instructions does the job, among those that were searched.
+    std::uint32_t lowerBound = 0;
+    /// Those that the searched sequences may name, ascending. No other input or output could be of use.
+    std::vector<Register> registers;
+
+    std::uint32_t length() const { return static_cast<std::uint32_t>(instructions.size()); }
+    bool minimal() const { return lowerBound == length(); }
+};
+
+/// The job is too large, or is no job. The message says which, as a clause.
+struct SearchRefused : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+/// `onImproved` is called, on this thread, with the first result and whenever it or the bound gets better.
+/// Throws SearchRefused or Cancelled.
+Shortest findShortest(const Program& source, const ShortestOptions& options, Progress& progress,
+                      const std::function<void(const Shortest&)>& onImproved = {});
+
+/// Those instructions of a program as a program of their own, with its words, for Likeness::Fragment.
+Program fragmentOf(const Program& program, PositionRange range);
+
+/// `sequences of get and set, tests, forward jumps and !, with no auxiliary register, …`
+std::string describeSearch(const Shortest& result, const ShortestOptions& options);
+
+} // namespace backjump

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/analysis/shortest/sketch.h"
+
+namespace backjump::analysis {
+
+/// The exhaustive search: each length in turn, until a draft meets the goal.
+class Ascent {
+public:
+    Ascent(const Goal& goal, const Repertoire& repertoire, Effort& effort)
+        : goal_(goal), repertoire_(repertoire), effort_(effort) {}
+
+    /// A little more work, while nothing is found. Throws EffortSpent or Cancelled.
+    void advance();
+    /// No shorter draft meets the goal.
+    std::uint32_t bound() const { return bound_; }
+    /// One of that length.
+    const std::optional<Draft>& found() const { return found_; }
+
+private:
+    const Goal& goal_;
+    const Repertoire& repertoire_;
+    Effort& effort_;
+    std::uint32_t bound_ = 0;
+    std::vector<std::size_t> hardCases_;
+    std::optional<Sketch> sketch_;
+    std::optional<Draft> found_;
+};
+
+} // namespace backjump::analysis

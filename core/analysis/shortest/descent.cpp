@@ -1,0 +1,90 @@
+#include "core/analysis/shortest/descent.h"
+
+#include "core/analysis/common/scramble.h"
+
+#include <set>
+
+namespace backjump::analysis {
+
+Descent::Descent(const Goal& goal, const Repertoire& repertoire, Draft start, Effort& effort)
+    : goal_(goal), effort_(effort), best_(start), current_(std::move(start)) {
+    // Writing to a register that has to end as it began seldom pays.
+    auto unchanged = goal.observed;
+    for (const Goal::Case& each : goal.cases)
+        unchanged &= static_cast<Contents>(~(each.start ^ each.ends.back()));
+    std::ranges::copy_if(repertoire.deeds(), std::back_inserter(deeds_), [&](const Deed& deed) {
+        return deed.effect == BitFunction::Identity || (unchanged & maskOf(*deed.slot)) == 0;
+    });
+}
+
+Sketch::Choices Descent::choicesAround(std::size_t first, std::size_t width, std::size_t free) const {
+    constexpr std::size_t nearbyTargets = 8;
+    const std::size_t length = current_.size() - width + free;
+    const auto moved = [&](Target target) {
+        return target.leaves || target.number < first
+                   ? target
+                   : Target::at(target.number < first + width ? first : target.number - width + free, length);
+    };
+    std::set<Target> targets;
+    for (const Way way : goal_.ways())
+        targets.insert(Target::out(way));
+    for (std::size_t index = first; index < std::min(length, first + free + nearbyTargets); ++index)
+        targets.insert(Target::index(index));
+    for (const Deed& deed : std::span(current_).subspan(first, width)) {
+        if (deed.isJump())
+            targets.insert(moved(deed.target));
+    }
+    const auto jumpsFrom = [&](std::size_t index, std::vector<Deed> choices) {
+        for (const Target target : targets) {
+            if (target.leaves || target.number > index)
+                choices.push_back(Deed::jump(target));
+        }
+        return choices;
+    };
+
+    Sketch::Choices choices;
+    for (std::size_t index = 0; index < length; ++index) {
+        if (index >= first && index < first + free) {
+            choices.push_back(jumpsFrom(index, deeds_));
+            continue;
+        }
+        const Deed& kept = current_[index < first ? index : index - free + width];
+        const bool entersStretch = kept.isJump() && !kept.target.leaves && kept.target.number >= first &&
+                                   kept.target.number < first + width;
+        choices.push_back(entersStretch ? jumpsFrom(index, {})
+                                        : std::vector{kept.isJump() ? Deed::jump(moved(kept.target)) : kept});
+    }
+    return choices;
+}
+
+void Descent::advance() {
+    constexpr int conflictsForATry = 3000;
+    constexpr std::size_t widestStretch = 12;
+    ++tries_;
+    const auto drawn = [&](std::uint64_t which, std::size_t count) {
+        return scramble(tries_, which) % count;
+    };
+    const std::size_t widest = std::min(widestStretch, 5 + 2 * triesInVain_ / current_.size());
+    const std::size_t width = std::min(current_.size(), 2 + drawn(0, widest - 1));
+    // Drawn as if the stretch could hang over either end, so that the ends get their turn.
+    const std::size_t first =
+        std::clamp(drawn(1, current_.size() + width - 1), width - 1, current_.size() - 1) - (width - 1);
+    const bool wanders = triesInVain_ > current_.size() && drawn(2, 2) == 0;
+    const std::size_t free = wanders ? width : width - 1;
+    ++triesInVain_;
+    effort_.spend(current_.size());
+    if (current_.size() - width + free == 0)
+        return;
+
+    std::vector<std::size_t> hardCases;
+    Sketch sketch(goal_, choicesAround(first, width, free), hardCases, effort_);
+    if (sketch.solve(conflictsForATry) != Satisfiable::Yes)
+        return;
+    current_ = sketch.draft();
+    if (!wanders) {
+        best_ = current_;
+        triesInVain_ = 0;
+    }
+}
+
+} // namespace backjump::analysis

@@ -1,0 +1,101 @@
+#include "core/analysis/shortest/draft.h"
+
+namespace backjump::analysis {
+namespace {
+
+std::vector<Method> methodsOf(MethodSet set) {
+    std::vector<Method> chosen{methods::get, methods::set0, methods::set1};
+    if (set != MethodSet::GetAndSet)
+        chosen.push_back(methods::com);
+    for (unsigned number = 0; number < Method::count && set == MethodSet::All; ++number) {
+        if (std::ranges::count(chosen, Method::numbered(number)) == 0)
+            chosen.push_back(Method::numbered(number));
+    }
+    return chosen;
+}
+
+bool isIdle(const Deed& deed) {
+    return deed.effect == BitFunction::Identity && isConstant(deed.skips);
+}
+
+} // namespace
+
+Repertoire::Repertoire(const Goal& goal, MethodSet methods) {
+    for (std::size_t slot = 0; slot < goal.registers.size(); ++slot) {
+        for (const Method method : methodsOf(methods)) {
+            if (!allows(goal.registers[slot].bank, method))
+                continue;
+            for (const Test test : {Test::None, Test::Positive, Test::Negative}) {
+                const Instruction instruction = Instruction::basic(test, method, goal.registers[slot]);
+                const Deed deed{static_cast<Slot>(slot), method.effect,
+                                functionWith(instruction.skipsOn(method.replyTo(false)),
+                                             instruction.skipsOn(method.replyTo(true)))};
+                all_.emplace_back(instruction, deed);
+                if (!isIdle(deed) && std::ranges::count(deeds_, deed) == 0) {
+                    deeds_.push_back(deed);
+                    spellings_.push_back(instruction);
+                }
+            }
+        }
+    }
+}
+
+std::vector<Instruction> Repertoire::spell(const Draft& draft) const {
+    std::vector<Instruction> instructions;
+    for (const Deed& deed : draft) {
+        const auto here = static_cast<std::uint32_t>(instructions.size());
+        const auto after = static_cast<std::uint32_t>(draft.size()) - 1 - here;
+        if (!deed.isJump())
+            instructions.push_back(spellings_.at(std::ranges::find(deeds_, deed) - deeds_.begin()));
+        else if (deed.target == Target::out(terminating))
+            instructions.push_back(Instruction::halt());
+        else
+            instructions.push_back(Instruction::jump(deed.target.leaves ? after + deed.target.number
+                                                                        : deed.target.number - here));
+    }
+    return instructions;
+}
+
+std::optional<Draft> Repertoire::read(std::span<const Instruction> instructions) const {
+    Draft draft;
+    for (const Instruction& instruction : instructions) {
+        const auto jumpBy = [&](std::size_t distance) {
+            return Deed::jump(Target::at(draft.size() + distance, instructions.size()));
+        };
+        const auto known = std::ranges::find(all_, instruction, &std::pair<Instruction, Deed>::first);
+        if (instruction.opcode() == Opcode::Halt)
+            draft.push_back(Deed::jump(Target::out(terminating)));
+        else if (instruction.opcode() == Opcode::Jump && instruction.distance() > 0)
+            draft.push_back(jumpBy(instruction.distance()));
+        else if (known == all_.end())
+            return std::nullopt;
+        else
+            draft.push_back(isIdle(known->second) ? jumpBy(known->second.skips == BitFunction::One ? 2 : 1)
+                                                  : known->second);
+    }
+    return draft;
+}
+
+std::optional<std::size_t> failedCase(const Goal& goal, const Draft& draft, std::size_t from) {
+    for (std::size_t tried = 0; tried < goal.cases.size(); ++tried) {
+        const std::size_t index = (from + tried) % goal.cases.size();
+        Contents contents = goal.cases[index].start;
+        Target next = Target::at(0, draft.size());
+        while (!next.leaves) {
+            const Deed& deed = draft[next.number];
+            if (deed.isJump()) {
+                next = deed.target;
+                continue;
+            }
+            const bool content = (contents & maskOf(*deed.slot)) != 0;
+            if (valueAt(deed.effect, content) != content)
+                contents ^= maskOf(*deed.slot);
+            next = Target::at(next.number + (valueAt(deed.skips, content) ? 2 : 1), draft.size());
+        }
+        if (!goal.accepts(goal.cases[index], next.number, contents))
+            return index;
+    }
+    return std::nullopt;
+}
+
+} // namespace backjump::analysis

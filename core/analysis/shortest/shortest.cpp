@@ -1,0 +1,97 @@
+#include "core/analysis/shortest.h"
+
+#include "core/analysis/common/parallel.h"
+#include "core/analysis/shortest/ascent.h"
+#include "core/analysis/shortest/descent.h"
+#include "core/analysis/shortest/diagram.h"
+#include "core/analysis/shortest/tabulation.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+namespace backjump {
+namespace analysis {
+namespace {
+
+/// The source itself, if it is among those searched and does the job, unless the diagram is shorter.
+Draft firstDraft(const Program& source, const Goal& goal, const Repertoire& repertoire) {
+    Draft diagram = diagramOf(goal);
+    const auto own =
+        source.length() <= diagram.size() ? repertoire.read(source.instructions()) : std::nullopt;
+    return own && !failedCase(goal, *own) ? *own : diagram;
+}
+
+} // namespace
+} // namespace analysis
+
+Shortest findShortest(const Program& source, const ShortestOptions& options, Progress& progress,
+                      const std::function<void(const Shortest&)>& onImproved) {
+    using namespace analysis;
+    const std::chrono::duration<double> time(options.seconds);
+    Effort ascending(time, progress);
+    Effort descending(time, progress);
+    const Goal goal = goalOf(source, options, progress);
+    const Repertoire repertoire(goal, options.methods);
+    Ascent ascent(goal, repertoire, ascending);
+    Descent descent(goal, repertoire, firstDraft(source, goal, repertoire), descending);
+
+    std::optional<Shortest> result;
+    const auto takeStock = [&] {
+        const Draft& best = ascent.found() && ascent.found()->size() < descent.best().size() ? *ascent.found()
+                                                                                             : descent.best();
+        if (result && result->length() == best.size() && result->lowerBound == ascent.bound())
+            return;
+        result = {repertoire.spell(best), ascent.bound(), goal.registers};
+        if (result->lowerBound > result->length() || !meetsOnStepper(goal, result->instructions, progress))
+            throw std::logic_error(
+                "the reference stepper contradicts the search, which is a fault of Backjump");
+        if (onImproved)
+            onImproved(*result);
+    };
+    // The two take turns of equal work, and not of equal time, so a search that ends always ends the same
+    // way.
+    constexpr std::uint64_t workOfATurn = 1'000'000;
+    try {
+        takeStock();
+        for (std::uint64_t work = workOfATurn; !result->minimal(); work += workOfATurn) {
+            inParallel(std::min(2U, coreCount()), 2, [&](unsigned /*worker*/, std::uint64_t which) {
+                while (which == 0 && ascending.spent() < work && !ascent.found() &&
+                       ascent.bound() < result->length())
+                    ascent.advance();
+                while (which == 1 && descending.spent() < work && descent.hasWork())
+                    descent.advance();
+            });
+            takeStock();
+        }
+    } catch (const EffortSpent&) {
+        takeStock();
+    }
+    return *result;
+}
+
+Program fragmentOf(const Program& program, PositionRange range) {
+    const auto part = program.instructions().subspan(range.first - 1, range.length());
+    Program::Parts parts{.instructions = {part.begin(), part.end()}};
+    std::ranges::copy_if(program.words(), std::back_inserter(parts.words), &Word::declared);
+    return Program(std::move(parts));
+}
+
+std::string describeSearch(const Shortest& result, const ShortestOptions& options) {
+    std::vector<std::string> names;
+    names.reserve(result.registers.size());
+    for (const Register reg : result.registers)
+        names.push_back(toString(reg));
+    const bool hasAux = std::ranges::count(result.registers, Bank::Aux, &Register::bank) > 0;
+    return fmt::format("sequences of {}, plain or tested, forward jumps and !, on {}{}, {}",
+                       options.methods == MethodSet::All       ? "all sixteen methods"
+                       : options.methods == MethodSet::WithCom ? "get, set and com"
+                                                               : "get and set",
+                       names.empty() ? "no register" : fmt::format("{}", fmt::join(names, ", ")),
+                       hasAux || names.empty() ? "" : " and no auxiliary register",
+                       options.likeness == Likeness::Fragment ? "from every content"
+                       : options.anyStart                     ? "from any start"
+                       : hasAux ? "with outputs and auxiliary registers that start at 0"
+                                : "with outputs that start at 0");
+}
+
+} // namespace backjump
