@@ -73,6 +73,7 @@ void Ascent::advance() {
     }
     if (!sketch_) {
         sketch_.emplace(goal_, everyChoice(goal_, repertoire_, bound_), hardCases_, effort_);
+        requireNeeds(*sketch_, needs_);
         leaveOutWaste(*sketch_);
         orderAlikeRegisters(*sketch_, goal_);
     }

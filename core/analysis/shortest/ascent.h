@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/shortest/sketch.h"
+#include "core/analysis/shortest/needs.h"
 
 namespace backjump::analysis {
 
@@ -8,7 +8,8 @@ namespace backjump::analysis {
 class Ascent {
 public:
     Ascent(const Goal& goal, const Repertoire& repertoire, Effort& effort)
-        : goal_(goal), repertoire_(repertoire), effort_(effort) {}
+        : goal_(goal), repertoire_(repertoire), effort_(effort), needs_(needsOf(goal, repertoire)),
+          bound_(static_cast<std::uint32_t>(needs_.size())) {}
 
     /// A little more work, while nothing is found. Throws EffortSpent or Cancelled.
     void advance();
@@ -21,7 +22,8 @@ private:
     const Goal& goal_;
     const Repertoire& repertoire_;
     Effort& effort_;
-    std::uint32_t bound_ = 0;
+    std::vector<Need> needs_;
+    std::uint32_t bound_;
     std::vector<std::size_t> hardCases_;
     std::optional<Sketch> sketch_;
     std::optional<Draft> found_;

@@ -17,6 +17,7 @@ public:
     std::size_t length() const { return choices_.size(); }
     /// Holds if the deed at that index is of that kind. Past the end, it never does.
     Literal deedIs(std::size_t index, const std::function<bool(const Deed&)>& kind);
+    Literal newVariable() { return solver_.newVariable(); }
     /// At least one of these holds.
     void require(std::vector<Literal> literals);
 
