@@ -11,7 +11,7 @@ endforeach()
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/library_files.inc CONTENT "@library_table@" @ONLY)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS sequence/*.cpp language/*.cpp machine/*.cpp debug/*.cpp flow/*.cpp
-     analysis/*.cpp)
+     analysis/*.cpp rewrite/*.cpp)
 add_library(backjump_core STATIC ${core_sources})
 target_include_directories(backjump_core PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_compile_definitions(backjump_core PUBLIC BACKJUMP_VERSION="${PROJECT_VERSION}")

@@ -18,14 +18,16 @@ struct ShortestCommand {
     bool json = false;
 };
 
-MethodSet methodSetFrom(const std::optional<std::string>& value) {
+SearchedMethods searchedMethodsFrom(const std::optional<std::string>& value) {
     if (value && value != "com" && value != "all")
         rejectFlag("--methods", *value, 0, "write com or all, or leave the flag out for get and set alone");
-    return !value ? MethodSet::GetAndSet : value == "com" ? MethodSet::WithCom : MethodSet::All;
+    return !value           ? SearchedMethods::GetAndSet
+           : value == "com" ? SearchedMethods::WithCom
+                            : SearchedMethods::All;
 }
 
 ShortestOptions searchOptionsOf(const ShortestCommand& command) {
-    ShortestOptions options{.methods = methodSetFrom(command.methods), .anyStart = command.anyStart};
+    ShortestOptions options{.methods = searchedMethodsFrom(command.methods), .anyStart = command.anyStart};
     const std::uint64_t aux = countFrom("--aux", command.aux, 0);
     if (aux > ShortestOptions::mostRegisters)
         rejectFlag("--aux", *command.aux, 0,
@@ -67,9 +69,12 @@ void printShortest(const Shortest& result, const ShortestOptions& options, const
     if (result.minimal())
         fmt::print("// {}. No shorter sequence {}, of those searched.\n", length, job);
     else
-        fmt::print("// {}. It {}, but is only the best found in {} s: see --seconds.\n"
+        fmt::print("// {}. It {}, but is only the best found {}.\n"
                    "// Of those searched, none with fewer than {} does.\n",
-                   length, job, options.seconds, result.lowerBound);
+                   length, job,
+                   result.ranOutOfMemory ? "before memory ran out"
+                                         : fmt::format("in {} s: see --seconds", options.seconds),
+                   result.lowerBound);
     fmt::print("// Searched: {}.\n", describeSearch(result, options));
     for (const Instruction& instruction : result.instructions)
         fmt::print("{}\n", toString(instruction));

@@ -8,7 +8,7 @@
 /// The shortest sequence of basic instructions, forward jumps and `!` that does a given job.
 namespace backjump {
 
-enum class MethodSet : std::uint8_t { GetAndSet, WithCom, All };
+enum class SearchedMethods : std::uint8_t { GetAndSet, WithCom, All };
 
 /// What a result must have in common with its source.
 enum class Likeness : std::uint8_t {
@@ -27,10 +27,12 @@ struct ShortestOptions {
     Likeness likeness = Likeness::Function;
     /// Auxiliary registers beyond those that the job involves. A fragment must leave them as they were.
     std::uint32_t aux = 0;
-    MethodSet methods = MethodSet::GetAndSet;
+    SearchedMethods methods = SearchedMethods::GetAndSet;
     /// Output and auxiliary registers start with any content, as they always do for a fragment.
     bool anyStart = false;
     double seconds = 60;
+    /// The search ends once it is known that nothing is shorter than this.
+    std::uint32_t lengthToBeat = UINT32_MAX;
 };
 
 struct Shortest {
@@ -40,6 +42,7 @@ struct Shortest {
     std::uint32_t lowerBound = 0;
     /// Those that the searched sequences may name, ascending. No other input or output could be of use.
     std::vector<Register> registers;
+    bool ranOutOfMemory = false; ///< Before its time was up
 
     std::uint32_t length() const { return static_cast<std::uint32_t>(instructions.size()); }
     bool minimal() const { return lowerBound == length(); }

@@ -93,14 +93,15 @@ void warnOfStrayJumps(const Program::Parts& parts, DiagnosticList& diagnostics) 
     }
 }
 
-Program::Parts expand(const ParsedProgram& parsed, DiagnosticList& diagnostics, Progress& progress) {
+Program::Parts expand(const ParsedProgram& parsed, DiagnosticList& diagnostics, Progress& progress,
+                      const BlockWatcher& watcher = {}) {
     const std::size_t length = measureForRoom(parsed, progress);
     SequenceBuilder builder(length, progress);
     Environment environment(
         parsed.symbols(), parsed.definitions(), progress,
         std::min(limits::mostExpansionWork, limits::expansionWork + limits::workPerInstruction * length));
     Measurer measurer(environment);
-    Emitter(environment, measurer.evaluator(), builder, diagnostics).emitProgram(parsed.body());
+    Emitter(environment, measurer.evaluator(), builder, diagnostics).emitProgram(parsed.body(), watcher);
     Program::Parts parts = builder.finish();
     if (diagnostics.hasErrors())
         return {};
@@ -167,6 +168,13 @@ Compilation compile(SourceFile source, Edition edition, Progress& progress,
 Compilation compile(SourceFile source, Edition edition) {
     Progress unwatched;
     return compile(std::move(source), edition, unwatched);
+}
+
+void watchExpansion(const SourceFile& source, Edition edition, Progress& progress,
+                    const BlockWatcher& watcher) {
+    const std::vector<SourceFile> sources = withLibrary(source, edition);
+    DiagnosticList diagnostics(sources);
+    expand(ParsedProgram(source, edition, {}, diagnostics, progress), diagnostics, progress, watcher);
 }
 
 Specification compileSpecification(const SourceFile& source, Edition edition, Progress& progress) {

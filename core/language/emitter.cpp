@@ -38,7 +38,9 @@ CallArgument keptArgument(const Value& value) {
 
 } // namespace
 
-void Emitter::emitProgram(const syntax::Block& body) {
+void Emitter::emitProgram(const syntax::Block& body, BlockWatcher watcher) {
+    watcher_ = std::move(watcher);
+    outermost_ = &body;
     emitBlock(body);
     rejectGotos(0);
     if (std::ranges::count_if(
@@ -58,7 +60,10 @@ void Emitter::emitBlock(const syntax::Block& block) {
     const Environment::Scope scope(environment_);
     const std::size_t firstLabel = labels_.size();
     const std::size_t firstGoto = gotos_.size();
+    const std::size_t firstStart = starts_.size();
     for (const syntax::Statement& statement : block) {
+        if (watcher_)
+            starts_.push_back(builder_.next());
         const std::size_t labelCount = labels_.size();
         const std::size_t gotoCount = gotos_.size();
         try {
@@ -79,6 +84,14 @@ void Emitter::emitBlock(const syntax::Block& block) {
     }
     if (labels_.size() > firstLabel)
         resolveGotos(firstLabel, firstGoto);
+    if (watcher_)
+        showToWatcher(block, firstStart);
+}
+
+void Emitter::showToWatcher(const syntax::Block& block, std::size_t firstStart) {
+    starts_.push_back(builder_.next());
+    watcher_({block, std::span(starts_).subspan(firstStart), environment_, *outermost_});
+    starts_.resize(firstStart);
 }
 
 void Emitter::emitStatement(const syntax::Statement& statement) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/language/emitted_block.h"
 #include "core/language/evaluator.h"
 #include "core/language/sequence_builder.h"
 
@@ -13,7 +14,7 @@ public:
         : environment_(environment), evaluator_(evaluator), builder_(builder), diagnostics_(diagnostics) {}
 
     /// Reports each faulty statement of the user's and goes on with the next. Throws only past a limit.
-    void emitProgram(const syntax::Block& body);
+    void emitProgram(const syntax::Block& body, BlockWatcher watcher = {});
 
 private:
     struct Mark {
@@ -32,6 +33,7 @@ private:
     [[gnu::noinline]] void emitCall(const syntax::Call& call, SourceSpan span);
     [[gnu::noinline]] void emitFor(const syntax::For& loop, SourceSpan span);
     [[gnu::noinline]] void emitGroup(const syntax::Group& group, SourceSpan span);
+    [[gnu::noinline]] void showToWatcher(const syntax::Block& block, std::size_t firstStart);
     void emitRepeatLast(const syntax::RepeatLast& repeat, SourceSpan span);
     void emitJump(Instruction jump, const std::optional<syntax::Expression>& counter, SourceSpan span);
     std::int64_t payForTurns(const Integer& count, SourceSpan span);
@@ -45,6 +47,10 @@ private:
     Evaluator& evaluator_;
     SequenceBuilder& builder_;
     DiagnosticList& diagnostics_;
+    BlockWatcher watcher_;
+    const syntax::Block* outermost_ = nullptr;
+    std::vector<Position>
+        starts_; ///< Of the statements so far in the blocks under way, if there is a watcher.
     std::vector<Mark> labels_;
     std::vector<Mark> gotos_;
     std::map<std::string, Integer> firstCallConstants_;

@@ -69,6 +69,10 @@ public:
     bool isInnermostCall(const syntax::Definition& called) const {
         return !calls_.empty() && calls_.back().definition == &called;
     }
+    /// Null outside all calls.
+    const syntax::Definition* innermostDefinition() const {
+        return calls_.empty() ? nullptr : calls_.back().definition;
+    }
     /// How many outermost names have been bound.
     std::size_t globalCount() const { return globals_; }
     std::size_t callDepth() const { return calls_.size(); }

@@ -108,6 +108,7 @@ void Parser::statementInto(syntax::Block& block, std::string_view closing) {
         countNode();
         block.push_back(std::move(statement));
     }
+    block.back().end = static_cast<std::uint32_t>(previousEnd_);
 }
 
 syntax::Statement Parser::label() {

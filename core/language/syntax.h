@@ -158,6 +158,7 @@ struct Statement {
     std::variant<Literals, Basic, Jump, Label, Goto, Call, Let, WordDeclaration, Expect, Require, For, If,
                  Group, RepeatLast>
         form;
+    std::uint32_t end = 0; ///< The byte after all of it, for one that stands on its own in a block.
 };
 
 struct Definition {

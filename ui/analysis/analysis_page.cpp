@@ -25,7 +25,10 @@ void AnalysisPage::assemble(std::initializer_list<QWidget*> controls, const QStr
                             QWidget* body) {
     QPushButton* again = textButton(startTitle);
     again->setToolTip("Analyse the program that is in the debugger now");
-    connect(again, &QPushButton::clicked, this, &AnalysisPage::start);
+    connect(again, &QPushButton::clicked, this, [this] {
+        takeSelection();
+        start();
+    });
     QWidget* bar = row(theme_, {}, controls);
     bar->layout()->addWidget(again);
     QBoxLayout* layout =
@@ -46,7 +49,7 @@ QCheckBox* AnalysisPage::anyStartBox() {
 
 void AnalysisPage::startIfStale() {
     const Document& document = controller_.document();
-    if (subject_.text != document.text() || subject_.edition != document.edition() ||
+    if (takeSelection() || subject_.text != document.text() || subject_.edition != document.edition() ||
         !(finished_ || job_.running()))
         start();
 }
@@ -55,6 +58,7 @@ void AnalysisPage::start() {
     subject_ = {controller_.document().text(), controller_.document().edition(), controller_.inputs()};
     say("Working on " + nameOf(subject_) + "…", {});
     finished_ = false;
+    whenCancelled([this] { say("Cancelled", {}); });
     begin();
 }
 
@@ -62,7 +66,7 @@ void AnalysisPage::cancel() {
     if (!job_.running())
         return;
     job_.cancel();
-    sayCancelled();
+    std::exchange(whenCancelled_, [] {})();
     finished_ = false;
 }
 

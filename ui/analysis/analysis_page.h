@@ -8,7 +8,7 @@
 
 namespace backjump::ui {
 
-/// What the three analyses share: a background job with progress and Cancel, a verdict, and findings that
+/// What the analyses share: a background job with progress and Cancel, a verdict, and findings that
 /// open in the debugger. Each expands its own copy of the text, so the user can go on editing meanwhile.
 class AnalysisPage : public QWidget {
     Q_OBJECT
@@ -32,8 +32,10 @@ signals:
 protected:
     /// Starts the job on subject(), and clears what the last run showed.
     virtual void begin() = 0;
-    /// Says that the work was cancelled. A page that has a part of the answer by then can keep it.
-    virtual void sayCancelled() { say("Cancelled", {}); }
+    /// For a page that works on a part of the program: takes up what is selected, and says if that is new.
+    virtual bool takeSelection() { return false; }
+    /// What to do if the work is cancelled, for a page that has a part of the answer by now.
+    void whenCancelled(std::function<void()> keepPart) { whenCancelled_ = std::move(keepPart); }
     /// A box for CheckOptions::anyStart, which starts the page again.
     QCheckBox* anyStartBox();
     /// The text and edition that were in the debugger at the start.
@@ -52,6 +54,7 @@ private:
     Controller& controller_;
     const Theme& theme_;
     Workspace subject_;
+    std::function<void()> whenCancelled_;
     bool finished_ = false;
     Tone tone_ = Tone::Plain;
     QWidget* result_ = new QWidget;

@@ -3,6 +3,7 @@
 #include "ui/analysis/check_page.h"
 #include "ui/analysis/compare_page.h"
 #include "ui/analysis/lengths_page.h"
+#include "ui/analysis/shorten_page.h"
 #include "ui/common/picture.h"
 
 #include <QHideEvent>
@@ -12,9 +13,9 @@
 namespace backjump::ui {
 
 AnalysisWindow::AnalysisWindow(Controller& controller, const Theme& theme, QWidget* parent)
-    : QDialog(parent, Qt::Window), tabs_(new TabStrip(theme, {"Check", "Compare", "Lengths"})),
+    : QDialog(parent, Qt::Window), tabs_(new TabStrip(theme, {"Check", "Compare", "Lengths", "Shorten"})),
       pages_{new CheckPage(controller, theme), new ComparePage(controller, theme),
-             new LengthsPage(controller, theme)} {
+             new LengthsPage(controller, theme), new ShortenPage(controller, theme)} {
     setObjectName("Analysis");
     setWindowTitle("Analyse – Backjump");
     setBackgroundRole(QPalette::Base);
@@ -51,6 +52,7 @@ void AnalysisWindow::fillMenu(QMenu& menu, const std::function<AnalysisWindow&()
     add("&Check on All Inputs", Qt::Key_K, "check", "Does it always terminate and meet its expect?");
     add("Co&mpare with Another Program", Qt::Key_M, "compare", "The same function? The same algorithm?");
     add("&Lengths and Steps", Qt::Key_L, "lengths", "Length and steps against n");
+    add("&Shorten", Qt::Key_J, "shorten", "The shortest sequence for the selected frame or instructions");
 }
 
 AnalysisPage& AnalysisWindow::analyse(const QString& name) {

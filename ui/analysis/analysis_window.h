@@ -10,14 +10,14 @@ class QMenu;
 
 namespace backjump::ui {
 
-/// Check, Compare and Lengths, in a window of their own beside the debugger.
+/// Check, Compare, Lengths and Shorten, in a window of their own beside the debugger.
 class AnalysisWindow : public QDialog {
     Q_OBJECT
 
 public:
     AnalysisWindow(Controller& controller, const Theme& theme, QWidget* parent);
 
-    static QStringList pageNames() { return {"check", "compare", "lengths"}; }
+    static QStringList pageNames() { return {"check", "compare", "lengths", "shorten"}; }
     static void fillMenu(QMenu& menu, const std::function<AnalysisWindow&()>& window);
     /// Shows the page, and starts it on the program that is in the debugger.
     AnalysisPage& analyse(const QString& name);
@@ -28,7 +28,7 @@ protected:
 private:
     TabStrip* tabs_;
     QStackedWidget* stack_ = new QStackedWidget;
-    std::array<AnalysisPage*, 3> pages_;
+    std::array<AnalysisPage*, 4> pages_;
 };
 
 } // namespace backjump::ui

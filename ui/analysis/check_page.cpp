@@ -42,7 +42,6 @@ void CheckPage::clearFindings() {
 }
 
 void CheckPage::begin() {
-    beingProved_.reset();
     map_->setMap({});
     clearFindings();
     job().start(
@@ -63,7 +62,7 @@ void CheckPage::begin() {
 }
 
 void CheckPage::prove(const Findings& sampled) {
-    beingProved_ = sampled;
+    whenCancelled([this, sampled] { sayVerdict(sampled, " The proof was cancelled."); });
     job().start(
         [sampled](Progress& progress) {
             Findings findings = sampled;
@@ -71,13 +70,6 @@ void CheckPage::prove(const Findings& sampled) {
             return findings;
         },
         [this](const Findings& findings) { present(findings, sentenceOn(findings.result.proof)); });
-}
-
-void CheckPage::sayCancelled() {
-    if (beingProved_)
-        sayVerdict(*beingProved_, " The proof was cancelled.");
-    else
-        AnalysisPage::sayCancelled();
 }
 
 void CheckPage::sayVerdict(const Findings& findings, const QString& ofTheProof) {

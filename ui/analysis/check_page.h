@@ -14,7 +14,6 @@ public:
 
 protected:
     void begin() override;
-    void sayCancelled() override;
 
 private:
     struct Findings {
@@ -31,7 +30,6 @@ private:
     void addFinding(const Program& program, const CheckResult& result, Fault fault);
     void debug(const Operands& operands, std::optional<Fault> fault, const BitEdits& start);
 
-    std::optional<Findings> beingProved_;
     QCheckBox* anyStart_ = anyStartBox();
     FailureMapView* map_;
     QWidget* findings_ = new QWidget;

@@ -148,7 +148,6 @@ void ComparePage::begin() {
     view_->setContent({});
     for (QPushButton* button : debug_)
         button->hide();
-    beingProved_.reset();
     job().start([programs = std::array{subject(), other()},
                  options = CheckOptions{.anyStart = anyStart_->isChecked()},
                  own = input_->currentIndex() ==
@@ -162,10 +161,10 @@ void ComparePage::begin() {
 }
 
 void ComparePage::prove(const Findings& sampled) {
-    beingProved_ = std::make_shared<const Findings>(sampled);
+    whenCancelled([this, sampled] { sayVerdict(sampled, " The proof was cancelled."); });
     job().start(
-        [sampled = beingProved_](Progress& progress) {
-            Findings findings = *sampled;
+        [sampled](Progress& progress) {
+            Findings findings = sampled;
             findings.comparison = proveComparison(*findings.programs[0], *findings.programs[1],
                                                   findings.comparison, progress, findings.options);
             if (findings.comparison.witness)
@@ -173,13 +172,6 @@ void ComparePage::prove(const Findings& sampled) {
             return findings;
         },
         [this](const Findings& findings) { present(findings, sentenceOn(findings.comparison.proof)); });
-}
-
-void ComparePage::sayCancelled() {
-    if (beingProved_)
-        sayVerdict(*beingProved_, " The proof was cancelled.");
-    else
-        AnalysisPage::sayCancelled();
 }
 
 std::array<QString, 2> ComparePage::namesOf(const Findings& findings) const {

@@ -16,7 +16,6 @@ public:
 
 protected:
     void begin() override;
-    void sayCancelled() override;
 
 private:
     struct Findings;
@@ -40,7 +39,6 @@ private:
     std::array<QPushButton*, 2> debug_{textButton("Debug the first here"),
                                        textButton("Debug the second here")};
     std::array<Workspace, 2> moments_;
-    std::shared_ptr<const Findings> beingProved_;
     std::optional<Workspace> fromFile_;
     bool chosen_ = false; ///< By the user. Until then, the other program is picked to suit this one.
 };

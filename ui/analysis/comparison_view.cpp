@@ -1,8 +1,7 @@
 #include "ui/analysis/comparison_view.h"
 
+#include "ui/analysis/tabbed_pages.h"
 #include "ui/common/widgets.h"
-
-#include <QStackedWidget>
 
 namespace backjump::ui {
 
@@ -14,18 +13,7 @@ ComparisonView::ComparisonView(Controller& controller, const Theme& theme)
     ComparedFlow::pair(*flows_[0], *flows_[1]);
     caption_->setObjectName("Comparison caption");
     tabs_->setObjectName("Comparison tabs");
-    tabs_->setProperty(notOnSlides, true);
-    auto* graphs = new QWidget;
-    graphs->setLayout(box(QBoxLayout::LeftToRight, theme, {0, 0, 12}, {flows_[0], flows_[1]}));
-    auto* pages = new QStackedWidget;
-    pages->addWidget(graphs);
-    pages->addWidget(parting_);
-    connect(tabs_, &QTabBar::currentChanged, pages, &QStackedWidget::setCurrentIndex);
-    QWidget* header = row(theme, {}, {caption_, tabs_});
-    static_cast<QBoxLayout*>(header->layout())->setStretch(0, 1);
-    QBoxLayout* layout = column(theme, {0, 0, 4}, {header, pages});
-    layout->setStretch(1, 1);
-    setLayout(layout);
+    setLayout(tabbedPages(theme, caption_, tabs_, {pairOf(theme, flows_[0], flows_[1]), parting_}));
 }
 
 void ComparisonView::setContent(Content content) {

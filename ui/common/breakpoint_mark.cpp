@@ -2,8 +2,6 @@
 
 #include "ui/common/text.h"
 
-#include <QMenu>
-
 namespace backjump::ui {
 
 void paintBreakpointMark(Canvas& canvas, const Theme& theme, QPointF centre, const PlacedBreakpoint& placed) {
@@ -29,23 +27,6 @@ QString paintBreakpointPlace(Canvas& canvas, const Theme& theme, QPointF centre,
         canvas.fill(QRectF(centre - QPointF(theme.px(3), theme.px(3)), QSizeF(theme.px(6), theme.px(6))),
                     hidesOne ? theme.colours().bad : theme.colours().line, 3);
     return hidesOne ? "There is a breakpoint inside." : "Click to stop here.";
-}
-
-void addPlaceActions(QMenu& menu, Controller& controller, const Anchor& anchor, PositionRange range) {
-    const auto add = [&](const QString& title, const std::function<void()>& act) {
-        menu.addAction(title, &controller, act)->setEnabled(controller.session().available());
-    };
-    add("&Run to Here", [=, &controller] { controller.runTo(anchor, Direction::Forward); });
-    add("Run &Back to Here", [=, &controller] { controller.runTo(anchor, Direction::Backward); });
-    menu.addSeparator();
-    add(controller.breakpoints().at(range) ? "Remove Break&point" : "Set Break&point",
-        [=, &controller] { controller.toggleBreakpoint(anchor); });
-    add("Breakpoint with a &Condition…", [=, &controller] {
-        const PlacedBreakpoint* there = controller.breakpoints().at(range);
-        const int id = there ? there->breakpoint.id : controller.breakpoints().add({.target = anchor});
-        emit controller.breakpointEditWanted(id);
-    });
-    menu.addSeparator();
 }
 
 QString describeWhen(const Breakpoint& breakpoint) {

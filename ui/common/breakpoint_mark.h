@@ -11,8 +11,6 @@ void paintBreakpointMark(Canvas& canvas, const Theme& theme, QPointF centre, con
 /// its tooltip.
 QString paintBreakpointPlace(Canvas& canvas, const Theme& theme, QPointF centre, const PlacedBreakpoint* own,
                              bool hidesOne, bool hovered);
-/// Running to an instruction or a frame, and stopping there.
-void addPlaceActions(QMenu& menu, Controller& controller, const Anchor& anchor, PositionRange range);
 /// `if T3 > 100, from hit 2`, or empty.
 QString describeWhen(const Breakpoint& breakpoint);
 QString describeBreakpoint(const PlacedBreakpoint& placed);

@@ -37,7 +37,7 @@ void Controller::open(const Workspace& workspace) {
     session_.wait();
     inputs_ = workspace.inputs;
     inputRefusal_.clear();
-    cursor_ = {};
+    setCursor({});
     openedMoment_ = {workspace.edits, workspace.step};
     shown_ = Shown::AnotherText;
     breakpoints_.restore(workspace.breakpoints);
@@ -50,8 +50,7 @@ Workspace Controller::workspace() const {
     if (openedMoment_) {
         result.edits = openedMoment_->edits;
         result.step = openedMoment_->step;
-    } else if (snapshot && document_.state() == Document::State::Ready &&
-               &snapshot.history->table() == document_.table().get()) {
+    } else if (showsCurrentProgram()) {
         result.edits = snapshot.history->edits();
         result.step = snapshot.step();
     }
@@ -167,11 +166,37 @@ void Controller::setHidesFuture(bool hides) {
         emit displayChanged();
 }
 
-std::optional<Controller::Selection> Controller::selectionFromOutside(const QObject* panel) const {
+bool Controller::showsCurrentProgram() const {
     const Snapshot& snapshot = session_.snapshot();
-    if (!selectedIn_ || selectedIn_ == panel || !snapshot || document_.state() != Document::State::Ready ||
-        &snapshot.history->table() != document_.table().get())
+    return snapshot && document_.state() == Document::State::Ready &&
+           &snapshot.history->table() == document_.table().get();
+}
+
+void Controller::setCursor(std::function<std::optional<Anchor>()> cursor,
+                           std::function<std::optional<Extent>()> extent) {
+    cursor_ = std::move(cursor);
+    extent_ = std::move(extent);
+}
+
+std::optional<Controller::Extent> Controller::selectedExtent() const {
+    if (const auto extent = extent_ ? extent_() : std::nullopt;
+        extent && (std::holds_alternative<TextStretch>(*extent) || showsCurrentProgram()))
+        return extent;
+    const std::optional<Selection> place = placeOfCursor();
+    if (!place)
         return std::nullopt;
+    const FrameTree& frames = session_.snapshot().program().frames();
+    return frames[place->frame.value_or(frames.innermost(place->position))].range;
+}
+
+std::optional<Controller::Selection> Controller::selectionFromOutside(const QObject* panel) const {
+    return selectedIn_ && selectedIn_ != panel ? placeOfCursor() : std::nullopt;
+}
+
+std::optional<Controller::Selection> Controller::placeOfCursor() const {
+    if (!showsCurrentProgram())
+        return std::nullopt;
+    const Snapshot& snapshot = session_.snapshot();
     const Program& program = snapshot.program();
     const std::optional<Anchor> anchor = cursor();
     const std::vector<PositionRange> ranges =

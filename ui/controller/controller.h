@@ -1,9 +1,12 @@
 #pragma once
 
 #include "core/language/numerals.h"
+#include "core/rewrite/passage.h"
 #include "ui/controller/breakpoint_list.h"
 #include "ui/controller/document.h"
 #include "ui/controller/motion.h"
+
+#include <variant>
 
 namespace backjump::ui {
 
@@ -52,8 +55,13 @@ public:
 
     /// What "run to cursor" and "toggle breakpoint" act on: the selection of the panel used last.
     std::optional<Anchor> cursor() const { return cursor_ ? cursor_() : std::nullopt; }
-    /// As a function, since working it out at every move of a caret would be wasted.
-    void setCursor(std::function<std::optional<Anchor>()> cursor) { cursor_ = std::move(cursor); }
+    using Extent = std::variant<PositionRange, TextStretch>;
+    /// As functions, since working them out at every move of a caret would be wasted. `extent` is for a
+    /// selection of more than one thing.
+    void setCursor(std::function<std::optional<Anchor>()> cursor,
+                   std::function<std::optional<Extent>()> extent = {});
+    /// All that is selected, or else the frame that the cursor is on or in.
+    std::optional<Extent> selectedExtent() const;
     /// The user has just chosen the cursor in this panel. The others take it up when they come into view.
     void shareSelection(const QObject* panel) { selectedIn_ = panel; }
     struct Selection {
@@ -75,6 +83,7 @@ signals:
     void positionWanted(backjump::Position position);
     void sourceWanted(backjump::SourceSpan span);
     void breakpointEditWanted(int id);
+    void analysisWanted(const QString& name);
     /// To open another program, once the user has agreed to lose unsaved text.
     void workspaceWanted(const backjump::Workspace& workspace);
     void problem(const QString& message);
@@ -92,6 +101,9 @@ private:
     enum class Shown : std::uint8_t { AnotherText, ThisText };
 
     void startRun();
+    /// The panels show the program that the text expands to, so their positions are its own.
+    bool showsCurrentProgram() const;
+    std::optional<Selection> placeOfCursor() const;
 
     Document document_;
     BreakpointList breakpoints_;
@@ -102,6 +114,7 @@ private:
     bool hidesFuture_ = false;
     Radix radix_ = Radix::Decimal;
     std::function<std::optional<Anchor>()> cursor_;
+    std::function<std::optional<Extent>()> extent_;
     const QObject* selectedIn_ = nullptr;
     std::optional<OpenedMoment> openedMoment_;
     Shown shown_ = Shown::AnotherText;

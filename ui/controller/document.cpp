@@ -4,6 +4,18 @@
 
 namespace backjump::ui {
 
+bool isTooLargeToEdit(std::string_view text) {
+    constexpr std::size_t largestEditable = 256 << 10;
+    constexpr std::size_t longestEditableLine = 20'000;
+    for (std::size_t start = 0; text.size() <= largestEditable && start < text.size();) {
+        const std::size_t end = std::min(text.find('\n', start), text.size());
+        if (end - start > longestEditableLine)
+            return true;
+        start = end + 1;
+    }
+    return text.size() > largestEditable;
+}
+
 Document::Document(QObject* parent) : QObject(parent), job_(this) {
     typingPause_.setSingleShot(true);
     typingPause_.setInterval(300);

@@ -71,4 +71,7 @@ private:
     Job job_;
 };
 
+/// Such a text would stall the editor, so it is shown in part, and a change to it cannot be undone.
+bool isTooLargeToEdit(std::string_view text);
+
 } // namespace backjump::ui

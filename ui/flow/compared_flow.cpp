@@ -20,6 +20,10 @@ void ComparedFlow::setSubject(Subject subject) {
     if (!subject_.program)
         return;
     const FrameTree& frames = subject_.program->frames();
+    if (subject_.frame) {
+        draw({*subject_.frame, frames[*subject_.frame].range.first});
+        return;
+    }
     const Position near = std::max<Position>(1, positionOfInterest());
     draw({subject_.parting ? std::max(frames.top(), frames.innermost(near)) : frames.top(), near});
 }

@@ -15,6 +15,7 @@ public:
         ProgramPtr program;
         std::vector<InstructionMatch> matches; ///< Its own positions first, in order.
         Snapshot parting;                      ///< Just before the write that differs, if there is one.
+        std::optional<FrameId> frame;          ///< To begin with, in place of the top.
     };
 
     ComparedFlow(Controller& controller, const Theme& theme, const QString& name);

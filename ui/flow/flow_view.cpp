@@ -1,6 +1,7 @@
 #include "ui/flow/flow_view.h"
 
 #include "ui/common/breakpoint_mark.h"
+#include "ui/common/place_actions.h"
 
 #include <QKeyEvent>
 #include <QMenu>
@@ -144,7 +145,14 @@ std::optional<Anchor> FlowView::anchorOf(NodeIndex node) const {
 }
 
 void FlowView::selected() {
-    controller().setCursor([anchor = anchorOf(*selection())] { return anchor; });
+    const FlowGraph::Node& node = drawing()->graph.nodes[*selection()];
+    controller().setCursor(
+        [anchor = anchorOf(*selection())] { return anchor; },
+        [this, node, drawn = std::weak_ptr(drawing()->program)]() -> std::optional<Controller::Extent> {
+            const bool stillShown = snapshot() && drawn.lock().get() == &program();
+            return node.kind == FlowGraph::Node::Kind::Fold && stillShown ? std::optional(node.range)
+                                                                          : std::nullopt;
+        });
     controller().shareSelection(this);
 }
 

@@ -25,7 +25,8 @@ std::span<const Panel> panelTable() {
     using enum Panel::Shown;
     static constexpr auto table = std::to_array<Panel>({
         {"sequence", "Sequence", Qt::Key_1, contentAlone<SequencePanel>, Tab, nullptr, Always,
-         "Up and Down select. Right and Left unfold and fold. Enter follows a jump, and Backspace returns. "
+         "Up and Down select, with Shift several rows. Right and Left unfold and fold. Enter follows a jump, "
+         "and Backspace returns. "
          "Space toggles a breakpoint. The Menu key has "
          "more."},
         {"source", "Source", Qt::Key_2, contentAlone<SourcePanel>, Tab, nullptr, Always,

@@ -1,8 +1,10 @@
 #include "ui/common/breakpoint_mark.h"
 #include "ui/common/motion_marks.h"
+#include "ui/sequence/instruction_look.h"
 #include "ui/sequence/jump_arrows.h"
 #include "ui/sequence/sequence_view.h"
 
+#include <QGuiApplication>
 #include <QScrollBar>
 
 namespace backjump::ui {
@@ -45,6 +47,16 @@ void SequenceView::paint(Canvas& canvas) {
     for (int index = first; index <= last; ++index)
         paintRow(canvas, index, QRect(0, (index - first) * rowHeight(), area().width(), rowHeight()), layout,
                  index == current);
+    if (const auto stretch = selectedStretch()) {
+        const auto [top, bottom] = std::minmax(
+            {rows_->indexOf(*selectedFrom_), rows_->indexOf(*selection_), rows_->indexOf(stretch->last)});
+        const auto yOf = [&](int row) {
+            return (std::clamp(row, first - 1, last + 2) - first) * rowHeight();
+        };
+        canvas.outline(
+            QRect(QPoint(layout.laneRight, yOf(top)), QPoint(area().right() - 1, yOf(bottom + 1) - 1)),
+            hasFocus() ? colours().accent : colours().line, 4);
+    }
     paintArrows(canvas, first, last, layout);
 }
 
@@ -55,20 +67,25 @@ void SequenceView::paintRow(Canvas& canvas, int index, const QRect& rect, const 
     const auto between = [&](int left, int right) {
         return QRect(left, rect.top(), right - left, rect.height());
     };
+    if (const auto stretch = selectedStretch(); stretch && stretch->contains(row.range)) {
+        canvas.fill(between(columns.laneRight, rect.right()), c.well);
+    }
     if (current) {
         canvas.fill(rect, c.currentRow);
         canvas.fill(between(0, px(3)), c.accent);
     }
-    if (selection_ && rows_->indexOf(*selection_) == index)
+    if (selection_ && !selectedStretch() && rows_->indexOf(*selection_) == index)
         canvas.outline(between(columns.laneRight, rect.right()), hasFocus() ? c.accent : c.line, 4);
     canvas.text(between(0, columns.positionRight), QString::number(row.range.first),
                 {theme().mono(11), c.muted, Qt::AlignRight});
-    canvas.spot({rect, spotName(row), [=, this] { return tipFor(row); }, [=, this] { select(index); },
-                 [=, this] {
-                     row.frame ? toggleFold(*row.frame)
-                               : emit controller().sourceWanted(program().span(row.range.first));
-                 },
-                 [=, this](QMenu& menu) { fillMenu(menu, row); }});
+    canvas.spot(
+        {rect, spotName(row), [=, this] { return tipFor(row); },
+         [=, this] { select(index, QGuiApplication::keyboardModifiers().testFlag(Qt::ShiftModifier)); },
+         [=, this] {
+             row.frame ? toggleFold(*row.frame)
+                       : emit controller().sourceWanted(program().span(row.range.first));
+         },
+         [=, this](QMenu& menu) { fillMenu(menu, row); }});
 
     int left = columns.text + px(14) * std::min(row.depth, 8);
     QString text;
@@ -86,7 +103,7 @@ void SequenceView::paintRow(Canvas& canvas, int index, const QRect& rect, const 
     } else {
         const Instruction& instruction = program().at(row.range.first);
         text = qs(toString(instruction));
-        colour = instruction.opcode() == Opcode::BackJump ? c.loop : instruction.isJump() ? c.accent : c.text;
+        colour = colourOf(instruction, c);
     }
     const int right =
         left + canvas.text(between(left, columns.countLeft), text, {theme().mono(13, current), colour}) +
@@ -154,15 +171,8 @@ QString SequenceView::noteFor(const Row& row, bool current) const {
                    ? counted(row.range.length(), "instruction")
                    : QString();
     const Instruction& instruction = program().at(row.range.first);
-    if (instruction.isJump()) {
-        const auto target = targetOfJump(row);
-        return target ? QString("to %1").arg(*target) : "inaction";
-    }
-    if (!instruction.isBasic())
-        return {};
-    const Word* word = program().wordHolding(instruction.base());
-    QString note = word && word->declared ? qs(program().describeOperand(instruction)) : QString();
-    if (current && snapshot().state().running()) {
+    QString note = noteOn(program(), row.range.first);
+    if (current && instruction.isBasic() && snapshot().state().running()) {
         const Register target = targetOf(program(), snapshot().state(), instruction);
         if (instruction.isIndexed() || instruction.reads())
             note = qs(program().describe(target));

@@ -1,6 +1,7 @@
 #include "ui/sequence/sequence_view.h"
 
-#include "ui/common/breakpoint_mark.h"
+#include "ui/common/place_actions.h"
+#include "ui/sequence/instruction_look.h"
 
 #include <QKeyEvent>
 #include <QMenu>
@@ -31,6 +32,7 @@ void SequenceView::reset() {
     unfolded_.clear();
     followed_.clear();
     selection_.reset();
+    selectedFrom_.reset();
     followedJumps_.clear();
     followedStep_.reset();
 }
@@ -92,10 +94,20 @@ Anchor SequenceView::anchorOf(const Row& row) const {
                      : Anchor::atInstruction(program(), row.range.first);
 }
 
-void SequenceView::select(int index) {
+std::optional<PositionRange> SequenceView::selectedStretch() const {
+    if (!selection_ || !selectedFrom_ || selectedFrom_ == selection_)
+        return std::nullopt;
+    return PositionRange{std::min(selectedFrom_->range.first, selection_->range.first),
+                         std::max(selectedFrom_->range.last, selection_->range.last)};
+}
+
+void SequenceView::select(int index, bool extends) {
+    if (!extends || !selectedFrom_)
+        selectedFrom_ = extends ? selection_ : std::nullopt;
     selection_ = rows_->at(std::clamp(index, 0, rows_->count() - 1));
     controller().setCursor(
-        [this] { return selection_ ? std::optional(anchorOf(*selection_)) : std::nullopt; });
+        [this] { return selection_ ? std::optional(anchorOf(*selection_)) : std::nullopt; },
+        [this]() -> std::optional<Controller::Extent> { return selectedStretch(); });
     controller().shareSelection(this);
     viewport()->update();
 }
@@ -115,12 +127,7 @@ void SequenceView::reveal(Position position, std::optional<FrameId> frame) {
 }
 
 std::optional<Position> SequenceView::targetOfJump(const Row& row) const {
-    if (row.frame || !program().at(row.range.first).isJump())
-        return std::nullopt;
-    const std::int64_t target = program().at(row.range.first).successor(row.range.first);
-    return target < 1 || target > program().length() || target == row.range.first
-               ? std::nullopt
-               : std::optional(static_cast<Position>(target));
+    return row.frame ? std::nullopt : landingOf(program(), row.range.first);
 }
 
 void SequenceView::followJump(const Row& row) {
@@ -140,6 +147,14 @@ void SequenceView::returnToJump() {
 QString SequenceView::selectedText() const {
     if (!selection_)
         return {};
+    if (const auto stretch = selectedStretch()) {
+        constexpr Position mostCopied = 100'000;
+        QStringList lines;
+        for (const Instruction& each :
+             program().instructions().subspan(stretch->first - 1, std::min(stretch->length(), mostCopied)))
+            lines << qs(toString(each));
+        return lines.join('\n') + (stretch->length() > mostCopied ? "\n…" : "");
+    }
     return qs(selection_->frame ? program().frames().label(*selection_->frame)
                                 : toString(program().at(selection_->range.first)));
 }
@@ -169,7 +184,7 @@ void SequenceView::keyPressEvent(QKeyEvent* event) {
                                      {Qt::Key_Home, 0},
                                      {Qt::Key_End, INT_MAX}};
     if (targets.contains(key)) {
-        select(targets.at(key));
+        select(targets.at(key), event->modifiers().testFlag(Qt::ShiftModifier));
     } else if (row.frame && (key == Qt::Key_Return || key == (open ? Qt::Key_Left : Qt::Key_Right))) {
         toggleFold(*row.frame);
         select(index);
@@ -190,7 +205,9 @@ void SequenceView::keyPressEvent(QKeyEvent* event) {
 }
 
 void SequenceView::fillMenu(QMenu& menu, const Row& row) {
-    select(rows_->indexOf(row));
+    const std::optional<PositionRange> stretch = selectedStretch();
+    const bool inStretch = stretch && stretch->contains(row.range);
+    select(rows_->indexOf(inStretch ? *selection_ : row), inStretch);
     addPlaceActions(menu, controller(), anchorOf(row), row.range);
     if (targetOfJump(row))
         menu.addAction("Follow the &Jump\tEnter", this, [=, this] { followJump(row); });

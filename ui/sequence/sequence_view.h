@@ -44,7 +44,10 @@ private:
     void follow();
     void refold();
     void toggleFold(FrameId frame);
-    void select(int index);
+    /// With `extends`, the rows between the one selected first and this one are selected too.
+    void select(int index, bool extends = false);
+    /// If several rows are selected.
+    std::optional<PositionRange> selectedStretch() const;
     void scrollTo(int index);
     Anchor anchorOf(const Row& row) const;
     /// Where a jump lands, unless that is inaction.
@@ -67,6 +70,7 @@ private:
     std::set<FrameId> unfolded_; ///< By the user
     std::set<FrameId> followed_; ///< Because execution is in them
     std::optional<Row> selection_;
+    std::optional<Row> selectedFrom_;
     std::vector<Position> followedJumps_;
     std::optional<std::uint64_t> followedStep_;
     bool followedDeep_ = false;

@@ -1,8 +1,10 @@
 #include "ui/source/source_panel.h"
 
 #include "ui/common/breadcrumb.h"
+#include "ui/common/place_actions.h"
 #include "ui/source/place_to_show.h"
 
+#include <QMenu>
 #include <QTextBlock>
 #include <QToolTip>
 
@@ -62,6 +64,8 @@ void SourcePanel::connectEditor() {
         cursorMoved();
         controller_.shareSelection(this);
     });
+    editor_->setContextMenuPolicy(Qt::CustomContextMenu);
+    connect(editor_, &QWidget::customContextMenuRequested, this, &SourcePanel::showMenu);
     connect(editor_, &CodeEditor::tipWanted, this, &SourcePanel::showTip);
     connect(editor_, &CodeEditor::cursorPositionChanged, this, &SourcePanel::cursorMoved);
     connect(editor_, &CodeEditor::gutterClicked, this, [this](int line) {
@@ -296,7 +300,27 @@ void SourcePanel::cursorMoved() {
                                        " takes the place of the library's, also in the library's own calls"
                                  : "Put the caret in a definition that is in use");
     if (editor_->hasFocus())
-        controller_.setCursor([this] { return statementOn(editor_->textCursor().blockNumber()); });
+        offerCursor();
+}
+
+void SourcePanel::offerCursor() {
+    controller_.setCursor([this] { return statementOn(editor_->textCursor().blockNumber()); },
+                          [this]() -> std::optional<Controller::Extent> {
+                              if (!editor_->textCursor().hasSelection())
+                                  return std::nullopt;
+                              return SourceText::stretchOf(file_, editor_->textCursor());
+                          });
+}
+
+void SourcePanel::showMenu(QPoint point) {
+    if (!editor_->textCursor().hasSelection())
+        editor_->setTextCursor(editor_->cursorForPosition(point));
+    offerCursor();
+    QMenu* menu = editor_->createStandardContextMenu(point);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu->addSeparator();
+    addShortenAction(*menu, controller_);
+    menu->popup(editor_->viewport()->mapToGlobal(point));
 }
 
 void SourcePanel::copyDefinition() {

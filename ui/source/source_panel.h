@@ -46,6 +46,8 @@ private:
     std::optional<Anchor> statementOn(int line) const;
     const Outline::Definition* definitionAtCursor() const;
     void cursorMoved();
+    void offerCursor();
+    void showMenu(QPoint point);
     void copyDefinition();
 
     Controller& controller_;

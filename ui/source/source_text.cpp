@@ -9,18 +9,11 @@
 namespace backjump::ui {
 namespace {
 
-constexpr std::size_t largestEditable = 256 << 10;
-constexpr std::size_t longestEditableLine = 20'000;
 constexpr std::size_t partShown = 16'000;
 
-bool isTooLarge(std::string_view text) {
-    for (std::size_t start = 0; text.size() <= largestEditable && start < text.size();) {
-        const std::size_t end = std::min(text.find('\n', start), text.size());
-        if (end - start > longestEditableLine)
-            return true;
-        start = end + 1;
-    }
-    return text.size() > largestEditable;
+/// Not toPlainText(), which would turn non-breaking spaces into plain ones.
+QString rawTextOf(const QTextDocument& document) {
+    return document.toRawText().replace(QChar::ParagraphSeparator, '\n').replace(QChar::LineSeparator, '\n');
 }
 
 } // namespace
@@ -49,7 +42,7 @@ std::optional<FileId> SourceText::idOf(const Site& site) const {
 
 void SourceText::load() {
     const QScopedValueRollback guard(syncing_, true);
-    partial_ = isTooLarge(document_.text());
+    partial_ = isTooLargeToEdit(document_.text());
     known_ = qs(document_.text().substr(0, partial_ ? partShown : std::string::npos));
     documents_[userFile]->setPlainText(known_);
     loaded_ = true;
@@ -82,6 +75,12 @@ QTextCursor SourceText::cursorAt(FileId file, std::size_t begin, std::size_t end
     return cursor;
 }
 
+TextStretch SourceText::stretchOf(FileId file, const QTextCursor& selection) {
+    const QString text = rawTextOf(*selection.document());
+    const auto offsetOf = [&](int position) { return text.left(position).toStdString().size(); };
+    return {file, offsetOf(selection.selectionStart()), offsetOf(selection.selectionEnd())};
+}
+
 std::pair<std::size_t, std::size_t> SourceText::bytesOfLine(FileId file, int line) const {
     const std::string& bytes = bytesOf(file);
     const auto endOfLineAt = [&](std::size_t offset) {
@@ -96,11 +95,7 @@ std::pair<std::size_t, std::size_t> SourceText::bytesOfLine(FileId file, int lin
 void SourceText::takeEdit(int position, int removed, int added) {
     if (syncing_ || partial_ || !loaded_)
         return;
-    // Not toPlainText(), which would turn non-breaking spaces into plain ones.
-    const QString now = documents_[userFile]
-                            ->toRawText()
-                            .replace(QChar::ParagraphSeparator, '\n')
-                            .replace(QChar::LineSeparator, '\n');
+    const QString now = rawTextOf(*documents_[userFile]);
     if (now == known_)
         return; // Only the colours changed.
     const QScopedValueRollback guard(syncing_, true);
@@ -118,7 +113,7 @@ void SourceText::takeEdit(int position, int removed, int added) {
 void SourceText::mirror(const TextChange& change) {
     if (syncing_)
         return;
-    if (!loaded_ || partial_ || isTooLarge(document_.text())) {
+    if (!loaded_ || partial_ || isTooLargeToEdit(document_.text())) {
         loaded_ = false;
         return;
     }

@@ -94,6 +94,8 @@ MainWindow::~MainWindow() {
 
 void MainWindow::connectParts() {
     connect(&controller_, &Controller::problem, banner_, &Banner::complain);
+    connect(&controller_, &Controller::analysisWanted, this,
+            [this](const QString& name) { analysis().analyse(name); });
     connect(file_, &CurrentFile::titleChanged, this, &MainWindow::showTitle);
     connect(&controller_.document(), &Document::modifiedChanged, this, &MainWindow::showTitle);
     connect(fileMenu_, &FileMenu::lessonWanted, lessons_, &LessonPanel::openFile);

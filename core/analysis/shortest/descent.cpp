@@ -76,11 +76,17 @@ void Descent::advance() {
     if (current_.size() - width + free == 0)
         return;
 
-    std::vector<std::size_t> hardCases;
-    Sketch sketch(goal_, choicesAround(first, width, free), hardCases, effort_);
-    if (sketch.solve(conflictsForATry) != Satisfiable::Yes)
-        return;
-    current_ = sketch.draft();
+    try {
+        std::vector<std::size_t> hardCases;
+        Sketch sketch(goal_, choicesAround(first, width, free), hardCases, effort_);
+        if (sketch.solve(conflictsForATry) != Satisfiable::Yes)
+            return;
+        current_ = sketch.draft();
+    } catch (const EffortSpent& spent) {
+        if (spent.resource == EffortSpent::Resource::Time)
+            throw;
+        return; // Another stretch may need less memory.
+    }
     if (!wanders) {
         best_ = current_;
         triesInVain_ = 0;

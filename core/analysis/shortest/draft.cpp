@@ -3,11 +3,11 @@
 namespace backjump::analysis {
 namespace {
 
-std::vector<Method> methodsOf(MethodSet set) {
+std::vector<Method> methodsOf(SearchedMethods set) {
     std::vector<Method> chosen{methods::get, methods::set0, methods::set1};
-    if (set != MethodSet::GetAndSet)
+    if (set != SearchedMethods::GetAndSet)
         chosen.push_back(methods::com);
-    for (unsigned number = 0; number < Method::count && set == MethodSet::All; ++number) {
+    for (unsigned number = 0; number < Method::count && set == SearchedMethods::All; ++number) {
         if (std::ranges::count(chosen, Method::numbered(number)) == 0)
             chosen.push_back(Method::numbered(number));
     }
@@ -20,7 +20,7 @@ bool isIdle(const Deed& deed) {
 
 } // namespace
 
-Repertoire::Repertoire(const Goal& goal, MethodSet methods) {
+Repertoire::Repertoire(const Goal& goal, SearchedMethods methods) {
     for (std::size_t slot = 0; slot < goal.registers.size(); ++slot) {
         for (const Method method : methodsOf(methods)) {
             if (!allows(goal.registers[slot].bank, method))

@@ -35,7 +35,7 @@ using Draft = std::vector<Deed>;
 /// The basic instructions that a search may use.
 class Repertoire {
 public:
-    Repertoire(const Goal& goal, MethodSet methods);
+    Repertoire(const Goal& goal, SearchedMethods methods);
 
     /// Without those that do no more than `#1` or `#2`.
     const std::vector<Deed>& deeds() const { return deeds_; }

@@ -48,23 +48,24 @@ Shortest findShortest(const Program& source, const ShortestOptions& options, Pro
         if (onImproved)
             onImproved(*result);
     };
+    const auto enough = [&] { return std::min(result->length(), options.lengthToBeat); };
     // The two take turns of equal work, and not of equal time, so a search that ends always ends the same
     // way.
     constexpr std::uint64_t workOfATurn = 1'000'000;
     try {
         takeStock();
-        for (std::uint64_t work = workOfATurn; !result->minimal(); work += workOfATurn) {
+        for (std::uint64_t work = workOfATurn; result->lowerBound < enough(); work += workOfATurn) {
             inParallel(std::min(2U, coreCount()), 2, [&](unsigned /*worker*/, std::uint64_t which) {
-                while (which == 0 && ascending.spent() < work && !ascent.found() &&
-                       ascent.bound() < result->length())
+                while (which == 0 && ascending.spent() < work && !ascent.found() && ascent.bound() < enough())
                     ascent.advance();
                 while (which == 1 && descending.spent() < work && descent.hasWork())
                     descent.advance();
             });
             takeStock();
         }
-    } catch (const EffortSpent&) {
+    } catch (const EffortSpent& spent) {
         takeStock();
+        result->ranOutOfMemory = spent.resource == EffortSpent::Resource::Memory;
     }
     return *result;
 }
@@ -83,9 +84,9 @@ std::string describeSearch(const Shortest& result, const ShortestOptions& option
         names.push_back(toString(reg));
     const bool hasAux = std::ranges::count(result.registers, Bank::Aux, &Register::bank) > 0;
     return fmt::format("sequences of {}, plain or tested, forward jumps and !, on {}{}, {}",
-                       options.methods == MethodSet::All       ? "all sixteen methods"
-                       : options.methods == MethodSet::WithCom ? "get, set and com"
-                                                               : "get and set",
+                       options.methods == SearchedMethods::All       ? "all sixteen methods"
+                       : options.methods == SearchedMethods::WithCom ? "get, set and com"
+                                                                     : "get and set",
                        names.empty() ? "no register" : fmt::format("{}", fmt::join(names, ", ")),
                        hasAux || names.empty() ? "" : " and no auxiliary register",
                        options.likeness == Likeness::Fragment ? "from every content"

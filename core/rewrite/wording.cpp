@@ -1,0 +1,156 @@
+#include "core/rewrite/wording.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+namespace backjump {
+namespace {
+
+std::string withOperand(const Instruction& instruction, const std::string& operand) {
+    const Test test = instruction.test();
+    return fmt::format("{}{}.{}",
+                       test == Test::Positive   ? "+"
+                       : test == Test::Negative ? "-"
+                                                : "",
+                       operand, toString(instruction.method()));
+}
+
+/// A line ends once it is long, but never between a test and what it may skip.
+std::string inLines(const std::vector<std::string>& instructions, const std::string& indent) {
+    constexpr std::size_t longLine = 44;
+    std::string text;
+    std::size_t lineStart = 0;
+    bool afterTest = false;
+    for (const std::string& instruction : instructions) {
+        if (!afterTest && text.size() - lineStart >= longLine) {
+            text += "\n" + indent;
+            lineStart = text.size();
+        } else if (!text.empty()) {
+            text += "; ";
+        }
+        text += instruction;
+        afterTest = instruction.starts_with('+') || instruction.starts_with('-');
+    }
+    return text;
+}
+
+std::string indentOfLineAt(const std::string& text, std::size_t offset) {
+    const std::size_t start = offset == 0 ? 0 : text.rfind('\n', offset - 1) + 1;
+    return text.substr(start, std::min(text.find_first_not_of(" \t", start), offset) - start);
+}
+
+/// Past a comment that is all that follows on the line.
+std::size_t pastTrailingComment(const std::string& text, std::size_t offset) {
+    const std::size_t next = std::min(text.find_first_not_of(" \t", offset), text.size());
+    return text.compare(next, 2, "//") == 0 ? std::min(text.find('\n', next), text.size()) : offset;
+}
+
+std::string indentedMore(std::string_view lines) {
+    std::string text;
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+        text += lines[i];
+        if (lines[i] == '\n' && !lines.substr(i + 1).starts_with('\n'))
+            text += "  ";
+    }
+    return text;
+}
+
+} // namespace
+
+std::vector<std::string> spellForOneUse(const Program& program, const Passage& passage, const Splice& splice,
+                                        bool byWords) {
+    std::vector<std::string> spelt;
+    for (Position offset = 1; const Instruction& instruction : splice.instructions) {
+        spelt.push_back(byWords && instruction.isBasic()
+                            ? withOperand(instruction, program.describe(instruction.base()))
+                            : toString(instruction));
+        // A jump to where a goto led stays a goto, so that it goes on fitting.
+        const std::int64_t past = instruction.successor(offset++) - std::ssize(splice.instructions);
+        for (const auto& [from, label] : passage.gotosOut) {
+            if (instruction.isJump() && past > 0 &&
+                program.at(from).successor(from) == splice.range.last + past)
+                spelt.back() = "goto " + label;
+        }
+    }
+    return spelt;
+}
+
+std::optional<Wording> wordingForEveryUse(const Program& program, const Passage& passage,
+                                          const Splice& splice) {
+    if (!passage.operands)
+        return std::nullopt;
+    const std::vector<std::string>& operands = *passage.operands;
+    const auto old = program.instructions().subspan(splice.range.first - 1, splice.range.length());
+    Wording wording;
+    for (const Instruction& instruction : splice.instructions) {
+        // What the passage reads or writes can be read or written in every use.
+        const auto like = std::ranges::find_if(old, [&](const Instruction& other) {
+            return other.isBasic() && other.base() == instruction.base() &&
+                   (instruction.writes() ? other.writes() : other.reads());
+        });
+        if (instruction.isBasic() && like == old.end())
+            return std::nullopt;
+        wording.instructions.push_back(instruction.isBasic()
+                                           ? withOperand(instruction, operands[like - old.begin()])
+                                           : toString(instruction));
+    }
+
+    std::vector<std::size_t> distinct; // The first instruction on each register
+    for (std::size_t i = 0; i < old.size(); ++i) {
+        if (!old[i].isBasic() ||
+            std::ranges::find(operands, operands[i]) - operands.begin() < std::ssize(old.first(i)))
+            continue;
+        const auto same =
+            std::ranges::find(distinct, old[i].base(), [&](std::size_t j) { return old[j].base(); });
+        if (same != distinct.end()) {
+            wording.conditions.push_back(fmt::format("{} == {}", operands[*same], operands[i]));
+            continue;
+        }
+        const auto isLiteral = [&](std::size_t j) { return operands[j] == toString(old[j].base()); };
+        for (const std::size_t other : distinct) {
+            if (!isLiteral(other) || !isLiteral(i))
+                wording.conditions.push_back(fmt::format("{} != {}", operands[other], operands[i]));
+        }
+        distinct.push_back(i);
+    }
+    return wording;
+}
+
+Rewrite edited(const Program& program, const Passage& passage, const Wording& wording,
+               const std::vector<TextStretch>& definitions) {
+    const std::string& file = program.sources()[passage.text.file].text;
+    const auto bytes = [&](std::size_t begin, std::size_t end) { return file.substr(begin, end - begin); };
+    const std::string indent = indentOfLineAt(file, passage.text.begin);
+    Rewrite result{.definition = passage.definition ? passage.definition->name : "",
+                   .copiesDefinition = passage.text.file != userFile,
+                   .keepsOldText = !wording.conditions.empty()};
+
+    std::size_t end = passage.text.end;
+    std::string added;
+    if (result.keepsOldText) {
+        end = pastTrailingComment(file, end);
+        added =
+            fmt::format("if {1} {{\n{0}  {2}\n{0}}} else {{\n{0}  {3}\n{0}}}", indent,
+                        fmt::join(wording.conditions, " && "), inLines(wording.instructions, indent + "  "),
+                        indentedMore(bytes(passage.text.begin, end)));
+    } else {
+        std::vector<TextStretch> kept = passage.declarations;
+        std::ranges::copy_if(definitions, std::back_inserter(kept), [&](const TextStretch& definition) {
+            return passage.text.contains(definition);
+        });
+        std::ranges::sort(kept, {}, &TextStretch::begin);
+        for (const TextStretch& each : kept)
+            added += fmt::format("{}\n{}", bytes(each.begin, each.end), indent);
+        added += inLines(wording.instructions, indent);
+    }
+
+    const TextStretch whole =
+        result.copiesDefinition ? passage.definition->text : TextStretch{userFile, 0, file.size()};
+    result.offset = passage.text.begin - whole.begin;
+    result.text = bytes(whole.begin, passage.text.begin) + added + bytes(end, whole.end);
+    if (result.copiesDefinition)
+        result.text += "\n\n" + program.sources()[userFile].text;
+    return result;
+}
+
+} // namespace backjump

@@ -1,0 +1,242 @@
+#include "ui/analysis/shorten_page.h"
+
+#include <mutex>
+
+namespace backjump::ui {
+namespace {
+
+/// A result, or the reason why there is none.
+template <class Value>
+using OrRefusal = std::variant<Value, QString>;
+
+template <class Work>
+OrRefusal<std::invoke_result_t<Work>> unlessRefused(const Work& work) {
+    try {
+        return work();
+    } catch (const SearchRefused& refusal) {
+        return QString(refusal.what());
+    } catch (const RewriteRefused& refusal) {
+        return QString(refusal.what());
+    }
+}
+
+} // namespace
+
+class ShortenPage::Mailbox {
+public:
+    void put(Found found) {
+        const std::scoped_lock lock(mutex_);
+        latest_ = std::move(found);
+    }
+    std::optional<Found> latest() const {
+        const std::scoped_lock lock(mutex_);
+        return latest_;
+    }
+
+private:
+    mutable std::mutex mutex_;
+    std::optional<Found> latest_;
+};
+
+ShortenPage::ShortenPage(Controller& controller, const Theme& theme)
+    : AnalysisPage(controller, theme, "shorten"), versions_(new VersionsView(controller, theme)),
+      footer_(row(theme, {0, 0, 16}, {editNote_, apply_})) {
+    methods_->setObjectName("Methods");
+    methods_->setAccessibleName("The methods to search with");
+    methods_->addItems({"get and set", "get, set and com", "all sixteen methods"});
+    aux_->setObjectName("Spare registers");
+    aux_->setAccessibleName("Further auxiliary registers");
+    aux_->addItems({"no spare register", "1 spare register", "2 spare registers", "3 spare registers"});
+    editNote_->setObjectName("Edit note");
+    static_cast<QBoxLayout*>(footer_->layout())->setStretch(0, 1);
+    footer_->setProperty(notOnSlides, true);
+    auto* body = new QWidget;
+    QBoxLayout* layout = column(theme, {0, 0, 8}, {versions_, footer_, nullptr});
+    layout->setStretch(0, 100);
+    body->setLayout(layout);
+    assemble({mutedLabel("Search with"), methods_, aux_, nullptr, anyStart_}, "Shorten again", body);
+
+    connect(methods_, &QComboBox::activated, this, &AnalysisPage::start);
+    connect(aux_, &QComboBox::activated, this, &AnalysisPage::start);
+    connect(apply_, &QPushButton::clicked, this, &ShortenPage::apply);
+    connect(&controller.document(), &Document::stateChanged, this, &ShortenPage::offerEdit);
+    poll_.setInterval(250);
+    connect(&job(), &Job::failed, &poll_, &QTimer::stop);
+    connect(&poll_, &QTimer::timeout, this, [this] {
+        if (const std::optional<Found> found = mailbox_->latest())
+            present(*found, Stage::Searching);
+    });
+}
+
+bool ShortenPage::takeSelection() {
+    selectedIn_ = {controller().document().text(), controller().document().edition()};
+    const std::optional<Controller::Extent> extent = controller().selectedExtent();
+    return std::exchange(extent_, extent) != extent;
+}
+
+void ShortenPage::begin() {
+    if (selectedIn_.text != subject().text || selectedIn_.edition != subject().edition)
+        takeSelection();
+    poll_.stop();
+    edit_.reset();
+    shownVersion_.reset();
+    versions_->hide();
+    footer_->hide();
+    const Snapshot& snapshot = controller().session().snapshot();
+    using Prepared = std::pair<Piece, Version>;
+    job().start(
+        [subject = subject(), extent = extent_,
+         near = snapshot ? snapshot.state().position : 1](Progress& progress) {
+            return unlessRefused([&] {
+                const Piece piece =
+                    pieceOf(expandForAnalysis(subject, progress), subject.edition, extent, near, progress);
+                const auto own =
+                    piece.program->instructions().subspan(piece.range.first - 1, piece.range.length());
+                return Prepared(piece, versionWith(piece, own, "As it is"));
+            });
+        },
+        [this](const OrRefusal<Prepared>& outcome) {
+            if (const auto* prepared = std::get_if<Prepared>(&outcome))
+                search(prepared->first, prepared->second);
+            else
+                say("This cannot be shortened on its own", sentenceFrom(std::get<QString>(outcome)),
+                    Tone::Bad);
+        });
+}
+
+void ShortenPage::search(const Piece& piece, const Version& present) {
+    piece_ = piece;
+    anyStart_->setVisible(piece.isProgram);
+    options_ = {.likeness = piece.isProgram ? Likeness::Function : Likeness::Fragment,
+                .aux = static_cast<std::uint32_t>(aux_->currentIndex()),
+                .methods = static_cast<SearchedMethods>(methods_->currentIndex()),
+                .anyStart = anyStart_->isChecked(),
+                .lengthToBeat = piece.range.length()};
+    versions_->setVersion(0, present);
+    mailbox_ = std::make_shared<Mailbox>();
+    poll_.start();
+    whenCancelled([this] {
+        poll_.stop();
+        if (const std::optional<Found> found = mailbox_->latest())
+            this->present(*found, Stage::Stopped);
+        else
+            say("Cancelled", {});
+    });
+    job().start(
+        [piece, options = options_, mailbox = mailbox_](Progress& progress) {
+            return unlessRefused([&] {
+                std::optional<Found> best;
+                const auto post = [&](const Shortest& shortest) {
+                    const bool isNew = !best || best->shortest.instructions != shortest.instructions;
+                    best = {shortest,
+                            isNew ? versionWith(piece, shortest.instructions, "Found") : best->version};
+                    mailbox->put(*best);
+                };
+                const ProgramPtr source =
+                    piece.isProgram
+                        ? piece.program
+                        : std::make_shared<const Program>(fragmentOf(*piece.program, piece.range));
+                post(findShortest(*source, options, progress, post));
+                return *best;
+            });
+        },
+        [this](const OrRefusal<Found>& outcome) {
+            poll_.stop();
+            if (const auto* found = std::get_if<Found>(&outcome))
+                this->present(*found, Stage::Ended);
+            else
+                refuse(std::get<QString>(outcome));
+        });
+}
+
+void ShortenPage::refuse(const QString& clause) {
+    const bool isWhole = piece_.range.length() == piece_.program->length();
+    say("There is no search for " + piece_.name(),
+        sentenceFrom(clause) +
+            (isWhole ? " To shorten a part, select a frame or some instructions first." : ""),
+        Tone::Bad);
+}
+
+void ShortenPage::present(const Found& found, Stage stage) {
+    sayVerdict(found.shortest, stage);
+    if (std::exchange(shownVersion_, found.version.program) != found.version.program || versions_->isHidden())
+        versions_->setVersion(1, found.version);
+    versions_->setCaption("Searched: " + qs(describeSearch(found.shortest, options_)) + ".");
+    versions_->show();
+    if (stage != Stage::Searching && found.shortest.length() < piece_.range.length())
+        planEdit(found.shortest);
+}
+
+void ShortenPage::sayVerdict(const Shortest& shortest, Stage stage) {
+    const Position own = piece_.range.length();
+    const bool shorter = shortest.length() < own;
+    const QString job =
+        piece_.isProgram ? "gives the results of " + piece_.name() : "has the effect of " + piece_.name();
+    const QString gain = counted(shortest.length(), "instruction") + " in place of " + groupedText(own);
+    const QString bound = QString("Of the sequences searched, none with fewer than %1 instructions %2.")
+                              .arg(groupedText(shortest.lowerBound), job);
+    if (shortest.minimal() && shortest.length() <= own) {
+        say(shorter ? "✓ " + gain : "✓ None is shorter",
+            "Of the sequences searched, no shorter one " + job + ".", Tone::Good);
+    } else if (shortest.lowerBound >= own) {
+        say("Nothing shorter in this search", bound + " Yours uses something that the search leaves out.");
+    } else if (stage == Stage::Searching) {
+        say(shorter ? gain + ", so far" : "Nothing shorter so far", bound + " Cancel keeps the best found.");
+    } else {
+        say(shorter ? gain : "Nothing shorter was found",
+            (stage == Stage::Stopped   ? "The search was stopped"
+             : shortest.ranOutOfMemory ? "The search ran out of memory"
+                                       : "The search ran out of time") +
+                QString(", so a shorter one may exist. ") + bound);
+    }
+}
+
+void ShortenPage::planEdit(const Shortest& shortest) {
+    whenCancelled([] {}); // The verdict stands.
+    job().start(
+        [piece = piece_, edition = subject().edition,
+         instructions = shortest.instructions](Progress& progress) {
+            return unlessRefused([&] {
+                Rewrite edit = rewrite(*piece.program, edition, {piece.range, instructions},
+                                       piece.selectedText, progress);
+                if (isTooLargeToEdit(piece.program->sources()[userFile].text) || isTooLargeToEdit(edit.text))
+                    throw RewriteRefused(
+                        "the text is too large for the editor, so the edit could not be undone");
+                return edit;
+            });
+        },
+        [this](const OrRefusal<Rewrite>& outcome) {
+            footer_->show();
+            if (const auto* edit = std::get_if<Rewrite>(&outcome)) {
+                edit_ = *edit;
+                offerEdit();
+                return;
+            }
+            apply_->setEnabled(false);
+            editNote_->setForegroundRole(QPalette::BrightText);
+            editNote_->setText("It cannot be applied: " + std::get<QString>(outcome) + ".");
+        });
+}
+
+void ShortenPage::offerEdit() {
+    if (!edit_)
+        return;
+    const Document& document = controller().document();
+    const bool fits = document.text() == subject().text && document.edition() == subject().edition;
+    apply_->setEnabled(fits);
+    editNote_->setForegroundRole(QPalette::WindowText);
+    editNote_->setText(fits                             ? describeRewrite(*edit_, piece_.program->length())
+                       : document.text() == edit_->text ? "Applied. Undo in the editor takes it back."
+                                                        : "The program has changed since. Shorten it again.");
+}
+
+void ShortenPage::apply() {
+    // The editor must have the old text before the change, or it would have nothing to undo.
+    emit controller().sourceWanted({});
+    Document& document = controller().document();
+    document.change(TextChange::between(document.text(), edit_->text));
+    emit controller().sourceWanted(SourceSpan::between(userFile, edit_ -> offset, edit_->offset));
+    emit findingOpened();
+}
+
+} // namespace backjump::ui

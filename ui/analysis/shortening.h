@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/analysis/shortest.h"
+#include "core/rewrite/rewrite.h"
+#include "ui/controller/controller.h"
+
+/// The work behind Shorten. All of it is too slow for the event loop.
+namespace backjump::ui {
+
+/// A stretch of a program that is to be shortened.
+struct Piece {
+    ProgramPtr program;
+    PositionRange range;
+    std::optional<TextStretch> selectedText;
+    /// All of a program that terminates and has a result, which alone has to stay the same.
+    bool isProgram = false;
+
+    /// `bit 0 of ADD(8, T1, T3, T3)`, `positions 4 to 9` or `the whole program`.
+    QString name() const;
+};
+
+/// With no extent, all of the program. Throws RewriteRefused or Cancelled.
+Piece pieceOf(ProgramPtr program, Edition edition, const std::optional<Controller::Extent>& extent,
+              Position near, Progress& progress);
+
+/// The program, flat, with these instructions for the piece's, in a frame of their own. So a jump that leaves
+/// them shows where it leads.
+struct Version {
+    static constexpr FrameId frame = 1;
+
+    ProgramPtr program; ///< Null if there are no instructions.
+    QString title;
+
+    PositionRange range() const { return program->frames()[frame].range; }
+};
+
+Version versionWith(const Piece& piece, std::span<const Instruction> instructions, const QString& title);
+
+/// `Apply edits ADDBIT in a copy in your program, …`
+QString describeRewrite(const Rewrite& rewrite, Position lengthBefore);
+/// A clause as a sentence.
+QString sentenceFrom(const QString& clause);
+
+} // namespace backjump::ui
