@@ -220,12 +220,14 @@ std::optional<PositionRange> rangeOfText(const Program& program, Edition edition
                                          Position near, Progress& progress) {
     std::optional<PositionRange> best;
     const syntax::Block* bestBlock = nullptr;
+    std::size_t bestDepth = SIZE_MAX;
     watchExpansion(program.sources()[userFile], edition, progress, [&](const EmittedBlock& block) {
         const std::optional<PositionRange> range = rangeTouched(block, text);
         // A text that touches statements of an outer block means those, and not one use of what they hold.
-        if (range &&
-            (!best || (&block.statements == bestBlock ? best->last < near : range->contains(*best)))) {
+        const std::size_t depth = block.environment.scopeDepth();
+        if (range && (&block.statements == bestBlock ? best->last < near : depth < bestDepth)) {
             best = range;
+            bestDepth = depth;
             bestBlock = &block.statements;
         }
     });

@@ -51,6 +51,7 @@ void measureVectorWidths();
 void measureProving();
 void measureProvingBesideAbc();
 void measureLargestProof();
+void measureSearching();
 void measureFlow();
 void measureReading();
 void measureClasswork();

@@ -64,6 +64,7 @@ int runPart(const QString& name) {
                                                             {"proving", measureProving},
                                                             {"abc", measureProvingBesideAbc},
                                                             {"largest-proof", measureLargestProof},
+                                                            {"searching", measureSearching},
                                                             {"reading", measureReading}};
     if (name == "first-paint") {
         paintFirstWindow();

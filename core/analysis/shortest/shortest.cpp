@@ -51,10 +51,12 @@ Shortest findShortest(const Program& source, const ShortestOptions& options, Pro
     const auto enough = [&] { return std::min(result->length(), options.lengthToBeat); };
     // The two take turns of equal work, and not of equal time, so a search that ends always ends the same
     // way.
-    constexpr std::uint64_t workOfATurn = 1'000'000;
+    constexpr std::uint64_t firstTurn = 10'000;
+    constexpr std::uint64_t longestTurn = 1'000'000;
     try {
         takeStock();
-        for (std::uint64_t work = workOfATurn; result->lowerBound < enough(); work += workOfATurn) {
+        for (std::uint64_t work = firstTurn; result->lowerBound < enough();
+             work += std::min(work / 2, longestTurn)) {
             inParallel(std::min(2U, coreCount()), 2, [&](unsigned /*worker*/, std::uint64_t which) {
                 while (which == 0 && ascending.spent() < work && !ascent.found() && ascent.bound() < enough())
                     ascent.advance();
