@@ -1,12 +1,14 @@
 #include "core/rewrite/rewrite.h"
 
 #include "core/language/compiler.h"
+#include "core/language/lexer.h"
 #include "core/language/numerals.h"
 #include "core/rewrite/wording.h"
 
 #include <fmt/format.h>
 
 #include <ranges>
+#include <set>
 
 namespace backjump {
 namespace {
@@ -67,6 +69,18 @@ bool declaresTheSame(const Program& before, const Program& after) {
                               });
 }
 
+std::set<std::string> namesIn(std::string_view text, const std::vector<TextStretch>& stretches) {
+    std::set<std::string> names;
+    for (const TextStretch& stretch : stretches) {
+        Lexer lexer(text.substr(0, stretch.end), stretch.begin);
+        for (Token token = lexer.next(); token.kind != Token::Kind::End; token = lexer.next()) {
+            if (token.kind == Token::Kind::Name)
+                names.emplace(token.text);
+        }
+    }
+    return names;
+}
+
 /// Tries ways to word one splice, and keeps the most telling reason why none would do.
 class Rewriter {
 public:
@@ -77,15 +91,20 @@ public:
             definitions_.push_back({each.nameSpan.file, each.begin, each.end});
     }
 
-    /// For a passage that is used once, or that `conditions` single out.
-    std::optional<Rewrite> forSomeUses(const Passage& passage, const std::vector<std::string>& conditions,
-                                       const std::vector<Splice>& splices) {
-        for (const bool byWords : {true, false}) {
-            if (auto result = attempt(
-                    passage, {spellForOneUse(program_, passage, splice_, byWords), conditions}, splices))
-                return result;
-        }
-        return std::nullopt;
+    std::optional<Rewrite> forOutermostText(const Passage& passage) {
+        // Where the text depends on a name such as n, the old text stays for its other values.
+        std::vector<TextStretch> consulted{passage.text};
+        if (!passage.operands)
+            std::ranges::copy_if(definitions_, std::back_inserter(consulted),
+                                 [](const TextStretch& each) { return each.file == userFile; });
+        const std::set<std::string> names = namesIn(program_.sources()[userFile].text, consulted);
+        std::vector<std::string> conditions = passage.use.conditions;
+        std::erase_if(conditions, [&](const std::string& each) {
+            return !names.contains(each.substr(0, each.find(' ')));
+        });
+        const std::optional<Rewrite> guarded =
+            conditions.empty() ? std::nullopt : forSomeUses(passage, conditions, {splice_});
+        return guarded ? guarded : forSomeUses(passage, {}, {splice_});
     }
 
     std::optional<Rewrite> forSharedText(const Passage& passage) {
@@ -110,6 +129,19 @@ public:
     [[noreturn]] void refuse() const { throw RewriteRefused(reason_); }
 
 private:
+    std::optional<Rewrite> forSomeUses(const Passage& passage, const std::vector<std::string>& conditions,
+                                       const std::vector<Splice>& splices) {
+        // Where the conditions name registers by their numbers, a word could move away from under them.
+        const bool byNumbers = std::ranges::any_of(
+            conditions, [](const std::string& each) { return each.find(':') != std::string::npos; });
+        for (const bool byWords : byNumbers ? std::vector{false} : std::vector{true, false}) {
+            if (auto result = attempt(
+                    passage, {spellForOneUse(program_, passage, splice_, byWords), conditions}, splices))
+                return result;
+        }
+        return std::nullopt;
+    }
+
     std::optional<Rewrite> attempt(const Passage& passage, const Wording& wording,
                                    const std::vector<Splice>& splices) {
         Rewrite result = edited(program_, passage, wording, definitions_);
@@ -199,8 +231,7 @@ Rewrite rewrite(const Program& program, Edition edition, const Splice& splice,
     const auto isShared = [](const Passage& passage) { return passage.definition || passage.inLoop; };
     for (const Passage& passage : passages | std::views::reverse) {
         const bool elsewhere = selected && !selected->overlaps(passage.text);
-        if (auto result =
-                isShared(passage) || elsewhere ? std::nullopt : rewriter.forSomeUses(passage, {}, {splice}))
+        if (auto result = isShared(passage) || elsewhere ? std::nullopt : rewriter.forOutermostText(passage))
             return *result;
     }
     if (!passages.empty() && isShared(passages.front())) {

@@ -13,7 +13,7 @@ struct Rewrite {
     std::size_t uses = 1;          ///< How many stretches of the sequence change.
     std::string definition;        ///< The one that is edited, if any.
     bool copiesDefinition = false; ///< From the library.
-    /// The old text stays, for other arguments and sizes, under an `else`.
+    /// The old text stays, for other cases, under an `else`.
     bool keepsOldText = false;
 };
 

@@ -103,7 +103,8 @@ std::optional<Wording> wordingForEveryUse(const Program& program, const Passage&
         const auto same =
             std::ranges::find(distinct, old[i].base(), [&](std::size_t j) { return old[j].base(); });
         if (same != distinct.end()) {
-            wording.conditions.push_back(fmt::format("{} == {}", operands[*same], operands[i]));
+            wording.conditions.insert(wording.conditions.begin(),
+                                      fmt::format("{} == {}", operands[*same], operands[i]));
             continue;
         }
         const auto isLiteral = [&](std::size_t j) { return operands[j] == toString(old[j].base()); };

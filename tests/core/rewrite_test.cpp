@@ -62,6 +62,15 @@ private slots:
         QCOMPARE(rewritten("«let k = 1»\n!", ""), "no instruction");
     }
 
+    void textThatDependsOnNStaysForOtherSizes() {
+        QCOMPARE(rewritten("let n = 1; let k = 5\n«MOV(n, in:1, aux:1)»\n!",
+                           "aux:1.set:0; +in:1.get; aux:1.set:1"),
+                 "let n = 1; let k = 5\nif n == 1 {\n  aux:1.set:0; +in:1.get; aux:1.set:1\n} else {\n  "
+                 "MOV(n, in:1, aux:1)\n}\n!");
+        QVERIFY(rewritten("let n = 2\ndef F() { (aux:1.set:1)^n }\n«F()»; !", "aux:1.set:1")
+                    .contains("if n == 2 {"));
+    }
+
     void whatIsDeclaredInBetweenStays() {
         QCOMPARE(
             rewritten("«#1\nlet k = 2\ndef F(r) { r.set:1 }\n#1; aux:1.set:1»\nF(aux:k); !", "aux:1.set:1"),

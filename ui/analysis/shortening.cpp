@@ -64,7 +64,7 @@ QString describeRewrite(const Rewrite& rewrite, Position lengthBefore) {
                               ? "a copy of " + qs(rewrite.definition) + " in your program"
                               : "your " + qs(rewrite.definition);
     return QString("Apply edits %1%2. The program goes from %3 instructions to %4%5.")
-        .arg(where, rewrite.keepsOldText ? ", and keeps the old text for other arguments" : "",
+        .arg(where, rewrite.keepsOldText ? ", and keeps the old text for other cases" : "",
              groupedText(lengthBefore), groupedText(rewrite.length),
              rewrite.uses > 1 ? ", as " + groupedText(rewrite.uses) + " like pieces change" : "");
 }

@@ -36,6 +36,8 @@ bool Goal::isSymmetricIn(Slot first, Slot second) const {
         exchanged(observed) != observed)
         return false;
     return std::ranges::all_of(cases, [&](const Case& each) {
+        if ((each.start & deciding) != each.start)
+            return true; // It asks the same as an earlier case.
         const Case& mirror = caseOf(exchanged(each.start));
         return std::ranges::all_of(each.ends,
                                    [&](Contents end) { return accepts(mirror, each.way, exchanged(end)); });

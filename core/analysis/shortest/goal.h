@@ -30,6 +30,7 @@ struct Goal {
 
     std::vector<Register> registers; ///< Ascending
     Contents varied = 0;             ///< The others start at 0.
+    Contents deciding = 0;           ///< The varied slots on which the job depends.
     Contents observed = 0;           ///< The others may end as they like.
     std::vector<Case> cases;         ///< One for each content of the varied slots, ascending.
 

@@ -73,6 +73,8 @@ Goal layOutGoal(const Program& source, const ShortestOptions& options, Contents&
     const bool fragment = options.likeness == Likeness::Fragment;
     const auto all = static_cast<Contents>(maskOf(goal.registers.size()) - 1);
     goal.varied = fragment || options.anyStart ? all : goal.slotsIn(Bank::In);
+    // A whole program's job is set by its inputs alone, however the other registers start.
+    goal.deciding = fragment ? all : goal.slotsIn(Bank::In);
     goal.observed = (fragment ? all : own) & static_cast<Contents>(~goal.slotsIn(Bank::In));
     return goal;
 }
@@ -175,8 +177,7 @@ Goal goalOf(const Program& source, const ShortestOptions& options, const Progres
     Contents own = 0;
     Goal goal = layOutGoal(source, options, own);
     const bool fragment = options.likeness == Likeness::Fragment;
-    // A whole program's job is set by its inputs alone, however the other registers start.
-    const Contents deciding = fragment ? goal.varied : goal.slotsIn(Bank::In);
+    const Contents deciding = goal.deciding;
     std::uint64_t stepsLeft = mostTabulatedSteps;
     MachineState scratch = initialState(source);
     for (const Contents start : contentsOf(goal.varied)) {
