@@ -76,6 +76,12 @@ void printShortest(const Shortest& result, const ShortestOptions& options, const
                                          : fmt::format("in {} s: see --seconds", options.seconds),
                    result.lowerBound);
     fmt::print("// Searched: {}.\n", describeSearch(result, options));
+    if (source.hasInstructions && source.program->length() < result.length()) {
+        const std::string leftOut = leftOutOfSearch(source.program->instructions(), result, options);
+        fmt::print("// The source {}.\n", leftOut.empty()
+                                              ? "itself does not do what is asked"
+                                              : "uses " + leftOut + ", which the search leaves out");
+    }
     for (const Instruction& instruction : result.instructions)
         fmt::print("{}\n", toString(instruction));
 }
@@ -113,6 +119,7 @@ Exit runShortest(const ShortestCommand& command) {
 Action setUpShortest(CLI::App& command) {
     auto options = std::make_shared<ShortestCommand>();
     options->source.addTo(command);
+    command.footer("Example: backjump-cli shortest --fragment -e 'ADDBIT(aux:2, aux:3, aux:3)'");
     command.add_option("--aux", options->aux, "Allow this many more auxiliary registers (default 0)")
         ->type_name("K");
     command.add_option("--methods", options->methods, "Allow com, or all sixteen, as well as get and set")

@@ -61,6 +61,9 @@ Shortest findShortest(const Program& source, const ShortestOptions& options, Pro
 /// Those instructions of a program as a program of their own, with its words, for Likeness::Fragment.
 Program fragmentOf(const Program& program, PositionRange range);
 
+/// The first thing in these instructions that no searched sequence has, such as `a backward jump`, or empty.
+std::string leftOutOfSearch(std::span<const Instruction> instructions, const Shortest& result,
+                            const ShortestOptions& options);
 /// `sequences of get and set, tests, forward jumps and !, with no auxiliary register, …`
 std::string describeSearch(const Shortest& result, const ShortestOptions& options);
 

@@ -59,6 +59,8 @@ public:
     void bind(syntax::Symbol name, std::optional<Value> value, SourceSpan span);
     const Value& lookUp(syntax::Symbol name, SourceSpan span) const;
     bool isBound(syntax::Symbol name) const { return find(name) != nullptr; }
+    /// Bound outside all blocks and calls, and not hidden here.
+    bool isOutermost(syntax::Symbol name) const { return isBound(name) && find(name)->global; }
     /// Throws unless there is one that takes the call's arguments.
     const syntax::Definition& definition(const syntax::Call& call, SourceSpan span) const;
 

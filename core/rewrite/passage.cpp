@@ -110,6 +110,24 @@ std::optional<PositionRange> rangeTouched(const EmittedBlock& block, const TextS
     return range;
 }
 
+bool hasName(const syntax::Expression& expression) {
+    return expression.kind == syntax::Expression::Kind::Name ||
+           expression.kind == syntax::Expression::Kind::Length ||
+           std::ranges::any_of(expression.operands, hasName);
+}
+
+Passage::Operand operandFor(const Program& program, const Environment& environment,
+                            const syntax::Expression& target) {
+    using Kind = syntax::Expression::Kind;
+    const syntax::Expression* root = &target;
+    bool hasMovingBit = false;
+    for (; root->kind == Kind::Subscript; root = &root->operands.front())
+        hasMovingBit = hasMovingBit || hasName(root->operands.back());
+    const bool isOutermost = root->kind == Kind::Name && environment.isOutermost(root->name);
+    return {program.sources()[target.span.file].text.substr(target.span.offset, target.span.length),
+            isOutermost || root->kind == Kind::Register, !hasMovingBit && (isOutermost || !hasName(*root))};
+}
+
 /// Notes what the statements from `first` to `last` of the block are made of.
 void readStatements(const Program& program, const EmittedBlock& block, std::size_t first, std::size_t last,
                     Passage& passage) {
@@ -121,7 +139,7 @@ void readStatements(const Program& program, const EmittedBlock& block, std::size
             break;
     }
     const PositionRange range = passage.use.range;
-    std::vector<std::string> operands(range.length());
+    std::vector<Passage::Operand> operands(range.length());
     bool alike = true;
     for (std::size_t i = first; i <= last; ++i) {
         const syntax::Statement& statement = block.statements[i];
@@ -129,9 +147,7 @@ void readStatements(const Program& program, const EmittedBlock& block, std::size
         const auto* basic = std::get_if<syntax::Basic>(&statement.form);
         const auto* jump = std::get_if<syntax::Goto>(&statement.form);
         if (basic) {
-            const SourceSpan target = basic->target.span;
-            operands[start - range.first] =
-                program.sources()[target.file].text.substr(target.offset, target.length);
+            operands[start - range.first] = operandFor(program, block.environment, basic->target);
             alike = alike && (!basic->value || basic->value->kind == syntax::Expression::Kind::Number);
         } else if (jump && !ownLabels.contains(jump->label)) {
             passage.gotosOut[start] = block.environment.name(jump->label);
@@ -146,7 +162,8 @@ void readStatements(const Program& program, const EmittedBlock& block, std::size
     for (Position position = range.first; position <= range.last; ++position) {
         const Instruction& instruction = program.at(position);
         alike = alike && !instruction.isIndexed();
-        if (std::string& operand = operands[position - range.first]; operand.empty() && instruction.isBasic())
+        if (std::string& operand = operands[position - range.first].text;
+            operand.empty() && instruction.isBasic())
             operand = toString(instruction.base());
     }
     if (alike)

@@ -35,6 +35,13 @@ struct Passage {
         std::vector<std::string> conditions; ///< `n == 8`, `d == aux:18`
     };
 
+    /// How an instruction names its register.
+    struct Operand {
+        std::string text;
+        bool keepsBank = true;     ///< In every use
+        bool keepsRegister = true; ///< Likewise
+    };
+
     TextStretch text;
     std::optional<Definition> definition; ///< That it stands in.
     bool inLoop = false;
@@ -44,7 +51,9 @@ struct Passage {
     /// The label of each `goto` that leaves it, by position.
     std::map<Position, std::string> gotosOut;
     /// If every use is the same instructions but for their registers: how each instruction names its own.
-    std::optional<std::vector<std::string>> operands;
+    std::optional<std::vector<Operand>> operands;
+
+    bool isShared() const { return definition || inLoop; }
 };
 
 /// Innermost first. These three throw Cancelled.

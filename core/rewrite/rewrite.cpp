@@ -188,9 +188,11 @@ private:
             const Position old = positionBefore(splices, position);
             if (expected.isJump() && actual.isJump())
                 note(3,
-                     fmt::format("{} has a typed distance that would no longer fit: it would have to be {}. "
-                                 "A goto and a label would follow the change",
-                                 citation(program_, old), toString(expected)));
+                     fmt::format("{} has a typed distance that would no longer fit: it would have to be {}{}",
+                                 citation(program_, old), toString(expected),
+                                 program_.span(old).file == userFile
+                                     ? ". A goto and a label would follow the change"
+                                     : ""));
             else
                 note(2, citation(program_, old) + " would change with it");
             return false;
@@ -228,13 +230,12 @@ Rewrite rewrite(const Program& program, Edition edition, const Splice& splice,
     const std::vector<Passage> passages = passagesOf(program, edition, splice.range, progress);
     Rewriter rewriter(program, edition, splice, progress);
     // Text that is used once is simply replaced. A definition or a loop has other uses to keep working.
-    const auto isShared = [](const Passage& passage) { return passage.definition || passage.inLoop; };
     for (const Passage& passage : passages | std::views::reverse) {
         const bool elsewhere = selected && !selected->overlaps(passage.text);
-        if (auto result = isShared(passage) || elsewhere ? std::nullopt : rewriter.forOutermostText(passage))
+        if (auto result = passage.isShared() || elsewhere ? std::nullopt : rewriter.forOutermostText(passage))
             return *result;
     }
-    if (!passages.empty() && isShared(passages.front())) {
+    if (!passages.empty() && passages.front().isShared()) {
         if (auto result = rewriter.forSharedText(passages.front()))
             return *result;
     }

@@ -15,6 +15,8 @@ struct Rewrite {
     bool copiesDefinition = false; ///< From the library.
     /// The old text stays, for other cases, under an `else`.
     bool keepsOldText = false;
+    /// The text is in a loop or a definition, so at another n it may have uses that nobody has looked at.
+    bool isShared = false;
 };
 
 /// The message is a clause that says why.

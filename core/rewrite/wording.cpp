@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <set>
+
 namespace backjump {
 namespace {
 
@@ -55,6 +57,30 @@ std::string indentedMore(std::string_view lines) {
     return text;
 }
 
+/// Which operands are the same register, and which are not, where another use could differ in that.
+std::vector<std::string> conditionsOnNames(std::span<const Instruction> instructions,
+                                           const std::vector<Passage::Operand>& operands) {
+    std::vector<std::string> conditions;
+    std::set<std::string> seen;
+    std::map<Register, const Passage::Operand*> firstNames;
+    for (std::size_t i = 0; i < instructions.size(); ++i) {
+        const Passage::Operand& operand = operands[i];
+        if (!instructions[i].isBasic() || !seen.insert(operand.text).second)
+            continue;
+        const Register own = instructions[i].base();
+        const bool isNew = !firstNames.contains(own);
+        for (const auto& [reg, first] : firstNames) {
+            const bool cannotChange = (first->keepsRegister && operand.keepsRegister) ||
+                                      (first->keepsBank && operand.keepsBank && reg.bank != own.bank);
+            if (!cannotChange && (isNew || reg == own))
+                conditions.insert(isNew ? conditions.end() : conditions.begin(),
+                                  fmt::format("{} {} {}", first->text, isNew ? "!=" : "==", operand.text));
+        }
+        firstNames.try_emplace(own, &operand);
+    }
+    return conditions;
+}
+
 } // namespace
 
 std::vector<std::string> spellForOneUse(const Program& program, const Passage& passage, const Splice& splice,
@@ -79,7 +105,7 @@ std::optional<Wording> wordingForEveryUse(const Program& program, const Passage&
                                           const Splice& splice) {
     if (!passage.operands)
         return std::nullopt;
-    const std::vector<std::string>& operands = *passage.operands;
+    const std::vector<Passage::Operand>& operands = *passage.operands;
     const auto old = program.instructions().subspan(splice.range.first - 1, splice.range.length());
     Wording wording;
     for (const Instruction& instruction : splice.instructions) {
@@ -91,29 +117,11 @@ std::optional<Wording> wordingForEveryUse(const Program& program, const Passage&
         if (instruction.isBasic() && like == old.end())
             return std::nullopt;
         wording.instructions.push_back(instruction.isBasic()
-                                           ? withOperand(instruction, operands[like - old.begin()])
+                                           ? withOperand(instruction, operands[like - old.begin()].text)
                                            : toString(instruction));
     }
 
-    std::vector<std::size_t> distinct; // The first instruction on each register
-    for (std::size_t i = 0; i < old.size(); ++i) {
-        if (!old[i].isBasic() ||
-            std::ranges::find(operands, operands[i]) - operands.begin() < std::ssize(old.first(i)))
-            continue;
-        const auto same =
-            std::ranges::find(distinct, old[i].base(), [&](std::size_t j) { return old[j].base(); });
-        if (same != distinct.end()) {
-            wording.conditions.insert(wording.conditions.begin(),
-                                      fmt::format("{} == {}", operands[*same], operands[i]));
-            continue;
-        }
-        const auto isLiteral = [&](std::size_t j) { return operands[j] == toString(old[j].base()); };
-        for (const std::size_t other : distinct) {
-            if (!isLiteral(other) || !isLiteral(i))
-                wording.conditions.push_back(fmt::format("{} != {}", operands[other], operands[i]));
-        }
-        distinct.push_back(i);
-    }
+    wording.conditions = conditionsOnNames(old, operands);
     return wording;
 }
 
@@ -124,14 +132,15 @@ Rewrite edited(const Program& program, const Passage& passage, const Wording& wo
     const std::string indent = indentOfLineAt(file, passage.text.begin);
     Rewrite result{.definition = passage.definition ? passage.definition->name : "",
                    .copiesDefinition = passage.text.file != userFile,
-                   .keepsOldText = !wording.conditions.empty()};
+                   .keepsOldText = !wording.conditions.empty(),
+                   .isShared = passage.isShared()};
 
     std::size_t end = passage.text.end;
     std::string added;
     if (result.keepsOldText) {
         end = pastTrailingComment(file, end);
         added =
-            fmt::format("if {1} {{\n{0}  {2}\n{0}}} else {{\n{0}  {3}\n{0}}}", indent,
+            fmt::format("if {1} {{ // shortened\n{0}  {2}\n{0}}} else {{\n{0}  {3}\n{0}}}", indent,
                         fmt::join(wording.conditions, " && "), inLines(wording.instructions, indent + "  "),
                         indentedMore(bytes(passage.text.begin, end)));
     } else {

@@ -43,6 +43,13 @@ private slots:
         QVERIFY(result.json()["instructions"] == QJsonArray() && result.json()["minimal"] == true);
     }
 
+    void aResultLongerThanItsSourceIsExplained() {
+        QVERIFY(runCli({"shortest", "--fragment", "-e", "aux:1.com"})
+                    .out.contains("The source uses the method com,"));
+        QVERIFY(runCli({"shortest", "-e", parity_ + "!"})
+                    .out.contains("The source itself does not do what is asked."));
+    }
+
     void outOfTimeItGivesTheBestAndTheBound() {
         const QStringList command{"shortest", "-e", "LMUL1(2)", "--seconds", "0"};
         const CliResult result = runCli(command + QStringList{"--json"});

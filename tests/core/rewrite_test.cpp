@@ -65,7 +65,8 @@ private slots:
     void textThatDependsOnNStaysForOtherSizes() {
         QCOMPARE(rewritten("let n = 1; let k = 5\n«MOV(n, in:1, aux:1)»\n!",
                            "aux:1.set:0; +in:1.get; aux:1.set:1"),
-                 "let n = 1; let k = 5\nif n == 1 {\n  aux:1.set:0; +in:1.get; aux:1.set:1\n} else {\n  "
+                 "let n = 1; let k = 5\nif n == 1 { // shortened\n  aux:1.set:0; +in:1.get; aux:1.set:1\n} "
+                 "else {\n  "
                  "MOV(n, in:1, aux:1)\n}\n!");
         QVERIFY(rewritten("let n = 2\ndef F() { (aux:1.set:1)^n }\n«F()»; !", "aux:1.set:1")
                     .contains("if n == 2 {"));
@@ -107,14 +108,27 @@ private slots:
                              "F(aux:1, aux:1); F(aux:1, out:1); !";
         const QString general = rewritten(copy, "aux:1.set:0; +in:1.get; aux:1.set:1");
         QCOMPARE(general.section("\nF(", 0, 0),
-                 "def F(s, d) {\n  if s != d {\n    d.set:0; +s.get; d.set:1\n  } else {\n"
+                 "def F(s, d) {\n  if s != d { // shortened\n    d.set:0; +s.get; d.set:1\n  } else {\n"
                  "    +s.get; #2; +d.set:0; d.set:1 // copy\n  }\n}");
         QCOMPARE(build(general.toStdString())->length(), 3U + 4 + 3 + 1);
         QVERIFY(rewritten(copy, "", 5).contains("if s == d {"));
         QCOMPARE(
             rewritten("let n = 2\nfor i in 1..n { «aux:i.set:0; aux:i.set:(i % 2)» }\n!", "aux:2.set:0", 3),
-            "let n = 2\nfor i in 1..n { if i == 2 && n == 2 {\n  aux:2.set:0\n} else {\n  aux:i.set:0; "
+            "let n = 2\nfor i in 1..n { if i == 2 && n == 2 { // shortened\n  aux:2.set:0\n} else {\n  "
+            "aux:i.set:0; "
             "aux:i.set:(i % 2)\n} }\n!");
+    }
+
+    void noConditionIsWrittenThatCannotFail() {
+        const QString words = "word X = in:1 width 2; word T = aux:1 width 2\n";
+        QCOMPARE(
+            rewritten(words + "for i in 0..1 { «#1; +X[i].get; T[i].set:1» }\n!", "+in:1.get; aux:1.set:1"),
+            words + "for i in 0..1 { +X[i].get; T[i].set:1 }\n!");
+        QCOMPARE(rewritten(words + "(«#1; +T[0].get; T[1].set:1»)^3; !", "+aux:1.get; aux:2.set:1"),
+                 words + "(+T[0].get; T[1].set:1)^3; !");
+        QVERIFY(rewritten(words + "def F(X) { «#1; +X[0].get; T[1].set:1» }\nF(in:1); !",
+                          "+in:1.get; aux:2.set:1")
+                    .contains("if X[0] != T[1] {"));
     }
 
     void aFrameOfTheLibraryIsChangedInACopy() {

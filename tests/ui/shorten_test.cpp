@@ -88,6 +88,7 @@ private slots:
         Driver ui({"+in:1.get; aux:1.com; +in:2.get; aux:1.com; +aux:1.get; out:1.set:1; !"});
         ui.press(Qt::CTRL | Qt::Key_J);
         QCOMPARE(ui.label("Headline"), "Nothing shorter in this search");
+        VERIFY_SHOWS(ui.label("Detail"), "Yours uses the method com");
         ui.choose("Methods", "get, set and com");
         ui.choose("Spare registers", "1 spare");
         QCOMPARE(ui.label("Headline"), "✓ None is shorter");
@@ -97,6 +98,25 @@ private slots:
         ui.settle();
         ui.click("Shorten again");
         VERIFY_SHOWS(ui.label("Detail"), "past the limit of 12. To shorten a part, select");
+    }
+
+    void aLostSelectionIsNotTakenForTheWholeProgram() {
+        Driver ui({"let n = 1\nfor i in 1..n { MOV(1, in:i, out:i) }\n!"});
+        ui.chooseAtSpot("Sequence", "frame at 1 depth 0", {"Shorten"});
+        VERIFY_SHOWS(ui.label("Detail"), "the effect of MOV(1, in:1, out:1)");
+        VERIFY_SHOWS(ui.label("Edit note"), "checked at n = 1 only");
+        ui.type("n", "2");
+        ui.click("Shorten again");
+        QCOMPARE(ui.label("Headline"), "Nothing is selected any more");
+        ui.click("Shorten again");
+        QCOMPARE(ui.label("Headline"), "✓ 5 instructions in place of 9");
+    }
+
+    void aWrongProgramGetsNoTick() {
+        Driver ui({"expect out:1 == in:1\n!"});
+        ui.press(Qt::CTRL | Qt::Key_J);
+        QCOMPARE(ui.label("Headline"), "None is shorter");
+        VERIFY_SHOWS(ui.label("Detail"), "does not meet its expect");
     }
 
     void cancellingKeepsTheBestSoFarWhileARunPlays() {

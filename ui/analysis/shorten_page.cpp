@@ -60,17 +60,19 @@ ShortenPage::ShortenPage(Controller& controller, const Theme& theme)
     connect(aux_, &QComboBox::activated, this, &AnalysisPage::start);
     connect(apply_, &QPushButton::clicked, this, &ShortenPage::apply);
     connect(&controller.document(), &Document::stateChanged, this, &ShortenPage::offerEdit);
+    connect(&controller.document(), &Document::wasReset, this, [this] { extent_.reset(); });
     poll_.setInterval(250);
     connect(&job(), &Job::failed, &poll_, &QTimer::stop);
     connect(&poll_, &QTimer::timeout, this, [this] {
         if (const std::optional<Found> found = mailbox_->latest())
-            present(*found, Stage::Searching);
+            present(*found, SearchStage::Searching);
     });
 }
 
 bool ShortenPage::takeSelection() {
     selectedIn_ = {controller().document().text(), controller().document().edition()};
     const std::optional<Controller::Extent> extent = controller().selectedExtent();
+    lostSelection_ = !extent && (lostSelection_ || extent_);
     return std::exchange(extent_, extent) != extent;
 }
 
@@ -82,6 +84,11 @@ void ShortenPage::begin() {
     shownVersion_.reset();
     versions_->hide();
     footer_->hide();
+    if (std::exchange(lostSelection_, false)) {
+        say("Nothing is selected any more",
+            "Select a frame or some instructions. With none, Shorten again takes the whole program.");
+        return;
+    }
     const Snapshot& snapshot = controller().session().snapshot();
     using Prepared = std::pair<Piece, Version>;
     job().start(
@@ -90,17 +97,14 @@ void ShortenPage::begin() {
             return unlessRefused([&] {
                 const Piece piece =
                     pieceOf(expandForAnalysis(subject, progress), subject.edition, extent, near, progress);
-                const auto own =
-                    piece.program->instructions().subspan(piece.range.first - 1, piece.range.length());
-                return Prepared(piece, versionWith(piece, own, "As it is"));
+                return Prepared(piece, versionWith(piece, piece.instructions(), "As it is"));
             });
         },
         [this](const OrRefusal<Prepared>& outcome) {
             if (const auto* prepared = std::get_if<Prepared>(&outcome))
                 search(prepared->first, prepared->second);
             else
-                say("This cannot be shortened on its own", sentenceFrom(std::get<QString>(outcome)),
-                    Tone::Bad);
+                refuse("This cannot be shortened on its own", sentenceFrom(std::get<QString>(outcome)));
         });
 }
 
@@ -118,7 +122,7 @@ void ShortenPage::search(const Piece& piece, const Version& present) {
     whenCancelled([this] {
         poll_.stop();
         if (const std::optional<Found> found = mailbox_->latest())
-            this->present(*found, Stage::Stopped);
+            this->present(*found, SearchStage::Stopped);
         else
             say("Cancelled", {});
     });
@@ -143,52 +147,33 @@ void ShortenPage::search(const Piece& piece, const Version& present) {
         [this](const OrRefusal<Found>& outcome) {
             poll_.stop();
             if (const auto* found = std::get_if<Found>(&outcome))
-                this->present(*found, Stage::Ended);
+                this->present(*found, SearchStage::Ended);
             else
-                refuse(std::get<QString>(outcome));
+                refuse("Shorten cannot take " + piece_.name(),
+                       sentenceFrom(std::get<QString>(outcome)) +
+                           (piece_.range.length() == piece_.program->length()
+                                ? " To shorten a part, select a frame or some instructions first."
+                                : ""));
         });
 }
 
-void ShortenPage::refuse(const QString& clause) {
-    const bool isWhole = piece_.range.length() == piece_.program->length();
-    say("There is no search for " + piece_.name(),
-        sentenceFrom(clause) +
-            (isWhole ? " To shorten a part, select a frame or some instructions first." : ""),
-        Tone::Bad);
+void ShortenPage::refuse(const QString& headline, const QString& reason) {
+    anyStart_->hide();
+    say(headline, reason, Tone::Bad);
 }
 
-void ShortenPage::present(const Found& found, Stage stage) {
-    sayVerdict(found.shortest, stage);
-    if (std::exchange(shownVersion_, found.version.program) != found.version.program || versions_->isHidden())
-        versions_->setVersion(1, found.version);
-    versions_->setCaption("Searched: " + qs(describeSearch(found.shortest, options_)) + ".");
+void ShortenPage::present(const Found& found, SearchStage stage) {
+    const SearchVerdict verdict = verdictOf(piece_, found.shortest, options_, stage);
+    say(verdict.headline, verdict.detail, verdict.isGood ? Tone::Good : Tone::Plain);
+    const Version version = found.shortest.length() <= piece_.range.length() ? found.version : Version();
+    if (std::exchange(shownVersion_, version.program) != version.program || versions_->isHidden())
+        versions_->setVersion(1, version);
+    // The word joiner keeps a register's name on one line.
+    versions_->setCaption(
+        "Searched: " + qs(describeSearch(found.shortest, options_)).replace(":", ":\u2060") + ".");
     versions_->show();
-    if (stage != Stage::Searching && found.shortest.length() < piece_.range.length())
+    if (stage != SearchStage::Searching && found.shortest.length() < piece_.range.length())
         planEdit(found.shortest);
-}
-
-void ShortenPage::sayVerdict(const Shortest& shortest, Stage stage) {
-    const Position own = piece_.range.length();
-    const bool shorter = shortest.length() < own;
-    const QString job =
-        piece_.isProgram ? "gives the results of " + piece_.name() : "has the effect of " + piece_.name();
-    const QString gain = counted(shortest.length(), "instruction") + " in place of " + groupedText(own);
-    const QString bound = QString("Of the sequences searched, none with fewer than %1 instructions %2.")
-                              .arg(groupedText(shortest.lowerBound), job);
-    if (shortest.minimal() && shortest.length() <= own) {
-        say(shorter ? "✓ " + gain : "✓ None is shorter",
-            "Of the sequences searched, no shorter one " + job + ".", Tone::Good);
-    } else if (shortest.lowerBound >= own) {
-        say("Nothing shorter in this search", bound + " Yours uses something that the search leaves out.");
-    } else if (stage == Stage::Searching) {
-        say(shorter ? gain + ", so far" : "Nothing shorter so far", bound + " Cancel keeps the best found.");
-    } else {
-        say(shorter ? gain : "Nothing shorter was found",
-            (stage == Stage::Stopped   ? "The search was stopped"
-             : shortest.ranOutOfMemory ? "The search ran out of memory"
-                                       : "The search ran out of time") +
-                QString(", so a shorter one may exist. ") + bound);
-    }
 }
 
 void ShortenPage::planEdit(const Shortest& shortest) {
@@ -225,7 +210,7 @@ void ShortenPage::offerEdit() {
     const bool fits = document.text() == subject().text && document.edition() == subject().edition;
     apply_->setEnabled(fits);
     editNote_->setForegroundRole(QPalette::WindowText);
-    editNote_->setText(fits                             ? describeRewrite(*edit_, piece_.program->length())
+    editNote_->setText(fits ? describeRewrite(*edit_, piece_.program->length(), document.size())
                        : document.text() == edit_->text ? "Applied. Undo in the editor takes it back."
                                                         : "The program has changed since. Shorten it again.");
 }

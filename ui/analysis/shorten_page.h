@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/analysis/analysis_page.h"
+#include "ui/analysis/search_wording.h"
 #include "ui/analysis/versions_view.h"
 
 #include <QComboBox>
@@ -19,7 +20,6 @@ protected:
     bool takeSelection() override;
 
 private:
-    enum class Stage : std::uint8_t { Searching, Stopped, Ended };
     struct Found {
         Shortest shortest;
         Version version;
@@ -28,10 +28,9 @@ private:
     class Mailbox;
 
     void search(const Piece& piece, const Version& present);
-    void present(const Found& found, Stage stage);
-    void sayVerdict(const Shortest& shortest, Stage stage);
+    void present(const Found& found, SearchStage stage);
     void planEdit(const Shortest& shortest);
-    void refuse(const QString& clause);
+    void refuse(const QString& headline, const QString& reason);
     void offerEdit();
     void apply();
 
@@ -46,6 +45,7 @@ private:
 
     std::optional<Controller::Extent> extent_;
     Workspace selectedIn_; ///< The text and edition that `extent_` is of
+    bool lostSelection_ = false;
     Piece piece_;
     ShortestOptions options_;
     std::shared_ptr<Mailbox> mailbox_;

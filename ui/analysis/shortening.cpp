@@ -1,5 +1,6 @@
 #include "ui/analysis/shortening.h"
 
+#include "core/analysis/check.h"
 #include "ui/common/text.h"
 
 namespace backjump::ui {
@@ -8,17 +9,18 @@ QString Piece::name() const {
     if (range.length() == program->length())
         return "the whole program";
     const FrameTree& frames = program->frames();
-    const QString positions =
-        range.length() == 1 ? "position " + groupedText(range.first)
-                            : "positions " + groupedText(range.first) + " to " + groupedText(range.last);
+    QString pass;
     for (const FrameId id : frames.path(range.first)) {
-        if (frames[id].range != range)
-            continue;
-        const FrameId parent = frames[id].parent;
-        const bool needsParent = frames[id].kind == Frame::Kind::Pass && parent != rootFrame;
-        return qs(frames.label(id)) + (needsParent ? " of " + qs(frames.label(parent)) : "");
+        const Frame& frame = frames[id];
+        if (frame.range == range && frame.kind == Frame::Kind::Call)
+            return qs(frames.label(id));
+        if (frame.range == range && frames[frame.parent].kind == Frame::Kind::Call)
+            pass = qs(frames.label(id) + " of " + frames.label(frame.parent));
     }
-    return positions;
+    if (!pass.isEmpty())
+        return pass;
+    return range.length() == 1 ? "position " + groupedText(range.first)
+                               : "positions " + groupedText(range.first) + " to " + groupedText(range.last);
 }
 
 Piece pieceOf(ProgramPtr program, Edition edition, const std::optional<Controller::Extent>& extent,
@@ -37,6 +39,8 @@ Piece pieceOf(ProgramPtr program, Edition edition, const std::optional<Controlle
     piece.isProgram = piece.range.length() == program->length() &&
                       std::ranges::count(program->instructions(), Instruction::halt()) > 0 &&
                       (program->bankSize(Bank::Out) > 0 || !program->expectations().empty());
+    if (piece.isProgram && program->bankSize(Bank::In) <= ShortestOptions::mostRegisters)
+        piece.missesExpect = check(*program, progress).counts[Fault::Wrong] > 0;
     piece.program = std::move(program);
     return piece;
 }
@@ -56,24 +60,6 @@ Version versionWith(const Piece& piece, std::span<const Instruction> instruction
         .kind = Frame::Kind::Call};
     parts.frames = FrameTree({root, own}, {{}, {title.toStdString(), title.toStdString()}});
     return {std::make_shared<const Program>(std::move(parts)), title};
-}
-
-QString describeRewrite(const Rewrite& rewrite, Position lengthBefore) {
-    const QString where = rewrite.definition.empty() ? "your text"
-                          : rewrite.copiesDefinition
-                              ? "a copy of " + qs(rewrite.definition) + " in your program"
-                              : "your " + qs(rewrite.definition);
-    return QString("Apply edits %1%2. The program goes from %3 instructions to %4%5.")
-        .arg(where, rewrite.keepsOldText ? ", and keeps the old text for other cases" : "",
-             groupedText(lengthBefore), groupedText(rewrite.length),
-             rewrite.uses > 1 ? ", as " + groupedText(rewrite.uses) + " like pieces change" : "");
-}
-
-QString sentenceFrom(const QString& clause) {
-    // A clause that begins with an instruction keeps its spelling.
-    const bool beginsWithWord =
-        std::ranges::all_of(clause.section(' ', 0, 0), [](QChar c) { return c.isLetter(); });
-    return (beginsWithWord ? clause.first(1).toUpper() + clause.mid(1) : clause) + ".";
 }
 
 } // namespace backjump::ui

@@ -14,7 +14,11 @@ struct Piece {
     std::optional<TextStretch> selectedText;
     /// All of a program that terminates and has a result, which alone has to stay the same.
     bool isProgram = false;
+    bool missesExpect = false;
 
+    std::span<const Instruction> instructions() const {
+        return program->instructions().subspan(range.first - 1, range.length());
+    }
     /// `bit 0 of ADD(8, T1, T3, T3)`, `positions 4 to 9` or `the whole program`.
     QString name() const;
 };
@@ -35,10 +39,5 @@ struct Version {
 };
 
 Version versionWith(const Piece& piece, std::span<const Instruction> instructions, const QString& title);
-
-/// `Apply edits ADDBIT in a copy in your program, …`
-QString describeRewrite(const Rewrite& rewrite, Position lengthBefore);
-/// A clause as a sentence.
-QString sentenceFrom(const QString& clause);
 
 } // namespace backjump::ui

@@ -3,6 +3,12 @@
 namespace backjump::analysis {
 namespace {
 
+bool isIdle(const Deed& deed) {
+    return deed.effect == BitFunction::Identity && isConstant(deed.skips);
+}
+
+} // namespace
+
 std::vector<Method> methodsOf(SearchedMethods set) {
     std::vector<Method> chosen{methods::get, methods::set0, methods::set1};
     if (set != SearchedMethods::GetAndSet)
@@ -13,12 +19,6 @@ std::vector<Method> methodsOf(SearchedMethods set) {
     }
     return chosen;
 }
-
-bool isIdle(const Deed& deed) {
-    return deed.effect == BitFunction::Identity && isConstant(deed.skips);
-}
-
-} // namespace
 
 Repertoire::Repertoire(const Goal& goal, SearchedMethods methods) {
     for (std::size_t slot = 0; slot < goal.registers.size(); ++slot) {

@@ -32,6 +32,9 @@ struct Deed {
 
 using Draft = std::vector<Deed>;
 
+/// The plainest first.
+std::vector<Method> methodsOf(SearchedMethods set);
+
 /// The basic instructions that a search may use.
 class Repertoire {
 public:

@@ -79,6 +79,23 @@ Program fragmentOf(const Program& program, PositionRange range) {
     return Program(std::move(parts));
 }
 
+std::string leftOutOfSearch(std::span<const Instruction> instructions, const Shortest& result,
+                            const ShortestOptions& options) {
+    const std::vector<Method> searched = analysis::methodsOf(options.methods);
+    for (const Instruction& instruction : instructions) {
+        if (instruction.opcode() == Opcode::BackJump)
+            return "a backward jump";
+        if (instruction.isIndexed())
+            return "an index";
+        if (instruction.isBasic() && std::ranges::count(searched, instruction.method()) == 0)
+            return "the method " + toString(instruction.method());
+        if (instruction.isBasic() && instruction.base().bank == Bank::Aux &&
+            !std::ranges::binary_search(result.registers, instruction.base()))
+            return "the register " + toString(instruction.base());
+    }
+    return {};
+}
+
 std::string describeSearch(const Shortest& result, const ShortestOptions& options) {
     std::vector<std::string> names;
     names.reserve(result.registers.size());
