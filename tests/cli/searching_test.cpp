@@ -57,6 +57,7 @@ private slots:
         QVERIFY(result.status == 0 && json["minimal"] == false &&
                 json["lower_bound"].toInt() < json["length"].toInt());
         QVERIFY(runCli(command).out.contains("only the best found in 0 s"));
+        QVERIFY(runCli(command).out.contains("on in:1…4, out:1…4 and no"));
     }
 
     void badInputIsNamed() {

@@ -101,15 +101,15 @@ private slots:
     }
 
     void aLostSelectionIsNotTakenForTheWholeProgram() {
-        Driver ui({"let n = 1\nfor i in 1..n { MOV(1, in:i, out:i) }\n!"});
+        Driver ui({"let n = 2\nfor i in 1..n { MOV(1, in:i, out:i) }\n!"});
         ui.chooseAtSpot("Sequence", "frame at 1 depth 0", {"Shorten"});
         VERIFY_SHOWS(ui.label("Detail"), "the effect of MOV(1, in:1, out:1)");
-        VERIFY_SHOWS(ui.label("Edit note"), "checked at n = 1 only");
-        ui.type("n", "2");
+        VERIFY_SHOWS(ui.label("Edit note"), "checked at n = 2 only");
+        ui.type("n", "3");
         ui.click("Shorten again");
         QCOMPARE(ui.label("Headline"), "Nothing is selected any more");
         ui.click("Shorten again");
-        QCOMPARE(ui.label("Headline"), "✓ 5 instructions in place of 9");
+        QCOMPARE(ui.label("Headline"), "✓ 7 instructions in place of 13");
     }
 
     void aWrongProgramGetsNoTick() {

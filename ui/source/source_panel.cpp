@@ -313,8 +313,9 @@ void SourcePanel::offerCursor() {
 }
 
 void SourcePanel::showMenu(QPoint point) {
-    if (!editor_->textCursor().hasSelection())
-        editor_->setTextCursor(editor_->cursorForPosition(point));
+    if (const QTextCursor pointed = editor_->cursorForPosition(point);
+        !editor_->textCursor().hasSelection() && pointed.block() != editor_->textCursor().block())
+        editor_->setTextCursor(pointed);
     offerCursor();
     QMenu* menu = editor_->createStandardContextMenu(point);
     menu->setAttribute(Qt::WA_DeleteOnClose);

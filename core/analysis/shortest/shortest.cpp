@@ -98,9 +98,14 @@ std::string leftOutOfSearch(std::span<const Instruction> instructions, const Sho
 
 std::string describeSearch(const Shortest& result, const ShortestOptions& options) {
     std::vector<std::string> names;
-    names.reserve(result.registers.size());
-    for (const Register reg : result.registers)
-        names.push_back(toString(reg));
+    for (auto first = result.registers.begin(); first != result.registers.end();) {
+        RegisterRange run{*first};
+        while (std::ranges::binary_search(result.registers, run.bit(run.width)))
+            ++run.width;
+        run.width = run.width > 3 ? run.width : 1;
+        names.push_back(run.width > 1 ? toString(run) : toString(run.first));
+        first += run.width;
+    }
     const bool hasAux = std::ranges::count(result.registers, Bank::Aux, &Register::bank) > 0;
     return fmt::format("sequences of {}, plain or tested, forward jumps and !, on {}{}, {}",
                        options.methods == SearchedMethods::All       ? "all sixteen methods"
