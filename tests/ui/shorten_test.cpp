@@ -112,6 +112,18 @@ private slots:
         QCOMPARE(ui.label("Headline"), "✓ 7 instructions in place of 13");
     }
 
+    void aSearchOfAnEarlierTextIsDropped() {
+        Driver ui({"let n = 2\nADD(n, aux:2, aux:5, aux:5); !"});
+        ui.clickSpot("Sequence", "frame at 1 depth 0");
+        ui.press(Qt::CTRL | Qt::Key_J, false);
+        ui.waitUntil([&] { return ui.label("Headline").endsWith("so far"); });
+        ui.window.controller().document().setSize(3);
+        ui.waitUntil([&] { return ui.window.controller().settled(); });
+        QTest::mouseClick(&ui.find("Shorten again"), Qt::LeftButton);
+        QCOMPARE(ui.label("Headline"), "Nothing is selected any more");
+        QVERIFY(!ui.find("shorten").findChild<ui::Job*>(QString(), Qt::FindDirectChildrenOnly)->running());
+    }
+
     void aWrongProgramGetsNoTick() {
         Driver ui({"expect out:1 == in:1\n!"});
         ui.press(Qt::CTRL | Qt::Key_J);

@@ -79,6 +79,7 @@ bool ShortenPage::takeSelection() {
 void ShortenPage::begin() {
     if (selectedIn_.text != subject().text || selectedIn_.edition != subject().edition)
         takeSelection();
+    job().cancel();
     poll_.stop();
     edit_.reset();
     shownVersion_.reset();
@@ -101,16 +102,18 @@ void ShortenPage::begin() {
             });
         },
         [this](const OrRefusal<Prepared>& outcome) {
-            if (const auto* prepared = std::get_if<Prepared>(&outcome))
+            const auto* prepared = std::get_if<Prepared>(&outcome);
+            anyStart_->setVisible(prepared != nullptr && prepared->first.isProgram);
+            if (prepared)
                 search(prepared->first, prepared->second);
             else
-                refuse("This cannot be shortened on its own", sentenceFrom(std::get<QString>(outcome)));
+                say("This cannot be shortened on its own", sentenceFrom(std::get<QString>(outcome)),
+                    Tone::Bad);
         });
 }
 
 void ShortenPage::search(const Piece& piece, const Version& present) {
     piece_ = piece;
-    anyStart_->setVisible(piece.isProgram);
     options_ = {.likeness = piece.isProgram ? Likeness::Function : Likeness::Fragment,
                 .aux = static_cast<std::uint32_t>(aux_->currentIndex()),
                 .methods = static_cast<SearchedMethods>(methods_->currentIndex()),
@@ -149,17 +152,13 @@ void ShortenPage::search(const Piece& piece, const Version& present) {
             if (const auto* found = std::get_if<Found>(&outcome))
                 this->present(*found, SearchStage::Ended);
             else
-                refuse("Shorten cannot take " + piece_.name(),
-                       sentenceFrom(std::get<QString>(outcome)) +
-                           (piece_.range.length() == piece_.program->length()
-                                ? " To shorten a part, select a frame or some instructions first."
-                                : ""));
+                say("Shorten cannot take " + piece_.name(),
+                    sentenceFrom(std::get<QString>(outcome)) +
+                        (piece_.range.length() == piece_.program->length()
+                             ? " To shorten a part, select a frame or some instructions first."
+                             : ""),
+                    Tone::Bad);
         });
-}
-
-void ShortenPage::refuse(const QString& headline, const QString& reason) {
-    anyStart_->hide();
-    say(headline, reason, Tone::Bad);
 }
 
 void ShortenPage::present(const Found& found, SearchStage stage) {
@@ -220,7 +219,8 @@ void ShortenPage::apply() {
     emit controller().sourceWanted({});
     Document& document = controller().document();
     document.change(TextChange::between(document.text(), edit_->text));
-    emit controller().sourceWanted(SourceSpan::between(userFile, edit_ -> offset, edit_->offset));
+    const std::size_t offset = edit_->offset;
+    emit controller().sourceWanted(SourceSpan::between(userFile, offset, offset));
     emit findingOpened();
 }
 

@@ -30,7 +30,6 @@ private:
     void search(const Piece& piece, const Version& present);
     void present(const Found& found, SearchStage stage);
     void planEdit(const Shortest& shortest);
-    void refuse(const QString& headline, const QString& reason);
     void offerEdit();
     void apply();
 

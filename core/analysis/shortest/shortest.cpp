@@ -49,8 +49,7 @@ Shortest findShortest(const Program& source, const ShortestOptions& options, Pro
             onImproved(*result);
     };
     const auto enough = [&] { return std::min(result->length(), options.lengthToBeat); };
-    // The two take turns of equal work, and not of equal time, so a search that ends always ends the same
-    // way.
+    // Turns are measured in work and not in time, so a minimal result is the same on every run.
     constexpr std::uint64_t firstTurn = 10'000;
     constexpr std::uint64_t longestTurn = 1'000'000;
     try {
