@@ -43,7 +43,8 @@ void leaveOutWaste(Sketch& sketch) {
 
 /// Of registers that the goal treats alike, the lower is named first.
 void orderAlikeRegisters(Sketch& sketch, const Goal& goal) {
-    for (Slot later = 1; later < goal.registers.size(); ++later) {
+    const auto slots = static_cast<Slot>(goal.registers.size());
+    for (Slot later = 1; later < slots; ++later) {
         Slot earlier = later;
         while (earlier > 0 && !goal.isSymmetricIn(earlier - 1, later))
             --earlier;

@@ -59,26 +59,33 @@ Sketch::Choices Descent::choicesAround(std::size_t first, std::size_t width, std
 
 void Descent::advance() {
     constexpr int conflictsForATry = 3000;
-    constexpr std::size_t widestStretch = 12;
+    constexpr std::size_t widestStretch = 10;
     ++tries_;
     const auto drawn = [&](std::uint64_t which, std::size_t count) {
         return scramble(tries_, which) % count;
     };
-    const std::size_t widest = std::min(widestStretch, 5 + 2 * triesInVain_ / current_.size());
-    const std::size_t width = std::min(current_.size(), 2 + drawn(0, widest - 1));
+    const std::size_t length = current_.size();
+    // Narrow stretches are quick, so they come first.
+    const std::size_t widest = std::min(widestStretch, 5 + 4 * triesInVain_ / length);
+    const std::size_t width = std::min(length, 2 + drawn(0, widest - 1));
     // Drawn as if the stretch could hang over either end, so that the ends get their turn.
-    const std::size_t first =
-        std::clamp(drawn(1, current_.size() + width - 1), width - 1, current_.size() - 1) - (width - 1);
-    const bool wanders = triesInVain_ > current_.size() && drawn(2, 2) == 0;
+    const std::size_t first = std::clamp(drawn(1, length + width - 1), width - 1, length - 1) - (width - 1);
+    const bool wanders = triesInVain_ > length && drawn(2, 2) == 0;
     const std::size_t free = wanders ? width : width - 1;
     ++triesInVain_;
-    effort_.spend(current_.size());
-    if (current_.size() - width + free == 0)
+    effort_.spend(length);
+    if (length - width + free == 0)
         return;
 
+    Sketch::Choices choices = choicesAround(first, width, free);
+    // The solver leans towards the order of the choices, and would keep coming back to the same draft.
+    for (std::uint64_t count = 3; std::vector<Deed> & deeds : choices) {
+        for (std::size_t i = 1; i < deeds.size(); ++i)
+            std::swap(deeds[i], deeds[drawn(count++, i + 1)]);
+    }
     try {
         std::vector<std::size_t> hardCases;
-        Sketch sketch(goal_, choicesAround(first, width, free), hardCases, effort_);
+        Sketch sketch(goal_, std::move(choices), hardCases, effort_);
         if (sketch.solve(conflictsForATry) != Satisfiable::Yes)
             return;
         current_ = sketch.draft();

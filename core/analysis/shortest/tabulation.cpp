@@ -36,7 +36,7 @@ std::vector<Register> registersOfJob(const Program& source, const ShortestOption
         for (const Formula& formula : source.expectations()) {
             for (const Formula::Node& node : formula.nodes) {
                 if (node.kind == Formula::Node::Kind::Registers && !fragment &&
-                    !(computes && bank == Bank::In))
+                    (!computes || bank != Bank::In))
                     cover.add(node.registers);
             }
         }
