@@ -40,7 +40,8 @@ private slots:
         const CliResult result =
             runCli({"shortest", "--fragment", "-e", "+aux:1.get; #2; aux:1.set:0", "--json"});
         QCOMPARE(result.err, "");
-        QVERIFY(result.json()["instructions"] == QJsonArray() && result.json()["minimal"] == true);
+        QVERIFY(result.json().value("instructions") == QJsonValue(QJsonArray()) &&
+                result.json().value("minimal").toBool());
     }
 
     void aResultLongerThanItsSourceIsExplained() {
