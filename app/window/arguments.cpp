@@ -24,7 +24,9 @@ QStringList ownArguments(int argc, char** argv) {
     const QStringList qtPlain{"reverse", "widgetcount", "nograb", "dograb"};
     QStringList given = QCoreApplication::arguments();
     for (int i = 0; i < argc && given.size() == argc; ++i) {
-        if (const QString whole = textFromBytes(argv[i]); !isQtPath(whole))
+        // Qt's reading loses stray bytes, and a leading U+FEFF.
+        const QString whole = textFromBytes(argv[i]);
+        if (!isQtPath(whole) || whole.startsWith(QChar::ByteOrderMark))
             given[i] = whole;
     }
 

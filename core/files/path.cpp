@@ -3,6 +3,7 @@
 #include "core/files/text_file.h"
 
 #include <QDir>
+#include <QStringDecoder>
 
 #include <filesystem>
 
@@ -14,6 +15,11 @@ constexpr char16_t strayBase = 0xDC00;
 bool isStray(const QString& text, qsizetype at) {
     return text[at].unicode() >= strayBase + 0x80 && text[at].unicode() <= strayBase + 0xFF &&
            (at == 0 || !text[at - 1].isHighSurrogate());
+}
+
+/// QString::fromUtf8 would drop a leading U+FEFF, which in a name is a character like any other.
+QString wholeText(QByteArrayView utf8) {
+    return QStringDecoder(QStringDecoder::Utf8, QStringDecoder::Flag::ConvertInitialBom).decode(utf8);
 }
 
 std::filesystem::path nativePath(const QString& path) {
@@ -30,7 +36,7 @@ QString fromNative(const std::filesystem::path& path) {
 
 QString textFromBytes(QByteArrayView bytes) {
     if (bytes.isValidUtf8())
-        return QString::fromUtf8(bytes);
+        return wholeText(bytes);
     QString text;
     while (!bytes.isEmpty()) {
         const qsizetype most = std::min<qsizetype>(4, bytes.size());
@@ -38,8 +44,8 @@ QString textFromBytes(QByteArrayView bytes) {
         while (length <= most && !bytes.first(length).isValidUtf8())
             ++length;
         const bool stray = length > most;
-        text += stray ? QString(QChar(strayBase + static_cast<uchar>(bytes[0])))
-                      : QString::fromUtf8(bytes.first(length));
+        text +=
+            stray ? QString(QChar(strayBase + static_cast<uchar>(bytes[0]))) : wholeText(bytes.first(length));
         bytes = bytes.sliced(stray ? 1 : length);
     }
     return text;

@@ -169,7 +169,8 @@ private slots:
     void anyFileNameIsReadAndWritten() {
         const QTemporaryDir folder;
         // Through a shell, since QProcess cannot pass an argument that is not UTF-8.
-        const QString script = R"sh(for name in :a.pga '[a]' "$(printf 'caf\351.pga')"; do
+        const QString script = R"sh(for name in :a.pga '[a]' "$(printf 'caf\351.pga')" \
+            "$(printf '\357\273\277a.pga')" "$(printf '\351\357\273\277.pga')"; do
             echo '#1; #1; !' > "$name" && "$1" run "$name" &&
             "$0" "$name" --export sequence -o "$name.svg" &&
             grep -q '3 instructions' "$name.svg" && rm "$name" "$name.svg" || exit 1; done)sh";
