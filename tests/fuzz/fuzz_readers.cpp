@@ -1,9 +1,11 @@
+#include "core/analysis/shortest.h"
 #include "core/debug/debugger.h"
 #include "core/debug/loops.h"
 #include "core/debug/narration.h"
 #include "core/debug/operation_narration.h"
 #include "core/files/answers.h"
 #include "core/language/compiler.h"
+#include "core/rewrite/rewrite.h"
 
 #include <chrono>
 #include <cstdio>
@@ -57,6 +59,22 @@ void exercise(const Workspace& workspace, const ProgramPtr& program, Progress& p
     }
 }
 
+/// The search runs its own result on the stepper, and throws what nothing here catches if the two disagree.
+void shorten(const Program& program, Edition edition, std::size_t seed, Progress& progress) {
+    const auto first = static_cast<Position>(1 + seed % program.length());
+    const PositionRange range{first, std::min(program.length(), first + static_cast<Position>(seed % 5))};
+    try {
+        requireOneWayIn(program, range);
+        const Shortest best = findShortest(fragmentOf(program, range),
+                                           {.likeness = Likeness::Fragment, .seconds = 0.01}, progress);
+        const Rewrite edit = rewrite(program, edition, {range, best.instructions}, {}, progress);
+        require(measureLength({"edited", edit.text}, edition, progress) == edit.length,
+                "an edit gives the length that it promises");
+    } catch (const SearchRefused&) {  // NOLINT(bugprone-empty-catch): refusing a piece is a right answer
+    } catch (const RewriteRefused&) { // NOLINT(bugprone-empty-catch)
+    }
+}
+
 void grade(const Lesson::Exercise& exercise, const Workspace& answer, Progress& progress) {
     const CheckOptions brief{.exhaustiveBits = 6, .samples = 64, .stepLimit = 1000, .threads = 1};
     try {
@@ -93,8 +111,10 @@ void read(const QByteArray& bytes, Progress& progress) {
     for (const Diagnostic& diagnostic : compilation.diagnostics)
         toString(diagnostic);
     require(compilation.program || !compilation.diagnostics.empty(), "a refusal has a reason");
-    if (compilation.program && compilation.program->length() < 20'000)
+    if (compilation.program && compilation.program->length() < 20'000) {
         exercise(workspace, compilation.program, progress);
+        shorten(*compilation.program, workspace.edition, workspace.text.size(), progress);
+    }
 }
 
 } // namespace
