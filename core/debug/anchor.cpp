@@ -3,6 +3,9 @@
 namespace backjump {
 namespace {
 
+/// The jump that `(P)*` ends with has all that text as its span, so several spans may overlap a site.
+enum class Fit : std::uint8_t { None, Overlap, SameStart, Exact };
+
 /// Matches spans by overlap, so that an instruction stays the same one while its text is edited.
 class SiteMatcher {
 public:
@@ -12,10 +15,14 @@ public:
             file_ = std::ranges::find(sources.begin() + 1, sources.end(), site.file, &SourceFile::name) -
                     sources.begin();
     }
-    bool operator()(SourceSpan span) const {
-        return span.file == file_ &&
-               (span.offset == site_.begin || (span.offset < site_.end && site_.begin < span.end()));
+    Fit fit(SourceSpan span) const {
+        if (span.file != file_)
+            return Fit::None;
+        if (span.offset == site_.begin)
+            return span.end() == site_.end ? Fit::Exact : Fit::SameStart;
+        return span.offset < site_.end && site_.begin < span.end() ? Fit::Overlap : Fit::None;
     }
+    bool operator()(SourceSpan span) const { return fit(span) != Fit::None; }
 
 private:
     const Site& site_;
@@ -64,6 +71,11 @@ std::optional<FrameId> descend(const Program& program, std::span<const Anchor::L
     return id;
 }
 
+/// Whether `span` is that of a repetition which holds `inner`, and is more than the site.
+bool repeatsAround(SourceSpan span, SourceSpan inner, const Site& site) {
+    return span.offset <= inner.offset && inner.end() < span.end() && site.end < span.end();
+}
+
 std::vector<PositionRange> productsOf(const Program& program, const Site& site) {
     const SiteMatcher matches(program, site);
     const FrameTree& frames = program.frames();
@@ -77,7 +89,9 @@ std::vector<PositionRange> productsOf(const Program& program, const Site& site) 
     if (!ranges.empty())
         return ranges;
     for (Position position = 1; position <= program.length(); ++position) {
-        if (matches(program.span(position)))
+        const SourceSpan span = program.span(position);
+        if (matches(span) &&
+            (ranges.empty() || !repeatsAround(span, program.span(ranges.back().first), site)))
             ranges.push_back({position, position});
     }
     return ranges;
@@ -183,10 +197,15 @@ std::vector<PositionRange> Anchor::resolve(const Program& program) const {
     if (kind == Kind::Frame)
         return {program.frames()[*frame].range};
     const SiteMatcher matches(program, levels.back().site);
+    Fit best = Fit::Overlap;
+    forOwnInstructions(program.frames(), *frame, [&](Position position) {
+        best = std::max(best, matches.fit(program.span(position)));
+        return best == Fit::Exact;
+    });
     std::vector<PositionRange> found;
     std::int64_t earlier = 0;
     forOwnInstructions(program.frames(), *frame, [&](Position position) {
-        if (matches(program.span(position)) && earlier++ == levels.back().ordinal)
+        if (matches.fit(program.span(position)) == best && earlier++ == levels.back().ordinal)
             found.push_back({position, position});
         return !found.empty();
     });

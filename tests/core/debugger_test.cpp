@@ -261,6 +261,27 @@ private slots:
         QCOMPARE(counters("(aux:1.set:1)*"), "");
     }
 
+    void theJumpOfARepetitionIsNotTakenForWhatItRepeats() {
+        for (const char* text : {"(aux:1.get; #1)*", "#1; ((aux:1.get)^2; MOV(1, in:1, out:1); #1)*",
+                                 "(#1; (aux:1.get; #1)*)*"}) {
+            const ProgramPtr program = build(text);
+            for (Position position = 1; position <= program->length(); ++position)
+                QVERIFY2(Anchor::atInstruction(*program, position).resolve(*program) ==
+                             (std::vector<PositionRange>{{position, position}}),
+                         text);
+        }
+
+        const std::string before = "(\naux:1.get\naux:2.get\n)*\n";
+        const ProgramPtr program = build(before);
+        const Anchor line = Anchor::atStatement(Site::of(*program, program->span(2)));
+        QVERIFY(line.resolve(*program) == (std::vector<PositionRange>{{2, 2}}));
+
+        const std::string after = "(\naux:1.get\n#1\naux:2.get\n) *\n";
+        Anchor jump = Anchor::atInstruction(*program, 3);
+        QVERIFY(jump.follow(TextChange::between(before, after)));
+        QVERIFY(jump.resolve(*build(after)) == (std::vector<PositionRange>{{4, 4}}));
+    }
+
     void anchorsStayOnTheirInstruction() {
         const ProgramPtr small = build("LMUL3(4)");
         const ProgramPtr large = build("LMUL3(8)");
