@@ -56,7 +56,8 @@ public:
     };
     // These look at what is known of the run, and throw Cancelled.
     Account study(const History& history, const Progress& progress) const;
-    std::optional<Departure> findDeparture(const History& history, const Progress& progress) const;
+    [[deprecated("use study().departure")]] std::optional<Departure>
+    findDeparture(const History& history, const Progress& progress) const;
 
 private:
     /// Calls `visit` at the start of each pass and on leaving the loop, while it returns true.

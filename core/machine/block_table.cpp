@@ -17,6 +17,16 @@ std::uint8_t slotIn(const BlockTable::Block& block, const Program& code, const I
     return slot;
 }
 
+void markIfStraight(BlockTable::Block& block, std::span<const BlockTable::Path> paths) {
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+    block.straight = block.indexWidth == 0 && std::ranges::all_of(paths, [](const BlockTable::Path& path) {
+                         return path.writtenSlots != 0 && path.blocksOn == 1 &&
+                                path.loopEvent == BlockTable::LoopEvent::None;
+                     });
+#pragma GCC diagnostic pop
+}
+
 } // namespace
 
 BlockTable::BlockTable(ProgramPtr program, const Progress& progress) : program_(std::move(program)) {
@@ -191,9 +201,11 @@ void BlockTable::workOutPaths(const Progress& progress) {
         placeCounters(id);
         if (block.row != noRow && id != rows_[block.row].first) {
             block.firstPath = blocks_[id - 1].firstPath;
+            markIfStraight(block, own);
             continue;
         }
         workOutOwnPaths(id, own);
+        markIfStraight(block, own);
         const auto [shape, added] = shapes.try_emplace(
             std::string(reinterpret_cast<const char*>(own.data()), own.size() * sizeof(Path)),
             static_cast<std::uint32_t>(paths_.size()));

@@ -47,6 +47,9 @@ public:
         std::uint8_t unused = 0;       ///< Makes the size a power of two, which shortens the look-up.
     };
 
+// GCC takes a struct's own constructors for uses of its deprecated members.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
     struct Block {
         std::array<Cell, mostSlots> cells{}; ///< A spare slot holds a cell that is always 0.
         std::uint32_t firstPath = 0;
@@ -62,7 +65,10 @@ public:
         std::uint8_t indexWidth = 0;
         std::uint8_t slotCount = 0;
         std::uint8_t kind = 0; ///< kindOf(), or rowKind. The runner has a version of its loop for each.
+        /// Not indexed, and every path writes, leads to the next block and starts no pass.
+        [[deprecated("look at the block's paths")]] bool straight = false;
     };
+#pragma GCC diagnostic pop
 
     /// Successive blocks with the same instructions, whose registers stay or move on by one from each to the
     /// next. None depends on one shortly before it, except through one register that stays, such as a carry.
