@@ -7,7 +7,7 @@ pkg_check_modules(GRAPHVIZ REQUIRED IMPORTED_TARGET libgvc)
 pkg_get_variable(graphviz_plugin_version libgvc plugins)
 target_link_libraries(backjump_ui PRIVATE PkgConfig::GRAPHVIZ)
 # Graphviz's headers define short macros, which must not reach other files of a batch.
-set_source_files_properties(flow/graph_layout.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON
+set_source_files_properties(panels/flow/graph_layout.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON
     COMPILE_DEFINITIONS "GRAPHVIZ_PLUGIN_FOLDER=\"${GRAPHVIZ_LIBDIR}/graphviz\";GRAPHVIZ_PLUGIN_VERSION=${graphviz_plugin_version}")
 
 target_precompile_headers(backjump_ui PRIVATE <QtWidgets> <gmpxx.h> <condition_variable> <set> <span> <variant>)

@@ -1,6 +1,6 @@
 #include "app/window/exporting.h"
 
-#include "ui/publish/publish.h"
+#include "ui/export/publish.h"
 
 #include <QElapsedTimer>
 #include <QFileInfo>

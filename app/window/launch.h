@@ -2,7 +2,7 @@
 
 #include "core/files/lesson.h"
 #include "core/files/moments.h"
-#include "ui/window/current_file.h"
+#include "ui/files/current_file.h"
 
 #include <QSize>
 

@@ -1,12 +1,12 @@
 #include "app/window/arguments.h"
 #include "app/window/exporting.h"
 #include "ui/analysis/analysis_window.h"
-#include "ui/common/picture.h"
-#include "ui/common/whole_export.h"
+#include "ui/export/picture.h"
+#include "ui/export/whole_export.h"
 #include "ui/lessons/lesson_panel.h"
 #include "ui/panels/panel_table.h"
 #include "ui/window/main_window.h"
-#include "ui/window/panel_layout.h"
+#include "ui/workbench/panel_layout.h"
 
 #include <QApplication>
 #include <QDeadlineTimer>

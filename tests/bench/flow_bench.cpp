@@ -1,9 +1,9 @@
 #include "tests/bench/bench.h"
 #include "tests/support/programs.h"
-#include "ui/common/painted_view.h"
-#include "ui/window/current_file.h"
+#include "ui/files/current_file.h"
+#include "ui/views/painted_view.h"
 #include "ui/window/main_window.h"
-#include "ui/window/panel_layout.h"
+#include "ui/workbench/panel_layout.h"
 
 #include <QApplication>
 #include <fmt/format.h>

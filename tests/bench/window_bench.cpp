@@ -1,7 +1,7 @@
 #include "tests/bench/bench.h"
 #include "tests/support/programs.h"
-#include "ui/common/painted_view.h"
-#include "ui/window/current_file.h"
+#include "ui/files/current_file.h"
+#include "ui/views/painted_view.h"
 #include "ui/window/main_window.h"
 
 #include <QApplication>

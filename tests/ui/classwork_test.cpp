@@ -1,8 +1,8 @@
 #include "tests/ui/driver.h"
 #include "tests/ui/programs.h"
+#include "ui/files/current_file.h"
 #include "ui/lessons/lesson_panel.h"
-#include "ui/window/banner.h"
-#include "ui/window/current_file.h"
+#include "ui/widgets/banner.h"
 
 #include <QApplication>
 #include <QPlainTextEdit>

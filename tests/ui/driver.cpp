@@ -1,6 +1,6 @@
 #include "tests/ui/driver.h"
 
-#include "ui/window/current_file.h"
+#include "ui/files/current_file.h"
 
 #include <QAbstractItemView>
 #include <QApplication>

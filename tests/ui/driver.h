@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tests/support/suite.h"
-#include "ui/common/painted_view.h"
+#include "ui/views/painted_view.h"
 #include "ui/window/main_window.h"
 
 #include <QDialogButtonBox>

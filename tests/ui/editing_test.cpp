@@ -1,6 +1,6 @@
 #include "tests/support/programs.h"
 #include "tests/ui/driver.h"
-#include "ui/source/code_editor.h"
+#include "ui/panels/source/code_editor.h"
 
 #include <QAbstractItemView>
 #include <QApplication>

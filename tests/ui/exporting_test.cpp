@@ -1,7 +1,7 @@
 #include "tests/ui/driver.h"
 #include "tests/ui/programs.h"
-#include "ui/common/picture.h"
-#include "ui/window/panel_layout.h"
+#include "ui/export/picture.h"
+#include "ui/workbench/panel_layout.h"
 
 #include <QFileDialog>
 #include <QSvgRenderer>

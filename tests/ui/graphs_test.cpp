@@ -1,6 +1,6 @@
 #include "tests/support/programs.h"
 #include "tests/ui/driver.h"
-#include "ui/flow/flow_survey.h"
+#include "ui/panels/flow/flow_survey.h"
 
 #include <QApplication>
 #include <QClipboard>

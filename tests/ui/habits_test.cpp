@@ -1,7 +1,7 @@
 #include "tests/support/programs.h"
 #include "tests/ui/driver.h"
-#include "ui/source/code_editor.h"
-#include "ui/window/current_file.h"
+#include "ui/files/current_file.h"
+#include "ui/panels/source/code_editor.h"
 #include "ui/window/view_menu.h"
 
 #include <QApplication>

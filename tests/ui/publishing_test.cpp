@@ -1,8 +1,8 @@
 #include "tests/support/programs.h"
 #include "tests/ui/driver.h"
 #include "tests/ui/programs.h"
-#include "ui/publish/publish.h"
-#include "ui/window/banner.h"
+#include "ui/export/publish.h"
+#include "ui/widgets/banner.h"
 
 #include <QComboBox>
 #include <QTemporaryDir>

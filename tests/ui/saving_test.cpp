@@ -1,6 +1,6 @@
 #include "tests/support/programs.h"
 #include "tests/ui/driver.h"
-#include "ui/window/current_file.h"
+#include "ui/files/current_file.h"
 
 #include <QDropEvent>
 #include <QMimeData>

@@ -1,5 +1,5 @@
 #include "tests/ui/driver.h"
-#include "ui/source/code_editor.h"
+#include "ui/panels/source/code_editor.h"
 
 #include <QTabBar>
 

@@ -1,6 +1,6 @@
 #include "tests/support/programs.h"
 #include "tests/ui/driver.h"
-#include "ui/sequence/row_list.h"
+#include "ui/panels/sequence/row_list.h"
 
 #include <QSlider>
 

@@ -2,7 +2,7 @@
 #include "tests/ui/programs.h"
 #include "ui/lessons/lesson_panel.h"
 #include "ui/panels/panel_table.h"
-#include "ui/window/panel_layout.h"
+#include "ui/workbench/panel_layout.h"
 
 #include <QAccessible>
 #include <QJsonArray>

@@ -1,7 +1,7 @@
 #include "ui/analysis/analysis_page.h"
 
-#include "ui/common/job_bar.h"
-#include "ui/common/text.h"
+#include "ui/painting/text.h"
+#include "ui/widgets/job_bar.h"
 
 #include <QRegularExpression>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/analysis/check.h"
-#include "ui/common/widgets.h"
 #include "ui/controller/controller.h"
+#include "ui/widgets/widgets.h"
 
 #include <QCheckBox>
 

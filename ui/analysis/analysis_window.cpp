@@ -4,7 +4,7 @@
 #include "ui/analysis/compare_page.h"
 #include "ui/analysis/lengths_page.h"
 #include "ui/analysis/shorten_page.h"
-#include "ui/common/picture.h"
+#include "ui/export/picture.h"
 
 #include <QHideEvent>
 #include <QMenu>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/analysis/analysis_page.h"
-#include "ui/common/tab_strip.h"
+#include "ui/widgets/tab_strip.h"
 
 #include <QDialog>
 #include <QStackedWidget>

@@ -1,7 +1,7 @@
 #include "ui/analysis/comparison_view.h"
 
 #include "ui/analysis/tabbed_pages.h"
-#include "ui/common/widgets.h"
+#include "ui/widgets/widgets.h"
 
 namespace backjump::ui {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "ui/analysis/parting_view.h"
-#include "ui/common/tab_strip.h"
-#include "ui/flow/compared_flow.h"
+#include "ui/panels/flow/compared_flow.h"
+#include "ui/widgets/tab_strip.h"
 
 #include <QLabel>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/lengths.h"
-#include "ui/common/painted_view.h"
+#include "ui/views/painted_view.h"
 
 namespace backjump::ui {
 

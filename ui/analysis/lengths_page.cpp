@@ -1,6 +1,6 @@
 #include "ui/analysis/lengths_page.h"
 
-#include "ui/common/picture.h"
+#include "ui/export/picture.h"
 
 #include <QHeaderView>
 #include <QStackedWidget>

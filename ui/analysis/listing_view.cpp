@@ -1,6 +1,6 @@
 #include "ui/analysis/listing_view.h"
 
-#include "ui/sequence/instruction_look.h"
+#include "ui/panels/sequence/instruction_look.h"
 
 #include <QScrollBar>
 

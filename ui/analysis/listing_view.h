@@ -1,8 +1,8 @@
 #pragma once
 
 #include "ui/analysis/shortening.h"
-#include "ui/common/copyable.h"
-#include "ui/common/painted_view.h"
+#include "ui/views/copyable.h"
+#include "ui/views/painted_view.h"
 
 namespace backjump::ui {
 

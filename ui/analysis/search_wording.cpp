@@ -1,6 +1,6 @@
 #include "ui/analysis/search_wording.h"
 
-#include "ui/common/text.h"
+#include "ui/painting/text.h"
 
 namespace backjump::ui {
 

@@ -1,7 +1,7 @@
 #include "ui/analysis/shortening.h"
 
 #include "core/analysis/check.h"
-#include "ui/common/text.h"
+#include "ui/painting/text.h"
 
 namespace backjump::ui {
 

@@ -1,7 +1,7 @@
 #include "ui/analysis/tabbed_pages.h"
 
-#include "ui/common/exportable.h"
-#include "ui/common/widgets.h"
+#include "ui/views/exportable.h"
+#include "ui/widgets/widgets.h"
 
 #include <QStackedWidget>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/common/tab_strip.h"
+#include "ui/widgets/tab_strip.h"
 
 #include <QBoxLayout>
 

@@ -2,7 +2,7 @@
 
 #include "ui/analysis/listing_view.h"
 #include "ui/analysis/tabbed_pages.h"
-#include "ui/common/widgets.h"
+#include "ui/widgets/widgets.h"
 
 namespace backjump::ui {
 

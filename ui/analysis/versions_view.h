@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/analysis/shortening.h"
-#include "ui/flow/compared_flow.h"
+#include "ui/panels/flow/compared_flow.h"
 
 #include <QLabel>
 

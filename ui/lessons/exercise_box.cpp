@@ -1,8 +1,8 @@
 #include "ui/lessons/exercise_box.h"
 
-#include "ui/common/file_dialogs.h"
-#include "ui/common/job_bar.h"
-#include "ui/common/text.h"
+#include "ui/painting/text.h"
+#include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/job_bar.h"
 
 #include <QAccessible>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "ui/common/widgets.h"
 #include "ui/controller/controller.h"
 #include "ui/lessons/answer_book.h"
+#include "ui/widgets/widgets.h"
 
 namespace backjump::ui {
 

@@ -1,6 +1,6 @@
 #include "ui/lessons/lesson_file.h"
 
-#include "ui/common/file_dialogs.h"
+#include "ui/widgets/file_dialogs.h"
 
 namespace backjump::ui {
 

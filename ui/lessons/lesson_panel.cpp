@@ -1,9 +1,9 @@
 #include "ui/lessons/lesson_panel.h"
 
-#include "ui/common/job_bar.h"
-#include "ui/common/text.h"
+#include "ui/painting/text.h"
 #include "ui/panels/panel_table.h"
 #include "ui/theme/flat_style.h"
+#include "ui/widgets/job_bar.h"
 
 #include <QStackedLayout>
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "ui/common/card.h"
-#include "ui/common/markdown_view.h"
 #include "ui/lessons/exercise_box.h"
 #include "ui/lessons/lesson_file.h"
 #include "ui/lessons/moment_opener.h"
+#include "ui/widgets/card.h"
+#include "ui/widgets/markdown_view.h"
 
 #include <QComboBox>
 

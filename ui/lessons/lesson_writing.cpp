@@ -1,6 +1,6 @@
-#include "ui/common/text.h"
 #include "ui/lessons/lesson_editor.h"
 #include "ui/lessons/lesson_panel.h"
+#include "ui/painting/text.h"
 
 #include <QStackedLayout>
 

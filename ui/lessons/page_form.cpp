@@ -1,6 +1,6 @@
 #include "ui/lessons/page_form.h"
 
-#include "ui/common/text.h"
+#include "ui/painting/text.h"
 #include "ui/panels/panel_table.h"
 
 #include <QRegularExpressionValidator>

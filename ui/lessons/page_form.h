@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/files/lesson.h"
-#include "ui/common/widgets.h"
 #include "ui/controller/controller.h"
+#include "ui/widgets/widgets.h"
 
 #include <QCheckBox>
 #include <QComboBox>

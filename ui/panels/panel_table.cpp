@@ -1,14 +1,14 @@
 #include "ui/panels/panel_table.h"
 
-#include "ui/breakpoints/breakpoints_panel.h"
-#include "ui/explanation/explanation_card.h"
-#include "ui/flow/flow_view.h"
-#include "ui/loop/loop_view.h"
-#include "ui/multiplication/multiplication_view.h"
-#include "ui/registers/registers_card.h"
-#include "ui/sequence/sequence_panel.h"
-#include "ui/source/source_panel.h"
-#include "ui/timeline/timeline_card.h"
+#include "ui/panels/breakpoints/breakpoints_panel.h"
+#include "ui/panels/explanation/explanation_card.h"
+#include "ui/panels/flow/flow_view.h"
+#include "ui/panels/loop/loop_view.h"
+#include "ui/panels/multiplication/multiplication_view.h"
+#include "ui/panels/registers/registers_card.h"
+#include "ui/panels/sequence/sequence_panel.h"
+#include "ui/panels/source/source_panel.h"
+#include "ui/panels/timeline/timeline_card.h"
 
 namespace backjump::ui {
 namespace {

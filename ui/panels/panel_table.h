@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/common/card.h"
 #include "ui/controller/controller.h"
+#include "ui/widgets/card.h"
 
 #include <span>
 

@@ -3,7 +3,6 @@
 #include <QCache>
 #include <QColor>
 #include <QFont>
-#include <QIcon>
 #include <QObject>
 #include <QStaticText>
 
@@ -90,8 +89,5 @@ private:
     QFont mono_;
     mutable QCache<std::pair<int, QString>, ShapedText> shaped_{4000};
 };
-
-/// One of resources/icons, drawn in a colour of the application's palette at any size.
-QIcon icon(const QString& name, bool onAccent = false);
 
 } // namespace backjump::ui

@@ -1,7 +1,8 @@
 #include "ui/toolbar/debug_actions.h"
 
-#include "ui/common/keys.h"
 #include "ui/theme/theme.h"
+#include "ui/widgets/keys.h"
+#include "ui/widgets/widgets.h"
 
 namespace backjump::ui {
 

@@ -1,7 +1,7 @@
 #include "ui/toolbar/operand_fields.h"
 
-#include "ui/common/canvas.h"
-#include "ui/common/text.h"
+#include "ui/painting/canvas.h"
+#include "ui/painting/text.h"
 
 #include <QRandomGenerator>
 #include <QStyleOptionFrame>

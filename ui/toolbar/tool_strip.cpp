@@ -1,7 +1,7 @@
 #include "ui/toolbar/tool_strip.h"
 
-#include "ui/common/canvas.h"
-#include "ui/common/text.h"
+#include "ui/painting/canvas.h"
+#include "ui/painting/text.h"
 #include "ui/theme/flat_style.h"
 
 #include <QEvent>

@@ -1,9 +1,9 @@
 #include "ui/window/edit_menu.h"
 
-#include "ui/common/copyable.h"
-#include "ui/common/keys.h"
-#include "ui/sequence/sequence_panel.h"
-#include "ui/source/source_panel.h"
+#include "ui/panels/sequence/sequence_panel.h"
+#include "ui/panels/source/source_panel.h"
+#include "ui/views/copyable.h"
+#include "ui/widgets/keys.h"
 
 #include <QAbstractItemView>
 #include <QApplication>

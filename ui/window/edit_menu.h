@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/window/program_card.h"
+#include "ui/workbench/program_card.h"
 
 class QMenu;
 

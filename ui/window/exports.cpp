@@ -2,8 +2,8 @@
 
 #include "core/files/trace_export.h"
 #include "core/sequence/limits.h"
-#include "ui/common/picture.h"
-#include "ui/common/text.h"
+#include "ui/export/picture.h"
+#include "ui/painting/text.h"
 
 #include <QFileInfo>
 #include <QMenu>

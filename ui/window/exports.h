@@ -2,7 +2,7 @@
 
 #include "ui/controller/controller.h"
 #include "ui/theme/theme.h"
-#include "ui/window/banner.h"
+#include "ui/widgets/banner.h"
 
 class QMenu;
 

@@ -1,8 +1,8 @@
 #include "ui/window/file_menu.h"
 
 #include "core/files/lesson.h"
-#include "ui/common/picture.h"
-#include "ui/common/text.h"
+#include "ui/export/picture.h"
+#include "ui/painting/text.h"
 
 #include <QDir>
 #include <QFileDialog>

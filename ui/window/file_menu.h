@@ -1,8 +1,8 @@
 #pragma once
 
-#include "ui/window/current_file.h"
+#include "ui/files/current_file.h"
 #include "ui/window/exports.h"
-#include "ui/window/panel_layout.h"
+#include "ui/workbench/panel_layout.h"
 
 namespace backjump::ui {
 

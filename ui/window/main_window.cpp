@@ -1,15 +1,16 @@
 #include "ui/window/main_window.h"
 
 #include "ui/analysis/analysis_window.h"
-#include "ui/common/job_bar.h"
-#include "ui/common/text.h"
-#include "ui/common/wayland.h"
-#include "ui/help/help.h"
+#include "ui/files/breakpoint_memory.h"
+#include "ui/files/recovery.h"
 #include "ui/lessons/lesson_panel.h"
-#include "ui/window/breakpoint_memory.h"
+#include "ui/painting/text.h"
+#include "ui/widgets/job_bar.h"
+#include "ui/widgets/wayland.h"
+#include "ui/widgets/widgets.h"
 #include "ui/window/file_menu.h"
+#include "ui/window/help_menu.h"
 #include "ui/window/publishing.h"
-#include "ui/window/recovery.h"
 #include "ui/window/view_menu.h"
 
 #include <QCloseEvent>

@@ -1,11 +1,11 @@
 #include "ui/window/publishing.h"
 
-#include "ui/common/file_dialogs.h"
-#include "ui/common/text.h"
+#include "ui/export/publish.h"
+#include "ui/files/current_file.h"
 #include "ui/lessons/lesson_panel.h"
+#include "ui/painting/text.h"
 #include "ui/panels/panel_table.h"
-#include "ui/publish/publish.h"
-#include "ui/window/current_file.h"
+#include "ui/widgets/file_dialogs.h"
 #include "ui/window/main_window.h"
 
 #include <QDialogButtonBox>

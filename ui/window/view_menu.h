@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/toolbar/tool_strip.h"
-#include "ui/window/panel_layout.h"
+#include "ui/workbench/panel_layout.h"
 
 namespace backjump::ui {
 

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "ui/export/recording.h"
+#include "ui/export/stage.h"
+
+namespace backjump::ui {
+
+/// One HTML file that holds films of runs, and the player for them.
+class WebPage {
+public:
+    /// Draws the cards at each step, and returns the film's number. `passes` are the steps at which one
+    /// begins. `report` hears what fraction is done. The stage is of no more use afterwards.
+    int film(Stage& stage, const std::vector<Card*>& cards, const std::vector<std::uint64_t>& steps,
+             const std::vector<std::uint64_t>& passes, const std::function<void(double)>& report);
+    /// As player.js describes it. The first is where the page opens.
+    void addPage(const QJsonObject& page) { pages_ << page; }
+    /// `aside` is HTML.
+    QByteArray html(const QString& title, const QString& aside, const Colours& colours) const;
+
+private:
+    Recording recording_;
+    QJsonArray films_;
+    QJsonArray pages_;
+    QString stills_;
+};
+
+} // namespace backjump::ui

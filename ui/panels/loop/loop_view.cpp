@@ -1,0 +1,328 @@
+#include "ui/panels/loop/loop_view.h"
+
+#include "ui/views/motion_marks.h"
+#include "ui/widgets/widgets.h"
+
+#include <QKeyEvent>
+#include <QScrollBar>
+
+namespace backjump::ui {
+
+LoopView::LoopView(Controller& controller, const Theme& theme)
+    : PaintedView(controller, theme, "Loop"), model_(controller.session(), this) {
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    connect(&controller.motion(), &Motion::advanced, this,
+            [this] { viewport()->update(0, 0, width(), headHeight()); });
+    connect(&model_, &LoopModel::changed, this, &LoopView::refresh);
+    connect(&session(), &Session::historyChanged, this, [this] {
+        followed_ = {};
+        emit summaryChanged({});
+    });
+}
+
+int LoopView::headHeight() const {
+    const int loops = static_cast<int>(model_.listed().size());
+    return loops > 1 ? loops * px(22) + px(14) : px(42);
+}
+
+void LoopView::arrange() {
+    const std::size_t loops = program().loops().size();
+    emit summaryChanged(loops == 0   ? "no backward jump"
+                        : loops == 1 ? jumpText(0)
+                                     : counted(loops, "backward jump"));
+    if (model_.listed().empty()) {
+        verticalScrollBar()->setRange(0, 0);
+        return;
+    }
+    const Key key = model_.focus();
+    const PassTable* table = model_.table(key);
+    const auto clamped = [](std::uint64_t count) {
+        return static_cast<int>(std::min<std::uint64_t>(count, INT_MAX / 2));
+    };
+    const int pass = clamped(model_.pass(key));
+    QScrollBar& bar = *verticalScrollBar();
+    bar.setPageStep(visibleRows());
+    bar.setRange(0, std::max(0, std::max(pass, table ? clamped(table->passes) : 0) - visibleRows()));
+    const bool inSight = pass > bar.value() && pass <= bar.value() + visibleRows();
+    const std::tuple now(key, pass, visibleRows());
+    if (std::exchange(followed_, now) != now && !inSight)
+        bar.setValue(pass - 1 - visibleRows() / 2);
+    model_.want(bar.value() + 1, visibleRows());
+}
+
+void LoopView::scrollContentsBy(int /*dx*/, int /*dy*/) {
+    model_.want(verticalScrollBar()->value() + 1, visibleRows());
+    viewport()->update();
+}
+
+QString LoopView::jumpText(Key key) const {
+    const PositionRange span = model_.span(key);
+    return QString("\\#%1 at %2 → %3").arg(span.length() - 1).arg(span.last).arg(span.first);
+}
+
+QString LoopView::passText(Key key) const {
+    const std::uint64_t pass = model_.pass(key);
+    const PassTable* table = totals(key);
+    if (pass == 0)
+        return table && table->complete && table->passes == 0 ? "Never entered" : "Not begun";
+    if (!model_.isInside(key))
+        return "Done: " + counted(pass, "pass", "passes");
+    const QString running = "Pass " + groupedText(pass);
+    return !table || !table->complete ? running
+           : table->endless           ? running + " of ∞"
+                                      : running + " of " + groupedText(table->passes);
+}
+
+QString LoopView::counterText(Key key, int room) const {
+    const LoopModel::Facts* facts = model_.facts(key);
+    if (!key)
+        return "unrolled";
+    if (!facts || facts->counter.bits.empty())
+        return facts ? "no counter" : "";
+    const Counter& counter = facts->counter;
+    const BigInt value = counter.valueIn(program(), snapshot().state());
+    const QString name = qs(counter.name);
+    const QString bits = qs(value.get_str(2)).rightJustified(std::ssize(counter.bits), '0');
+    const QString number = valueText(value, Radix::Decimal, 14);
+    const bool written = std::ranges::any_of(
+        counter.bits, [this](Register bit) { return anyWritten(program(), snapshot().state(), {bit}); });
+    if (!written)
+        return "counter " + name + " not set";
+    const QString full = name + " = " + bits + (counter.bits.size() > 1 ? " = " + number : "");
+    for (const QString& text : {(model_.listed().size() > 1 ? ""
+                                 : counter.inferred         ? "inferred counter "
+                                                            : "counter ") +
+                                    full,
+                                full, name + " = …" + bits.right(8) + " = " + number}) {
+        if (text.size() < 200 && textWidth(theme().mono(12), text) <= room)
+            return text;
+    }
+    return name + " = " + number;
+}
+
+void LoopView::paint(Canvas& canvas) {
+    if (model_.listed().empty()) {
+        paintNotice(canvas, "This program has no backward jump and no unrolled repetition: each instruction "
+                            "runs once at most.");
+        return;
+    }
+    const QRect inner = area().adjusted(px(11), 0, -px(11), 0);
+    const QRect head(inner.left(), 0, inner.width(), headHeight() - px(14));
+    if (model_.listed().size() > 1)
+        paintList(canvas, head);
+    else
+        paintSingle(canvas, head);
+    paintProgress(canvas, QRect(inner.left(), head.bottom() + px(4), inner.width(), px(8)));
+    const PassTable* table = model_.table(model_.focus());
+    const LoopModel::Facts* facts = model_.facts(model_.focus());
+    if (table && facts)
+        paintTable(canvas, inner.adjusted(0, headHeight(), 0, 0), *table, *facts);
+}
+
+void LoopView::paintCounter(Canvas& canvas, QRect rect, Key key) const {
+    const QString text = counterText(key, rect.width());
+    const Motion& motion = controller().motion();
+    const LoopModel::Facts* facts = model_.facts(key);
+    // It ticks: the new value drops into place.
+    if (facts && motion.before() && !forExport() &&
+        facts->counter.valueIn(program(), *motion.before()) !=
+            facts->counter.valueIn(program(), snapshot().state())) {
+        const int width = std::min(rect.width(), textWidth(theme().mono(12), text)) + px(8);
+        paintGlow(canvas, QRect(rect.right() + px(4) - width, rect.center().y() - px(10), width, px(21)),
+                  colours().loop, motion.glow() / 2);
+        rect.translate(0, -px(6 * motion.glow() * motion.glow()));
+    }
+    canvas.text(rect, text, {theme().mono(12), colours().text, Qt::AlignRight});
+}
+
+void LoopView::paintSingle(Canvas& canvas, const QRect& rect) const {
+    const Key key = model_.focus();
+    const QString pass = passText(key);
+    const QFont large = theme().sans(19, true);
+    const QFont font = textWidth(large, pass) < rect.width() / 2 ? large : theme().sans(14, true);
+    const QRect rest = rect.adjusted(
+        canvas.text(rect, pass, {font, model_.isInside(key) ? colours().loop : colours().muted}) + px(10), 0,
+        0, 0);
+    paintCounter(canvas, rest, key);
+}
+
+void LoopView::paintList(Canvas& canvas, const QRect& rect) {
+    QRect line(rect.left(), 0, rect.width(), px(22));
+    for (const auto& [key, depth] : model_.listed()) {
+        const bool inside = model_.isInside(key);
+        if (key == model_.focus())
+            canvas.outline(line.adjusted(-px(6), 0, px(6), 0), colours().loop, 5);
+        QRect rest = line.adjusted(px(16) * std::min(depth, 4), 0, 0, 0);
+        if (depth > 0)
+            canvas.line({QPointF(rest.left() - px(11), line.top() + px(3)),
+                         QPointF(rest.left() - px(11), line.center().y()),
+                         QPointF(rest.left() - px(4), line.center().y())},
+                        colours().line);
+        rest.setLeft(rest.left() + px(10) +
+                     canvas.text(rest, passText(key),
+                                 {theme().sans(12, inside), inside ? colours().loop : colours().muted}));
+        const QRect counter(rest.right() - std::min(rest.width(), rect.width() * 2 / 5), rest.top(),
+                            std::min(rest.width(), rect.width() * 2 / 5), rest.height());
+        // Outside its loop, a counter may be at work for another.
+        if (inside)
+            paintCounter(canvas, counter, key);
+        rest.setRight(counter.left() - px(4));
+        const PositionRange span = model_.span(key);
+        const QString jump = jumpText(key);
+        for (const QString& text : {jump, QString("%1 → %2").arg(span.last).arg(span.first)}) {
+            if (textWidth(theme().sans(11), text) <= rest.width()) {
+                canvas.text(rest, text, {theme().sans(11), colours().muted, Qt::AlignRight});
+                break;
+            }
+        }
+        canvas.spot({line, QString("loop %1").arg(span.last),
+                     [jump] { return jump + "\nClick for its table of passes."; },
+                     [this, loop = *key] { model_.setFocus(loop); }});
+        line.translate(0, line.height());
+    }
+}
+
+void LoopView::paintProgress(Canvas& canvas, const QRect& rect) const {
+    const Key key = model_.focus();
+    const PassTable* table = totals(key);
+    const std::uint64_t pass = model_.pass(key);
+    double done = static_cast<double>(pass);
+    if (model_.isInside(key) && pass > 0) {
+        const PassTable::Row* row = table ? table->row(pass) : nullptr;
+        done -= row && row->steps ? 1 - static_cast<double>(snapshot().step() - row->start) /
+                                            static_cast<double>(*row->steps)
+                                  : 1;
+    }
+    const double passes = table && table->complete ? static_cast<double>(table->passes) : 0;
+    const int segments = passes >= 1 && passes <= 32 ? static_cast<int>(passes) : 1;
+    const double pitch = static_cast<double>(rect.width() + px(4)) / segments;
+    for (int i = 0; i < segments; ++i) {
+        const QRectF segment(rect.left() + i * pitch, rect.top(), pitch - px(4), rect.height());
+        const double share = passes == 0 ? 0 : std::clamp(done * segments / passes - i, 0.0, 1.0);
+        canvas.fill(segment, colours().loopRow, 4);
+        if (share > 0)
+            canvas.fill(QRectF(segment.topLeft(), QSizeF(share * segment.width(), segment.height())),
+                        colours().loop, 4);
+    }
+}
+
+void LoopView::paintTable(Canvas& canvas, const QRect& rect, const PassTable& table,
+                          const LoopModel::Facts& facts) const {
+    const QFont font = theme().mono(12.5);
+    const int letter = textWidth(font, "0");
+    const bool counts = !facts.counter.bits.empty();
+    const int narrow = std::max(px(34), letter * static_cast<int>(QString::number(table.passes).size()));
+    const int stepsWidth = std::max(
+        px(56),
+        letter * static_cast<int>(
+                     QString::number(table.rows.empty() ? 0 : table.rows[0].steps.value_or(0)).size() + 2));
+    const int room = rect.width() - narrow - stepsWidth;
+    const int words =
+        std::clamp(room / (6 * letter) - (counts ? 1 : 0), 0, static_cast<int>(facts.columns.size()));
+    const int pitch = room / std::max(1, words + (counts ? 1 : 0));
+
+    const auto paintCells = [&](int top, const QStringList& cells, const TextStyle& style) {
+        canvas.text(QRect(rect.left(), top, narrow, rowHeight()), cells.first(), style);
+        for (int i = 1; i + 1 < cells.size(); ++i)
+            canvas.text(QRect(rect.left() + narrow + (i - 1) * pitch + letter / 2, top, pitch - letter / 2,
+                              rowHeight()),
+                        cells[i], style);
+        canvas.text(QRect(rect.right() + 1 - stepsWidth, top, stepsWidth, rowHeight()), cells.last(), style);
+    };
+    QStringList heads{"pass"};
+    if (counts)
+        heads << qs(facts.counter.name);
+    for (const Word* word : std::span(facts.columns).first(words))
+        heads << qs(word->name);
+    paintCells(rect.top(), heads << "steps", {theme().sans(11.5), colours().muted, Qt::AlignRight});
+
+    int top = rect.top() + rowHeight();
+    const std::uint64_t current = model_.pass(model_.focus());
+    for (int i = 0; i < visibleRows(); ++i) {
+        const PassTable::Row* row = table.row(verticalScrollBar()->value() + 1 + i);
+        if (!row || (controller().hidesFuture() && row->pass > current))
+            continue;
+        const QRect band(rect.left() - px(6), rect.top() + (i + 1) * rowHeight(), rect.width() + px(12),
+                         rowHeight());
+        const bool running = row->pass == current && model_.isInside(model_.focus());
+        if (running || isHovered(band))
+            canvas.fill(band, running ? colours().loopRow : colours().well, 5);
+        QStringList cells{QString::number(row->pass)};
+        if (counts)
+            cells << valueText(facts.counter.valueIn(program(), row->state), Radix::Decimal,
+                               pitch / letter - 1);
+        for (const Word* word : std::span(facts.columns).first(words))
+            cells << (anyWritten(program(), row->state, word->registers)
+                          ? valueText(readWord(program(), row->state, word->registers), controller().radix(),
+                                      pitch / letter - 1)
+                          : "—");
+        paintCells(band.top(), cells << (row->steps ? QString::number(*row->steps) : "…"),
+                   {theme().mono(12.5, running), row->pass <= current ? colours().text : colours().muted,
+                    Qt::AlignRight});
+        canvas.spot({band, QString("pass %1").arg(row->pass),
+                     [start = row->start] {
+                         return "The values when this pass starts, at step " + groupedText(start) +
+                                ". Click to go there.";
+                     },
+                     [this, start = row->start] { session().goTo(start); }});
+        top = band.bottom() + 1;
+    }
+    const QString hint = "Values at the start of each pass. Click a row to go there.";
+    if (!forExport() && rect.bottom() - top >= px(20) && textWidth(theme().sans(11.5), hint) <= rect.width())
+        canvas.text(QRect(rect.left(), rect.bottom() - px(20), rect.width(), px(20)), hint,
+                    {theme().sans(11.5), colours().muted});
+}
+
+QString LoopView::selectedText() const {
+    if (!snapshot() || model_.listed().empty())
+        return {};
+    const PassTable* table = model_.table(model_.focus());
+    const LoopModel::Facts* facts = model_.facts(model_.focus());
+    const PassTable::Row* row = table && facts ? table->row(model_.pass(model_.focus())) : nullptr;
+    if (!row)
+        return {};
+    QStringList cells;
+    if (!facts->counter.bits.empty())
+        cells << qs(facts->counter.name + " = " + facts->counter.valueIn(program(), row->state).get_str());
+    for (const Word* word : facts->columns)
+        cells << qs(word->name + " = " +
+                    formatNumeral(readWord(program(), row->state, word->registers), controller().radix()));
+    if (row->steps)
+        cells << counted(*row->steps, "step");
+    return QString("pass %1: ").arg(row->pass) + cells.join(", ");
+}
+
+void LoopView::goToPass(std::uint64_t pass) {
+    const PassTable* table = model_.table(model_.focus());
+    if (const PassTable::Row* row = table ? table->row(pass) : nullptr)
+        session().goTo(row->start);
+    else
+        session().move(Move::Pass,
+                       pass > model_.pass(model_.focus()) ? Direction::Forward : Direction::Backward);
+}
+
+void LoopView::keyPressEvent(QKeyEvent* event) {
+    const auto& listed = model_.listed();
+    const int key = event->key();
+    if (!listed.empty() && (key == Qt::Key_Up || key == Qt::Key_Down)) {
+        goToPass(key == Qt::Key_Down ? model_.pass(model_.focus()) + 1
+                                     : std::max<std::uint64_t>(2, model_.pass(model_.focus())) - 1);
+    } else if (listed.size() > 1 && (key == Qt::Key_Left || key == Qt::Key_Right)) {
+        const auto index =
+            std::ranges::find(listed, model_.focus(), &LoopModel::Listed::key) - listed.begin();
+        model_.setFocus(*listed[std::clamp<std::ptrdiff_t>(index + (key == Qt::Key_Right ? 1 : -1), 0,
+                                                           std::ssize(listed) - 1)]
+                             .key);
+    } else {
+        PaintedView::keyPressEvent(event);
+    }
+}
+
+Card::Parts makeLoopCard(Controller& controller, const Theme& theme) {
+    auto* view = new LoopView(controller, theme);
+    QLabel* summary = headerNote(theme, "Loop summary");
+    QObject::connect(view, &LoopView::summaryChanged, summary, &QLabel::setText);
+    return {view, summary};
+}
+
+} // namespace backjump::ui

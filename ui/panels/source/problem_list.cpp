@@ -1,0 +1,83 @@
+#include "ui/panels/source/problem_list.h"
+
+#include "core/debug/narration.h"
+#include "ui/painting/text.h"
+#include "ui/widgets/widgets.h"
+
+namespace backjump::ui {
+namespace {
+
+/// At the user's own instruction, or else at their call that produced it.
+Diagnostic unwrittenReadWarning(const Program& program, const UnwrittenRead& read) {
+    SourceSpan span = program.span(read.position);
+    for (FrameId id = program.frames().innermost(read.position); span.file != userFile && id != rootFrame;
+         id = program.frames()[id].parent)
+        span = program.frames()[id].site;
+    return {Diagnostic::Severity::Warning, explainUnwrittenRead(program, read),
+            locate(program.sources()[span.file], span)};
+}
+
+} // namespace
+
+ProblemList::ProblemList(Controller& controller, const Theme& theme)
+    : controller_(controller), theme_(theme) {
+    setObjectName("Problems");
+    setAccessibleName("Errors and warnings");
+    setFrameShape(QFrame::NoFrame);
+    setWordWrap(true);
+    setResizeMode(Adjust);
+    setVerticalScrollMode(ScrollPerPixel);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
+    viewport()->setBackgroundRole(QPalette::AlternateBase);
+    hide();
+    connect(&controller.document(), &Document::stateChanged, this, &ProblemList::refill);
+    connect(&controller.session(), &Session::historyChanged, this, &ProblemList::refill);
+    connect(&controller.session(), &Session::extentChanged, this, &ProblemList::refill);
+    const auto visit = [this](QListWidgetItem* item) { emit controller_.sourceWanted(places_[row(item)]); };
+    connect(this, &QListWidget::itemClicked, this, visit);
+    connect(this, &QListWidget::itemActivated, this, visit);
+}
+
+QSize ProblemList::sizeHint() const {
+    return {theme_.px(200), theme_.px(std::min(132, 8 + 38 * count()))};
+}
+
+void ProblemList::refill() {
+    const Document& document = controller_.document();
+    if (document.state() == Document::State::Stale)
+        return;
+    std::vector<Diagnostic> problems = document.compilation().diagnostics;
+    const Session& session = controller_.session();
+    if (session.snapshot() && &session.snapshot().program() == document.compilation().program.get() &&
+        session.extent().unwrittenRead)
+        problems.push_back(
+            unwrittenReadWarning(session.snapshot().program(), *session.extent().unwrittenRead));
+    const auto asText = [](const Diagnostic& problem) { return toString(problem); };
+    const bool same = std::ranges::equal(problems, problems_, {}, asText, asText);
+    problems_ = std::move(problems);
+    emit problemsChanged();
+    if (same)
+        return;
+
+    clear();
+    places_.clear();
+    for (const Diagnostic& problem : problems_) {
+        const bool error = problem.severity == Diagnostic::Severity::Error;
+        addItem(new QListWidgetItem(icon(error ? "error" : "warning"),
+                                    QString("Line %1: %2%3")
+                                        .arg(problem.location.line)
+                                        .arg(error ? "" : "warning: ", qs(problem.message))));
+        places_.push_back(problem.location.span);
+        for (const auto& [text, location] : problem.trace) {
+            addItem(QString("        %1, %2line %3")
+                        .arg(qs(text), location.span.file == userFile ? "" : qs(location.fileName) + " ",
+                             QString::number(location.line)));
+            places_.push_back(location.span);
+        }
+    }
+    setVisible(count() > 0);
+    updateGeometry();
+}
+
+} // namespace backjump::ui

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "ui/workbench/program_card.h"
+
+#include <QMainWindow>
+
+class QMenu;
+
+namespace backjump::ui {
+
+struct Panel;
+
+/// The cards of the main window, and the ways that they are arranged.
+class PanelLayout : public QObject {
+    Q_OBJECT
+
+public:
+    PanelLayout(QMainWindow& window, Controller& controller, const Theme& theme, QMenu& editMenu,
+                Card* lesson);
+
+    const std::vector<Card*>& cards() const { return cards_; }
+    /// By a panel's name, or `program` or `lesson`.
+    Card* card(const QString& name) const;
+    /// Shows the card, on the right tab and in front.
+    Card* reveal(const QString& name);
+
+    /// The default arrangement for the window's present size.
+    void arrange();
+    /// The user's own arrangement, even during a lesson or a presentation.
+    QVariant save() const;
+    void restore(const QVariant& saved);
+    /// Call once the window is on screen.
+    void showFloatingCards();
+
+    /// Few cards, for a lesson or a presentation. The user's arrangement comes back when both are over.
+    void setLesson(bool open, const QString& pointedAt = {});
+    void setPresenting(bool presenting);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    void refit();
+    void restoreState(const QByteArray& state);
+    void applyState(const QByteArray& state);
+    bool isShownByDefault(const Panel& panel) const;
+    void resizeCards();
+    void changeMode();
+
+    QMainWindow& window_;
+    const Theme& theme_;
+    ProgramCard* program_;
+    std::vector<Card*> cards_;
+    bool inLesson_ = false;
+    bool presenting_ = false;
+    QString lowerCard_ = "loop"; ///< The one that stays under the registers when there is room for one only.
+    QByteArray ownState_;        ///< Set aside during a lesson or a presentation
+    /// Until the user drags something, the cards keep their proportions whatever the size and the zoom.
+    bool sizedByUser_ = false;
+    QByteArray restored_;
+    QElapsedTimer sinceRestore_;
+    QTimer refit_;
+};
+
+} // namespace backjump::ui

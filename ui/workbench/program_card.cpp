@@ -1,0 +1,66 @@
+#include "ui/workbench/program_card.h"
+
+#include "ui/painting/text.h"
+#include "ui/panels/panel_table.h"
+#include "ui/widgets/widgets.h"
+
+namespace backjump::ui {
+
+ProgramCard::ProgramCard(Controller& controller, const Theme& theme, QObject* parent)
+    : QObject(parent), controller_(controller), summary_(headerNote(theme, "Program summary")) {
+    QStringList titles;
+    for (const Panel& panel : panelTable()) {
+        if (panel.side != Panel::Side::Tab)
+            continue;
+        names_ << panel.name;
+        titles << panel.title;
+        pages_->addWidget(panel.make(controller, theme).content);
+    }
+    pages_->setFocusProxy(pages_->widget(0));
+    // Less than the pages ask for, or at a large zoom they would push the window off the screen.
+    onTheme(theme, pages_, [this, &theme] { pages_->setMinimumSize(theme.px(180), theme.px(50)); });
+    tabs_ = new TabStrip(theme, titles);
+    tabs_->setObjectName("Program tabs");
+    connect(tabs_, &QTabBar::currentChanged, pages_, [this](int index) {
+        pages_->setCurrentIndex(index);
+        pages_->setFocusProxy(pages_->widget(index));
+    });
+    QPushButton* findButton = iconButton(theme, "find", "Find");
+    connect(findButton, &QPushButton::clicked, this, &ProgramCard::findWanted);
+    const QString last = titles.takeLast();
+    card_ = new Card(theme, "program", titles.join(", ") + " and " + last,
+                     {pages_, row(theme, {}, {summary_, findButton}), tabs_});
+
+    connect(&controller.document(), &Document::stateChanged, this, &ProgramCard::showSummary);
+    connect(&controller.session(), &Session::extentChanged, this, &ProgramCard::showSummary);
+    connect(&controller.session(), &Session::historyChanged, this, &ProgramCard::showSummary);
+}
+
+void ProgramCard::showTab(const QString& name) {
+    tabs_->setCurrentIndex(static_cast<int>(names_.indexOf(name)));
+}
+
+QWidget* ProgramCard::page(const QString& name) const {
+    return pages_->widget(static_cast<int>(names_.indexOf(name)));
+}
+
+void ProgramCard::showSummary() {
+    const Document& document = controller_.document();
+    if (document.state() == Document::State::Stale)
+        return;
+    const auto& diagnostics = document.compilation().diagnostics;
+    const auto errors = std::ranges::count(diagnostics, Diagnostic::Severity::Error, &Diagnostic::severity);
+    const std::size_t warnings =
+        diagnostics.size() - errors + (errors == 0 && controller_.session().extent().unwrittenRead ? 1 : 0);
+    QStringList parts;
+    if (document.state() == Document::State::Ready)
+        parts << counted(document.table()->program().length(), "instruction");
+    if (errors > 0)
+        parts << counted(errors, "error");
+    if (warnings > 0)
+        parts << counted(warnings, "warning");
+    summary_->setText(parts.join(", "));
+    summary_->setForegroundRole(errors > 0 ? QPalette::BrightText : QPalette::PlaceholderText);
+}
+
+} // namespace backjump::ui

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "ui/controller/controller.h"
+#include "ui/widgets/card.h"
+#include "ui/widgets/tab_strip.h"
+
+#include <QLabel>
+#include <QStackedWidget>
+
+namespace backjump::ui {
+
+/// The card whose tabs are the views of the program.
+class ProgramCard : public QObject {
+    Q_OBJECT
+
+public:
+    ProgramCard(Controller& controller, const Theme& theme, QObject* parent);
+
+    Card* card() const { return card_; }
+    /// By the name of a panel that is a tab.
+    void showTab(const QString& name);
+    QWidget* page(const QString& name) const;
+
+signals:
+    void findWanted();
+
+private:
+    void showSummary();
+
+    Controller& controller_;
+    QStringList names_;
+    QStackedWidget* pages_ = new QStackedWidget;
+    TabStrip* tabs_;
+    QLabel* summary_;
+    Card* card_;
+};
+
+} // namespace backjump::ui
