@@ -1,6 +1,10 @@
 #include "app/window/exporting.h"
 
+#include "ui/analysis/analysis_window.h"
+#include "ui/export/picture.h"
 #include "ui/export/publish.h"
+#include "ui/export/whole_export.h"
+#include "ui/panels/panel_table.h"
 
 #include <QElapsedTimer>
 #include <QFileInfo>
@@ -18,11 +22,25 @@ bool asksForMoments(const Launch& launch) {
     return launch.moments || isWebPage(launch.output);
 }
 
-void exportMoments(const Launch& launch) {
-    Theme theme;
-    if (launch.theme)
-        theme.setMode(*launch.theme);
-    Publication how{theme, launch.output, launch.exportedPanel, launch.moments};
+void exportMoment(const Launch& launch, MainWindow& window) {
+    window.settleWholeRun();
+    const std::optional<PanelId> panel = panelNamed(launch.exportedPanel);
+    const qsizetype page = AnalysisWindow::pageNames().indexOf(launch.exportedPanel);
+    QWidget& subject = panel       ? *window.panels().reveal(*panel)
+                       : page >= 0 ? window.analysis().analyse(static_cast<AnalysisId>(page)).picture()
+                                   : window;
+    window.settle();
+    if (launch.whole) {
+        exportWhole(subject, launch.output, [](double) { return true; });
+        return;
+    }
+    exportPicture(subject, launch.output);
+    if (launch.output.endsWith(".pdf", Qt::CaseInsensitive) && panel && hasRowsOutOfSight(subject))
+        std::fputs("This is only the rows in sight. --whole exports them all.\n", stderr);
+}
+
+void exportMoments(const Launch& launch, const Theme& theme) {
+    Publication how{theme, launch.output, panelNamed(launch.exportedPanel), launch.moments};
     how.size = launch.size.value_or(how.size);
     QElapsedTimer waited;
     waited.start();

@@ -2,7 +2,7 @@
 
 #include "core/language/operands.h"
 #include "ui/analysis/analysis_window.h"
-#include "ui/lessons/lesson_panel.h"
+#include "ui/lessons/lessons.h"
 #include "ui/panels/panel_table.h"
 #include "ui/window/main_window.h"
 
@@ -13,7 +13,7 @@ namespace backjump::ui {
 namespace {
 
 QStringList exportable() {
-    return shownPanelNames() + AnalysisWindow::pageNames() + QStringList{"window"};
+    return panelNames() + AnalysisWindow::pageNames() + QStringList{"window"};
 }
 
 QStringList lessonNames() {
@@ -60,11 +60,11 @@ std::uint64_t stepFrom(const QString& flag, const QString& whole, qsizetype offs
 
 Lesson lessonCalled(const QString& name) {
     if (const qsizetype index = lessonNames().indexOf(name); index >= 0)
-        return readLesson(builtInLessons().at(index), shownPanelNames());
+        return readLesson(builtInLessons().at(index), panelNames());
     if (!pathExists(name))
         throw FileError("--lesson", "there is no lesson or file '" + name + "': the lessons are " +
                                         lessonNames().join(", "));
-    return readLesson(name, shownPanelNames());
+    return readLesson(name, panelNames());
 }
 
 void readSource(const QCommandLineParser& parser, Launch& launch) {
@@ -120,10 +120,10 @@ void readLook(const QCommandLineParser& parser, Launch& launch) {
     launch.exportedPanel = parser.value("export");
     launch.output = parser.value("output");
     launch.whole = parser.isSet("whole");
-    if (launch.whole && (!shownPanelNames().contains(launch.exportedPanel) ||
+    if (launch.whole && (!panelNames().contains(launch.exportedPanel) ||
                          !launch.output.endsWith(".pdf", Qt::CaseInsensitive)))
-        throw FileError("--whole", "this needs --export with one of " + shownPanelNames().join(", ") +
-                                       ", and -o FILE.pdf");
+        throw FileError("--whole",
+                        "this needs --export with one of " + panelNames().join(", ") + ", and -o FILE.pdf");
     if (parser.isSet("export") != parser.isSet("output"))
         throw FileError("backjump", "--export PANEL and --output FILE go together");
     if (parser.isSet("export") && !exportable().contains(launch.exportedPanel))

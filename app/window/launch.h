@@ -2,7 +2,8 @@
 
 #include "core/files/lesson.h"
 #include "core/files/moments.h"
-#include "ui/files/current_file.h"
+#include "ui/files/program_file.h"
+#include "ui/theme/theme.h"
 
 #include <QSize>
 

@@ -1,59 +1,15 @@
 #include "app/window/arguments.h"
 #include "app/window/exporting.h"
-#include "ui/analysis/analysis_window.h"
-#include "ui/export/picture.h"
-#include "ui/export/whole_export.h"
-#include "ui/lessons/lesson_panel.h"
-#include "ui/panels/panel_table.h"
+#include "ui/lessons/lessons.h"
 #include "ui/window/main_window.h"
-#include "ui/workbench/panel_layout.h"
 
 #include <QApplication>
 #include <QDeadlineTimer>
-#include <QThread>
 
 namespace {
 
 using namespace backjump;
 using namespace backjump::ui;
-
-template <class Condition>
-void processEventsUntil(Condition done, QDeadlineTimer deadline = QDeadlineTimer::Forever) {
-    for (QCoreApplication::processEvents(); !done() && !deadline.hasExpired();
-         QCoreApplication::processEvents())
-        QThread::usleep(200);
-}
-
-void exportPanel(MainWindow& window, const Launch& launch) {
-    const auto settle = [&] {
-        // Twice, since a layout that has just changed may start more work.
-        for (int round = 0; round < 2; ++round)
-            processEventsUntil([&] { return window.settled(); });
-    };
-    settle();
-    Document& document = window.controller().document();
-    if (document.state() == Document::State::Faulty)
-        throw CompileError(document.compilation().diagnostics);
-    if (const QString obstacle = window.controller().obstacle(); !obstacle.isEmpty())
-        throw FileError("--input", obstacle);
-    processEventsUntil([&] { return window.controller().session().extent().end.has_value(); },
-                       QDeadlineTimer(3000));
-
-    const QString& name = launch.exportedPanel;
-    QWidget* widget = &window;
-    if (AnalysisWindow::pageNames().contains(name))
-        widget = &window.analysis().analyse(name).picture();
-    else if (name != "window")
-        widget = window.panels().reveal(name);
-    settle();
-    if (launch.whole) {
-        exportWhole(*widget, launch.output, [](double) { return true; });
-        return;
-    }
-    exportPicture(*widget, launch.output);
-    if (launch.output.endsWith(".pdf", Qt::CaseInsensitive) && findPanel(name) && hasRowsOutOfSight(*widget))
-        std::fputs("This is only the rows in sight. --whole exports them all.\n", stderr);
-}
 
 int run(int argc, char** argv) {
     QCoreApplication::setApplicationName("backjump");
@@ -76,16 +32,17 @@ int run(int argc, char** argv) {
     QGuiApplication::setDesktopFileName("backjump");
     for (const Diagnostic& warning : launch.warnings)
         std::fputs(toString(warning).c_str(), stderr);
+    Theme theme;
+    if (launch.theme)
+        theme.setMode(*launch.theme);
     if (asksForMoments(launch)) {
-        exportMoments(launch);
+        exportMoments(launch, theme);
         return 0;
     }
 
-    MainWindow window;
+    MainWindow window(theme);
     if (!exports)
-        window.restoreSettings();
-    if (launch.theme)
-        window.theme().setMode(*launch.theme);
+        window.restoreSettings(launch.theme);
     if (launch.size || exports)
         window.resizeForThisLaunch(launch.size.value_or(QSize(1440, 900)));
     if (launch.lesson)
@@ -96,14 +53,17 @@ int run(int argc, char** argv) {
         window.file().adopt(launch.file);
     for (const Diagnostic& warning : launch.warnings) {
         if (!exports)
-            emit window.controller().problem("--input: " + QString::fromStdString(warning.message) + ".");
+            window.controller().requests().complain("--input: " + QString::fromStdString(warning.message) +
+                                                    ".");
     }
     // A small program is ready in a moment, and then the first picture is already the whole one.
-    processEventsUntil([&] { return window.controller().settled(); }, QDeadlineTimer(60));
+    window.waitUntil([&, patience = QDeadlineTimer(60)] {
+        return window.controller().settled() || patience.hasExpired();
+    });
     window.show();
     if (!exports)
         return QApplication::exec();
-    exportPanel(window, launch);
+    exportMoment(launch, window);
     return 0;
 }
 

@@ -1,6 +1,6 @@
 #include "tests/bench/bench.h"
 #include "tests/support/programs.h"
-#include "ui/files/current_file.h"
+#include "ui/files/program_file.h"
 #include "ui/views/painted_view.h"
 #include "ui/window/main_window.h"
 #include "ui/workbench/panel_layout.h"
@@ -23,7 +23,8 @@ std::string tangleOf(std::uint32_t nodes, std::uint32_t seed) {
 
 /// From choosing the tab until the graph has been laid out and painted.
 double secondsToShowFlow(const Workspace& workspace) {
-    ui::MainWindow window;
+    ui::Theme theme;
+    ui::MainWindow window{theme};
     const auto settle = [&] {
         for (QCoreApplication::processEvents(); !window.settled();)
             QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
@@ -34,7 +35,7 @@ double secondsToShowFlow(const Workspace& workspace) {
     settle();
     ui::PaintedView& flow = *window.findChild<ui::PaintedView*>("Flow");
     const double seconds = secondsOf([&] {
-        window.panels().reveal("flow");
+        window.panels().reveal(ui::PanelId::Flow);
         settle();
         flow.viewport()->repaint();
     });

@@ -1,6 +1,6 @@
 #include "tests/bench/bench.h"
 #include "tests/support/programs.h"
-#include "ui/files/current_file.h"
+#include "ui/files/program_file.h"
 #include "ui/views/painted_view.h"
 #include "ui/window/main_window.h"
 
@@ -64,7 +64,8 @@ public:
                "under 50 ms");
     }
 
-    ui::MainWindow window;
+    ui::Theme theme;
+    ui::MainWindow window{theme};
 
 private:
     QTimer heartbeat_;
@@ -115,7 +116,7 @@ void measureWindowRun() {
         watched.rest(300);
         // New inputs make a new history, so nothing is known of the run beforehand.
         inWindow.push_back(secondsOf([&] {
-            controller.setInputs(operands(4096));
+            controller.inputs().enter(operands(4096));
             controller.session().run(Direction::Forward);
             watched.waitUntil([&] { return controller.settled(); });
         }));
@@ -153,7 +154,8 @@ void measureWindowExpansion() {
 }
 
 void paintFirstWindow() {
-    ui::MainWindow window;
+    ui::Theme theme;
+    ui::MainWindow window{theme};
     window.restoreSettings();
     window.file().startUntitled(ui::firstWorkspace());
     while (!window.controller().settled())

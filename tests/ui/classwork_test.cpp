@@ -1,7 +1,7 @@
 #include "tests/ui/driver.h"
 #include "tests/ui/programs.h"
-#include "ui/files/current_file.h"
-#include "ui/lessons/lesson_panel.h"
+#include "ui/files/program_file.h"
+#include "ui/lessons/lessons.h"
 #include "ui/widgets/banner.h"
 
 #include <QApplication>

@@ -1,6 +1,6 @@
 #include "tests/ui/driver.h"
 
-#include "ui/files/current_file.h"
+#include "ui/files/program_file.h"
 
 #include <QAbstractItemView>
 #include <QApplication>
@@ -9,6 +9,16 @@
 #include <QMenuBar>
 
 namespace backjump::test {
+namespace {
+
+ui::Workbench::Poll giveUpAfterAMinute() {
+    return [deadline = QDeadlineTimer(60'000)] {
+        if (deadline.hasExpired())
+            throw std::runtime_error("the window never got there");
+    };
+}
+
+} // namespace
 
 Driver::Driver(const Workspace& workspace, bool withSettings) {
     if (withSettings)
@@ -22,18 +32,13 @@ Driver::Driver(const Workspace& workspace, bool withSettings) {
 }
 
 void Driver::waitUntil(const std::function<bool()>& condition) {
-    const QDeadlineTimer deadline(60'000);
-    for (QCoreApplication::processEvents(); !condition(); QCoreApplication::processEvents()) {
-        if (deadline.hasExpired())
-            throw std::runtime_error("the window never got there");
-        QThread::usleep(300);
-    }
+    window.waitUntil(condition, giveUpAfterAMinute());
 }
 
 void Driver::settle() {
-    waitUntil([this] { return window.settled(); });
+    window.settle(giveUpAfterAMinute());
     QCoreApplication::sendPostedEvents(nullptr, QEvent::DeferredDelete);
-    waitUntil([this] { return window.settled(); });
+    window.settle(giveUpAfterAMinute());
 }
 
 QString Driver::line(const QString& name, const QString& start) {

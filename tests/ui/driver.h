@@ -23,7 +23,8 @@ class Driver {
 public:
     explicit Driver(const Workspace& workspace = ui::firstWorkspace(), bool withSettings = false);
 
-    ui::MainWindow window;
+    ui::Theme theme;
+    ui::MainWindow window{theme};
 
     /// By object name. A visible one comes before a hidden one. Throws if there is none.
     template <class Widget = QWidget>

@@ -2,6 +2,7 @@
 #include "tests/ui/programs.h"
 #include "ui/export/picture.h"
 #include "ui/workbench/panel_layout.h"
+#include "ui/panels/panel_table.h"
 
 #include <QFileDialog>
 #include <QSvgRenderer>
@@ -64,9 +65,9 @@ private slots:
         QFETCH(QString, tab);
         const QTemporaryDir folder;
         Driver ui({"LMUL3(16)", Edition::Corrected, {1300, 1100}, {}, {}, 1500});
-        ui.window.theme().setMode(ui::Theme::Mode::Light);
+        ui.theme.setMode(ui::Theme::Mode::Light);
         ui.waitUntil([&] { return ui.window.controller().session().extent().end.has_value(); });
-        ui.window.panels().reveal(tab);
+        ui.window.panels().reveal(*ui::panelNamed(tab));
         ui.settle();
         ui.window.setFocus(); // Away from a caret, which blinks.
         const QImage screen = ui.window.grab().toImage();
@@ -89,7 +90,7 @@ private slots:
         const QTemporaryDir folder;
         Driver ui({"word X = aux:1 width 1 \"a\x01<b>\" // page\fbreak \xEF\xBF\xBF\n!"});
         for (const char* panel : {"source", "registers"}) {
-            ui::Card* card = ui.window.panels().reveal(panel);
+            ui::Card* card = ui.window.panels().reveal(*ui::panelNamed(panel));
             ui.settle();
             ui::exportPicture(*card, folder.filePath("a.svg"));
             VERIFY_SHOWS(textsInSvg(folder.filePath("a.svg")).join(""), "a␁<b>");
@@ -128,7 +129,7 @@ private slots:
         for (int line = 1; line <= 130; ++line)
             text += "#1 // line" + std::to_string(line) + (line == 77 ? std::string(150, '.') : "") + "end\n";
         Driver ui({text + "!"});
-        const ui::Card* card = ui.window.panels().reveal("source");
+        const ui::Card* card = ui.window.panels().reveal(ui::PanelId::Source);
         ui.settle();
         const QSize size = card->size();
         ui.willChooseFile(folder.filePath("fig 1.2"), "PDF of every row");

@@ -1,6 +1,6 @@
 #include "tests/support/programs.h"
 #include "tests/ui/driver.h"
-#include "ui/files/current_file.h"
+#include "ui/files/program_file.h"
 #include "ui/panels/source/code_editor.h"
 #include "ui/window/view_menu.h"
 
@@ -131,7 +131,7 @@ private slots:
         ui.window.panels().setPresenting(true);
         ui.find("Menus").hide();
         ui.find("Program").parentWidget()->hide();
-        ui.window.theme().setZoom(ui::presentationScale(screen));
+        ui.theme.setZoom(ui::presentationScale(screen));
         ui.window.resize(screen);
         QVERIFY(ui.window.theme().zoom() > 1.2);
         QTRY_VERIFY(ui.view("Words").verticalScrollBar()->maximum() == 0 && ui.window.size() == screen);
@@ -143,7 +143,7 @@ private slots:
         Driver ui;
         ui.press(Qt::CTRL | Qt::Key_7);
         ui.click("Watch a word or a bit");
-        ui.window.theme().setZoom(2);
+        ui.theme.setZoom(2);
         ui.settle();
         QVERIFY2(QRect(0, 0, 1440, 860).contains(QRect({}, ui.window.minimumSizeHint())),
                  qPrintable(QDebug::toString(ui.window.minimumSizeHint())));
@@ -226,7 +226,7 @@ private slots:
     void whatTheCommandLineChoseLastsForOneLaunch() {
         {
             Driver ui(ui::firstWorkspace(), true);
-            ui.window.theme().setMode(ui::Theme::Mode::Dark);
+            ui.theme.setMode(ui::Theme::Mode::Dark);
             ui.window.resizeForThisLaunch({1300, 700});
             QVERIFY(ui.window.close());
         }
@@ -245,7 +245,7 @@ private slots:
 
     void aFloatingPanelsKeyBringsItToTheFront() {
         Driver ui;
-        ui.window.panels().card("loop")->setFloating(true);
+        ui.window.panels().card(ui::PanelId::Loop)->setFloating(true);
         ui.window.activateWindow();
         QTRY_VERIFY(ui.window.isActiveWindow());
         ui.press(Qt::CTRL | Qt::Key_4);

@@ -1,6 +1,6 @@
 #include "tests/support/programs.h"
 #include "tests/ui/driver.h"
-#include "ui/files/current_file.h"
+#include "ui/files/program_file.h"
 
 #include <QDropEvent>
 #include <QMimeData>
@@ -106,7 +106,7 @@ private slots:
     void aFailedSaveSaysSoAndTheTextStaysUnsaved() {
         Driver ui;
         addInstruction(ui);
-        QVERIFY(!ui.window.file().saveTo(folder_.filePath("gone/mine.pga"), false));
+        QVERIFY(!ui.window.file().saveTo(folder_.filePath("gone/mine.pga"), ui::programKind));
         VERIFY_SHOWS(bannerOf(ui), "mine.pga: cannot be written");
         QVERIFY(ui.window.isWindowModified());
     }

@@ -1,6 +1,6 @@
 #include "tests/ui/driver.h"
 #include "tests/ui/programs.h"
-#include "ui/lessons/lesson_panel.h"
+#include "ui/lessons/lessons.h"
 #include "ui/panels/panel_table.h"
 #include "ui/workbench/panel_layout.h"
 
@@ -53,14 +53,14 @@ private slots:
     void everyLessonPlaysThrough() {
         QFETCH(QStringList, answers);
         const QString path = ui::builtInLessons().filter(QTest::currentDataTag()).at(0);
-        const Lesson lesson = readLesson(path, ui::shownPanelNames());
+        const Lesson lesson = readLesson(path, ui::panelNames());
         Driver ui;
         ui.chooseFromMenu({"Lessons", QString::number(ui::builtInLessons().indexOf(path) + 1)});
         for (const Lesson::Page& page : lesson.pages) {
             VERIFY_SHOWS(ui.find<QTextBrowser>("Lesson text").toPlainText(), page.title);
             QCOMPARE(ui.step().toULongLong(), page.moment->step);
-            QVERIFY(ui.window.panels().card(page.panel)->isVisible() &&
-                    ui.window.panels().card(page.panel)->isPointedAt());
+            QVERIFY(ui.window.panels().card(*ui::panelNamed(page.panel))->isVisible() &&
+                    ui.window.panels().card(*ui::panelNamed(page.panel))->isPointedAt());
             if (page.question && page.question->asksOutcome()) {
                 ui.choose("Predicted outcome", answers.takeFirst());
                 ui.click("Check");
@@ -131,7 +131,7 @@ private slots:
         const Workspace shown = ui.window.controller().workspace();
         QVERIFY(shown.text == "// The printed multiplier\nLMUL3(4)" && shown.edition == Edition::Printed);
         QVERIFY(shown.step == 50 && shown.edits.size() == 1 && shown.breakpoints.size() == 1);
-        QVERIFY(ui.window.panels().card("registers")->isPointedAt());
+        QVERIFY(ui.window.panels().card(ui::PanelId::Registers)->isPointedAt());
         ui.type("Prediction", "13");
         QCOMPARE(ui.label("Verdict"), "✓ Close: 11\nIt was given.");
         ui.click("Next");

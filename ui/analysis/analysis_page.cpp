@@ -55,7 +55,8 @@ void AnalysisPage::startIfStale() {
 }
 
 void AnalysisPage::start() {
-    subject_ = {controller_.document().text(), controller_.document().edition(), controller_.inputs()};
+    subject_ = {controller_.document().text(), controller_.document().edition(),
+                controller_.inputs().values()};
     say("Working on " + nameOf(subject_) + "…", {});
     finished_ = false;
     whenCancelled([this] { say("Cancelled", {}); });

@@ -4,7 +4,7 @@
 #include "ui/analysis/compare_page.h"
 #include "ui/analysis/lengths_page.h"
 #include "ui/analysis/shorten_page.h"
-#include "ui/export/picture.h"
+#include "ui/export/export_dialogs.h"
 
 #include <QHideEvent>
 #include <QMenu>
@@ -43,20 +43,24 @@ AnalysisWindow::AnalysisWindow(Controller& controller, const Theme& theme, QWidg
     });
 }
 
-void AnalysisWindow::fillMenu(QMenu& menu, const std::function<AnalysisWindow&()>& window) {
-    const auto add = [&](const QString& title, Qt::Key key, const QString& name, const QString& tip) {
-        QAction* action = menu.addAction(title, Qt::CTRL | key, &menu, [=] { window().analyse(name); });
+void AnalysisWindow::fillMenu(QMenu& menu, Requests& requests) {
+    const auto add = [&](const QString& title, Qt::Key key, AnalysisId page, const QString& tip) {
+        QAction* action =
+            menu.addAction(title, Qt::CTRL | key, &menu, [&requests, page] { requests.analyse(page); });
         action->setStatusTip(tip);
         action->setShortcutContext(Qt::ApplicationShortcut); // They also turn the pages of this window.
     };
-    add("&Check on All Inputs", Qt::Key_K, "check", "Does it always terminate and meet its expect?");
-    add("Co&mpare with Another Program", Qt::Key_M, "compare", "The same function? The same algorithm?");
-    add("&Lengths and Steps", Qt::Key_L, "lengths", "Length and steps against n");
-    add("&Shorten", Qt::Key_J, "shorten", "The shortest sequence for the selected frame or instructions");
+    add("&Check on All Inputs", Qt::Key_K, AnalysisId::Check,
+        "Does it always terminate and meet its expect?");
+    add("Co&mpare with Another Program", Qt::Key_M, AnalysisId::Compare,
+        "The same function? The same algorithm?");
+    add("&Lengths and Steps", Qt::Key_L, AnalysisId::Lengths, "Length and steps against n");
+    add("&Shorten", Qt::Key_J, AnalysisId::Shorten,
+        "The shortest sequence for the selected frame or instructions");
 }
 
-AnalysisPage& AnalysisWindow::analyse(const QString& name) {
-    const auto index = static_cast<int>(pageNames().indexOf(name));
+AnalysisPage& AnalysisWindow::analyse(AnalysisId page) {
+    const auto index = static_cast<int>(page);
     tabs_->setCurrentIndex(index);
     pages_[index]->startIfStale();
     show();

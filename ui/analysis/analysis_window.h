@@ -17,10 +17,11 @@ class AnalysisWindow : public QDialog {
 public:
     AnalysisWindow(Controller& controller, const Theme& theme, QWidget* parent);
 
+    /// In the order of AnalysisId.
     static QStringList pageNames() { return {"check", "compare", "lengths", "shorten"}; }
-    static void fillMenu(QMenu& menu, const std::function<AnalysisWindow&()>& window);
+    static void fillMenu(QMenu& menu, Requests& requests);
     /// Shows the page, and starts it on the program that is in the debugger.
-    AnalysisPage& analyse(const QString& name);
+    AnalysisPage& analyse(AnalysisId page);
 
 protected:
     void hideEvent(QHideEvent* event) override;

@@ -1,6 +1,6 @@
 #include "ui/analysis/lengths_page.h"
 
-#include "ui/export/picture.h"
+#include "ui/widgets/file_dialogs.h"
 
 #include <QHeaderView>
 #include <QStackedWidget>

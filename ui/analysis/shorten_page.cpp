@@ -60,7 +60,7 @@ ShortenPage::ShortenPage(Controller& controller, const Theme& theme)
     connect(aux_, &QComboBox::activated, this, &AnalysisPage::start);
     connect(apply_, &QPushButton::clicked, this, &ShortenPage::apply);
     connect(&controller.document(), &Document::stateChanged, this, &ShortenPage::offerEdit);
-    connect(&controller.document(), &Document::wasReset, this, [this] { extent_.reset(); });
+    connect(&controller.document(), &Document::wasReset, this, [this] { selected_.reset(); });
     poll_.setInterval(250);
     connect(&job(), &Job::failed, &poll_, &QTimer::stop);
     connect(&poll_, &QTimer::timeout, this, [this] {
@@ -71,9 +71,9 @@ ShortenPage::ShortenPage(Controller& controller, const Theme& theme)
 
 bool ShortenPage::takeSelection() {
     selectedIn_ = {controller().document().text(), controller().document().edition()};
-    const std::optional<Controller::Extent> extent = controller().selectedExtent();
-    lostSelection_ = !extent && (lostSelection_ || extent_);
-    return std::exchange(extent_, extent) != extent;
+    const std::optional<Selection::Range> selected = controller().selection().range();
+    lostSelection_ = !selected && (lostSelection_ || selected_);
+    return std::exchange(selected_, selected) != selected;
 }
 
 void ShortenPage::begin() {
@@ -93,11 +93,11 @@ void ShortenPage::begin() {
     const Snapshot& snapshot = controller().session().snapshot();
     using Prepared = std::pair<Piece, Version>;
     job().start(
-        [subject = subject(), extent = extent_,
+        [subject = subject(), selected = selected_,
          near = snapshot ? snapshot.state().position : 1](Progress& progress) {
             return unlessRefused([&] {
                 const Piece piece =
-                    pieceOf(expandForAnalysis(subject, progress), subject.edition, extent, near, progress);
+                    pieceOf(expandForAnalysis(subject, progress), subject.edition, selected, near, progress);
                 return Prepared(piece, versionWith(piece, piece.instructions(), "As it is"));
             });
         },
@@ -216,11 +216,11 @@ void ShortenPage::offerEdit() {
 
 void ShortenPage::apply() {
     // The editor must have the old text before the change, or it would have nothing to undo.
-    emit controller().sourceWanted({});
+    controller().requests().showSource({});
     Document& document = controller().document();
     document.change(TextChange::between(document.text(), edit_->text));
     const std::size_t offset = edit_->offset;
-    emit controller().sourceWanted(SourceSpan::between(userFile, offset, offset));
+    controller().requests().showSource(SourceSpan::between(userFile, offset, offset));
     emit findingOpened();
 }
 

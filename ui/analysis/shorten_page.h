@@ -42,8 +42,8 @@ private:
     QWidget* footer_;
     QTimer poll_;
 
-    std::optional<Controller::Extent> extent_;
-    Workspace selectedIn_; ///< The text and edition that `extent_` is of
+    std::optional<Selection::Range> selected_;
+    Workspace selectedIn_; ///< The text and edition that `selected_` is of
     bool lostSelection_ = false;
     Piece piece_;
     ShortestOptions options_;

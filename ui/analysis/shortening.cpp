@@ -23,17 +23,17 @@ QString Piece::name() const {
                                : "positions " + groupedText(range.first) + " to " + groupedText(range.last);
 }
 
-Piece pieceOf(ProgramPtr program, Edition edition, const std::optional<Controller::Extent>& extent,
+Piece pieceOf(ProgramPtr program, Edition edition, const std::optional<Selection::Range>& selected,
               Position near, Progress& progress) {
     Piece piece{.range = {1, program->length()}};
-    if (const auto* text = extent ? std::get_if<TextStretch>(&*extent) : nullptr) {
+    if (const auto* text = selected ? std::get_if<TextStretch>(&*selected) : nullptr) {
         const std::optional<PositionRange> range = rangeOfText(*program, edition, *text, near, progress);
         if (!range)
             throw RewriteRefused("no instruction of this program comes from the selected text");
         piece.range = *range;
         piece.selectedText = *text;
-    } else if (extent) {
-        piece.range = std::get<PositionRange>(*extent);
+    } else if (selected) {
+        piece.range = std::get<PositionRange>(*selected);
     }
     requireOneWayIn(*program, piece.range);
     piece.isProgram = piece.range.length() == program->length() &&

@@ -23,8 +23,8 @@ struct Piece {
     QString name() const;
 };
 
-/// With no extent, all of the program. Throws RewriteRefused or Cancelled.
-Piece pieceOf(ProgramPtr program, Edition edition, const std::optional<Controller::Extent>& extent,
+/// With nothing selected, all of the program. Throws RewriteRefused or Cancelled.
+Piece pieceOf(ProgramPtr program, Edition edition, const std::optional<Selection::Range>& selected,
               Position near, Progress& progress);
 
 /// The program, flat, with these instructions for the piece's, in a frame of their own. So a jump that leaves

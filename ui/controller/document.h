@@ -1,8 +1,7 @@
 #pragma once
 
-#include "core/debug/anchor.h"
+#include "core/debug/debugger.h"
 #include "core/language/compiler.h"
-#include "core/machine/block_table.h"
 #include "ui/controller/job.h"
 
 #include <QTimer>
@@ -25,6 +24,10 @@ public:
     /// Of the text as it was last expanded.
     const Compilation& compilation() const { return compilation_; }
     const BlockTablePtr& table() const { return table_; }
+    /// The snapshot is of the program that the text expands to, so their positions are the same.
+    bool matches(const Snapshot& snapshot) const {
+        return snapshot && state_ == State::Ready && &snapshot.history->table() == table_.get();
+    }
     const Job& job() const { return job_; }
 
     /// Starts afresh, with nothing to undo and nothing unsaved.

@@ -72,7 +72,7 @@ void Session::load(BlockTablePtr table, std::vector<BigInt> inputs, BitEdits edi
                 });
                 debugger.goTo(step, progress);
             });
-    for (const auto& again : std::exchange(deferred_, {}))
+    for (const auto& again : std::exchange(queued_, {}))
         again();
     emit activityChanged();
 }
@@ -88,7 +88,7 @@ void Session::wait() {
 void Session::block(bool forget) {
     endRun();
     readiness_ = Readiness::Blocked;
-    deferred_.clear();
+    queued_.clear();
     if (forget) {
         ++generation_;
         show({}, Arrival::Loaded);
@@ -107,9 +107,9 @@ void Session::setBreakpoints(std::vector<PlacedBreakpoint> breakpoints) {
     });
 }
 
-bool Session::defers(std::function<void()> again) {
+bool Session::queueUnlessLive(std::function<void()> again) {
     if (readiness_ == Readiness::Waiting) {
-        deferred_.push_back(std::move(again));
+        queued_.push_back(std::move(again));
         emit commandWaiting();
     }
     return readiness_ != Readiness::Live;
@@ -128,7 +128,7 @@ void Session::endRun() {
 }
 
 void Session::command(Arrival arrival, Command work) {
-    if (defers([=, this] { command(arrival, work); }))
+    if (queueUnlessLive([=, this] { command(arrival, work); }))
         return;
     emit commanded();
     if (running())
@@ -223,7 +223,7 @@ void Session::play(Direction direction) {
 }
 
 void Session::startGoing(Activity activity, Direction direction) {
-    if (defers([=, this] { startGoing(activity, direction); }))
+    if (queueUnlessLive([=, this] { startGoing(activity, direction); }))
         return;
     emit commanded();
     if (running())

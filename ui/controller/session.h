@@ -50,6 +50,8 @@ public:
     /// Whether a run wants all the processor that it can get, so that other replays should hold back.
     bool flatOut() const { return activity_ == Activity::Run; }
     bool idle() const { return activity_ == Activity::None && readiness_ != Readiness::Waiting; }
+    /// The run is still being explored ahead, so extent() may grow.
+    bool exploring() const { return explorer_.running(); }
     const Pace& pace() const { return pace_; }
 
     void load(BlockTablePtr table, std::vector<BigInt> inputs, BitEdits edits, std::uint64_t step);
@@ -108,7 +110,8 @@ private:
     using Command = std::function<void(Debugger&, const Progress&)>;
     using Work = std::function<void(Worker&, const Progress&)>;
 
-    bool defers(std::function<void()> again);
+    /// Says if the command cannot be carried out now. It is then kept for load(), if one is awaited.
+    bool queueUnlessLive(std::function<void()> again);
     void command(Arrival arrival, Command work);
     /// With no arrival, the work moves nothing and sends no snapshot. `partOfRun` if its stop ends a run.
     void enqueue(std::optional<Arrival> arrival, Work work, bool partOfRun = false);
@@ -129,7 +132,7 @@ private:
     History::Extent extent_;
     std::vector<PlacedBreakpoint> breakpoints_;
     std::optional<LoopId> passLoop_;
-    std::vector<std::function<void()>> deferred_;
+    std::vector<std::function<void()>> queued_;
     std::optional<std::uint64_t> wantedStep_;
 
     Pace pace_;

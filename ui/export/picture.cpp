@@ -2,7 +2,6 @@
 
 #include "core/files/text_file.h"
 #include "ui/export/svg.h"
-#include "ui/export/whole_export.h"
 #include "ui/views/exportable.h"
 
 #include <QAbstractButton>
@@ -10,7 +9,6 @@
 #include <QDockWidget>
 #include <QFileInfo>
 #include <QMainWindow>
-#include <QProgressDialog>
 #include <QScrollBar>
 
 namespace backjump::ui {
@@ -43,17 +41,6 @@ QByteArray pngOf(const Drawing& drawing) {
     QBuffer png;
     image.save(&png, "PNG");
     return png.data();
-}
-
-void exportWholeWithProgress(QWidget& widget, const QString& path) {
-    QProgressDialog dialog("Exporting every row", "Cancel", 0, 1000, widget.window());
-    dialog.setWindowTitle("Export");
-    dialog.setWindowModality(Qt::WindowModal);
-    dialog.setMinimumDuration(300);
-    exportWhole(widget, path, [&](double done) {
-        dialog.setValue(qRound(done * 999));
-        return !dialog.wasCanceled();
-    });
 }
 
 } // namespace
@@ -107,21 +94,6 @@ void exportPicture(QWidget& widget, const QString& path) {
         pdf.write(path);
     } else {
         throw FileError(path, "the name must end in .png, .svg, .pdf or .html");
-    }
-}
-
-QString exportPictureWithDialog(QWidget& widget, const QString& name) {
-    const QString whole = "PDF of every row, on as many pages as it takes (*.pdf)";
-    QStringList filters{"PNG image (*.png)", "SVG drawing (*.svg)", "PDF page (*.pdf)"};
-    if (qobject_cast<QDockWidget*>(&widget))
-        filters << whole;
-    const auto [path, filter] = askWhereToSave(*widget.window(), "Export", name, filters);
-    try {
-        if (!path.isEmpty())
-            filter == whole ? exportWholeWithProgress(widget, path) : exportPicture(widget, path);
-        return {};
-    } catch (const FileError& error) {
-        return error.what();
     }
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "ui/painting/drawing.h"
-#include "ui/widgets/file_dialogs.h"
 
 #include <QBuffer>
 #include <QPainter>
@@ -29,7 +28,5 @@ private:
 
 /// PNG at twice the size, or SVG or PDF with real text, by the path's suffix. Throws FileError.
 void exportPicture(QWidget& widget, const QString& path);
-/// Asks where, and then exports. Returns the error's message, if there is one.
-QString exportPictureWithDialog(QWidget& widget, const QString& name);
 
 } // namespace backjump::ui

@@ -3,6 +3,7 @@
 #include "ui/export/lesson_html.h"
 #include "ui/export/web_page.h"
 #include "ui/painting/text.h"
+#include "ui/panels/panel_table.h"
 
 namespace backjump::ui {
 namespace {
@@ -63,22 +64,23 @@ Steps lessonSteps(History& history, const std::optional<MomentChoice>& asked, St
 }
 
 /// One film of a lesson, which all pages with the same run and the same look share.
-struct Scene {
+struct FilmPlan {
     Workspace run; ///< At step 0
     QString panel;
     bool hidesFuture = false;
     Steps needed;
 };
 
-QJsonObject cast(std::vector<Scene>& scenes, Workspace moment, const QString& panel, bool hidesFuture) {
+QJsonObject addToFilm(std::vector<FilmPlan>& films, Workspace moment, const QString& panel,
+                      bool hidesFuture) {
     const std::uint64_t step = std::exchange(moment.step, 0);
-    auto scene = std::ranges::find_if(scenes, [&](const Scene& each) {
+    auto film = std::ranges::find_if(films, [&](const FilmPlan& each) {
         return each.run == moment && each.panel == panel && each.hidesFuture == hidesFuture;
     });
-    if (scene == scenes.end())
-        scene = scenes.insert(scenes.end(), {moment, panel, hidesFuture});
-    scene->needed.push_back(step);
-    return momentJson(static_cast<int>(scene - scenes.begin()), step);
+    if (film == films.end())
+        film = films.insert(films.end(), {moment, panel, hidesFuture});
+    film->needed.push_back(step);
+    return momentJson(static_cast<int>(film - films.begin()), step);
 }
 
 /// An exercise's starting text need not expand. Its words can always be shown.
@@ -91,19 +93,19 @@ Workspace runnableStart(const Lesson::Page& page, Progress& progress) {
     return moment;
 }
 
-std::vector<Scene> scenesOf(const Lesson& lesson, WebPage& web, Progress& progress) {
-    std::vector<Scene> scenes;
+std::vector<FilmPlan> planFilms(const Lesson& lesson, WebPage& web, Progress& progress) {
+    std::vector<FilmPlan> films;
     for (std::size_t number = 0; number < lesson.pages.size(); ++number) {
         const Lesson::Page& page = lesson.pages[number];
         try {
             Workspace moment = page.exercise ? runnableStart(page, progress) : lesson.momentOf(number);
             if (Compilation tried = compile({"setup", moment.text}, moment.edition, progress); !tried.program)
                 throw CompileError(std::move(tried.diagnostics));
-            QJsonObject json = cast(scenes, moment, page.panel, page.hidesFuture());
+            QJsonObject json = addToFilm(films, moment, page.panel, page.hidesFuture());
             if (page.question) {
                 const Answer answer = answerTo(*page.question, moment, progress);
                 moment.step = answer.step;
-                QJsonObject after = cast(scenes, moment, page.panel, false);
+                QJsonObject after = addToFilm(films, moment, page.panel, false);
                 after["value"] = qs(answer.value);
                 after["within"] = static_cast<qint64>(page.question->within);
                 json["answer"] = after;
@@ -114,23 +116,24 @@ std::vector<Scene> scenesOf(const Lesson& lesson, WebPage& web, Progress& progre
                             QString(error.what()).trimmed());
         }
     }
-    return scenes;
+    return films;
 }
 
 } // namespace
 
 void publishRunAsWebPage(const Workspace& workspace, const QString& name, const Publication& how) {
     double done = 0;
-    Stage stage(how.theme, how.size, how.radix, [&] { return how.goOn(done); });
-    stage.open(workspace);
-    const QString title = runTitle(name, workspace, stage.snapshot());
+    Offscreen panels(how.theme, how.size, how.radix, [&] { return how.goOn(done); });
+    panels.load(workspace);
+    const QString title = runTitle(name, workspace, panels.snapshot());
     const auto [steps, passes] =
-        stage.inBackground([&, history = stage.snapshot().history](Progress& progress) {
+        panels.inBackground([&, history = panels.snapshot().history](Progress& progress) {
             const Steps chosen = chooseMoments(*history, how.moments.value_or(MomentChoice()), progress);
             return std::pair(chosen, passesAmong(*history, chosen, progress));
         });
     WebPage web;
-    const int film = web.film(stage, stage.show(how.panel), steps, passes, [&](double part) { done = part; });
+    const int film =
+        web.film(panels, panels.cardsOf(how.panel), steps, passes, [&](double part) { done = part; });
     web.addPage(momentJson(film, workspace.step));
     writeAtomically(how.path, web.html(title, {}, how.theme.colours()));
 }
@@ -139,23 +142,21 @@ void publishLessonAsWebPage(const Lesson& lesson, const Publication& how) {
     double done = 0;
     const auto wanted = [&] { return how.goOn(done); };
     WebPage web;
-    const std::vector<Scene> scenes =
-        Stage(how.theme, how.size, how.radix, wanted).inBackground([&](Progress& progress) {
-            return scenesOf(lesson, web, progress);
+    const std::vector<FilmPlan> films =
+        Offscreen(how.theme, how.size, how.radix, wanted).inBackground([&](Progress& progress) {
+            return planFilms(lesson, web, progress);
         });
-    for (double number = 0; const Scene& scene : scenes) {
-        Stage stage(how.theme, how.size, how.radix, wanted);
-        stage.open(scene.run);
+    for (double number = 0; const FilmPlan& film : films) {
+        Offscreen panels(how.theme, how.size, how.radix, wanted);
+        panels.load(film.run);
         const auto [steps, passes] =
-            stage.inBackground([&, history = stage.snapshot().history](Progress& progress) {
-                const Steps chosen = lessonSteps(*history, how.moments, scene.needed, progress);
+            panels.inBackground([&, history = panels.snapshot().history](Progress& progress) {
+                const Steps chosen = lessonSteps(*history, how.moments, film.needed, progress);
                 return std::pair(chosen, passesAmong(*history, chosen, progress));
             });
-        std::vector<Card*> cards = stage.showBesideLesson(scene.panel, scene.hidesFuture);
-        if (how.panel != "window")
-            cards = stage.show(how.panel);
-        web.film(stage, cards, steps, passes,
-                 [&](double part) { done = (number + part) / static_cast<double>(scenes.size()); });
+        panels.arrangeBesideLesson(panelNamed(film.panel), film.hidesFuture);
+        web.film(panels, panels.cardsOf(how.panel), steps, passes,
+                 [&](double part) { done = (number + part) / static_cast<double>(films.size()); });
         ++number;
     }
     writeAtomically(how.path, web.html(lesson.title, lessonHtml(lesson), how.theme.colours()));

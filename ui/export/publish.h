@@ -3,6 +3,7 @@
 #include "core/files/lesson.h"
 #include "core/files/moments.h"
 #include "core/language/numerals.h"
+#include "ui/controller/requests.h"
 #include "ui/theme/theme.h"
 
 /// Exports of many moments. They block, and keep the event loop going. They throw FileError, CompileError, or
@@ -12,7 +13,7 @@ namespace backjump::ui {
 struct Publication {
     const Theme& theme;
     QString path;
-    QString panel = "window";
+    std::optional<PanelId> panel; ///< Or else the whole window
     /// Without it, every step. A lesson's run that is too long for that is shown more coarsely.
     std::optional<MomentChoice> moments;
     QSize size{1280, 720}; ///< Of the window, whose menus and toolbar are left out

@@ -1,17 +1,17 @@
+#include "ui/export/offscreen.h"
 #include "ui/export/picture.h"
 #include "ui/export/publish.h"
-#include "ui/export/stage.h"
 
 namespace backjump::ui {
 
 void publishSlides(const Workspace& workspace, const Publication& how) {
     double done = 0;
-    Stage stage(how.theme, how.size, how.radix, [&] { return how.goOn(done); });
-    stage.open(workspace);
-    const std::vector<std::uint64_t> steps = stage.inBackground(
-        [history = stage.snapshot().history, choice = how.moments.value_or(MomentChoice())](
+    Offscreen panels(how.theme, how.size, how.radix, [&] { return how.goOn(done); });
+    panels.load(workspace);
+    const std::vector<std::uint64_t> steps = panels.inBackground(
+        [history = panels.snapshot().history, choice = how.moments.value_or(MomentChoice())](
             Progress& progress) { return chooseMoments(*history, choice, progress); });
-    const std::vector<Card*> cards = stage.show(how.panel);
+    const std::vector<Card*> cards = panels.cardsOf(how.panel);
     QRect whole;
     for (const Card* card : cards)
         whole |= card->geometry();
@@ -25,7 +25,7 @@ void publishSlides(const Workspace& workspace, const Publication& how) {
 
     PdfPages pdf;
     for (const std::uint64_t step : steps) {
-        stage.goTo(step);
+        panels.goTo(step);
         Drawing page = ground;
         for (Card* card : cards)
             page.add(drawingOf(*card), card->pos() - whole.topLeft());

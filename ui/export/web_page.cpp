@@ -38,7 +38,7 @@ QString filled(const QString& form, const QHash<QString, QString>& values) {
 
 } // namespace
 
-int WebPage::film(Stage& stage, const std::vector<Card*>& cards, const std::vector<std::uint64_t>& steps,
+int WebPage::film(Offscreen& panels, const std::vector<Card*>& cards, const std::vector<std::uint64_t>& steps,
                   const std::vector<std::uint64_t>& passes, const std::function<void(double)>& report) {
     std::vector<Card*> ordered = cards;
     std::ranges::sort(ordered, {}, [](const Card* card) { return std::pair(card->y(), card->x()); });
@@ -53,10 +53,10 @@ int WebPage::film(Stage& stage, const std::vector<Card*>& cards, const std::vect
             {"title", card->windowTitle()}, {"x", card->x() - whole.x()}, {"y", card->y() - whole.y()}};
 
     double drawn = 0;
-    const auto shoot = [&](const std::vector<Card*>& subjects, const char* key) {
+    const auto record = [&](const std::vector<Card*>& subjects, const char* key) {
         std::map<const Card*, Recording::Reel> reels;
         for (const std::uint64_t step : steps) {
-            stage.goTo(step);
+            panels.goTo(step);
             for (Card* card : subjects) {
                 const Drawing drawing = drawingOf(*card);
                 if (films_.isEmpty() && drawn < static_cast<double>(ordered.size()))
@@ -68,10 +68,10 @@ int WebPage::film(Stage& stage, const std::vector<Card*>& cards, const std::vect
         for (const auto& [card, reel] : reels)
             described[card][key] = reel.toJson();
     };
-    shoot(ordered, "wide");
+    record(ordered, "wide");
     if (!wide.empty()) {
-        stage.narrow(wide, phoneWidth);
-        shoot(wide, "narrow");
+        panels.narrow(wide, phoneWidth);
+        record(wide, "narrow");
     }
 
     QJsonArray cardList;

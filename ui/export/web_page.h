@@ -1,7 +1,7 @@
 #pragma once
 
+#include "ui/export/offscreen.h"
 #include "ui/export/recording.h"
-#include "ui/export/stage.h"
 
 namespace backjump::ui {
 
@@ -9,8 +9,8 @@ namespace backjump::ui {
 class WebPage {
 public:
     /// Draws the cards at each step, and returns the film's number. `passes` are the steps at which one
-    /// begins. `report` hears what fraction is done. The stage is of no more use afterwards.
-    int film(Stage& stage, const std::vector<Card*>& cards, const std::vector<std::uint64_t>& steps,
+    /// begins. `report` hears what fraction is done. `panels` is of no more use afterwards.
+    int film(Offscreen& panels, const std::vector<Card*>& cards, const std::vector<std::uint64_t>& steps,
              const std::vector<std::uint64_t>& passes, const std::function<void(double)>& report);
     /// As player.js describes it. The first is where the page opens.
     void addPage(const QJsonObject& page) { pages_ << page; }

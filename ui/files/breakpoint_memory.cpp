@@ -8,15 +8,15 @@
 
 namespace backjump::ui {
 
-BreakpointMemory::BreakpointMemory(Controller& controller, CurrentFile& file)
+BreakpointMemory::BreakpointMemory(Controller& controller, ProgramFile& file)
     : QObject(&file), controller_(controller), file_(file) {
     delay_.setSingleShot(true);
     delay_.setInterval(1000);
     connect(&delay_, &QTimer::timeout, this, &BreakpointMemory::store);
     connect(&controller.breakpoints(), &BreakpointList::changed, &delay_, qOverload<>(&QTimer::start));
-    connect(&file, &CurrentFile::leaving, this, &BreakpointMemory::store);
-    connect(&file, &CurrentFile::saved, this, &BreakpointMemory::store);
-    connect(&file, &CurrentFile::opened, this, &BreakpointMemory::recall);
+    connect(&file, &ProgramFile::leaving, this, &BreakpointMemory::store);
+    connect(&file, &ProgramFile::saved, this, &BreakpointMemory::store);
+    connect(&file, &ProgramFile::opened, this, &BreakpointMemory::recall);
 }
 
 QString BreakpointMemory::recordPath() const {
@@ -45,7 +45,8 @@ void BreakpointMemory::store() {
         writeAtomically(
             path, serialise({document.text(), document.edition(), {}, controller_.breakpoints().saved()}));
     } catch (const FileError& error) {
-        emit controller_.problem(QString("The breakpoints will not be remembered. %1").arg(error.what()));
+        controller_.requests().complain(
+            QString("The breakpoints will not be remembered. %1").arg(error.what()));
     }
 }
 
@@ -60,7 +61,7 @@ void BreakpointMemory::recall() {
         if (record.text != text)
             controller_.breakpoints().follow(TextChange::between(record.text, text), text);
     } catch (const FileError& error) {
-        emit controller_.problem(
+        controller_.requests().complain(
             QString("This file's breakpoints cannot be brought back. %1").arg(error.what()));
     }
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/files/current_file.h"
+#include "ui/files/program_file.h"
 
 namespace backjump::ui {
 
@@ -9,7 +9,7 @@ class BreakpointMemory : public QObject {
     Q_OBJECT
 
 public:
-    BreakpointMemory(Controller& controller, CurrentFile& file);
+    BreakpointMemory(Controller& controller, ProgramFile& file);
 
 private:
     void store();
@@ -18,7 +18,7 @@ private:
     QString recordPath() const;
 
     Controller& controller_;
-    CurrentFile& file_;
+    ProgramFile& file_;
     QTimer delay_;
 };
 

@@ -1,9 +1,6 @@
 #include "ui/files/recovery.h"
 
-#include "ui/files/current_file.h"
-#include "ui/lessons/lesson_panel.h"
-#include "ui/panels/panel_table.h"
-#include "ui/widgets/file_dialogs.h"
+#include "core/files/text_file.h"
 
 #include <QDateTime>
 #include <QDir>
@@ -25,58 +22,29 @@ QString titleIn(const QString& path) {
 
 } // namespace
 
-Recovery::Recovery(Subject subject, Banner& banner, QObject* parent)
-    : QObject(parent), subject_(std::move(subject)), banner_(banner),
+Recovery::Recovery(SavedFile& file, FileKind kind, Restore restore, Banner& banner)
+    : QObject(&file), file_(file), kind_(std::move(kind)), restore_(std::move(restore)), banner_(banner),
       folder_(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery"),
       id_(QUuid::createUuid().toString(QUuid::Id128)), lock_(lockPath(folder_, id_)) {
-    setTitle("Untitled");
+    connect(&file, &SavedFile::changed, this, &Recovery::follow);
     delay_.setSingleShot(true);
     delay_.setInterval(1000);
     connect(&delay_, &QTimer::timeout, this, &Recovery::write);
 }
 
-Recovery::Recovery(Controller& controller, CurrentFile& file, Banner& banner, QObject* parent)
-    : Recovery({workspaceSuffix, [&controller] { return serialise(controller.workspace()); },
-                [&controller, &file](const QString& path) {
-                    if (!file.startUntitled(readWorkspace(path), titleIn(path)))
-                        return false;
-                    controller.document().markSaved({}, true);
-                    emit controller.panelWanted("source");
-                    return true;
-                }},
-               banner, parent) {
-    connect(&file, &CurrentFile::titleChanged, this, [this, &file] { setTitle(file.title()); });
-    connect(&controller.document(), &Document::modifiedChanged, this,
-            [this, &controller] { setUnsaved(controller.document().modified()); });
-}
-
-Recovery::Recovery(LessonPanel& lessons, Banner& banner, QObject* parent)
-    : Recovery({lessonSuffix, [&lessons] { return serialise(*lessons.lesson()); },
-                [&lessons](const QString& path) {
-                    return lessons.write(readLesson(path, shownPanelNames()), LessonFile());
-                }},
-               banner, parent) {
-    connect(&lessons, &LessonPanel::draftChanged, this, [this, &lessons] {
-        if (lessons.hasUnsavedDraft())
-            setTitle("the lesson " + fileNameFor(lessons.lesson()->title).left(39));
-        setUnsaved(lessons.hasUnsavedDraft());
-    });
-}
-
-void Recovery::setUnsaved(bool unsaved) {
-    // Not restarted by each key, or steady typing would never be kept.
-    if (!unsaved)
+void Recovery::follow() {
+    if (!file_.modified()) {
         discard();
-    else if (!delay_.isActive())
-        delay_.start();
-}
-
-void Recovery::setTitle(const QString& title) {
+        return;
+    }
     // Only the end of a long name, which would otherwise not fit beside the id.
-    const QString old =
-        std::exchange(path_, folder_ + "/" + id_ + " " + title.right(50) + "." + subject_.suffix);
-    if (!old.isEmpty())
+    const QString old = std::exchange(path_, folder_ + "/" + id_ + " " + file_.recoveryTitle().right(50) +
+                                                 "." + kind_.suffix);
+    if (!old.isEmpty() && old != path_)
         QFile::rename(old, path_);
+    // Not restarted by each key, or steady typing would never be kept.
+    if (!delay_.isActive())
+        delay_.start();
 }
 
 void Recovery::write() {
@@ -84,7 +52,7 @@ void Recovery::write() {
         QDir().mkpath(folder_);
         if (!lock_.isLocked())
             lock_.tryLock();
-        writeAtomically(path_, subject_.contents());
+        writeAtomically(path_, file_.contents(kind_));
     } catch (const FileError& error) {
         banner_.tell("recovery failure",
                      QString("Your unsaved text would not survive a crash, so save it. %1").arg(error.what()),
@@ -94,12 +62,13 @@ void Recovery::write() {
 
 void Recovery::discard() {
     delay_.stop();
-    QFile::remove(path_);
+    if (!path_.isEmpty())
+        QFile::remove(path_);
 }
 
 void Recovery::offerLeftovers() {
     for (const QFileInfo& file :
-         QDir(folder_).entryInfoList({"*." + subject_.suffix}, QDir::Files, QDir::Time | QDir::Reversed)) {
+         QDir(folder_).entryInfoList({"*." + kind_.suffix}, QDir::Files, QDir::Time | QDir::Reversed)) {
         QLockFile owner(lockPath(folder_, file.fileName()));
         owner.setStaleLockTime(0); // Only a dead process's lock is stale, however old it is.
         if (owner.tryLock())
@@ -116,7 +85,7 @@ void Recovery::offer(const QString& path) {
 
 void Recovery::restore(const QString& path) {
     try {
-        if (!subject_.restore(path)) {
+        if (!restore_(path, titleIn(path))) {
             offer(path);
             return;
         }

@@ -1,15 +1,11 @@
 #pragma once
 
-#include "ui/widgets/banner.h"
+#include "ui/files/saved_file.h"
 
 #include <QLockFile>
 #include <QTimer>
 
 namespace backjump::ui {
-
-class Controller;
-class CurrentFile;
-class LessonPanel;
 
 /// Keeps a copy of unsaved work, and offers the copies that crashed windows left. Nothing of such a copy
 /// is used until the user asks for it, so a bad one cannot stop the program from starting.
@@ -17,32 +13,25 @@ class Recovery : public QObject {
     Q_OBJECT
 
 public:
-    /// Of the program's text.
-    Recovery(Controller& controller, CurrentFile& file, Banner& banner, QObject* parent);
-    /// Of the lesson being written.
-    Recovery(LessonPanel& lessons, Banner& banner, QObject* parent);
+    /// Whether the copy is now in the window: the user may rather keep what is there. Throws FileError.
+    using Restore = std::function<bool(const QString& path, const QString& title)>;
+
+    /// `kind` is that of the copies.
+    Recovery(SavedFile& file, FileKind kind, Restore restore, Banner& banner);
 
     void offerLeftovers();
     /// The user has saved the work, or chosen to lose it.
     void discard();
 
 private:
-    struct Subject {
-        QString suffix;
-        std::function<QByteArray()> contents;
-        /// Whether the copy is now in the window: the user may rather keep what is there. Throws FileError.
-        std::function<bool(const QString& path)> restore;
-    };
-
-    Recovery(Subject subject, Banner& banner, QObject* parent);
-    /// The name under which the work is offered again.
-    void setTitle(const QString& title);
-    void setUnsaved(bool unsaved);
+    void follow();
     void write();
     void offer(const QString& path);
     void restore(const QString& path);
 
-    Subject subject_;
+    SavedFile& file_;
+    FileKind kind_;
+    Restore restore_;
     Banner& banner_;
     QString folder_;
     QString id_;

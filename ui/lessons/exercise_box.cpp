@@ -30,8 +30,8 @@ QString rulesText(TaskRules rules) {
 
 } // namespace
 
-ExerciseBox::ExerciseBox(Controller& controller, const Theme& theme)
-    : controller_(controller), theme_(theme), judging_(this) {
+ExerciseBox::ExerciseBox(Controller& controller, const Theme& theme, ProgramFile& program)
+    : controller_(controller), theme_(theme), program_(program), judging_(this) {
     verdict_->setObjectName("Exercise verdict");
     detail_->setObjectName("Exercise detail");
     progress_->setObjectName("Exercises solved");
@@ -79,7 +79,7 @@ void ExerciseBox::guarded(const std::function<void()>& write) {
     try {
         write();
     } catch (const FileError& error) {
-        emit controller_.problem(
+        controller_.requests().complain(
             QString("Your answers are not being kept, so save them. %1").arg(error.what()));
     }
 }
@@ -96,7 +96,8 @@ void ExerciseBox::openBook(const Lesson& lesson, bool kept) {
         try {
             book_ = AnswerBook::kept(lesson.title);
         } catch (const FileError& error) {
-            emit controller_.problem(QString("Your earlier answers cannot be read. %1.").arg(error.what()));
+            controller_.requests().complain(
+                QString("Your earlier answers cannot be read. %1.").arg(error.what()));
         }
     }
 }
@@ -127,7 +128,7 @@ void ExerciseBox::begin(const Lesson& lesson, std::size_t page) {
     // The caret goes to the last line that has anything on it, which in a starting text is where to write.
     const std::string& text = work_->entry.text;
     const std::size_t line = text.find_last_of('\n', text.find_last_not_of(" \t\n")) + 1;
-    emit controller_.sourceWanted(SourceSpan::between(userFile, line, line));
+    controller_.requests().showSource(SourceSpan::between(userFile, line, line));
     judge();
 }
 
@@ -143,7 +144,7 @@ void ExerciseBox::keep() {
             unwritten_ = false;
         }
         if (controller_.document().text() == work_->entry.text)
-            emit textKept();
+            program_.noteKeptElsewhere();
     });
 }
 
@@ -225,7 +226,7 @@ void ExerciseBox::debugFailure() {
     else if (!judged_->declarations.empty())
         document.change({0, "", judged_->declarations});
     document.setEdition(edition_);
-    controller_.setInputs(operands);
+    controller_.inputs().enter(operands);
     say(verdict_->text(),
         detail_->text().section("\n\n", 0, 0) + "\n\nThat input is set up. Press Step to follow it.", tone_);
 }
@@ -240,7 +241,7 @@ void ExerciseBox::saveAnswersAs() {
         if (!path.isEmpty())
             writeAtomically(path, serialise(answers()));
     } catch (const FileError& error) {
-        emit controller_.problem(error.what());
+        controller_.requests().complain(error.what());
     }
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/controller/controller.h"
+#include "ui/files/program_file.h"
 #include "ui/lessons/answer_book.h"
 #include "ui/widgets/widgets.h"
 
@@ -11,7 +11,7 @@ class ExerciseBox : public QWidget {
     Q_OBJECT
 
 public:
-    ExerciseBox(Controller& controller, const Theme& theme);
+    ExerciseBox(Controller& controller, const Theme& theme, ProgramFile& program);
 
     /// Takes up the answers to this lesson, from earlier sittings if `kept`.
     void openBook(const Lesson& lesson, bool kept);
@@ -30,10 +30,6 @@ public:
     void startAgain();
     bool isWorking() const { return work_.has_value(); }
     void saveAnswersAs();
-
-signals:
-    /// The window's text is safe, so there is no need to ask before it is replaced.
-    void textKept();
 
 private:
     struct Work {
@@ -57,6 +53,7 @@ private:
 
     Controller& controller_;
     const Theme& theme_;
+    ProgramFile& program_;
     QLabel* rules_ = wrappingLabel({}, QPalette::PlaceholderText);
     QLabel* verdict_ = wrappingLabel();
     QLabel* detail_ = wrappingLabel();

@@ -6,8 +6,8 @@
 
 namespace backjump::ui {
 
-LessonEditor::LessonEditor(Controller& controller, const Theme& theme, MomentOpener open)
-    : controller_(controller), open_(std::move(open)), up_(iconButton(theme, "up", "Move this page earlier")),
+LessonEditor::LessonEditor(Controller& controller, const Theme& theme, ProgramFile& program, SavedFile& file)
+    : controller_(controller), program_(program), up_(iconButton(theme, "up", "Move this page earlier")),
       down_(iconButton(theme, "down", "Move this page later")),
       hint_(
           wrappingLabel("Open or write a program, and go to the step that you want to talk about. Then add a "
@@ -41,8 +41,10 @@ LessonEditor::LessonEditor(Controller& controller, const Theme& theme, MomentOpe
     connect(remove, &QPushButton::clicked, this, &LessonEditor::removePage);
     connect(up_, &QPushButton::clicked, this, [this] { movePage(-1); });
     connect(down_, &QPushButton::clicked, this, [this] { movePage(1); });
+    connect(this, &LessonEditor::edited, &file, &SavedFile::changed);
     connect(preview_, &QPushButton::clicked, this, &LessonEditor::previewWanted);
-    connect(save_, &QPushButton::clicked, this, &LessonEditor::saveWanted);
+    connect(save_, &QPushButton::clicked, &file, &SavedFile::save);
+    onKey(this, QKeySequence::Save, [this] { save_->click(); });
     connect(pages_, &QComboBox::activated, this, [this](int index) { turnTo(index); });
     connect(putBack_, &QPushButton::clicked, this, [this] {
         const auto [place, page] = *std::exchange(removed_, std::nullopt);
@@ -55,7 +57,7 @@ LessonEditor::LessonEditor(Controller& controller, const Theme& theme, MomentOpe
         lesson_.title = title;
         emit edited();
     });
-    connect(form_, &PageForm::momentTaken, this, &LessonEditor::textKept);
+    connect(form_, &PageForm::momentTaken, &program, &ProgramFile::noteKeptElsewhere);
     connect(form_, &PageForm::edited, this, [this] {
         if (lesson_.pages.empty())
             return; // The form was still trying the last page when it was removed.
@@ -93,7 +95,7 @@ void LessonEditor::pinMoment(std::size_t page) {
 }
 
 void LessonEditor::turnTo(std::size_t page) {
-    if (page < lesson_.pages.size() && open_(PageForm::momentToWorkOn(pinned(page))))
+    if (page < lesson_.pages.size() && program_.showLessonMoment(PageForm::momentToWorkOn(pinned(page))))
         page_ = page;
     showPage();
 }
@@ -130,7 +132,7 @@ void LessonEditor::addPageHere() {
     showPage();
     form_->focusTitle();
     emit edited();
-    emit textKept();
+    program_.noteKeptElsewhere();
 }
 
 void LessonEditor::movePage(int by) {

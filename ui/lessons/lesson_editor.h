@@ -1,16 +1,16 @@
 #pragma once
 
-#include "ui/lessons/moment_opener.h"
+#include "ui/files/program_file.h"
 #include "ui/lessons/page_form.h"
 
 namespace backjump::ui {
 
-/// A lesson being written: its pages, and the form for one of them. It knows nothing of files.
+/// A lesson being written: its pages, and the form for one of them.
 class LessonEditor : public QWidget {
     Q_OBJECT
 
 public:
-    LessonEditor(Controller& controller, const Theme& theme, MomentOpener open);
+    LessonEditor(Controller& controller, const Theme& theme, ProgramFile& program, SavedFile& file);
 
     void edit(Lesson lesson);
     /// It may have no page yet.
@@ -24,10 +24,7 @@ public:
 signals:
     void edited();
     void pointedAt(const QString& panel);
-    /// The window's text is in the lesson, so there is no need to ask before it is replaced.
-    void textKept();
     void previewWanted();
-    void saveWanted();
 
 private:
     void showPage();
@@ -39,7 +36,7 @@ private:
     Lesson::Page pinned(std::size_t page) const;
 
     Controller& controller_;
-    MomentOpener open_;
+    ProgramFile& program_;
     Lesson lesson_;
     std::size_t page_ = 0;
     std::optional<std::pair<std::size_t, Lesson::Page>> removed_;

@@ -2,35 +2,34 @@
 
 #include "ui/widgets/file_dialogs.h"
 
+#include <QFileInfo>
+
 namespace backjump::ui {
 
-bool LessonFile::save(QWidget& window, const Lesson& lesson, bool asksWhere) {
-    QString path = path_;
-    // The dialog asks before it replaces what someone else has written.
-    if (asksWhere || written_.isEmpty() ||
-        (pathExists(path) && readFile(path, limits::fileBytes) != written_)) {
-        const QString suggested = path.isEmpty() ? fileNameFor(lesson.title) + "." + lessonSuffix : path;
-        path = askWhereToSave(window, "Save Lesson", suggested, {QString("Lessons (*.%1)").arg(lessonSuffix)})
-                   .path;
-    }
-    if (path.isEmpty())
-        return false;
-    const QByteArray bytes = serialise(lesson);
-    if (static_cast<std::uint64_t>(bytes.size()) > limits::fileBytes)
-        throw FileError(path, QString("the lesson is past the limit of %1 MiB").arg(limits::fileBytes >> 20));
-    writeAtomically(path, bytes);
-    saved_ = lesson;
-    path_ = path;
-    written_ = bytes;
-    return true;
+void LessonFile::setDraft(const Lesson* draft, Lesson saved, const QString& path) {
+    draft_ = draft;
+    saved_ = std::move(saved);
+    setFile(path, lessonKind, {});
 }
 
-bool LessonFile::mayDiscard(QWidget& window, const Lesson& lesson) {
-    if (!lacks(lesson))
-        return true;
-    const auto answer = ask(window, "The lesson has changes that are not saved. Save them?",
-                            QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
-    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save(window, lesson, false));
+QString LessonFile::recoveryTitle() const {
+    return "the lesson " + fileNameFor(draft_->title).left(39);
+}
+
+QString LessonFile::stem() const {
+    return path().isEmpty() ? fileNameFor(draft_->title) : QFileInfo(path()).completeBaseName();
+}
+
+QByteArray LessonFile::contents(const FileKind& /*kind*/) const {
+    QByteArray bytes = serialise(*draft_);
+    if (static_cast<std::uint64_t>(bytes.size()) > limits::fileBytes)
+        throw FileError(title(), QString("it is past the limit of %1 MiB").arg(limits::fileBytes >> 20));
+    return bytes;
+}
+
+void LessonFile::wasSaved(const QString& path, const FileKind& /*kind*/, const QByteArray& digest) {
+    saved_ = *draft_;
+    setFile(path, lessonKind, digest);
 }
 
 } // namespace backjump::ui

@@ -1,29 +1,32 @@
 #pragma once
 
 #include "core/files/lesson.h"
-
-#include <QWidget>
+#include "ui/files/saved_file.h"
 
 namespace backjump::ui {
 
+inline const FileKind lessonKind{"Lesson", lessonSuffix};
+
 /// The file behind a lesson that is being written.
-class LessonFile {
+class LessonFile : public SavedFile {
 public:
-    /// `path` is only suggested, since saving drops the comments that a file written by hand may have.
-    explicit LessonFile(Lesson saved = {}, QString path = {})
-        : saved_(std::move(saved)), path_(std::move(path)) {}
+    LessonFile(QWidget& window, Banner& banner) : SavedFile(window, banner, lessonKind) {}
 
-    const QString& path() const { return path_; }
-    bool lacks(const Lesson& lesson) const { return !lesson.pages.empty() && lesson != saved_; }
+    /// Null for none. `path` is only suggested, since saving drops the comments of a file written by hand.
+    void setDraft(const Lesson* draft, Lesson saved = {}, const QString& path = {});
 
-    // These say whether the user went ahead, and throw FileError.
-    bool save(QWidget& window, const Lesson& lesson, bool asksWhere);
-    bool mayDiscard(QWidget& window, const Lesson& lesson);
+    QString title() const override { return "The lesson"; }
+    QString recoveryTitle() const override;
+    bool modified() const override { return draft_ && !draft_->pages.empty() && *draft_ != saved_; }
+    QByteArray contents(const FileKind& kind) const override;
+
+protected:
+    QString stem() const override;
+    void wasSaved(const QString& path, const FileKind& /*kind*/, const QByteArray& digest) override;
 
 private:
+    const Lesson* draft_ = nullptr;
     Lesson saved_;
-    QString path_;
-    QByteArray written_; ///< What we last wrote to `path_`
 };
 
 } // namespace backjump::ui

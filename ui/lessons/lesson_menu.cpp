@@ -1,5 +1,6 @@
 #include "ui/lessons/lesson_editor.h"
-#include "ui/lessons/lesson_panel.h"
+#include "ui/lessons/lesson_player.h"
+#include "ui/lessons/lessons.h"
 #include "ui/panels/panel_table.h"
 
 #include <QDir>
@@ -19,51 +20,47 @@ QString lessonName(const QString& path) {
     return QFileInfo(path).baseName().section('-', 1);
 }
 
-void LessonPanel::fillMenu(QMenu& menu) {
+void fillLessonMenu(QMenu& menu, Lessons& lessons) {
     int number = 0;
     for (const QString& path : builtInLessons())
-        menu.addAction(QString("&%1  %2").arg(++number).arg(readLesson(path, shownPanelNames()).title), this,
-                       [=, this] { openFile(path); });
+        menu.addAction(QString("&%1  %2").arg(++number).arg(readLesson(path, panelNames()).title), &lessons,
+                       [&lessons, path] { lessons.openFile(path); });
     menu.addSeparator();
-    menu.addAction("&Open a Lesson…", this, [this] {
-        if (const QString path = QFileDialog::getOpenFileName(window(), "Open a Lesson", {},
+    menu.addAction("&Open a Lesson…", &lessons, [&] {
+        if (const QString path = QFileDialog::getOpenFileName(menu.parentWidget(), "Open a Lesson", {},
                                                               "Lessons (*.lesson);;All files (*)");
             !path.isEmpty())
-            openFile(path);
+            lessons.openFile(path);
     });
-    menu.addSeparator();
-    QAction* next =
-        menu.addAction("&Next Page", Qt::ALT | Qt::Key_Right, this, [this] { advance(Direction::Forward); });
-    QAction* previous = menu.addAction("&Previous Page", Qt::ALT | Qt::Key_Left, this,
-                                       [this] { advance(Direction::Backward); });
-    QAction* answers = menu.addAction("Save &My Answers…", exercise_, &ExerciseBox::saveAnswersAs);
-    QAction* close = menu.addAction("&Close the Lesson", this, &LessonPanel::finish);
-    menu.addSeparator();
-    menu.addAction("&Write a Lesson", this, [this] { write({"My lesson"}, LessonFile()); });
-    QAction* edit = menu.addAction("&Edit This Lesson", this, [this] {
-        const std::size_t page = page_;
-        if (mode_ == Mode::Previewing)
-            finish();
-        else if (write(lesson_, LessonFile(lesson_, path_)))
-            editor_->turnTo(page);
-    });
-    QAction* add = menu.addAction("&Add a Page Here", Qt::CTRL | Qt::SHIFT | Qt::Key_A, this,
-                                  [this] { editor_->addPageHere(); });
-    QAction* saveAs = menu.addAction("&Save Lesson As…", this, [this] { saveDraft(true); });
-
-    const auto enable = [=, this] {
-        for (QAction* action : {next, previous, edit})
-            action->setEnabled(isOpen());
-        answers->setEnabled(isOpen() && std::ranges::any_of(lesson_.pages, [](const Lesson::Page& page) {
-                                return page.exercise.has_value();
-                            }));
-        close->setEnabled(mode_ != Mode::Closed);
-        add->setEnabled(mode_ == Mode::Writing);
-        saveAs->setEnabled(hasDraft() && lesson());
+    const auto add = [&](const QString& title, const QKeySequence& key, const auto& isPossible,
+                         const std::function<void()>& act) {
+        QAction* action = menu.addAction(title, key, &lessons, act);
+        action->setEnabled(false);
+        QObject::connect(&lessons, &Lessons::modeChanged, action, [=] { action->setEnabled(isPossible()); });
     };
-    enable();
-    connect(this, &LessonPanel::pageShown, this, enable);
-    connect(this, &LessonPanel::closed, this, enable);
+    const auto plays = [&] { return lessons.player() != nullptr; };
+    const auto hasExercises = [&] {
+        return lessons.player() &&
+               std::ranges::any_of(lessons.player()->lesson().pages,
+                                   [](const Lesson::Page& page) { return page.exercise.has_value(); });
+    };
+    menu.addSeparator();
+    add("&Next Page", Qt::ALT | Qt::Key_Right, plays, [&] { lessons.player()->advance(Direction::Forward); });
+    add("&Previous Page", Qt::ALT | Qt::Key_Left, plays,
+        [&] { lessons.player()->advance(Direction::Backward); });
+    add("Save &My Answers…", {}, hasExercises, [&] { lessons.player()->exercise().saveAnswersAs(); });
+    add(
+        "&Close the Lesson", {}, [&] { return lessons.player() || lessons.editor(); },
+        [&] { lessons.close(); });
+    menu.addSeparator();
+    menu.addAction("&Write a Lesson", &lessons, [&] { lessons.write({"My lesson"}); });
+    add("&Edit This Lesson", {}, plays, [&] { lessons.editThis(); });
+    add(
+        "&Add a Page Here", Qt::CTRL | Qt::SHIFT | Qt::Key_A, [&] { return lessons.editor() != nullptr; },
+        [&] { lessons.editor()->addPageHere(); });
+    add(
+        "&Save Lesson As…", {}, [&] { return lessons.hasDraft() && lessons.lesson(); },
+        [&] { lessons.draftFile().saveAs(lessonKind); });
 }
 
 } // namespace backjump::ui

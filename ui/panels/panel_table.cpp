@@ -21,42 +21,65 @@ Card::Parts contentAlone(Controller& controller, const Theme& theme) {
 } // namespace
 
 std::span<const Panel> panelTable() {
+    using enum PanelId;
     using enum Panel::Side;
     using enum Panel::Shown;
     static constexpr auto table = std::to_array<Panel>({
-        {"sequence", "Sequence", Qt::Key_1, contentAlone<SequencePanel>, Tab, nullptr, Always,
+        {Sequence,
+         "sequence",
+         "Sequence",
+         Qt::Key_1,
+         contentAlone<SequencePanel>,
+         Tab,
+         {},
+         Always,
          "Up and Down select, with Shift several rows. Right and Left unfold and fold. Enter follows a jump, "
          "and Backspace returns. "
          "Space toggles a breakpoint. The Menu key has "
          "more."},
-        {"source", "Source", Qt::Key_2, contentAlone<SourcePanel>, Tab, nullptr, Always,
+        {Source,
+         "source",
+         "Source",
+         Qt::Key_2,
+         contentAlone<SourcePanel>,
+         Tab,
+         {},
+         Always,
          "Ctrl+Space completes a name. F9 toggles a breakpoint on the caret's line."},
-        {"flow", "Flow", Qt::Key_8, contentAlone<FlowView>, Tab, nullptr, Always,
+        {Flow,
+         "flow",
+         "Flow",
+         Qt::Key_8,
+         contentAlone<FlowView>,
+         Tab,
+         {},
+         Always,
          "The arrows select. Enter opens a box, Backspace leads out, and Home goes back to the run. Space "
          "toggles a breakpoint. Plus and Minus zoom, and 0 fits."},
-        {"registers", "Registers", Qt::Key_3, makeRegistersCard, Right, "sequence", Always,
+        {Registers, "registers", "Registers", Qt::Key_3, makeRegistersCard, Right, Sequence, Always,
          "The arrows choose a bit. Space flips it, W goes to its last write and C to its next change. The "
          "Menu key watches it."},
-        {"loop", "Loop", Qt::Key_4, makeLoopCard, Below, "registers", GivenRoom,
+        {Loop, "loop", "Loop", Qt::Key_4, makeLoopCard, Below, Registers, GivenRoom,
          "Up and Down go to another pass. Left and Right choose the loop."},
-        {"multiplication", "Long multiplication", Qt::Key_5, contentAlone<MultiplicationView>, Right, "loop",
-         GivenRoom},
-        {"explanation", "Explanation", Qt::Key_unknown, makeExplanationCard, Bottom},
-        {"timeline", "Timeline", Qt::Key_6, makeTimelineCard, Below, "explanation", UnlessPresenting,
+        {Multiplication, "multiplication", "Long multiplication", Qt::Key_5, contentAlone<MultiplicationView>,
+         Right, Loop, GivenRoom},
+        {Explanation, "explanation", "Explanation", Qt::Key_unknown, makeExplanationCard, Bottom},
+        {Timeline, "timeline", "Timeline", Qt::Key_6, makeTimelineCard, Below, Explanation, UnlessPresenting,
          "Left, Right, Home and End move. Plus and Minus zoom, and 0 shows the whole run."},
-        {"breakpoints", "Breakpoints", Qt::Key_7, makeBreakpointsCard, Below, "sequence", OnRequest,
-         "Space enables or disables, Enter shows and Delete removes."},
+        {Breakpoints, "breakpoints", "Breakpoints", Qt::Key_7, makeBreakpointsCard, Below, Sequence,
+         OnRequest, "Space enables or disables, Enter shows and Delete removes."},
     });
+    static_assert(std::ranges::all_of(
+        table, [](const Panel& panel) { return &table[static_cast<std::size_t>(panel.id)] == &panel; }));
     return table;
 }
 
-const Panel* findPanel(const QString& name) {
-    const auto table = panelTable();
-    const auto found = std::ranges::find_if(table, [&](const Panel& panel) { return name == panel.name; });
-    return found == table.end() ? nullptr : &*found;
+std::optional<PanelId> panelNamed(const QString& name) {
+    const qsizetype index = panelNames().indexOf(name);
+    return index < 0 ? std::nullopt : std::optional(static_cast<PanelId>(index));
 }
 
-QStringList shownPanelNames() {
+QStringList panelNames() {
     QStringList names;
     for (const Panel& panel : panelTable())
         names << panel.name;

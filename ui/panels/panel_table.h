@@ -23,19 +23,22 @@ struct Panel {
         OnRequest,
     };
 
+    PanelId id;
     const char* name; ///< For `--export` and lessons, so it never changes.
     const char* title;
     Qt::Key key; ///< With Ctrl, goes to it. Key_unknown if it takes no input.
     Card::Parts (*make)(Controller&, const Theme&);
     Side side = Side::Tab;
-    const char* neighbour = nullptr; ///< An earlier panel
+    PanelId neighbour{}; ///< An earlier panel
     Shown shown = Shown::Always;
     const char* keysHelp = nullptr;
 };
 
 std::span<const Panel> panelTable();
-/// Null if there is none of that name.
-const Panel* findPanel(const QString& name);
-QStringList shownPanelNames();
+inline const Panel& panelOf(PanelId id) {
+    return panelTable()[static_cast<std::size_t>(id)];
+}
+std::optional<PanelId> panelNamed(const QString& name);
+QStringList panelNames();
 
 } // namespace backjump::ui

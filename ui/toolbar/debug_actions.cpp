@@ -65,7 +65,7 @@ void DebugActions::addBreakpointActions() {
     add("Toggle Br&eakpoint", {}, {Qt::Key_F9},
         "Set or remove a breakpoint on the selected instruction, or else on the next", {}, [this] {
             const Snapshot& snapshot = controller_.session().snapshot();
-            if (const auto cursor = controller_.cursor())
+            if (const auto cursor = controller_.selection().cursor())
                 controller_.toggleBreakpoint(*cursor);
             else if (snapshot)
                 controller_.toggleBreakpoint(
@@ -98,10 +98,10 @@ QAction* DebugActions::add(const QString& title, const QString& iconName, const 
 }
 
 void DebugActions::runToCursor(Direction direction) {
-    if (const auto cursor = controller_.cursor())
+    if (const auto cursor = controller_.selection().cursor())
         controller_.runTo(*cursor, direction);
     else
-        emit controller_.problem("Select an instruction in the Sequence or the Source first.");
+        controller_.requests().complain("Select an instruction in the Sequence or the Source first.");
 }
 
 void DebugActions::updateEnabled() {

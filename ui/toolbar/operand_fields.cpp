@@ -67,7 +67,7 @@ OperandFields::OperandFields(Controller& controller, const Theme& theme)
     typingPause_.setSingleShot(true);
     typingPause_.setInterval(400);
     connect(&typingPause_, &QTimer::timeout, this, &OperandFields::commit);
-    connect(&controller, &Controller::inputsChanged, this, &OperandFields::showInputs);
+    connect(&controller, &Controller::runStarted, this, &OperandFields::showInputs);
     connect(&controller.document(), &Document::wasReset, this, [this] {
         typingPause_.stop();
         faulty_ = nullptr;
@@ -98,7 +98,7 @@ void OperandFields::rebuild() {
         onTheme(theme_, edit,
                 [this, edit] { edit->setFixedWidth(theme_.px(names_.size() == 1 ? 130 : 64)); });
         connect(edit, &QLineEdit::textEdited, this, [this] {
-            controller_.awaitEntry();
+            controller_.inputs().awaitEntry();
             typingPause_.start();
         });
         connect(edit, &QLineEdit::editingFinished, this, [this] {
@@ -118,8 +118,10 @@ void OperandFields::showInputs() {
     QStringList values;
     for (std::size_t i = 0; i < all.size(); ++i) {
         names << qs(all[i]->name);
-        const BigInt value = i < controller_.inputs().size() ? controller_.inputs()[i] : BigInt();
-        values << qs(formatNumeral(value, bitLength(value) > 1 << 16 ? Radix::Hex : controller_.radix()));
+        const BigInt value =
+            i < controller_.inputs().values().size() ? controller_.inputs().values()[i] : BigInt();
+        values << qs(
+            formatNumeral(value, bitLength(value) > 1 << 16 ? Radix::Hex : controller_.display().radix()));
     }
     const QString order = names.mid(0, 30).join(", ");
     if (all.size() > mostFields) {
@@ -166,11 +168,11 @@ std::vector<BigInt> OperandFields::typedValues() {
 void OperandFields::commit() {
     typingPause_.stop();
     try {
-        controller_.setInputs(typedValues());
+        controller_.inputs().enter(typedValues());
     } catch (const NumeralError& error) {
         fault_ = error.what();
         fault_[0] = fault_[0].toUpper();
-        controller_.refuseInputs(error.what());
+        controller_.inputs().refuse(error.what());
     }
     showProblem();
 }
@@ -182,7 +184,7 @@ void OperandFields::randomise() {
     for (const Word* word : words())
         values.emplace_back(random.get_z_bits(word->registers.width));
     typingPause_.stop();
-    controller_.setInputs(std::move(values));
+    controller_.inputs().enter(std::move(values));
 }
 
 void OperandFields::showProblem() {
@@ -196,29 +198,30 @@ void OperandFields::showProblem() {
         callOut(faulty_, fault_ + ".", {});
         return;
     }
-    const auto index = controller_.oversizedInput();
+    const auto index = controller_.inputs().oversized();
     if (remarkOnLeadingZeros(index.has_value()) || !index || fields_.empty())
         return;
     const Word& word = *words()[*index];
-    const BigInt value = controller_.inputs()[*index];
+    const BigInt value = controller_.inputs().values()[*index];
     std::vector<std::pair<QString, std::function<void()>>> offers;
     if (const auto n = controller_.document().size(); n && *n > 0) {
         // The least n for all operands, taking each word to grow in proportion to n.
         std::int64_t fitting = *n;
-        for (std::size_t i = 0; i < std::min(words().size(), controller_.inputs().size()); ++i) {
+        for (std::size_t i = 0; i < std::min(words().size(), controller_.inputs().values().size()); ++i) {
             const std::int64_t width = words()[i]->registers.width;
             fitting = std::max(
                 fitting,
-                (static_cast<std::int64_t>(bitLength(controller_.inputs()[i])) * *n + width - 1) / width);
+                (static_cast<std::int64_t>(bitLength(controller_.inputs().values()[i])) * *n + width - 1) /
+                    width);
         }
         offers.emplace_back(QString("Use n = %1").arg(fitting),
                             [this, fitting] { controller_.document().setSize(fitting); });
     }
     offers.emplace_back("Keep the low bits", [this] {
-        std::vector<BigInt> values = controller_.inputs();
+        std::vector<BigInt> values = controller_.inputs().values();
         for (std::size_t i = 0; i < std::min(words().size(), values.size()); ++i)
             values[i] = lowBitsOf(values[i], words()[i]->registers.width);
-        controller_.setInputs(std::move(values));
+        controller_.inputs().enter(std::move(values));
     });
     callOut(fields_[std::min(*index, fields_.size() - 1)], qs(*whyTooWide(word, value)) + ".", offers);
 }

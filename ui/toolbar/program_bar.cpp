@@ -8,6 +8,15 @@ namespace {
 constexpr int openItem = static_cast<int>(allMultipliers.size());
 constexpr int ownItem = openItem + 1;
 
+/// After another multiplier, it has the same n and operands.
+Workspace callOf(const Multiplier& multiplier, Controller& controller) {
+    const Document& document = controller.document();
+    const bool keepsOperands = document.multiplier().has_value();
+    const std::int64_t n = keepsOperands ? document.size().value_or(4) : 4;
+    return {std::string(multiplier.name) + "(" + std::to_string(n) + ")\n", document.edition(),
+            keepsOperands ? controller.inputs().values() : std::vector<BigInt>{13, 11}};
+}
+
 } // namespace
 
 ProgramBar::ProgramBar(Controller& controller, const Theme& theme)
@@ -37,7 +46,7 @@ ProgramBar::ProgramBar(Controller& controller, const Theme& theme)
         if (index == openItem)
             emit openWanted();
         else if (index < openItem && index != controller_.document().multiplier())
-            controller_.chooseMultiplier(index);
+            controller_.requests().open(callOf(allMultipliers[index], controller_));
         showDocument();
     });
     connect(edition_, &QComboBox::activated, this,
@@ -49,7 +58,7 @@ ProgramBar::ProgramBar(Controller& controller, const Theme& theme)
     typingPause_.setInterval(600);
     connect(&typingPause_, &QTimer::timeout, this, &ProgramBar::commitSize);
     connect(size_, &QLineEdit::textEdited, this, [this] {
-        controller_.awaitEntry();
+        controller_.inputs().awaitEntry();
         typingPause_.start();
     });
     connect(size_, &QLineEdit::editingFinished, this, &ProgramBar::commitSize);
@@ -62,8 +71,8 @@ ProgramBar::ProgramBar(Controller& controller, const Theme& theme)
 }
 
 void ProgramBar::setOwnTitle(const QString& title) {
-    ownTitle_ = title;
-    showDocument();
+    if (std::exchange(ownTitle_, title) != title)
+        showDocument();
 }
 
 void ProgramBar::commitSize() {
@@ -72,7 +81,7 @@ void ProgramBar::commitSize() {
     typingPause_.stop();
     size_->setModified(false);
     if (size_->text().isEmpty() || size_->text().toLongLong() == controller_.document().size())
-        controller_.setInputs(controller_.inputs()); // Nothing is new, but the run is waiting.
+        controller_.inputs().enter(controller_.inputs().values()); // Nothing is new, but the run is waiting.
     else
         controller_.document().setSize(size_->text().toLongLong());
 }

@@ -18,7 +18,7 @@ PaintedView::PaintedView(Controller& controller, const Theme& theme, const QStri
     viewport()->setAutoFillBackground(false);
     viewport()->setMouseTracking(true);
     connect(&theme, &Theme::changed, this, &PaintedView::refresh);
-    connect(&controller, &Controller::displayChanged, this, &PaintedView::refresh);
+    connect(&controller.display(), &DisplayOptions::changed, this, &PaintedView::refresh);
     connect(&controller.session(), &Session::snapshotChanged, this, [this] {
         spots_.clear(); // They may point into the snapshot before.
         refresh();

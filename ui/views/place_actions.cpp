@@ -16,14 +16,15 @@ void addPlaceActions(QMenu& menu, Controller& controller, const Anchor& anchor, 
     add("Breakpoint with a &Condition…", [=, &controller] {
         const PlacedBreakpoint* there = controller.breakpoints().at(range);
         const int id = there ? there->breakpoint.id : controller.breakpoints().add({.target = anchor});
-        emit controller.breakpointEditWanted(id);
+        controller.requests().editBreakpoint(id);
     });
     menu.addSeparator();
     addShortenAction(menu, controller);
 }
 
 void addShortenAction(QMenu& menu, Controller& controller) {
-    menu.addAction("S&horten…", &controller, [&controller] { emit controller.analysisWanted("shorten"); });
+    menu.addAction("S&horten…", &controller,
+                   [&controller] { controller.requests().analyse(AnalysisId::Shorten); });
 }
 
 } // namespace backjump::ui

@@ -9,10 +9,14 @@
 
 namespace backjump::ui {
 
-Card::Card(const Theme& theme, const QString& name, const QString& title, Parts parts)
+Card::Card(const Theme& theme, const QString& name, const QString& title)
     : QDockWidget(title), theme_(theme) {
     setObjectName(name);
     setAccessibleName(title);
+}
+
+void Card::fill(Parts parts) {
+    const Theme& theme = theme_;
     auto* body = new QWidget;
     body->setLayout(column(theme, {2, 0, 0}, {parts.content}));
     onTheme(theme, body, [body, &theme, bare = parts.bareHeight > 0] {
@@ -30,7 +34,7 @@ Card::Card(const Theme& theme, const QString& name, const QString& title, Parts 
     }
 
     if (!parts.heading) {
-        parts.heading = plainLabel(title);
+        parts.heading = plainLabel(windowTitle());
         onTheme(theme, parts.heading,
                 [heading = parts.heading, &theme] { heading->setFont(theme.sans(13, true)); });
     }

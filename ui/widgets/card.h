@@ -21,7 +21,10 @@ public:
         double bareHeight = 0;
     };
 
-    Card(const Theme& theme, const QString& name, const QString& title, Parts parts);
+    Card(const Theme& theme, const QString& name, const QString& title);
+
+    /// Once.
+    void fill(Parts parts);
 
     /// Rings the card, for a lesson that talks about it.
     void setPointedAt(bool pointedAt);

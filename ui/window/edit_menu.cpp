@@ -1,9 +1,8 @@
-#include "ui/window/edit_menu.h"
-
 #include "ui/panels/sequence/sequence_panel.h"
 #include "ui/panels/source/source_panel.h"
 #include "ui/views/copyable.h"
 #include "ui/widgets/keys.h"
+#include "ui/window/menus.h"
 
 #include <QAbstractItemView>
 #include <QApplication>
@@ -82,12 +81,12 @@ void addClipboardActions(QMenu& menu, SourcePanel* source) {
 } // namespace
 
 void fillEditMenu(QMenu& menu, Controller& controller, ProgramCard& program) {
-    auto* sequence = qobject_cast<SequencePanel*>(program.page("sequence"));
-    auto* source = qobject_cast<SourcePanel*>(program.page("source"));
-    const auto add = [&](const QString& title, const QKeySequence& key, const char* panel,
+    auto* sequence = qobject_cast<SequencePanel*>(program.page(PanelId::Sequence));
+    auto* source = qobject_cast<SourcePanel*>(program.page(PanelId::Source));
+    const auto add = [&](const QString& title, const QKeySequence& key, PanelId panel,
                          const std::function<void()>& act) {
         menu.addAction(title, key, &program, [&controller, panel, act] {
-            emit controller.panelWanted(panel);
+            controller.requests().showPanel(panel);
             act();
         });
     };
@@ -100,17 +99,17 @@ void fillEditMenu(QMenu& menu, Controller& controller, ProgramCard& program) {
     menu.addSeparator();
     const QAction* find = menu.addAction("&Find…", QKeySequence::Find, &program, [=, &controller] {
         const bool inSource = !source->isHidden();
-        emit controller.panelWanted(inSource ? "source" : "sequence");
+        controller.requests().showPanel(inSource ? PanelId::Source : PanelId::Sequence);
         inSource ? source->startFind(false) : sequence->startFind();
     });
     QObject::connect(&program, &ProgramCard::findWanted, find, &QAction::trigger);
-    add("R&eplace…", keys::replace, "source", [source] {
+    add("R&eplace…", keys::replace, PanelId::Source, [source] {
         source->edit();
         source->startFind(true);
     });
-    add("&Go to Position…", Qt::CTRL | Qt::Key_G, "sequence", [sequence] { sequence->startGoTo(); });
-    add("Go to &Definition", Qt::Key_F12, "source", [source] { source->goToDefinition(); });
-    add("Edit &My Program", Qt::CTRL | Qt::Key_E, "source", [source] { source->edit(); });
+    add("&Go to Position…", Qt::CTRL | Qt::Key_G, PanelId::Sequence, [sequence] { sequence->startGoTo(); });
+    add("Go to &Definition", Qt::Key_F12, PanelId::Source, [source] { source->goToDefinition(); });
+    add("Edit &My Program", Qt::CTRL | Qt::Key_E, PanelId::Source, [source] { source->edit(); });
 }
 
 } // namespace backjump::ui

@@ -1,11 +1,8 @@
-#include "ui/window/file_menu.h"
-
-#include "core/files/lesson.h"
-#include "ui/export/picture.h"
+#include "ui/files/program_file.h"
 #include "ui/painting/text.h"
+#include "ui/window/menus.h"
 
 #include <QDir>
-#include <QFileDialog>
 #include <QMenu>
 #include <QRegularExpression>
 #include <QSettings>
@@ -29,82 +26,55 @@ Workspace exampleAt(const QString& path) {
     return workspace;
 }
 
+void fillRecent(QMenu& menu, MainWindow& window) {
+    menu.clear();
+    for (const QString& path : QSettings().value(recentKey).toStringList())
+        menu.addAction(literalLabel(QDir::toNativeSeparators(path)), &window,
+                       [&window, path] { window.openPath(path); });
+    if (menu.isEmpty())
+        menu.addAction("None yet")->setEnabled(false);
+}
+
+void fillExamples(QMenu& menu, MainWindow& window) {
+    for (const QFileInfo& example : QDir(":/examples").entryInfoList(QDir::Files, QDir::Name)) {
+        const QString title = qs(readTextFile(example.filePath())).section('\n', 0, 0).mid(3);
+        menu.addAction(title, &window, [&window, example] {
+            if (window.file().startUntitled(exampleAt(example.filePath()), example.fileName()))
+                window.panels().reveal(PanelId::Source);
+        });
+    }
+}
+
 } // namespace
 
-FileMenu::FileMenu(QMenu& menu, QWidget& window, Controller& controller, CurrentFile& file, Exports& exports,
-                   PanelLayout& layout, Banner& banner)
-    : QObject(&window), window_(window), controller_(controller), file_(file) {
-    menu.addAction("&New", QKeySequence::New, this, [this, &layout] {
-        if (file_.startUntitled({newProgram, controller_.document().edition()}))
-            layout.reveal("source")->setFocus();
+void fillFileMenu(QMenu& menu, MainWindow& window, QMenu& exports) {
+    ProgramFile& file = window.file();
+    menu.addAction("&New", QKeySequence::New, &window, [&] {
+        if (file.startUntitled({newProgram, window.controller().document().edition()}))
+            window.panels().reveal(PanelId::Source)->setFocus();
     });
-    menu.addAction("&Open…", QKeySequence::Open, this, &FileMenu::chooseAndOpen);
+    menu.addAction("&Open…", QKeySequence::Open, &window, &MainWindow::chooseAndOpen);
     QMenu* recent = menu.addMenu("Open &Recent");
-    connect(recent, &QMenu::aboutToShow, this, [this, recent] { fillRecent(*recent); });
-    fillExamples(*menu.addMenu("E&xamples"));
+    QObject::connect(recent, &QMenu::aboutToShow, &window,
+                     [&window, recent] { fillRecent(*recent, window); });
+    fillExamples(*menu.addMenu("E&xamples"), window);
     menu.addSeparator();
-    menu.addAction("&Save", QKeySequence::Save, &file, &CurrentFile::save);
-    menu.addAction("Save Program &As…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, this,
-                   [&file] { file.saveAs(false); });
-    menu.addAction("Save &Workspace As…", this, [&file] { file.saveAs(true); });
+    menu.addAction("&Save", QKeySequence::Save, &file, &SavedFile::save);
+    menu.addAction("Save Program &As…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, &file,
+                   [&] { file.saveAs(programKind); });
+    menu.addAction("Save &Workspace As…", &file, [&] { file.saveAs(workspaceKind); });
     menu.addSeparator();
-
-    exportMenu_ = menu.addMenu("&Export");
-    QMenu* pictures = exportMenu_->addMenu("&Picture of");
-    const auto picture = [&banner](QWidget& widget, const QString& name) {
-        if (const QString error = exportPictureWithDialog(widget, name); !error.isEmpty())
-            banner.complain(error);
-    };
-    for (Card* card : layout.cards()) {
-        connect(card, &Card::exportWanted, this, [=] { picture(*card, card->objectName()); });
-        QAction* action = pictures->addAction(card->windowTitle() + "…", card, &Card::exportWanted);
-        connect(pictures, &QMenu::aboutToShow, action, [=] { action->setEnabled(card->isVisible()); });
-    }
-    pictures->addAction("The Whole Window…", this, [=, this] { picture(window_, "backjump"); });
-    exports.addTo(*exportMenu_);
+    menu.addMenu(&exports);
     menu.addSeparator();
     menu.addAction("&Quit", Qt::CTRL | Qt::Key_Q, &window, &QWidget::close)
         ->setShortcutContext(Qt::ApplicationShortcut);
 
-    connect(&file, &CurrentFile::used, this, [](const QString& path) {
+    QObject::connect(&file, &ProgramFile::used, &file, [](const QString& path) {
         QStringList paths = QSettings().value(recentKey).toStringList();
         paths.removeAll(path);
         paths.prepend(path);
         QSettings().setValue(recentKey, paths.mid(0, mostRecentFiles));
     });
-}
-
-void FileMenu::fillRecent(QMenu& menu) {
-    menu.clear();
-    for (const QString& path : QSettings().value(recentKey).toStringList())
-        menu.addAction(literalLabel(QDir::toNativeSeparators(path)), this, [=, this] { openPath(path); });
-    if (menu.isEmpty())
-        menu.addAction("None yet")->setEnabled(false);
-}
-
-void FileMenu::fillExamples(QMenu& menu) {
-    for (const QFileInfo& example : QDir(":/examples").entryInfoList(QDir::Files, QDir::Name)) {
-        const QString title = qs(readTextFile(example.filePath())).section('\n', 0, 0).mid(3);
-        menu.addAction(title, this, [this, example] {
-            if (file_.startUntitled(exampleAt(example.filePath()), example.fileName()))
-                emit controller_.panelWanted("source");
-        });
-    }
-}
-
-void FileMenu::chooseAndOpen() {
-    const QString path = QFileDialog::getOpenFileName(
-        &window_, "Open", file_.folder(),
-        "Programs, workspaces and lessons (*.pga *.backjump *.lesson);;All files (*)");
-    if (!path.isEmpty())
-        openPath(path);
-}
-
-void FileMenu::openPath(const QString& path) {
-    if (QFileInfo(path).suffix().compare(lessonSuffix, Qt::CaseInsensitive) == 0)
-        emit lessonWanted(path);
-    else
-        file_.open(path);
 }
 
 } // namespace backjump::ui

@@ -1,10 +1,9 @@
-#include "ui/window/help_menu.h"
-
 #include "core/files/text_file.h"
 #include "ui/painting/text.h"
 #include "ui/panels/panel_table.h"
 #include "ui/widgets/markdown_view.h"
 #include "ui/widgets/widgets.h"
+#include "ui/window/menus.h"
 
 #include <QDialog>
 #include <QScreen>

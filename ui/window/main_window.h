@@ -1,41 +1,34 @@
 #pragma once
 
-#include "ui/controller/controller.h"
-#include "ui/theme/theme.h"
-
-#include <QMainWindow>
+#include "ui/workbench/workbench.h"
 
 namespace backjump::ui {
 
 class AnalysisWindow;
 class Banner;
-class CurrentFile;
-class FileMenu;
-class LessonPanel;
-class PanelLayout;
+class ProgramFile;
+class Lessons;
 class Recovery;
 class ViewMenu;
 
-/// Wires the controller, the panels and the menus together, and does nothing else.
-class MainWindow : public QMainWindow {
+/// Puts menus, tools, files and lessons around the panels, and does nothing else.
+class MainWindow : public Workbench {
     Q_OBJECT
 
 public:
-    MainWindow();
+    explicit MainWindow(Theme& theme);
     ~MainWindow() override;
 
     /// The size, layout, zoom, theme and breakpoints of last time. Only then are they saved, too.
-    void restoreSettings();
+    void restoreSettings(std::optional<Theme::Mode> modeForThisLaunch = {});
     /// Later launches get the size from before, unless the user resizes the window.
     void resizeForThisLaunch(QSize size);
-    /// No background work is under way, but for exploring the run.
-    bool settled() const;
+    /// A program, a workspace or a lesson.
+    void openPath(const QString& path);
+    void chooseAndOpen();
 
-    Controller& controller() { return controller_; }
-    Theme& theme() { return theme_; }
-    CurrentFile& file() { return *file_; }
-    PanelLayout& panels() { return *panels_; }
-    LessonPanel& lessons() { return *lessons_; }
+    ProgramFile& file() { return *file_; }
+    Lessons& lessons() { return *lessons_; }
     /// Made when first asked for.
     AnalysisWindow& analysis();
 
@@ -48,18 +41,13 @@ protected:
     QMenu* createPopupMenu() override { return nullptr; }
 
 private:
-    void connectParts();
     void showTitle();
 
-    Theme theme_;
-    Controller controller_;
+    Theme& theme_;
     Banner* banner_;
-    CurrentFile* file_;
-    Recovery* recovery_;
-    LessonPanel* lessons_;
-    Recovery* lessonRecovery_;
-    PanelLayout* panels_ = nullptr;
-    FileMenu* fileMenu_ = nullptr;
+    ProgramFile* file_;
+    Lessons* lessons_;
+    std::array<Recovery*, 2> recoveries_; ///< Of the text and of a lesson's draft
     ViewMenu* viewMenu_ = nullptr;
     AnalysisWindow* analysis_ = nullptr;
     std::optional<QSize> launchSize_;

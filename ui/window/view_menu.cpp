@@ -13,9 +13,9 @@ double presentationScale(QSizeF screen) {
     return std::min(screen.width() / 820, screen.height() / 590);
 }
 
-ViewMenu::ViewMenu(QMenu& menu, QMainWindow& window, Theme& theme, Motion& motion, PanelLayout& layout,
-                   QWidget& menuBar, ToolStrip& tools)
-    : QObject(&window), window_(window), theme_(theme), layout_(layout), menuBar_(menuBar), tools_(tools) {
+ViewMenu::ViewMenu(QMenu& menu, Workbench& window, Theme& theme, QWidget& menuBar, ToolStrip& tools)
+    : QObject(&window), window_(window), theme_(theme), layout_(window.panels()), menuBar_(menuBar),
+      tools_(tools) {
     addPanels(menu);
     menu.addSeparator();
     menu.addAction("Zoom &In", this, [&theme] { theme.setZoom(theme.zoom() + 0.1); })
@@ -24,6 +24,7 @@ ViewMenu::ViewMenu(QMenu& menu, QMainWindow& window, Theme& theme, Motion& motio
                    [&theme] { theme.setZoom(theme.zoom() - 0.1); });
     menu.addAction("&Actual Size", Qt::CTRL | Qt::Key_0, this, [&theme] { theme.setZoom(1); });
     addThemes(*menu.addMenu("&Theme"));
+    Motion& motion = window.controller().motion();
     QAction* moves = menu.addAction("&Motion", &motion, &Motion::setEnabled);
     moves->setCheckable(true);
     connect(&menu, &QMenu::aboutToShow, moves, [moves, &motion] { moves->setChecked(motion.enabled()); });
@@ -39,22 +40,25 @@ void ViewMenu::addPanels(QMenu& menu) {
     for (const Panel& panel : panelTable()) {
         if (panel.key != Qt::Key_unknown)
             goTo->addAction(panel.title, Qt::CTRL | panel.key, this,
-                            [&panel, this] { layout_.reveal(panel.name)->setFocus(Qt::TabFocusReason); })
+                            [&panel, this] { layout_.reveal(panel.id)->setFocus(Qt::TabFocusReason); })
                 ->setStatusTip("Show that panel, and give it the keyboard");
     }
-    goTo->addAction(
-            "Step…", Qt::CTRL | Qt::Key_T, this,
-            [this] {
-                layout_.reveal("timeline")->findChild<QLineEdit*>("Step")->setFocus(Qt::TabFocusReason);
-            })
+    goTo->addAction("Step…", Qt::CTRL | Qt::Key_T, this,
+                    [this] {
+                        layout_.reveal(PanelId::Timeline)
+                            ->findChild<QLineEdit*>("Step")
+                            ->setFocus(Qt::TabFocusReason);
+                    })
         ->setStatusTip("Type the number of a step to go to");
     menu.addSeparator();
-    for (Card* card : layout_.cards()) {
-        if (!card->features().testFlag(QDockWidget::DockWidgetClosable))
+    for (const Panel& panel : panelTable()) {
+        Card* card = layout_.card(panel.id);
+        if (!card->features().testFlag(QDockWidget::DockWidgetClosable) ||
+            menu.actions().last()->text() == card->windowTitle())
             continue;
-        QAction* action = menu.addAction(card->windowTitle(), this, [=, this](bool shown) {
+        QAction* action = menu.addAction(card->windowTitle(), this, [card, &panel, this](bool shown) {
             if (shown)
-                layout_.reveal(card->objectName());
+                layout_.reveal(panel.id);
             else
                 card->hide();
         });

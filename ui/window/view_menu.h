@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/toolbar/tool_strip.h"
-#include "ui/workbench/panel_layout.h"
+#include "ui/workbench/workbench.h"
 
 namespace backjump::ui {
 
@@ -13,8 +13,7 @@ class ViewMenu : public QObject {
     Q_OBJECT
 
 public:
-    ViewMenu(QMenu& menu, QMainWindow& window, Theme& theme, Motion& motion, PanelLayout& layout,
-             QWidget& menuBar, ToolStrip& tools);
+    ViewMenu(QMenu& menu, Workbench& window, Theme& theme, QWidget& menuBar, ToolStrip& tools);
 
     void setPresenting(bool presenting);
     bool presenting() const { return zoomBefore_.has_value(); }

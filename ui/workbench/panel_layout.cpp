@@ -1,7 +1,6 @@
 #include "ui/workbench/panel_layout.h"
 
 #include "ui/panels/panel_table.h"
-#include "ui/window/edit_menu.h"
 
 #include <QApplication>
 #include <QMouseEvent>
@@ -13,26 +12,25 @@ constexpr int layoutVersion = 1;
 constexpr int breakpointsHeight = 170;
 constexpr int lowerCardHeight = 140;
 
-bool isTab(const QString& name) {
-    const Panel* panel = findPanel(name);
-    return panel && panel->side == Panel::Side::Tab;
+bool isTab(PanelId panel) {
+    return panelOf(panel).side == Panel::Side::Tab;
 }
 
 } // namespace
 
-PanelLayout::PanelLayout(QMainWindow& window, Controller& controller, const Theme& theme, QMenu& editMenu,
-                         Card* lesson)
+PanelLayout::PanelLayout(QMainWindow& window, Controller& controller, const Theme& theme)
     : QObject(&window), window_(window), theme_(theme), program_(new ProgramCard(controller, theme, this)),
-      cards_{program_->card()} {
+      lesson_(new Card(theme, "lesson", "Lesson")), cards_{program_->card()} {
     for (const Panel& panel : panelTable()) {
-        if (panel.side != Panel::Side::Tab)
-            cards_.push_back(new Card(theme, panel.name, panel.title, panel.make(controller, theme)));
+        if (!isTab(panel.id))
+            cards_.emplace_back(new Card(theme, panel.name, panel.title))
+                ->fill(panel.make(controller, theme));
+        cardOfPanel_.push_back(isTab(panel.id) ? program_->card() : cards_.back());
     }
-    cards_.push_back(lesson);
-    fillEditMenu(editMenu, controller, *program_);
+    cards_.push_back(lesson_);
     // Tabs of Qt's own would not suit the cards, and nesting gives every other arrangement.
     window.setDockOptions(QMainWindow::AllowNestedDocks);
-    connect(&controller, &Controller::panelWanted, this, &PanelLayout::reveal);
+    connect(&controller.requests(), &Requests::panelWanted, this, &PanelLayout::reveal);
     window.installEventFilter(this);
     for (Card* each : cards_)
         each->installEventFilter(this);
@@ -43,18 +41,13 @@ PanelLayout::PanelLayout(QMainWindow& window, Controller& controller, const Them
     arrange();
 }
 
-Card* PanelLayout::card(const QString& name) const {
-    const auto found = std::ranges::find(cards_, isTab(name) ? "program" : name, &QObject::objectName);
-    return found == cards_.end() ? nullptr : *found;
-}
-
-Card* PanelLayout::reveal(const QString& name) {
-    Card* wanted = card(name);
-    if (isTab(name))
-        program_->showTab(name);
+Card* PanelLayout::reveal(PanelId panel) {
+    Card* wanted = card(panel);
+    if (isTab(panel))
+        program_->showTab(panel);
     if (wanted->isHidden()) {
         wanted->show();
-        if (name == "breakpoints" && !wanted->isFloating()) {
+        if (panel == PanelId::Breakpoints && !wanted->isFloating()) {
             window_.layout()->activate();
             window_.resizeDocks({wanted}, {theme_.px(breakpointsHeight)}, Qt::Vertical);
         }
@@ -103,18 +96,18 @@ void PanelLayout::arrange() {
         each->setFloating(false);
         window_.removeDockWidget(each);
     }
-    window_.addDockWidget(Qt::LeftDockWidgetArea, card("lesson"));
-    window_.splitDockWidget(card("lesson"), card("program"), Qt::Horizontal);
+    window_.addDockWidget(Qt::LeftDockWidgetArea, lesson_);
+    window_.splitDockWidget(lesson_, program_->card(), Qt::Horizontal);
     for (const Panel& panel : panelTable()) {
         if (panel.side == Panel::Side::Bottom)
-            window_.addDockWidget(Qt::BottomDockWidgetArea, card(panel.name));
+            window_.addDockWidget(Qt::BottomDockWidgetArea, card(panel.id));
         else if (panel.side != Panel::Side::Tab)
-            window_.splitDockWidget(card(panel.neighbour), card(panel.name),
+            window_.splitDockWidget(card(panel.neighbour), card(panel.id),
                                     panel.side == Panel::Side::Right ? Qt::Horizontal : Qt::Vertical);
     }
-    card("lesson")->setVisible(inLesson_);
+    lesson_->setVisible(inLesson_);
     for (const Panel& panel : panelTable())
-        card(panel.name)->setVisible(isShownByDefault(panel));
+        card(panel.id)->setVisible(isShownByDefault(panel));
     resizeCards();
 }
 
@@ -122,7 +115,7 @@ bool PanelLayout::isShownByDefault(const Panel& panel) const {
     switch (panel.shown) {
     case Panel::Shown::Always: return true;
     case Panel::Shown::UnlessPresenting: return !presenting_ || inLesson_;
-    case Panel::Shown::GivenRoom: return !(inLesson_ || presenting_) || lowerCard_ == panel.name;
+    case Panel::Shown::GivenRoom: return !(inLesson_ || presenting_) || lowerCard_ == panel.id;
     case Panel::Shown::OnRequest: break;
     }
     return false;
@@ -136,13 +129,13 @@ void PanelLayout::resizeCards() {
     const int timeline = theme_.px(window_.height() >= theme_.px(800)   ? 112
                                    : window_.height() >= theme_.px(540) ? 98
                                                                         : 80);
-    const int upper =
-        window_.height() - (card("timeline")->isHidden() ? 0 : timeline) - theme_.px(presenting_ ? 110 : 140);
+    const int upper = window_.height() - (card(PanelId::Timeline)->isHidden() ? 0 : timeline) -
+                      theme_.px(presenting_ ? 110 : 140);
     // The words come before the card under them, up to a point.
     const int registers =
         std::max(std::min(upper * 53 / 100, theme_.px(400)),
-                 std::min(card("registers")->sizeHint().height(), upper - theme_.px(lowerCardHeight)));
-    Card* lower = card(card("loop")->isHidden() ? "multiplication" : "loop");
+                 std::min(card(PanelId::Registers)->sizeHint().height(), upper - theme_.px(lowerCardHeight)));
+    Card* lower = card(card(PanelId::Loop)->isHidden() ? PanelId::Multiplication : PanelId::Loop);
 
     const auto share = [this](Qt::Orientation orientation,
                               std::initializer_list<std::pair<Card*, int>> sizes) {
@@ -157,15 +150,15 @@ void PanelLayout::resizeCards() {
         window_.resizeDocks(docks, lengths, orientation);
     };
     share(Qt::Horizontal,
-          {{card("lesson"), lesson}, {card("program"), program}, {card("registers"), width - program}});
-    if (!card("loop")->isHidden() && !card("multiplication")->isHidden())
-        share(Qt::Horizontal, {{card("loop"), (width - program) * 56 / 100},
-                               {card("multiplication"), (width - program) * 44 / 100}});
-    if (!card("breakpoints")->isHidden())
-        share(Qt::Vertical, {{card("program"), upper - theme_.px(breakpointsHeight)},
-                             {card("breakpoints"), theme_.px(breakpointsHeight)}});
-    share(Qt::Vertical, {{card("registers"), registers}, {lower, upper - registers}});
-    share(Qt::Vertical, {{card("timeline"), timeline}});
+          {{lesson_, lesson}, {program_->card(), program}, {card(PanelId::Registers), width - program}});
+    if (!card(PanelId::Loop)->isHidden() && !card(PanelId::Multiplication)->isHidden())
+        share(Qt::Horizontal, {{card(PanelId::Loop), (width - program) * 56 / 100},
+                               {card(PanelId::Multiplication), (width - program) * 44 / 100}});
+    if (!card(PanelId::Breakpoints)->isHidden())
+        share(Qt::Vertical, {{program_->card(), upper - theme_.px(breakpointsHeight)},
+                             {card(PanelId::Breakpoints), theme_.px(breakpointsHeight)}});
+    share(Qt::Vertical, {{card(PanelId::Registers), registers}, {lower, upper - registers}});
+    share(Qt::Vertical, {{card(PanelId::Timeline), timeline}});
 }
 
 QVariant PanelLayout::save() const {
@@ -187,8 +180,8 @@ void PanelLayout::restoreState(const QByteArray& state) {
 void PanelLayout::applyState(const QByteArray& state) {
     if (!window_.restoreState(state, layoutVersion))
         arrange();
-    card("explanation")->show();
-    card("lesson")->hide();
+    card(PanelId::Explanation)->show();
+    lesson_->hide();
 }
 
 void PanelLayout::changeMode() {
@@ -201,17 +194,17 @@ void PanelLayout::changeMode() {
     arrange();
 }
 
-void PanelLayout::setLesson(bool open, const QString& pointedAt) {
-    const Panel* panel = findPanel(pointedAt);
-    const QString lower = panel && panel->shown == Panel::Shown::GivenRoom ? pointedAt : "loop";
+void PanelLayout::setLesson(bool open, std::optional<PanelId> pointedAt) {
+    const PanelId lower =
+        pointedAt && panelOf(*pointedAt).shown == Panel::Shown::GivenRoom ? *pointedAt : PanelId::Loop;
     const bool changes = open != inLesson_ || (open && lower != lowerCard_);
     inLesson_ = open;
     lowerCard_ = lower;
     if (changes)
         changeMode();
     if (open)
-        program_->showTab(isTab(pointedAt) ? pointedAt : "sequence");
-    const Card* pointed = open && !pointedAt.isEmpty() ? reveal(pointedAt) : nullptr;
+        program_->showTab(pointedAt && isTab(*pointedAt) ? *pointedAt : PanelId::Sequence);
+    const Card* pointed = open && pointedAt ? reveal(*pointedAt) : nullptr;
     for (Card* each : cards_)
         each->setPointedAt(each == pointed);
 }

@@ -4,8 +4,6 @@
 
 #include <QMainWindow>
 
-class QMenu;
-
 namespace backjump::ui {
 
 struct Panel;
@@ -15,17 +13,20 @@ class PanelLayout : public QObject {
     Q_OBJECT
 
 public:
-    PanelLayout(QMainWindow& window, Controller& controller, const Theme& theme, QMenu& editMenu,
-                Card* lesson);
+    PanelLayout(QMainWindow& window, Controller& controller, const Theme& theme);
 
     const std::vector<Card*>& cards() const { return cards_; }
-    /// By a panel's name, or `program` or `lesson`.
-    Card* card(const QString& name) const;
+    Card* card(PanelId panel) const { return cardOfPanel_[static_cast<std::size_t>(panel)]; }
+    ProgramCard& program() const { return *program_; }
+    /// Empty, until a lesson fills it.
+    Card* lessonCard() const { return lesson_; }
     /// Shows the card, on the right tab and in front.
-    Card* reveal(const QString& name);
+    Card* reveal(PanelId panel);
 
     /// The default arrangement for the window's present size.
     void arrange();
+    /// The cards are about to get other sizes.
+    bool isRefitting() const { return refit_.isActive(); }
     /// The user's own arrangement, even during a lesson or a presentation.
     QVariant save() const;
     void restore(const QVariant& saved);
@@ -33,7 +34,7 @@ public:
     void showFloatingCards();
 
     /// Few cards, for a lesson or a presentation. The user's arrangement comes back when both are over.
-    void setLesson(bool open, const QString& pointedAt = {});
+    void setLesson(bool open, std::optional<PanelId> pointedAt = {});
     void setPresenting(bool presenting);
 
 protected:
@@ -50,11 +51,13 @@ private:
     QMainWindow& window_;
     const Theme& theme_;
     ProgramCard* program_;
+    Card* lesson_;
     std::vector<Card*> cards_;
+    std::vector<Card*> cardOfPanel_;
     bool inLesson_ = false;
     bool presenting_ = false;
-    QString lowerCard_ = "loop"; ///< The one that stays under the registers when there is room for one only.
-    QByteArray ownState_;        ///< Set aside during a lesson or a presentation
+    PanelId lowerCard_ = PanelId::Loop; ///< Stays under the registers when there is room for one only.
+    QByteArray ownState_;               ///< Set aside during a lesson or a presentation
     /// Until the user drags something, the cards keep their proportions whatever the size and the zoom.
     bool sizedByUser_ = false;
     QByteArray restored_;

@@ -12,7 +12,6 @@ ProgramCard::ProgramCard(Controller& controller, const Theme& theme, QObject* pa
     for (const Panel& panel : panelTable()) {
         if (panel.side != Panel::Side::Tab)
             continue;
-        names_ << panel.name;
         titles << panel.title;
         pages_->addWidget(panel.make(controller, theme).content);
     }
@@ -28,20 +27,12 @@ ProgramCard::ProgramCard(Controller& controller, const Theme& theme, QObject* pa
     QPushButton* findButton = iconButton(theme, "find", "Find");
     connect(findButton, &QPushButton::clicked, this, &ProgramCard::findWanted);
     const QString last = titles.takeLast();
-    card_ = new Card(theme, "program", titles.join(", ") + " and " + last,
-                     {pages_, row(theme, {}, {summary_, findButton}), tabs_});
+    card_ = new Card(theme, "program", titles.join(", ") + " and " + last);
+    card_->fill({pages_, row(theme, {}, {summary_, findButton}), tabs_});
 
     connect(&controller.document(), &Document::stateChanged, this, &ProgramCard::showSummary);
     connect(&controller.session(), &Session::extentChanged, this, &ProgramCard::showSummary);
     connect(&controller.session(), &Session::historyChanged, this, &ProgramCard::showSummary);
-}
-
-void ProgramCard::showTab(const QString& name) {
-    tabs_->setCurrentIndex(static_cast<int>(names_.indexOf(name)));
-}
-
-QWidget* ProgramCard::page(const QString& name) const {
-    return pages_->widget(static_cast<int>(names_.indexOf(name)));
 }
 
 void ProgramCard::showSummary() {

@@ -17,9 +17,9 @@ public:
     ProgramCard(Controller& controller, const Theme& theme, QObject* parent);
 
     Card* card() const { return card_; }
-    /// By the name of a panel that is a tab.
-    void showTab(const QString& name);
-    QWidget* page(const QString& name) const;
+    /// Of a panel that is a tab. Those come first in the table.
+    void showTab(PanelId tab) { tabs_->setCurrentIndex(static_cast<int>(tab)); }
+    QWidget* page(PanelId tab) const { return pages_->widget(static_cast<int>(tab)); }
 
 signals:
     void findWanted();
@@ -28,7 +28,6 @@ private:
     void showSummary();
 
     Controller& controller_;
-    QStringList names_;
     QStackedWidget* pages_ = new QStackedWidget;
     TabStrip* tabs_;
     QLabel* summary_;

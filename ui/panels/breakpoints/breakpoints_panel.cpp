@@ -51,8 +51,8 @@ BreakpointsPanel::BreakpointsPanel(Controller& controller, const Theme& theme)
 
 void BreakpointsPanel::connectEditor() {
     connect(&controller_.breakpoints(), &BreakpointList::changed, this, &BreakpointsPanel::refill);
-    connect(&controller_, &Controller::breakpointEditWanted, this, [this](int id) {
-        emit controller_.panelWanted("breakpoints");
+    connect(&controller_.requests(), &Requests::breakpointEditWanted, this, [this](int id) {
+        controller_.requests().showPanel(PanelId::Breakpoints);
         select(id);
         condition_->setFocus();
     });
@@ -65,8 +65,8 @@ void BreakpointsPanel::connectEditor() {
     });
     connect(list_, &QTreeWidget::itemActivated, this, [this] {
         if (const PlacedBreakpoint* placed = selected(); placed && !placed->trigger.ranges.empty()) {
-            emit controller_.positionWanted(placed->trigger.ranges[0].first);
-            emit controller_.panelWanted("sequence");
+            controller_.requests().showPosition(placed->trigger.ranges[0].first);
+            controller_.requests().showPanel(PanelId::Sequence);
         }
     });
     for (QLineEdit* edit : {target_, condition_, hitCount_})

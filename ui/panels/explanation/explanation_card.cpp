@@ -19,7 +19,7 @@ public:
         connect(&session(), &Session::extentChanged, this, &ExplanationView::refresh);
         connect(&controller.document(), &Document::stateChanged, this, &ExplanationView::refresh);
         connect(&controller.breakpoints(), &BreakpointList::changed, this, &ExplanationView::refresh);
-        connect(&controller, &Controller::inputsChanged, this, &ExplanationView::refresh);
+        connect(&controller, &Controller::runStarted, this, &ExplanationView::refresh);
     }
     QSize minimumSizeHint() const override { return {}; }
 
@@ -74,7 +74,7 @@ private:
         if (const QString obstacle = controller().obstacle(); !obstacle.isEmpty()) {
             Message message{obstacle, "Cannot run", c.bad, c.badRow};
             if (document.state() == Document::State::Faulty)
-                message.click = [this] { emit controller().panelWanted("source"); };
+                message.click = [this] { controller().requests().showPanel(PanelId::Source); };
             return message;
         }
         if (!snapshot())
@@ -106,8 +106,8 @@ private:
             QStringList results;
             for (const Word* word : program().wordsIn(Bank::Out))
                 results << qs(word->name) + " = " +
-                               valueText(readWord(program(), state, word->registers), controller().radix(),
-                                         41);
+                               valueText(readWord(program(), state, word->registers),
+                                         controller().display().radix(), 41);
             badge = results.size() == 1 && results[0].size() < 28 ? results.takeFirst() : "Done";
             if (!results.isEmpty())
                 sentences << results.mid(0, 4).join(", ") + (results.size() > 4 ? ", …" : ".");

@@ -29,7 +29,7 @@ QWidget* makePlayOffers(Controller& controller, const Theme& theme) {
     QObject::connect(again, &QPushButton::clicked, offers, [&session] { session.play(Direction::Forward); });
     QObject::connect(inside, &QPushButton::clicked, offers, [&controller, &session] {
         session.goToEndOf(*busiestDecision(*session.snapshot().runner));
-        emit controller.panelWanted("flow");
+        controller.requests().showPanel(PanelId::Flow);
     });
     return offers;
 }

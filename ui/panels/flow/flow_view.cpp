@@ -61,7 +61,7 @@ void FlowView::open(FrameId frame, Position near) {
 
 void FlowView::showEvent(QShowEvent* event) {
     GraphView::showEvent(event);
-    if (const auto shared = controller().selectionFromOutside(this)) {
+    if (const auto shared = controller().selection().fromOutside(this)) {
         const FrameTree& frames = program().frames();
         open(std::max(frames.top(),
                       shared->frame ? frames[*shared->frame].parent : frames.innermost(shared->position)),
@@ -146,14 +146,14 @@ std::optional<Anchor> FlowView::anchorOf(NodeIndex node) const {
 
 void FlowView::selected() {
     const FlowGraph::Node& node = drawing()->graph.nodes[*selection()];
-    controller().setCursor(
+    controller().selection().offer(
         [anchor = anchorOf(*selection())] { return anchor; },
-        [this, node, drawn = std::weak_ptr(drawing()->program)]() -> std::optional<Controller::Extent> {
+        [this, node, drawn = std::weak_ptr(drawing()->program)]() -> std::optional<Selection::Range> {
             const bool stillShown = snapshot() && drawn.lock().get() == &program();
             return node.kind == FlowGraph::Node::Kind::Fold && stillShown ? std::optional(node.range)
                                                                           : std::nullopt;
         });
-    controller().shareSelection(this);
+    controller().selection().share(this);
 }
 
 void FlowView::decorate(Canvas& canvas, NodeIndex node, const QRectF& rect) {
@@ -175,9 +175,9 @@ void FlowView::fillMenu(QMenu& menu, NodeIndex node) {
     if (const auto anchor = anchorOf(node))
         addPlaceActions(menu, controller(), *anchor,
                         drawn.isBox() ? program().frames()[drawn.frame].range : drawn.range);
-    for (const char* panel : {"Sequence", "Source"})
-        menu.addAction(QString("Show in %1").arg(panel), this,
-                       [=, this] { emit controller().panelWanted(QString(panel).toLower()); });
+    menu.addAction("Show in Sequence", this,
+                   [this] { controller().requests().showPanel(PanelId::Sequence); });
+    menu.addAction("Show in Source", this, [this] { controller().requests().showPanel(PanelId::Source); });
 }
 
 int FlowView::paintHeaderNote(Canvas& canvas, const QRect& rect) {

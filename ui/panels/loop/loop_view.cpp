@@ -240,7 +240,7 @@ void LoopView::paintTable(Canvas& canvas, const QRect& rect, const PassTable& ta
     const std::uint64_t current = model_.pass(model_.focus());
     for (int i = 0; i < visibleRows(); ++i) {
         const PassTable::Row* row = table.row(verticalScrollBar()->value() + 1 + i);
-        if (!row || (controller().hidesFuture() && row->pass > current))
+        if (!row || (controller().display().hidesFuture() && row->pass > current))
             continue;
         const QRect band(rect.left() - px(6), rect.top() + (i + 1) * rowHeight(), rect.width() + px(12),
                          rowHeight());
@@ -253,8 +253,8 @@ void LoopView::paintTable(Canvas& canvas, const QRect& rect, const PassTable& ta
                                pitch / letter - 1);
         for (const Word* word : std::span(facts.columns).first(words))
             cells << (anyWritten(program(), row->state, word->registers)
-                          ? valueText(readWord(program(), row->state, word->registers), controller().radix(),
-                                      pitch / letter - 1)
+                          ? valueText(readWord(program(), row->state, word->registers),
+                                      controller().display().radix(), pitch / letter - 1)
                           : "—");
         paintCells(band.top(), cells << (row->steps ? QString::number(*row->steps) : "…"),
                    {theme().mono(12.5, running), row->pass <= current ? colours().text : colours().muted,
@@ -285,8 +285,9 @@ QString LoopView::selectedText() const {
     if (!facts->counter.bits.empty())
         cells << qs(facts->counter.name + " = " + facts->counter.valueIn(program(), row->state).get_str());
     for (const Word* word : facts->columns)
-        cells << qs(word->name + " = " +
-                    formatNumeral(readWord(program(), row->state, word->registers), controller().radix()));
+        cells << qs(
+            word->name + " = " +
+            formatNumeral(readWord(program(), row->state, word->registers), controller().display().radix()));
     if (row->steps)
         cells << counted(*row->steps, "step");
     return QString("pass %1: ").arg(row->pass) + cells.join(", ");

@@ -34,7 +34,7 @@ private:
     int visibleRows() const { return std::max(1, (area().height() - headHeight()) / rowHeight() - 1); }
     /// Null while the future is hidden, or not yet known.
     const PassTable* totals(Key key) const {
-        return controller().hidesFuture() ? nullptr : model_.table(key);
+        return controller().display().hidesFuture() ? nullptr : model_.table(key);
     }
     QString jumpText(Key key) const;
     QString passText(Key key) const;

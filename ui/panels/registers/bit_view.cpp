@@ -104,7 +104,7 @@ void BitView::fillMenu(QMenu& menu, Register reg) {
                                             {"Stop on &Change", Watch::Access::Change}}) {
             watches->addAction(title, this, [this, watch = Watch{target, access}] {
                 controller().breakpoints().add({.target = watch});
-                emit controller().panelWanted("breakpoints");
+                controller().requests().showPanel(PanelId::Breakpoints);
             });
         }
     }
@@ -118,8 +118,9 @@ QString BitView::selectedText() const {
                        .arg(qs(program().describe(*selection_)))
                        .arg(state.values[program().cell(*selection_)]);
     if (const Word* word = program().wordHolding(*selection_); word && word->registers.width > 1)
-        text += qs(", " + word->name + " = " +
-                   formatNumeral(readWord(program(), state, word->registers), controller().radix()));
+        text +=
+            qs(", " + word->name + " = " +
+               formatNumeral(readWord(program(), state, word->registers), controller().display().radix()));
     return text;
 }
 

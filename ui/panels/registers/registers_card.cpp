@@ -90,7 +90,7 @@ Card::Parts makeRegistersCard(Controller& controller, const Theme& theme) {
     radix->addItems({"decimal", "hex", "binary"});
     onTheme(theme, radix, [radix, &theme] { radix->setFixedSize(theme.px(84), theme.px(26)); });
     QObject::connect(radix, &QComboBox::currentIndexChanged, &controller, [&controller](int index) {
-        controller.setRadix(std::array{Radix::Decimal, Radix::Hex, Radix::Binary}.at(index));
+        controller.display().setRadix(std::array{Radix::Decimal, Radix::Hex, Radix::Binary}.at(index));
     });
     return {views, radix, tabs, new MarksLine(controller, theme)};
 }

@@ -49,7 +49,7 @@ void WordView::measureColumns(int width) {
         role = std::max(role, textWidth(theme().sans(12), qs(words_[i]->role)));
         raw = std::max(raw, textWidth(theme().mono(11), qs(toString(words_[i]->registers))));
     }
-    const Radix radix = controller().radix();
+    const Radix radix = controller().display().radix();
     const int digits = radix == Radix::Decimal ? g.widest * 30103 / 100000 + 1
                                                : 2 + (radix == Radix::Hex ? (g.widest + 3) / 4 : g.widest);
     const int letter = textWidth(theme().mono(13, true), "0");
@@ -195,7 +195,7 @@ void WordView::paintWord(Canvas& canvas, const Word& word, const QRect& rect) {
     };
     const BigInt value = readWord(program(), snapshot().state(), word.registers);
     const bool written = anyWritten(program(), snapshot().state(), word.registers);
-    const Radix radix = controller().radix();
+    const Radix radix = controller().display().radix();
 
     canvas.spot({rect,
                  qs(word.name),

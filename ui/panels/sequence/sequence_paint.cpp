@@ -83,7 +83,7 @@ void SequenceView::paintRow(Canvas& canvas, int index, const QRect& rect, const 
          [=, this] { select(index, QGuiApplication::keyboardModifiers().testFlag(Qt::ShiftModifier)); },
          [=, this] {
              row.frame ? toggleFold(*row.frame)
-                       : emit controller().sourceWanted(program().span(row.range.first));
+                       : controller().requests().showSource(program().span(row.range.first));
          },
          [=, this](QMenu& menu) { fillMenu(menu, row); }});
 

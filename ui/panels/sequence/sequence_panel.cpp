@@ -62,7 +62,7 @@ SequencePanel::SequencePanel(Controller& controller, const Theme& theme)
     onKey(query_, Qt::SHIFT | Qt::Key_Return, [this] { submit(Direction::Backward); });
     connect(query_, &QLineEdit::textEdited, this, [this] { say({}, false); });
     connect(breadcrumb, &Breadcrumb::chosen, view_, &SequenceView::reveal);
-    connect(&controller, &Controller::positionWanted, this,
+    connect(&controller.requests(), &Requests::positionWanted, this,
             [this](Position position) { view_->reveal(position); });
     connect(&controller.session(), &Session::programChanged, &search_, &Job::cancel);
 }

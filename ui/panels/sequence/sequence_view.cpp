@@ -72,7 +72,7 @@ void SequenceView::resizeEvent(QResizeEvent* event) {
 
 void SequenceView::showEvent(QShowEvent* event) {
     PaintedView::showEvent(event);
-    if (const auto shared = controller().selectionFromOutside(this))
+    if (const auto shared = controller().selection().fromOutside(this))
         reveal(shared->position, shared->frame);
 }
 
@@ -105,10 +105,10 @@ void SequenceView::select(int index, bool extends) {
     if (!extends || !selectedFrom_)
         selectedFrom_ = extends ? selection_ : std::nullopt;
     selection_ = rows_->at(std::clamp(index, 0, rows_->count() - 1));
-    controller().setCursor(
+    controller().selection().offer(
         [this] { return selection_ ? std::optional(anchorOf(*selection_)) : std::nullopt; },
-        [this]() -> std::optional<Controller::Extent> { return selectedStretch(); });
-    controller().shareSelection(this);
+        [this]() -> std::optional<Selection::Range> { return selectedStretch(); });
+    controller().selection().share(this);
     viewport()->update();
 }
 
@@ -214,8 +214,8 @@ void SequenceView::fillMenu(QMenu& menu, const Row& row) {
     if (!followedJumps_.empty())
         menu.addAction("Re&turn to the Jump\tBackspace", this, &SequenceView::returnToJump);
     menu.addAction("Show in &Source", this, [=, this] {
-        emit controller().sourceWanted(row.frame ? program().frames()[*row.frame].site
-                                                 : program().span(row.range.first));
+        controller().requests().showSource(row.frame ? program().frames()[*row.frame].site
+                                                     : program().span(row.range.first));
     });
     menu.addAction("&Fold All", this, [this] {
         unfolded_.clear();

@@ -34,7 +34,9 @@ ProblemList::ProblemList(Controller& controller, const Theme& theme)
     connect(&controller.document(), &Document::stateChanged, this, &ProblemList::refill);
     connect(&controller.session(), &Session::historyChanged, this, &ProblemList::refill);
     connect(&controller.session(), &Session::extentChanged, this, &ProblemList::refill);
-    const auto visit = [this](QListWidgetItem* item) { emit controller_.sourceWanted(places_[row(item)]); };
+    const auto visit = [this](QListWidgetItem* item) {
+        controller_.requests().showSource(places_[row(item)]);
+    };
     connect(this, &QListWidget::itemClicked, this, visit);
     connect(this, &QListWidget::itemActivated, this, visit);
 }

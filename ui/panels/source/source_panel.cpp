@@ -62,7 +62,7 @@ void SourcePanel::connectEditor() {
         if (file_ == userFile)
             lead_ = Lead::User;
         cursorMoved();
-        controller_.shareSelection(this);
+        controller_.selection().share(this);
     });
     editor_->setContextMenuPolicy(Qt::CustomContextMenu);
     connect(editor_, &QWidget::customContextMenuRequested, this, &SourcePanel::showMenu);
@@ -114,8 +114,8 @@ void SourcePanel::connectController() {
     connect(&controller_.session(), &Session::commanded, this, [this] { lead_ = Lead::Run; });
     connect(&controller_.breakpoints(), &BreakpointList::changed, this, &SourcePanel::mark,
             Qt::QueuedConnection);
-    connect(&controller_, &Controller::sourceWanted, this, [this](SourceSpan span) {
-        emit controller_.panelWanted("source");
+    connect(&controller_.requests(), &Requests::sourceWanted, this, [this](SourceSpan span) {
+        controller_.requests().showPanel(PanelId::Source);
         showSpan(span);
         editor_->setFocus();
     });
@@ -129,7 +129,7 @@ const Program* SourcePanel::currentProgram() const {
 void SourcePanel::showEvent(QShowEvent* /*event*/) {
     showFile(file_);
     follow();
-    if (const auto shared = controller_.selectionFromOutside(this))
+    if (const auto shared = controller_.selection().fromOutside(this))
         showSpan(shared->frame ? currentProgram()->frames()[*shared->frame].site
                                : currentProgram()->span(shared->position));
 }
@@ -304,12 +304,12 @@ void SourcePanel::cursorMoved() {
 }
 
 void SourcePanel::offerCursor() {
-    controller_.setCursor([this] { return statementOn(editor_->textCursor().blockNumber()); },
-                          [this]() -> std::optional<Controller::Extent> {
-                              if (!editor_->textCursor().hasSelection())
-                                  return std::nullopt;
-                              return SourceText::stretchOf(file_, editor_->textCursor());
-                          });
+    controller_.selection().offer([this] { return statementOn(editor_->textCursor().blockNumber()); },
+                                  [this]() -> std::optional<Selection::Range> {
+                                      if (!editor_->textCursor().hasSelection())
+                                          return std::nullopt;
+                                      return SourceText::stretchOf(file_, editor_->textCursor());
+                                  });
 }
 
 void SourcePanel::showMenu(QPoint point) {

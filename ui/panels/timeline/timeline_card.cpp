@@ -42,11 +42,12 @@ Card::Parts makeTimelineCard(Controller& controller, const Theme& theme) {
         const History::Extent& extent = session.extent();
         const Snapshot& snapshot = session.snapshot();
         const bool repeats = extent.end && extent.end->outcome == Outcome::Diverges;
-        total->setText(!snapshot || controller.hidesFuture() ? ""
-                                                             : QString(repeats      ? "of %1, then it repeats"
-                                                                       : extent.end ? "of %1"
-                                                                                    : "of %1 or more")
-                                                                   .arg(groupedText(extent.known)));
+        total->setText(!snapshot || controller.display().hidesFuture()
+                           ? ""
+                           : QString(repeats      ? "of %1, then it repeats"
+                                     : extent.end ? "of %1"
+                                                  : "of %1 or more")
+                                 .arg(groupedText(extent.known)));
         step->setFont(theme.sans(12));
         step->setFixedSize(textWidth(step->font(), groupedText(std::max<std::uint64_t>(extent.known, 999))) +
                                theme.px(22),
@@ -59,7 +60,7 @@ Card::Parts makeTimelineCard(Controller& controller, const Theme& theme) {
     onTheme(theme, step, show);
     QObject::connect(&session, &Session::snapshotChanged, step, show);
     QObject::connect(&session, &Session::extentChanged, step, show);
-    QObject::connect(&controller, &Controller::displayChanged, step, show);
+    QObject::connect(&controller.display(), &DisplayOptions::changed, step, show);
     onKey(step, Qt::Key_Return, [=, &session] { goToTypedStep(session, step, view); });
     onKey(step, Qt::Key_Escape, [=] {
         view->setFocus();

@@ -125,7 +125,7 @@ void TimelineView::paintInstructions(Canvas& canvas, const QRect& lane) const {
 }
 
 void TimelineView::paint(Canvas& canvas) {
-    if (controller().hidesFuture()) {
+    if (controller().display().hidesFuture()) {
         paintNotice(canvas, "The timeline would give the answer away. It is back after your prediction.");
         return;
     }

@@ -38,7 +38,7 @@ private:
         const Timeline::Sample* sample;
     };
 
-    bool takesInput() const { return snapshot() && !controller().hidesFuture(); }
+    bool takesInput() const { return snapshot() && !controller().display().hidesFuture(); }
     std::uint64_t runLength() const {
         return std::max<std::uint64_t>({1, session().extent().known, snapshot().step()});
     }

@@ -1,35 +1,26 @@
-#include "ui/lessons/lesson_panel.h"
+#include "ui/lessons/lesson_player.h"
 
 #include "ui/painting/text.h"
-#include "ui/panels/panel_table.h"
 #include "ui/theme/flat_style.h"
 #include "ui/widgets/job_bar.h"
 
-#include <QStackedLayout>
-
 namespace backjump::ui {
 
-LessonPanel::LessonPanel(Controller& controller, const Theme& theme, MomentOpener open)
-    : controller_(controller), theme_(theme), open_(std::move(open)), faces_(new QStackedLayout(this)),
-      text_(new MarkdownView(theme, "Lesson text")), exercise_(new ExerciseBox(controller, theme)),
-      pageNumber_(headerNote(theme, "Lesson page")), answering_(this) {
+LessonPlayer::LessonPlayer(Controller& controller, const Theme& theme, ProgramFile& program)
+    : controller_(controller), theme_(theme), program_(program),
+      text_(new MarkdownView(theme, "Lesson text")), exercise_(new ExerciseBox(controller, theme, program)),
+      answering_(this) {
     questionBox_ = makeQuestionBox();
     QPushButton* again = iconButton(theme, "restart", "Set up this page again");
-    QPushButton* close = iconButton(theme, "close", "Close the lesson");
     next_->setProperty(FlatStyle::primary, true);
     QBoxLayout* layout = column(theme, {9, 3, 8},
                                 {text_, questionBox_, exercise_, nullptr,
                                  row(theme, {3}, {previous_, again, nullptr, backToEditing_, next_})});
     layout->setStretch(0, 1);
-    auto* player = new QWidget;
-    player->setLayout(layout);
-    faces_->addWidget(player);
+    setLayout(layout);
     text_->hugText(); // The question follows it directly.
-    card_ = new Card(theme, "lesson", "Lesson", {this, row(theme, {}, {pageNumber_, close})});
-    card_->setFeatures(QDockWidget::DockWidgetMovable);
 
-    connect(close, &QPushButton::clicked, this, &LessonPanel::finish);
-    connect(backToEditing_, &QPushButton::clicked, this, &LessonPanel::finish);
+    connect(backToEditing_, &QPushButton::clicked, this, &LessonPlayer::finished);
     connect(again, &QPushButton::clicked, this,
             [this] { exercise_->isWorking() ? exercise_->startAgain() : turnTo(page_, true); });
     connect(previous_, &QPushButton::clicked, this, [this] { advance(Direction::Backward); });
@@ -39,16 +30,15 @@ LessonPanel::LessonPanel(Controller& controller, const Theme& theme, MomentOpene
             return;
         }
         exercise_->notePage(0); // Someone who has finished comes back to the beginning.
-        finish();
+        emit finished();
     });
-    connect(exercise_, &ExerciseBox::textKept, this, &LessonPanel::textKept);
     connect(&answering_, &Job::failed, this, [this](const QString& cause) {
         verdict_->setText("This question of the lesson is at fault: " + cause);
         verdict_->show();
     });
 }
 
-QWidget* LessonPanel::makeQuestionBox() {
+QWidget* LessonPlayer::makeQuestionBox() {
     QPushButton* check = textButton("Check");
     outcome_->setObjectName("Predicted outcome");
     outcome_->setAccessibleName("Predicted outcome");
@@ -57,8 +47,8 @@ QWidget* LessonPanel::makeQuestionBox() {
     outcome_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     verdict_->setObjectName("Verdict");
     onTheme(theme_, prompt_, [this] { prompt_->setFont(theme_.sans(13, true)); });
-    connect(check, &QPushButton::clicked, this, &LessonPanel::checkAnswer);
-    connect(guess_, &QLineEdit::returnPressed, this, &LessonPanel::checkAnswer);
+    connect(check, &QPushButton::clicked, this, &LessonPlayer::checkAnswer);
+    connect(guess_, &QLineEdit::returnPressed, this, &LessonPlayer::checkAnswer);
     auto* box = new QWidget;
     box->setLayout(column(theme_, {3, 0, 6},
                           {prompt_, row(theme_, {}, {guess_, outcome_, check}),
@@ -66,54 +56,53 @@ QWidget* LessonPanel::makeQuestionBox() {
     return box;
 }
 
-void LessonPanel::openFile(const QString& path) {
-    try {
-        const Lesson lesson = readLesson(path, shownPanelNames());
-        start(lesson);
-        if (lesson_ == lesson && !builtInLessons().contains(path))
-            path_ = path;
-    } catch (const FileError& error) {
-        emit controller_.problem(error.what());
-    }
-}
-
-void LessonPanel::start(Lesson lesson, bool afresh) {
-    if (!mayClose() || !open_(lesson.momentOf(0)))
-        return;
-    lesson_ = std::move(lesson);
-    path_.clear();
+void LessonPlayer::play(const Lesson& lesson, bool afresh) {
+    lesson_ = lesson;
     exercise_->openBook(lesson_, !afresh);
-    setMode(Mode::Playing);
+    backToEditing_->hide();
     page_ = std::min<std::size_t>(exercise_->answers().page, lesson_.pages.size() - 1);
     if (const Workspace resumed = exercise_->momentOf(lesson_, page_); resumed != lesson_.momentOf(0))
-        open_(resumed);
+        program_.showLessonMoment(resumed);
     showText();
 }
 
-void LessonPanel::turnTo(std::size_t page, bool setsUp) {
+void LessonPlayer::preview(const Lesson& draft, std::size_t page) {
+    lesson_ = draft;
+    page_ = page;
+    exercise_->openBook(lesson_, false);
+    backToEditing_->show();
+    showText();
+}
+
+void LessonPlayer::stop() {
+    answering_.cancel();
+    exercise_->end();
+    controller_.display().setHidesFuture(false);
+}
+
+void LessonPlayer::turnTo(std::size_t page, bool setsUp) {
     exercise_->keep();
     // A question is about the page's own run, so that run must be the one on show.
     const Lesson::Page& to = lesson_.pages[page];
-    if ((setsUp || to.moment || to.question) && !open_(exercise_->momentOf(lesson_, page)))
+    if ((setsUp || to.moment || to.question) &&
+        !program_.showLessonMoment(exercise_->momentOf(lesson_, page)))
         return;
     page_ = page;
     exercise_->notePage(page);
     showText();
 }
 
-void LessonPanel::showText() {
+void LessonPlayer::showText() {
     answering_.cancel();
     const Lesson::Page& page = lesson_.pages[page_];
     text_->present(page.title, page.text);
-    pageNumber_->setText(QString("page %1 of %2").arg(page_ + 1).arg(lesson_.pages.size()));
-    pageNumber_->setToolTip(literalTip(lesson_.title));
     previous_->setEnabled(page_ > 0);
     next_->setText(page_ + 1 < lesson_.pages.size() ? "Next" : "Finish");
     questionBox_->setVisible(page.question.has_value());
     verdict_->hide();
     exercise_->end();
     exercise_->setVisible(page.exercise.has_value());
-    controller_.setHidesFuture(page.hidesFuture());
+    controller_.display().setHidesFuture(page.hidesFuture());
     emit pageShown(page.exercise && page.panel.isEmpty() ? "source" : page.panel);
     if (page.exercise) {
         exercise_->begin(lesson_, page_);
@@ -131,7 +120,7 @@ void LessonPanel::showText() {
     (page.question->asksOutcome() ? static_cast<QWidget*>(outcome_) : guess_)->setFocus();
 }
 
-void LessonPanel::advance(Direction direction) {
+void LessonPlayer::advance(Direction direction) {
     if (direction == Direction::Backward && page_ > 0)
         turnTo(page_ - 1, true);
     else if (direction == Direction::Forward && lesson_.pages[page_].question && verdict_->isHidden())
@@ -140,7 +129,7 @@ void LessonPanel::advance(Direction direction) {
         turnTo(page_ + 1, false);
 }
 
-void LessonPanel::checkAnswer() {
+void LessonPlayer::checkAnswer() {
     const Lesson::Question question = *lesson_.pages[page_].question;
     const Workspace moment = lesson_.momentOf(page_);
     const QString guess = (question.asksOutcome() ? outcome_->currentText() : guess_->text()).trimmed();
@@ -152,21 +141,12 @@ void LessonPanel::checkAnswer() {
                                     : answer.matches(guess, question.within) ? "✓ Close: "
                                                                              : "✗ Not quite. The answer: ";
             verdict_->setText((verdict + qs(answer.value) + "\n" + question.explanation).trimmed());
-            controller_.setHidesFuture(false);
+            controller_.display().setHidesFuture(false);
             verdict_->show();
             Workspace shown = moment;
             shown.step = answer.step;
             controller_.visit(shown);
         });
-}
-
-void LessonPanel::finish() {
-    if (mode_ == Mode::Previewing) {
-        showEditor();
-    } else if (mayClose()) {
-        setMode(Mode::Closed);
-        emit closed();
-    }
 }
 
 } // namespace backjump::ui

@@ -1,17 +1,15 @@
-#include "ui/window/publishing.h"
+#include "ui/export/export_dialogs.h"
 
-#include "ui/export/publish.h"
-#include "ui/files/current_file.h"
-#include "ui/lessons/lesson_panel.h"
+#include "ui/export/picture.h"
+#include "ui/export/whole_export.h"
 #include "ui/painting/text.h"
 #include "ui/panels/panel_table.h"
 #include "ui/widgets/file_dialogs.h"
-#include "ui/window/main_window.h"
+#include "ui/widgets/widgets.h"
 
+#include <QComboBox>
 #include <QDialogButtonBox>
-#include <QFileInfo>
 #include <QFormLayout>
-#include <QMenu>
 #include <QProgressDialog>
 #include <QRegularExpressionValidator>
 
@@ -21,12 +19,12 @@ namespace {
 /// Which panel, and which moments. It counts them as the user chooses, so that too many are never accepted.
 class MomentsDialog : public QDialog {
 public:
-    MomentsDialog(MainWindow& window, const QString& title, MomentChoice::Every every)
+    MomentsDialog(Workbench& window, const QString& title, MomentChoice::Every every)
         : QDialog(&window), history_(window.controller().session().snapshot().history), counting_(this) {
         setWindowTitle(title);
-        panel_->addItem("The whole window", "window");
+        panel_->addItem("The whole window");
         for (const Panel& panel : panelTable())
-            panel_->addItem(panel.title, QString(panel.name));
+            panel_->addItem(panel.title);
         every_->setObjectName("Moments");
         every_->addItems({"Every step", "Every operation", "Every pass"});
         every_->setCurrentIndex(static_cast<int>(every));
@@ -50,7 +48,10 @@ public:
         count();
     }
 
-    QString panel() const { return panel_->currentData().toString(); }
+    std::optional<PanelId> panel() const {
+        return panel_->currentIndex() == 0 ? std::nullopt
+                                           : std::optional(static_cast<PanelId>(panel_->currentIndex() - 1));
+    }
 
     MomentChoice choice() const {
         return {first_->text().toULongLong(),
@@ -97,66 +98,44 @@ private:
     Job counting_;
 };
 
-constexpr char webFilter[] = "Web page (*.html)";
+} // namespace
 
-void publishWithProgress(MainWindow& window, Banner& banner, Publication how,
-                         const std::function<void(const Publication&)>& publish) {
-    if (how.path.isEmpty())
-        return;
-    const QString name = QFileInfo(how.path).fileName();
+std::optional<Publication> askForMoments(Workbench& window, const QString& title, MomentChoice::Every every) {
+    MomentsDialog dialog(window, title, every);
+    if (dialog.exec() != QDialog::Accepted)
+        return std::nullopt;
+    return Publication{window.theme(), {}, dialog.panel(), dialog.choice()};
+}
+
+void withProgressDialog(QWidget& window,
+                        const std::function<void(const std::function<bool(double)>&)>& work) {
     QProgressDialog dialog("Exporting", "Cancel", 0, 1000, &window);
     dialog.setWindowTitle("Export");
     // Modal for the whole application, since no window may be closed under the export.
     dialog.setWindowModality(Qt::ApplicationModal);
     dialog.show();
-    how.radix = window.controller().radix();
-    how.goOn = [&](double done) {
+    work([&](double done) {
         dialog.setValue(qRound(done * 999));
         return !dialog.wasCanceled();
-    };
+    });
+}
+
+QString exportPictureWithDialog(QWidget& widget, const QString& name) {
+    const QString whole = "PDF of every row, on as many pages as it takes (*.pdf)";
+    QStringList filters{"PNG image (*.png)", "SVG drawing (*.svg)", "PDF page (*.pdf)"};
+    if (qobject_cast<QDockWidget*>(&widget))
+        filters << whole;
+    const SaveChoice choice = askWhereToSave(*widget.window(), "Export", name, filters);
     try {
-        publish(how);
-        banner.tell("export", "Exported " + name + ".");
-    } catch (const Cancelled&) {
-        banner.tell("export", "The export was cancelled.");
-    } catch (const std::exception& error) {
-        banner.complain(QString(error.what()).section('\n', 0, 0));
+        if (choice.filter == whole)
+            withProgressDialog(*widget.window(),
+                               [&](const auto& goOn) { exportWhole(widget, choice.path, goOn); });
+        else if (!choice.path.isEmpty())
+            exportPicture(widget, choice.path);
+        return {};
+    } catch (const FileError& error) {
+        return error.what();
     }
-    QTimer::singleShot(6000, &banner, [&banner] { banner.withdraw("export"); });
-}
-
-void publishRun(MainWindow& window, Banner& banner, bool asSlides) {
-    const Workspace workspace = window.controller().workspace();
-    MomentsDialog dialog(window, asSlides ? "Export Slides" : "Export a Web Page",
-                         asSlides ? MomentChoice::Every::Operation : MomentChoice::Every::Step);
-    if (dialog.exec() != QDialog::Accepted)
-        return;
-    const QString path =
-        askWhereToExport(window, asSlides ? "slides" : "run", {asSlides ? "PDF (*.pdf)" : webFilter});
-    const QString name = window.file().path().isEmpty() ? QString() : window.file().title();
-    publishWithProgress(
-        window, banner, {window.theme(), path, dialog.panel(), dialog.choice()}, [&](const Publication& how) {
-            asSlides ? publishSlides(workspace, how) : publishRunAsWebPage(workspace, name, how);
-        });
-}
-
-} // namespace
-
-void addPublishing(QMenu& menu, MainWindow& window, Banner& banner) {
-    QAction* page = menu.addAction("Run as &Web Page…", &window, [&] { publishRun(window, banner, false); });
-    QAction* slides = menu.addAction("Run as &Slides…", &window, [&] { publishRun(window, banner, true); });
-    QAction* lesson = menu.addAction("L&esson as Web Page…", &window, [&] {
-        const Lesson shown = *window.lessons().lesson();
-        const QString path = askWhereToExport(window, fileNameFor(shown.title) + ".html", {webFilter});
-        publishWithProgress(window, banner, {window.theme(), path},
-                            [&](const Publication& how) { publishLessonAsWebPage(shown, how); });
-    });
-    QObject::connect(&menu, &QMenu::aboutToShow, &window, [=, &window] {
-        for (QAction* action : {page, slides})
-            action->setEnabled(window.controller().session().snapshot() &&
-                               window.controller().obstacle().isEmpty());
-        lesson->setEnabled(window.lessons().lesson() != nullptr);
-    });
 }
 
 } // namespace backjump::ui

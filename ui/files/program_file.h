@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/controller/controller.h"
-#include "ui/widgets/banner.h"
+#include "ui/files/saved_file.h"
 
 #include <QDeadlineTimer>
 #include <QFileSystemWatcher>
@@ -19,56 +19,52 @@ struct OpenedFile {
 /// A workspace by its suffix or its opening brace, and otherwise a program. Throws FileError.
 OpenedFile readProgramOrWorkspace(const QString& path);
 
-/// The file behind the window: opening, saving, asking before text is lost, and noticing other writers.
-class CurrentFile : public QObject {
+inline const FileKind programKind{"Program", "pga"};
+inline const FileKind workspaceKind{"Workspace", workspaceSuffix};
+
+/// The file behind the window's text. It also opens files, and notices other writers.
+class ProgramFile : public SavedFile {
     Q_OBJECT
 
 public:
-    CurrentFile(QWidget& window, Controller& controller, Banner& banner);
+    ProgramFile(QWidget& window, Controller& controller, Banner& banner);
 
-    const QString& path() const { return path_; }
-    bool isWorkspace() const { return isWorkspace_; }
-    const QString& title() const { return title_; }
-    /// Where a file dialog should begin.
-    QString folder() const;
+    bool isWorkspace() const { return kind() == workspaceKind; }
+    QString title() const override { return title_; }
+    bool modified() const override { return controller_.document().modified(); }
+    QByteArray contents(const FileKind& kind) const override;
 
     /// Reads in the background.
     void open(const QString& path);
-    // These two ask first if text would be lost, and say whether they went ahead.
+    // These ask first if text would be lost, and say whether they went ahead.
     bool adopt(const OpenedFile& file);
     bool startUntitled(const Workspace& workspace, const QString& title = "Untitled");
 
-    /// These say whether the file was written.
-    bool save();
-    bool saveAs(bool asWorkspace);
-    bool saveTo(const QString& path, bool asWorkspace);
-    /// Asks, if there is unsaved text.
-    bool mayDiscard();
+    bool showLessonMoment(const Workspace& moment) { return startUntitled(moment, "Lesson"); }
+    /// Throws FileError.
+    bool restore(const QString& copy, const QString& title);
     /// The text is safe in a lesson or an answer. If it has no file of its own, it then counts as saved.
     void noteKeptElsewhere();
 
 signals:
-    void titleChanged();
     void used(const QString& path);
     /// The window is about to close, or to hold another program.
     void leaving();
     void opened();
     void saved();
 
+protected:
+    QString stem() const override;
+    void wasSaved(const QString& path, const FileKind& kind, const QByteArray& digest) override;
+
 private:
-    void setFile(const QString& path, const QString& title, bool isWorkspace, const QByteArray& digest);
+    void watch(const QString& path, const QString& title, const FileKind& kind, const QByteArray& digest);
     void awaitQuiet(bool fileItself);
     void checkDisk();
     void reload(const OpenedFile& file);
-    bool mayOverwriteChanges();
 
-    QWidget& window_;
     Controller& controller_;
-    Banner& banner_;
-    QString path_;
     QString title_;
-    bool isWorkspace_ = false;
-    QByteArray digest_;        ///< Of the file as we last read or wrote it
     QByteArray noticedDigest_; ///< Of the change that the user was last told of
     QFileSystemWatcher* watcher_ = nullptr;
     QTimer settle_;

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "ui/files/program_file.h"
+#include "ui/lessons/lesson_file.h"
+#include "ui/workbench/workbench.h"
+
+#include <QStackedWidget>
+
+namespace backjump::ui {
+
+class LessonEditor;
+class LessonPlayer;
+
+/// The lesson that is open, if any. Its card holds the player or the editor.
+class Lessons : public QObject {
+    Q_OBJECT
+
+public:
+    Lessons(Workbench& window, ProgramFile& program, Banner& banner);
+
+    /// The one being played or written, if it has a page.
+    const Lesson* lesson() const;
+    /// Null unless a lesson is being played or previewed.
+    LessonPlayer* player() const {
+        return mode_ == Mode::Playing || mode_ == Mode::Previewing ? player_ : nullptr;
+    }
+    /// Null unless it is on show.
+    LessonEditor* editor() const { return mode_ == Mode::Writing ? editor_ : nullptr; }
+    bool hasDraft() const { return mode_ == Mode::Writing || mode_ == Mode::Previewing; }
+    LessonFile& draftFile() const { return *draftFile_; }
+
+    /// Reports a bad file in the banner.
+    void openFile(const QString& path);
+    /// A lesson with exercises goes on where the student left it, unless `afresh`.
+    bool start(const Lesson& lesson, bool afresh = false);
+    /// Opens the editor on it, and says so, unless the user would rather keep the draft that is there.
+    bool write(const Lesson& lesson, const Lesson& saved = {}, const QString& path = {});
+    void editThis();
+    /// From a preview, only back to the editor.
+    void close();
+    /// Keeps a student's answer, and asks about an unsaved draft.
+    bool mayClose();
+
+signals:
+    void modeChanged();
+
+private:
+    enum class Mode : std::uint8_t { Closed, Playing, Writing, Previewing };
+
+    void fillCard();
+    void setMode(Mode mode);
+    void pointAt(const QString& panel);
+    void preview();
+    void showDraftState();
+
+    Workbench& window_;
+    ProgramFile& program_;
+    LessonFile* draftFile_;
+    Mode mode_ = Mode::Closed;
+    QString path_; ///< Of the lesson being played, if it is the user's
+    // Made when first needed
+    QStackedWidget* faces_ = nullptr;
+    QLabel* note_ = nullptr;
+    LessonPlayer* player_ = nullptr;
+    LessonEditor* editor_ = nullptr;
+};
+
+/// The paths of the built-in lessons, in the order of the course.
+QStringList builtInLessons();
+/// `03-looping.lesson` is named `looping`.
+QString lessonName(const QString& path);
+void fillLessonMenu(QMenu& menu, Lessons& lessons);
+
+} // namespace backjump::ui
