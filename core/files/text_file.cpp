@@ -11,6 +11,10 @@
 
 #include <filesystem>
 
+#ifndef _WIN32
+#include <unistd.h>
+#endif
+
 namespace backjump {
 namespace {
 
@@ -65,11 +69,31 @@ QByteArray readAll(QIODevice& device, const QString& name, qint64 mostBytes) {
 using CFile = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
 
 /// For a path that Qt cannot name. The file is open for as long as the result lives.
-CFile openByBytes(QFile& file, const QByteArray& path, QIODevice::OpenMode mode) {
-    CFile stream(std::fopen(path.constData(), mode == QIODevice::ReadOnly ? "rb" : "wbx"), std::fclose);
-    if (stream && !file.open(fileno(stream.get()), mode | QIODevice::Unbuffered))
+CFile openByBytes(QFile& file, const QByteArray& path, const char* mode) {
+    CFile stream(std::fopen(path.constData(), mode), std::fclose);
+    const QIODevice::OpenMode direction = mode[0] == 'r' ? QIODevice::ReadOnly : QIODevice::WriteOnly;
+    if (stream && !file.open(fileno(stream.get()), direction | QIODevice::Unbuffered))
         stream.reset();
     return stream;
+}
+
+bool syncToDisk(int descriptor) {
+#ifdef _WIN32
+    return _commit(descriptor) == 0;
+#else
+    return fsync(descriptor) == 0 || errno == EINVAL; // Some file systems have nothing to sync.
+#endif
+}
+
+/// A pipe or a device is there to be written into. Replacing it would cut off whoever reads it.
+void writeInto(const QString& path, const std::function<void(QIODevice&)>& write) {
+    QFile file;
+    const CFile stream = openByBytes(file, bytesFromText(path), "wb");
+    if (!stream)
+        throw FileError(path, "cannot be written: " + qt_error_string());
+    write(file);
+    if (file.error() != QFileDevice::NoError)
+        throw FileError(path, "cannot be written: " + file.errorString());
 }
 
 /// What QSaveFile does, for a path that Qt cannot name.
@@ -81,12 +105,15 @@ void replaceByBytes(const QString& path, const std::function<void(QIODevice&)>& 
     const auto fail = [&](const QString& cause) { throw FileError(path, "cannot be written: " + cause); };
     const auto tidyUp = qScopeGuard([&] { fs::remove(fresh, error); });
     QFile file;
-    const CFile stream = openByBytes(file, QByteArray::fromStdString(fresh.string()), QIODevice::WriteOnly);
+    const CFile stream = openByBytes(file, QByteArray::fromStdString(fresh.string()), "wbx");
     if (!stream)
         fail(qt_error_string());
     write(file);
     if (file.error() != QFileDevice::NoError)
         fail(file.errorString());
+    // Otherwise a power cut could leave the new name on an empty file.
+    if (!syncToDisk(file.handle()))
+        fail(qt_error_string());
     if (const fs::file_status old = fs::status(target, error); fs::exists(old))
         fs::permissions(fresh, old.permissions(), error);
     fs::rename(fresh, target, error);
@@ -101,7 +128,7 @@ QByteArray readFile(const QString& path, qint64 mostBytes) {
         throw FileError(path, "this is a folder, not a file");
     if (!isQtPath(path)) {
         QFile file;
-        const CFile stream = openByBytes(file, bytesFromText(path), QIODevice::ReadOnly);
+        const CFile stream = openByBytes(file, bytesFromText(path), "rb");
         if (!stream)
             throw FileError(path, "cannot be opened: " + qt_error_string());
         return readAll(file, path, mostBytes);
@@ -165,6 +192,10 @@ bool writeFully(QIODevice& device, QByteArrayView bytes) {
 }
 
 void writeAtomically(const QString& path, const std::function<void(QIODevice&)>& write) {
+    if (pathExists(path) && !isRegularFile(path) && !isFolder(path)) {
+        writeInto(path, write);
+        return;
+    }
     // QSaveFile works from the absolute path, so the current folder's name counts too.
     if (!isQtPath(absolutePath(path))) {
         replaceByBytes(absolutePath(path), write);

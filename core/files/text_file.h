@@ -33,6 +33,7 @@ std::string readStandardInput();
 bool writeFully(QIODevice& device, QByteArrayView bytes);
 
 /// The file is replaced whole or not at all: on any failure, or if `write` throws, the old one stays.
+/// A pipe or a device is written into, and stays what it is.
 void writeAtomically(const QString& path, const std::function<void(QIODevice&)>& write);
 void writeAtomically(const QString& path, const QByteArray& bytes);
 

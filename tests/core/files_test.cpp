@@ -11,7 +11,10 @@
 
 #ifdef Q_OS_UNIX
 #include <csignal>
+#include <fcntl.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
+#include <unistd.h>
 #endif
 
 namespace backjump::test {
@@ -111,6 +114,26 @@ private slots:
 #endif
         QCOMPARE(readFile(path, 100), "old");
         QCOMPARE(QDir(folder.path()).entryList(QDir::Files | QDir::Hidden), QStringList{"mine.pga"});
+    }
+
+    void aPipeIsWrittenIntoAndStaysAPipe() {
+#ifdef Q_OS_UNIX
+        const QTemporaryDir folder;
+        for (const char* name : {"/pipe", "/pipe\xFF"}) {
+            const QByteArray path = folder.path().toUtf8() + name;
+            QCOMPARE(mkfifo(path.constData(), 0600), 0);
+            const int reader = open(path.constData(), O_RDONLY | O_NONBLOCK);
+            const auto tidyUp = qScopeGuard([&] {
+                close(reader);
+                unlink(path.constData());
+            });
+            writeAtomically(textFromBytes(path), "through");
+            QByteArray got(7, ' ');
+            QCOMPARE(read(reader, got.data(), got.size()), 7);
+            QCOMPARE(got, "through");
+            QVERIFY(!isRegularFile(textFromBytes(path)));
+        }
+#endif
     }
 
     void csvHasARowForEachStepAndEdit() {
