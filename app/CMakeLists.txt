@@ -1,6 +1,13 @@
+# Debian's CMake package of libzip names tools that libzip-dev does not install.
+pkg_check_modules(ZIP REQUIRED IMPORTED_TARGET libzip)
+# A target of its own, so that the fuzzer can reach its readers.
+file(GLOB grading_sources CONFIGURE_DEPENDS grading/*.cpp)
+add_library(backjump_grading STATIC ${grading_sources})
+target_link_libraries(backjump_grading PUBLIC backjump_files PRIVATE PkgConfig::ZIP)
+
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(backjump-cli ${cli_sources})
-target_link_libraries(backjump-cli PRIVATE backjump_files CLI11::CLI11)
+target_link_libraries(backjump-cli PRIVATE backjump_grading CLI11::CLI11)
 target_precompile_headers(backjump-cli PRIVATE <CLI/CLI.hpp> <QJsonObject> <gmpxx.h> <fmt/format.h>)
 
 if(BACKJUMP_WINDOW)

@@ -49,7 +49,7 @@ set_target_properties(backjump-bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJE
 
 # An object library, so that every compiler checks it. Only Clang can link it to libFuzzer.
 add_library(fuzz_target OBJECT fuzz/fuzz_readers.cpp)
-target_link_libraries(fuzz_target PUBLIC backjump_files)
+target_link_libraries(fuzz_target PUBLIC backjump_grading)
 if(BACKJUMP_FUZZ)
   add_executable(backjump-fuzz)
   target_link_libraries(backjump-fuzz PRIVATE fuzz_target -fsanitize=fuzzer)

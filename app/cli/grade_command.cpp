@@ -1,6 +1,6 @@
 #include "app/cli/check_options.h"
 #include "app/cli/commands.h"
-#include "app/cli/submissions.h"
+#include "app/grading/marks.h"
 
 #include <QJsonArray>
 #include <QScopeGuard>
@@ -13,11 +13,15 @@
 namespace backjump::cli {
 namespace {
 
+using namespace grading;
+using Duration = std::chrono::steady_clock::duration;
+
 struct GradeCommand {
     std::string task;
     std::vector<std::string> paths;
     CheckFlags flags;
     std::optional<std::string> seconds;
+    std::optional<std::string> marks;
     bool printed = false;
     bool noLibrary = false;
     bool noBackwardJumps = false;
@@ -26,14 +30,15 @@ struct GradeCommand {
 };
 
 constexpr std::uint64_t defaultSeconds = 10;
+constexpr char csvHeading[] = "file,exercise,verdict,length,par,counterexample,message\r\n";
 
 /// Nothing if the time ran out.
 template <class Work>
-auto withinSeconds(std::uint64_t seconds, Work work) -> std::optional<std::invoke_result_t<Work, Progress&>> {
+auto within(Duration time, Work work) -> std::optional<std::invoke_result_t<Work, Progress&>> {
     Progress progress;
     std::promise<void> finished;
-    const std::jthread watchdog([&progress, seconds, end = finished.get_future()] {
-        if (end.wait_for(std::chrono::seconds(seconds)) == std::future_status::timeout)
+    const std::jthread watchdog([&progress, time, end = finished.get_future()] {
+        if (end.wait_for(time) == std::future_status::timeout)
             progress.cancel();
     });
     const auto dismiss = qScopeGuard([&] { finished.set_value(); });
@@ -44,15 +49,17 @@ auto withinSeconds(std::uint64_t seconds, Work work) -> std::optional<std::invok
     }
 }
 
-Grade gradeOf(const Submission& submission, const CheckOptions& options, std::uint64_t seconds) {
+/// `spent` is what reading its file took.
+Grade gradeOf(const Submission& submission, const CheckOptions& options, std::uint64_t seconds,
+              Duration spent) {
     if (!submission.refusal.empty())
         return {.message = submission.refusal};
     try {
-        return withinSeconds(seconds,
-                             [&](Progress& progress) {
-                                 return submission.assignment->task.judge({"answer", submission.text},
-                                                                          options, progress);
-                             })
+        return within(std::chrono::seconds(seconds) - spent,
+                      [&](Progress& progress) {
+                          return submission.assignment->task.judge({"answer", submission.text}, options,
+                                                                   progress);
+                      })
             .value_or(
                 Grade{.message = fmt::format("It could not be judged within {} s: see --timeout.", seconds)});
     } catch (const std::exception& error) {
@@ -61,7 +68,7 @@ Grade gradeOf(const Submission& submission, const CheckOptions& options, std::ui
 }
 
 QJsonValue parOf(const Assignment* assignment) {
-    return assignment && assignment->task.par() ? QJsonValue(qint64{*assignment->task.par()}) : QJsonValue();
+    return assignment && assignment->par ? QJsonValue(qint64{*assignment->par}) : QJsonValue();
 }
 
 QJsonObject rowOf(const QString& file, const Submission& submission, const Grade& grade,
@@ -89,79 +96,172 @@ QJsonObject rowOf(const QString& file, const Submission& submission, const Grade
     return row;
 }
 
-/// Quoted where it must be, and after an apostrophe where a spreadsheet would not take it for text.
-std::string csvText(QString text) {
-    if (!text.isEmpty() && (QStringView(u"=+-@'").contains(text[0]) || text[0].isSpace()))
-        text.prepend('\'');
-    if (std::ranges::any_of(text, [](QChar letter) { return QStringView(u",;\"\t\r\n").contains(letter); }))
-        text = '"' + text.replace('"', "\"\"") + '"';
-    return text.toStdString();
+/// Without control characters, so that a student's file cannot steer the terminal.
+std::string terminalText(const QString& text) {
+    QString shown = shownPath(text);
+    std::replace_if(
+        shown.begin(), shown.end(), [](QChar letter) { return letter.category() == QChar::Other_Control; },
+        QChar('?'));
+    return shown.toStdString();
+}
+
+void warn(const QString& place, const QString& sentence) {
+    fmt::print(stderr, "{}: warning: {}\n", terminalText(place), terminalText(sentence));
 }
 
 std::string numberText(const QJsonValue& number) {
     return number.isDouble() ? std::to_string(number.toInteger()) : "";
 }
 
-void printRow(const QJsonObject& row, const QJsonValue& par, const Grade& grade, bool csv) {
+void printCsvRow(const QJsonObject& row, const QJsonValue& par, const Grade& grade) {
+    const auto example = grade.result ? grade.result->counterexample : std::nullopt;
+    const std::string input = example ? wordsToText(*grade.program, Bank::In, example->operands) +
+                                            startToText(*grade.program, example->start)
+                                      : "";
+    const auto cell = [](const QJsonValue& text) { return csvText(text.toString()).toStdString(); };
+    fmt::print("{},{},{},{},{},{},{}\r\n", cell(row["file"]), cell(row["exercise"]), grade.verdict(),
+               numberText(row["length"]), numberText(par), cell(QString::fromStdString(input)),
+               cell(row["message"]));
+}
+
+void printTextRow(const QJsonObject& row, const QJsonValue& par, const Grade& grade) {
     const std::string length = numberText(row["length"]);
-    if (csv) {
-        const auto example = grade.result ? grade.result->counterexample : std::nullopt;
-        const std::string input = example ? wordsToText(*grade.program, Bank::In, example->operands) +
-                                                startToText(*grade.program, example->start)
-                                          : "";
-        fmt::print("{},{},{},{},{},{},{}\r\n", csvText(row["file"].toString()),
-                   csvText(row["exercise"].toString()), grade.verdict(), length, numberText(par),
-                   csvText(QString::fromStdString(input)), csvText(row["message"].toString()));
-        return;
-    }
     const QString exercise = row.contains("exercise") ? ", " + row["exercise"].toString() : "";
     fmt::print("{:<8} {}{}{}\n", grade.verdict(), terminalText(row["file"].toString() + exercise),
                length.empty() ? ""
                               : ", length " + length + (par.isNull() ? "" : " (par " + numberText(par) + ")"),
-               grade.correct() ? "" : ": " + terminalText(row["message"].toString()));
+               grade.correct() ? "" : ": " + terminalText(QString::fromStdString(grade.message)));
 }
 
+/// One run of `grade`. It prints each row as it comes, so that an interrupted run leaves those before.
+class Grading {
+public:
+    Grading(const GradeCommand& command, const CheckOptions& options, std::uint64_t seconds)
+        : command_(command), options_(options), seconds_(seconds), taskPath_(textFromBytes(command.task)),
+          assignments_(readAssignments(taskPath_, command.printed ? Edition::Printed : Edition::Corrected,
+                                       {!command.noLibrary, !command.noBackwardJumps})),
+          marks_(assignments_,
+                 command.task == "-" ? "task" : shownPath(withoutSuffix(taskPath_.section('/', -1)))) {}
+
+    Exit run() {
+        const QString marksPath = textFromBytes(command_.marks.value_or(""));
+        QStringList paths;
+        for (const std::string& path : command_.paths)
+            paths << textFromBytes(path);
+        if (command_.marks)
+            requirePlaceForMarks(marksPath);
+        warnOfTasks();
+        forEachHandIn(paths, {taskPath_, marksPath}, [this](const HandIn& handIn) { take(handIn); });
+        if (tally_.empty() && !(command_.marks && anySkipped_))
+            throw FileError("backjump-cli grade", "there is no answer to grade");
+        if (command_.csv && tally_.empty())
+            fmt::print("{}", csvHeading);
+        const bool well = well_ && !tally_.empty();
+        if (command_.marks)
+            writeAtomically(marksPath, marks_.csv());
+        if (command_.json)
+            printJson({{"par", parOf(assignments_.only())}, {"submissions", rows_}, {"skipped", skipped_}});
+        else if (!command_.csv)
+            fmt::print("{} correct, {} wrong, {} sampled, {} with an error.\n", tally_["correct"],
+                       tally_["wrong"], tally_["sampled"], tally_["error"]);
+        return well ? Exit::Well : Exit::Finding;
+    }
+
+private:
+    /// Before the work, and not after it.
+    void requirePlaceForMarks(const QString& path) const {
+        if (path.isEmpty() || isFolder(path) || !isFolder(absolutePath(path + "/..")))
+            throw FileError("--marks", "name a file in a folder that exists, such as marks.csv");
+        // `--marks handed-in/*` would otherwise write over the first student's work.
+        if (isSameFile(path, taskPath_) || (isRegularFile(path) && hasAnswerSuffix(path)))
+            throw FileError("--marks",
+                            "this would write over " + path + ": name another file, such as marks.csv");
+    }
+
+    void warnOfTasks() const {
+        for (const Assignment& each : assignments_.all) {
+            const auto doubts = within(std::chrono::seconds(seconds_), [&](Progress& progress) {
+                return each.task.doubts(options_, progress);
+            });
+            for (const std::string& doubt :
+                 doubts.value_or(std::vector<std::string>{"The model answer ran past --timeout."}))
+                warn(each.exercise.value_or(taskPath_), QString::fromStdString(doubt));
+        }
+    }
+
+    void take(const HandIn& handIn) {
+        const QString file = handIn.path();
+        if (!handIn.mayBeAnswer()) {
+            marks_.addHandIn(handIn);
+            if (handIn.state == HandIn::State::Opened)
+                return;
+            warn(file, "Skipped, as " + handIn.reason + ".");
+            skipped_.append(QJsonObject{{"file", shownPath(file)}, {"reason", handIn.reason}});
+            anySkipped_ = anySkipped_ || handIn.state == HandIn::State::Skipped;
+            return;
+        }
+        if (command_.csv && tally_.empty()) {
+            fmt::print("{}", csvHeading);
+            std::fflush(stdout);
+        }
+        const auto began = std::chrono::steady_clock::now();
+        const Submissions contents = submissionsIn(handIn, assignments_);
+        const Duration spent = handIn.readingTime + (std::chrono::steady_clock::now() - began);
+        marks_.addHandIn(handIn, contents);
+        for (const QString& doubt : contents.doubts)
+            warn(file, doubt);
+        for (const Submission& submission : contents.all) {
+            const Grade grade = gradeOf(submission, options_, seconds_, spent);
+            QJsonObject row = rowOf(file, submission, grade, options_);
+            if (!contents.student.isEmpty())
+                row["student"] = contents.student;
+            QStringList doubts = contents.doubts;
+            if (!submission.doubt.isEmpty()) {
+                doubts << submission.doubt;
+                warn(file + (row.contains("exercise") ? ", " + row["exercise"].toString() : ""),
+                     submission.doubt);
+            }
+            if (!doubts.isEmpty()) {
+                row["doubts"] = QJsonArray::fromStringList(doubts);
+                row["message"] = row["message"].toString() + " " + doubts.join(' ');
+            }
+            report(row, parOf(submission.assignment), grade);
+            marks_.addVerdict(submission, grade);
+        }
+    }
+
+    void report(const QJsonObject& row, const QJsonValue& par, const Grade& grade) {
+        if (command_.json)
+            rows_.append(row);
+        else
+            (command_.csv ? printCsvRow : printTextRow)(row, par, grade);
+        std::fflush(stdout);
+        ++tally_[grade.verdict()];
+        well_ = well_ && grade.result && grade.result->counts == FaultCounts{};
+    }
+
+    const GradeCommand& command_;
+    CheckOptions options_;
+    std::uint64_t seconds_;
+    QString taskPath_;
+    Assignments assignments_;
+    MarkSheet marks_;
+    QJsonArray rows_;
+    QJsonArray skipped_;
+    std::map<std::string, int> tally_;
+    bool well_ = true;
+    bool anySkipped_ = false;
+};
+
 Exit runGrade(const GradeCommand& command) {
-    const CheckOptions options = command.flags.options();
+    CheckOptions options = command.flags.options();
+    // A mark needs certainty, and the window has told the student of a proof.
+    options.prove = options.prove || command.marks;
     const auto proving = static_cast<std::uint64_t>(options.prove ? std::ceil(options.proveSeconds) : 0);
     const std::uint64_t seconds = countFrom("--timeout", command.seconds, defaultSeconds + proving);
     if (command.seconds && (seconds < 1 || seconds > 86'400))
         rejectFlag("--timeout", *command.seconds, 0, "this number must be from 1 to 86400");
-    const QString taskPath = textFromBytes(command.task);
-    const std::vector<Assignment> assignments =
-        readAssignments(taskPath, command.printed ? Edition::Printed : Edition::Corrected,
-                        {!command.noLibrary, !command.noBackwardJumps});
-    const QStringList files = filesToGrade(command.paths, taskPath);
-    for (const Assignment& each : assignments) {
-        const auto doubts =
-            withinSeconds(seconds, [&](Progress& progress) { return each.task.doubts(options, progress); });
-        for (const std::string& doubt :
-             doubts.value_or(std::vector<std::string>{"The model answer ran past --timeout."}))
-            fmt::print(stderr, "{}: warning: {}\n", each.exercise.value_or(shownPath(taskPath)).toStdString(),
-                       doubt);
-    }
-
-    if (command.csv)
-        fmt::print("file,exercise,verdict,length,par,counterexample,message\r\n");
-    QJsonArray rows;
-    std::map<std::string, int> tally;
-    bool well = true;
-    for (const QString& file : files) {
-        for (const Submission& submission : submissionsIn(file, assignments)) {
-            const Grade grade = gradeOf(submission, options, seconds);
-            const QJsonObject row = rowOf(file, submission, grade, options);
-            command.json ? rows.append(row) : printRow(row, parOf(submission.assignment), grade, command.csv);
-            ++tally[grade.verdict()];
-            well = well && grade.result && grade.result->counts == FaultCounts{};
-        }
-    }
-    if (command.json)
-        printJson(
-            {{"par", parOf(assignments.size() == 1 ? assignments.data() : nullptr)}, {"submissions", rows}});
-    else if (!command.csv)
-        fmt::print("{} correct, {} wrong, {} sampled, {} with an error.\n", tally["correct"], tally["wrong"],
-                   tally["sampled"], tally["error"]);
-    return well ? Exit::Well : Exit::Finding;
+    return Grading(command, options, seconds).run();
 }
 
 } // namespace
@@ -172,7 +272,10 @@ Action setUpGrade(CLI::App& command) {
         .add_option("TASK", options->task,
                     "A .pga file whose words and expects are the assignment, or a lesson")
         ->required();
-    command.add_option("FILE_OR_FOLDER", options->paths, "The answers: .pga or .answers files")->required();
+    command
+        .add_option("FILE_OR_FOLDER", options->paths,
+                    "The answers: programs, workspaces or .answers files, in folders or zip archives too")
+        ->required();
     command.add_flag("--no-library", options->noLibrary, "Refuse an answer that calls the library");
     command.add_flag("--no-backward-jumps", options->noBackwardJumps,
                      "Refuse an answer that has a backward jump");
@@ -183,6 +286,10 @@ Action setUpGrade(CLI::App& command) {
                     fmt::format("Give up on an answer after this many seconds (default {}, plus a proof's)",
                                 defaultSeconds))
         ->type_name("N");
+    command
+        .add_option("--marks", options->marks,
+                    "Write a CSV file with a row for each student, and imply --prove")
+        ->type_name("FILE");
     options->flags.addTo(command);
     command.add_flag("--csv", options->csv, "Print CSV")
         ->excludes(command.add_flag("--json", options->json, "Print JSON"));

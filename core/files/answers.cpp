@@ -8,6 +8,48 @@ namespace backjump {
 namespace {
 
 constexpr char answersFormat[] = "backjump-answers";
+constexpr int answersVersion = 2;
+constexpr std::size_t mostEntries = 20'000;
+
+void putUnlessEmpty(QJsonObject& object, const QString& key, const QString& text) {
+    if (!text.isEmpty())
+        object[key] = text;
+}
+
+QJsonArray entriesToJson(const std::vector<Answers::Entry>& entries) {
+    QJsonArray list;
+    for (const Answers::Entry& entry : entries) {
+        QJsonObject object{{"exercise", entry.exercise},
+                           {"task", entry.task},
+                           {"program", linesOf(entry.text)},
+                           {"solved", entry.solved}};
+        putUnlessEmpty(object, "id", entry.id);
+        putUnlessEmpty(object, "written", entry.written);
+        if (entry.lastSolved)
+            object["last_solved"] = linesOf(*entry.lastSolved);
+        list.append(object);
+    }
+    return list;
+}
+
+std::vector<Answers::Entry> entriesFrom(const JsonField& list) {
+    std::vector<Answers::Entry> entries;
+    for (const JsonField& field : list.items(mostEntries)) {
+        field.allowOnly({"exercise", "task", "program", "solved", "id", "written", "last_solved"});
+        entries.push_back({field["exercise"].text(), field["task"].text(""), programFrom(field["program"]),
+                           field["solved"].flag(false), field["id"].text(""), field["written"].text("")});
+        if (field["last_solved"].exists())
+            entries.back().lastSolved = programFrom(field["last_solved"]);
+    }
+    return entries;
+}
+
+bool fitsVersion1(const Answers& answers) {
+    return answers.lessonId.isEmpty() && answers.student.isEmpty() && answers.replaced.empty() &&
+           std::ranges::all_of(answers.entries, [](const Answers::Entry& entry) {
+               return entry.id.isEmpty() && entry.written.isEmpty() && !entry.lastSolved;
+           });
+}
 
 } // namespace
 
@@ -36,29 +78,34 @@ QString taskDigest(const std::string& task) {
         .first(16);
 }
 
+QString taskDigest(const Lesson::Exercise& exercise) {
+    return exercise.digest.isEmpty() ? taskDigest(exercise.task) : exercise.digest;
+}
+
 QByteArray serialise(const Answers& answers) {
-    QJsonArray entries;
-    for (const auto& [exercise, task, text, solved] : answers.entries)
-        entries.append(QJsonObject{
-            {"exercise", exercise}, {"task", task}, {"program", linesOf(text)}, {"solved", solved}});
-    return jsonFile({{"format", answersFormat},
-                     {"version", 1},
-                     {"lesson", answers.lesson},
-                     {"page", static_cast<qint64>(answers.page + 1)},
-                     {"answers", entries}});
+    QJsonObject top{{"format", answersFormat},
+                    {"version", fitsVersion1(answers) ? 1 : answersVersion},
+                    {"lesson", answers.lesson},
+                    {"page", static_cast<qint64>(answers.page + 1)},
+                    {"answers", entriesToJson(answers.entries)}};
+    putUnlessEmpty(top, "lesson_id", answers.lessonId);
+    putUnlessEmpty(top, "student", answers.student);
+    if (!answers.replaced.empty())
+        top["replaced"] = entriesToJson(answers.replaced);
+    return jsonFile(top);
 }
 
 Answers parseAnswers(const QByteArray& bytes, const QString& fileName) {
-    const JsonField top = JsonField::parse(bytes, fileName, answersFormat, 1);
-    top.allowOnly({"format", "version", "lesson", "page", "answers"});
-    Answers answers{top["lesson"].text(),
-                    top["page"].exists() ? top["page"].number(1, largestJsonNumber) - 1 : 0};
-    for (const JsonField& field : top["answers"].items()) {
-        field.allowOnly({"exercise", "task", "program", "solved"});
-        answers.entries.push_back({field["exercise"].text(), field["task"].text(""),
-                                   programFrom(field["program"]), field["solved"].flag(false)});
-    }
-    return answers;
+    const JsonField top = JsonField::parse(bytes, fileName, answersFormat, answersVersion);
+    top.allowOnly({"format", "version", "lesson", "page", "answers", "lesson_id", "student", "replaced"});
+    return {
+        top["lesson"].text(),        top["page"].exists() ? top["page"].number(1, largestJsonNumber) - 1 : 0,
+        entriesFrom(top["answers"]), top["lesson_id"].text(""),
+        top["student"].text(""),     entriesFrom(top["replaced"])};
+}
+
+Answers readAnswers(const QString& path) {
+    return parseAnswers(readFile(path, limits::fileBytes), path);
 }
 
 } // namespace backjump

@@ -121,6 +121,28 @@ int JsonField::choice(const QStringList& choices) const {
     return static_cast<int>(found - choices.begin());
 }
 
+QString JsonField::joined(const QString& separator) const {
+    if (isText() || !exists())
+        return text();
+    require(value_.isArray(), "a list in [ ]");
+    // A field for each line, as items() makes, would take a hundred times the room of a blank one.
+    const QJsonArray list = value_.toArray();
+    QString whole;
+    for (qsizetype index = 0; index < list.size(); ++index) {
+        const QJsonValue item = list.at(index);
+        if (!item.isString())
+            JsonField(item, fileName_, path_ + QString("[%1]").arg(index)).text();
+        whole.append(index == 0 ? QString() : separator).append(item.toString());
+    }
+    return whole;
+}
+
+std::vector<JsonField> JsonField::items(std::size_t most) const {
+    if (static_cast<std::size_t>(value_.toArray().size()) > most)
+        reject(QString("this list is past the limit of %1 items").arg(most));
+    return items();
+}
+
 std::vector<JsonField> JsonField::items() const {
     require(!exists() || value_.isArray(), "a list in [ ]");
     std::vector<JsonField> result;

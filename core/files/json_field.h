@@ -33,6 +33,9 @@ public:
     int choice(const QStringList& choices) const;
     /// None if it is missing.
     std::vector<JsonField> items() const;
+    std::vector<JsonField> items(std::size_t most) const;
+    /// One text, or a list of them with the separator between.
+    QString joined(const QString& separator) const;
 
     [[noreturn]] void reject(const QString& cause) const;
 

@@ -1,26 +1,23 @@
 #include "core/files/lesson.h"
 
-#include "core/debug/loops.h"
-#include "core/language/compiler.h"
-#include "core/language/numerals.h"
+#include "core/files/answers.h"
 #include "core/sequence/limits.h"
 
 #include <QJsonArray>
 #include <QJsonObject>
+#include <QSet>
+#include <QUuid>
 
 namespace backjump {
 namespace {
 
 constexpr char lessonFormat[] = "backjump-lesson";
-constexpr int lessonVersion = 2;
+constexpr int lessonVersion = 3;
 
-QString paragraphsFrom(const JsonField& field) {
-    if (field.isText() || !field.exists())
-        return field.text();
-    QStringList paragraphs;
-    for (const JsonField& paragraph : field.items())
-        paragraphs << paragraph.text();
-    return paragraphs.join("\n\n");
+QString identityFrom(const JsonField& field, std::uint64_t version) {
+    if (field.exists() && version < 3)
+        field.reject("this field needs \"version\": 3");
+    return field.text("");
 }
 
 Lesson::Question questionFrom(const JsonField& field) {
@@ -40,8 +37,14 @@ Lesson::Exercise exerciseFrom(const JsonField& page, std::uint64_t version) {
         field.reject("an exercise needs \"version\": 2");
     if (page["question"].exists())
         field.reject("a page has an exercise or a question, not both");
-    field.allowOnly({"task", "library", "backward_jumps"});
-    return {programFrom(field["task"]), {field["library"].flag(true), field["backward_jumps"].flag(true)}};
+    field.allowOnly({"task", "library", "backward_jumps", "id", "par", "digest"});
+    Lesson::Exercise exercise{programFrom(field["task"]),
+                              {field["library"].flag(true), field["backward_jumps"].flag(true)},
+                              identityFrom(field["id"], version)};
+    exercise.digest = identityFrom(field["digest"], version);
+    if (field["par"].exists())
+        exercise.par = static_cast<Position>(field["par"].number(1, limits::instructions));
+    return exercise;
 }
 
 /// Without the fields that say nothing, since people edit these files.
@@ -74,9 +77,14 @@ QJsonObject pageToJson(const Lesson::Page& page) {
         json["question"] = terse(question, {"explanation", "within"});
     }
     if (page.exercise) {
-        json["exercise"] = QJsonObject{{"task", linesOf(page.exercise->task)},
-                                       {"library", page.exercise->rules.library},
-                                       {"backward_jumps", page.exercise->rules.backwardJumps}};
+        const Lesson::Exercise& exercise = *page.exercise;
+        json["exercise"] = terse({{"task", linesOf(exercise.task)},
+                                  {"library", exercise.rules.library},
+                                  {"backward_jumps", exercise.rules.backwardJumps},
+                                  {"id", exercise.id},
+                                  {"par", qint64{exercise.par.value_or(0)}},
+                                  {"digest", exercise.digest}},
+                                 {"id", "par", "digest"});
     }
     return terse(json, {"panel"});
 }
@@ -85,14 +93,44 @@ QJsonObject pageToJson(const Lesson::Page& page) {
 
 QByteArray serialise(const Lesson& lesson) {
     QJsonArray pages;
-    int version = 1;
+    int version = lesson.id.isEmpty() ? 1 : 3;
     for (const Lesson::Page& page : lesson.pages) {
         pages << pageToJson(page);
         if (page.exercise || !(page.panel.isEmpty() || panelNames().contains(page.panel)))
-            version = 2;
+            version = std::max(version, 2);
+        if (const auto& exercise = page.exercise;
+            exercise && (exercise->par || !exercise->id.isEmpty() || !exercise->digest.isEmpty()))
+            version = 3;
     }
-    return jsonFile(
-        {{"format", lessonFormat}, {"version", version}, {"title", lesson.title}, {"pages", pages}});
+    return jsonFile(terse({{"format", lessonFormat},
+                           {"version", version},
+                           {"title", lesson.title},
+                           {"pages", pages},
+                           {"id", lesson.id}},
+                          {"id"}));
+}
+
+QString newIdentity() {
+    return QUuid::createUuid().toString(QUuid::Id128);
+}
+
+void identify(Lesson& lesson) {
+    QSet<QString> taken;
+    for (const Lesson::Page& page : lesson.pages) {
+        if (page.exercise)
+            taken << page.exercise->id;
+    }
+    for (Lesson::Page& page : lesson.pages) {
+        if (page.exercise && page.exercise->id.isEmpty()) {
+            // The digest is all that the answers written so far know of it, and the task may be about to
+            // change.
+            const QString digest = taskDigest(*page.exercise);
+            page.exercise->id = taken.contains(digest) ? newIdentity() : digest;
+            taken << digest;
+        }
+    }
+    if (lesson.id.isEmpty() && !taken.isEmpty())
+        lesson.id = newIdentity();
 }
 
 QStringList panelNames() {
@@ -108,11 +146,13 @@ const Workspace& Lesson::momentOf(std::size_t page) const {
 
 Lesson parseLesson(const QByteArray& bytes, const QString& fileName, const QStringList& panels) {
     const JsonField top = JsonField::parse(bytes, fileName, lessonFormat, lessonVersion);
-    top.allowOnly({"format", "version", "title", "pages"});
-    Lesson lesson{top["title"].text()};
+    top.allowOnly({"format", "version", "title", "pages", "id"});
+    const std::uint64_t version = top["version"].number(1, lessonVersion);
+    Lesson lesson{top["title"].text(), {}, identityFrom(top["id"], version)};
+    QSet<QString> identities;
     for (const JsonField& field : top["pages"].items()) {
         field.allowOnly({"title", "text", "setup", "panel", "question", "exercise"});
-        Lesson::Page page{field["title"].text(), paragraphsFrom(field["text"])};
+        Lesson::Page page{field["title"].text(), field["text"].joined("\n\n")};
         if (field["setup"].exists() || lesson.pages.empty() || field["exercise"].exists())
             page.moment = momentFrom(field["setup"], {});
         if (field["panel"].exists())
@@ -120,7 +160,12 @@ Lesson parseLesson(const QByteArray& bytes, const QString& fileName, const QStri
         if (field["question"].exists())
             page.question = questionFrom(field["question"]);
         if (field["exercise"].exists())
-            page.exercise = exerciseFrom(field, top["version"].number(1, lessonVersion));
+            page.exercise = exerciseFrom(field, version);
+        if (page.exercise && !page.exercise->id.isEmpty()) {
+            if (identities.contains(page.exercise->id))
+                field["exercise"]["id"].reject("an earlier exercise has this id: give each its own");
+            identities << page.exercise->id;
+        }
         lesson.pages.push_back(std::move(page));
     }
     if (lesson.pages.empty())
@@ -130,38 +175,6 @@ Lesson parseLesson(const QByteArray& bytes, const QString& fileName, const QStri
 
 Lesson readLesson(const QString& path, const QStringList& panels) {
     return parseLesson(readFile(path, limits::fileBytes), path, panels);
-}
-
-bool Answer::matches(const QString& guess, std::uint64_t within) const {
-    try {
-        return abs(parseNumeral(guess.toStdString()) - parseNumeral(value)) <=
-               static_cast<unsigned long>(within);
-    } catch (const NumeralError&) {
-        return guess.trimmed().compare(QString::fromStdString(value), Qt::CaseInsensitive) == 0;
-    }
-}
-
-Answer answerTo(const Lesson::Question& question, const Workspace& moment, Progress& progress) {
-    Compilation compilation = compile({"lesson", moment.text}, moment.edition, progress);
-    if (!compilation.program)
-        throw CompileError(std::move(compilation.diagnostics));
-    const Program& program = *compilation.program;
-    History history(std::make_shared<const BlockTable>(compilation.program, progress),
-                    initialState(program, moment.inputs), editsFor(program, moment.edits));
-    const std::uint64_t limit = question.step.value_or(limits::defaultSteps);
-    const RunEnd end = history.endWithin(limit, progress)
-                           .value_or(RunEnd{question.step ? Outcome::Paused : Outcome::Limit, limit});
-    if (question.asksOutcome())
-        return {outcomeName(end.outcome), end.step};
-
-    Replay replay = history.replay();
-    history.seek(replay, end.step, progress);
-    const std::vector<FrameId> unrolled = unrolledPasses(program);
-    return {compileCondition(program, question.value)
-                .evaluate(RunInputs(replay.runner(), unrolled))
-                .big()
-                .get_str(),
-            end.step};
 }
 
 } // namespace backjump

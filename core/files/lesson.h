@@ -24,6 +24,10 @@ struct Lesson {
     struct Exercise {
         std::string task;
         TaskRules rules;
+        QString id; ///< It outlasts renaming and reordering. Empty in a lesson that has none.
+        // A student's copy keeps these two of the task that had the model answer.
+        std::optional<Position> par;
+        QString digest;
 
         bool operator==(const Exercise&) const = default;
     };
@@ -43,6 +47,7 @@ struct Lesson {
 
     QString title;
     std::vector<Page> pages;
+    QString id; ///< It outlasts renaming. Empty in a lesson that has none.
 
     /// The moment that was set up last, on this page or before. The first page always has one.
     const Workspace& momentOf(std::size_t page) const;
@@ -50,6 +55,12 @@ struct Lesson {
 };
 
 inline constexpr char lessonSuffix[] = "lesson";
+
+/// One that no other lesson or exercise has.
+QString newIdentity();
+/// Gives the exercises, and a lesson that has any, the identities that they lack. The answers written before
+/// still find their exercises.
+void identify(Lesson& lesson);
 
 /// The panels that a lesson of format version 1 could point at. The window knows them all.
 QStringList panelNames();
@@ -65,7 +76,11 @@ Lesson readLesson(const QString& path, const QStringList& panels = panelNames())
 struct Answer {
     std::string value; ///< Decimal, or an outcome's name.
     std::uint64_t step = 0;
+    bool readsRegisters = false; ///< It is no count of steps or passes, so a guess may give its bits.
 
+    enum class Fit : std::uint8_t { Right, RightAsBits, Close, Wrong, NoNumber };
+    /// A guess may have words around its number, as `pass 2` and `T3 = 5` have.
+    Fit fitOf(const QString& guess, std::uint64_t within = 0) const;
     bool matches(const QString& guess, std::uint64_t within = 0) const;
 };
 

@@ -96,6 +96,16 @@ bool isLink(const QString& path) {
     return std::filesystem::is_symlink(nativePath(path), error);
 }
 
+bool isSameFile(const QString& a, const QString& b) {
+    std::error_code error;
+    return std::filesystem::equivalent(nativePath(a), nativePath(b), error);
+}
+
+QString resolvedPath(const QString& path) {
+    std::error_code error;
+    return fromNative(std::filesystem::weakly_canonical(nativePath(absolutePath(path)), error));
+}
+
 QStringList filesIn(const QString& folder) {
     std::error_code error;
     QStringList paths;

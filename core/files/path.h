@@ -18,6 +18,10 @@ bool pathExists(const QString& path);
 bool isFolder(const QString& path);
 bool isRegularFile(const QString& path);
 bool isLink(const QString& path);
+/// Whether two paths lead to one file, by links of either kind too.
+bool isSameFile(const QString& a, const QString& b);
+/// Absolute, with its symbolic links followed.
+QString resolvedPath(const QString& path);
 /// The files in a folder, by name. Throws FileError.
 QStringList filesIn(const QString& folder);
 /// With U+FFFD for each stray byte, to show or to print.

@@ -111,13 +111,7 @@ BitEdit editFrom(const JsonField& field, std::uint64_t earliestStep) {
 } // namespace
 
 std::string programFrom(const JsonField& field) {
-    QStringList lines;
-    if (field.isText() || !field.exists())
-        lines << field.text();
-    else
-        for (const JsonField& line : field.items())
-            lines << line.text();
-    return lines.join('\n').replace("\r\n", "\n").replace('\r', '\n').toStdString();
+    return field.joined("\n").replace("\r\n", "\n").replace('\r', '\n').toStdString();
 }
 
 QJsonValue linesOf(const std::string& program) {
@@ -179,6 +173,10 @@ Workspace momentFrom(const JsonField& object, const QStringList& otherFields) {
 Workspace parseWorkspace(const QByteArray& bytes, const QString& fileName) {
     return momentFrom(JsonField::parse(bytes, fileName, workspaceFormat, workspaceVersion),
                       {"format", "version"});
+}
+
+std::string programOfWorkspace(const QByteArray& bytes, const QString& fileName) {
+    return programFrom(JsonField::parse(bytes, fileName, workspaceFormat, workspaceVersion)["program"]);
 }
 
 Workspace readWorkspace(const QString& path) {

@@ -41,6 +41,8 @@ QJsonValue linesOf(const std::string& program);
 
 Workspace parseWorkspace(const QByteArray& bytes, const QString& fileName);
 Workspace readWorkspace(const QString& path);
+/// The rest of the workspace is not looked at.
+std::string programOfWorkspace(const QByteArray& bytes, const QString& fileName);
 /// The fields of a moment, which a lesson's page shares with a workspace.
 Workspace momentFrom(const JsonField& object, const QStringList& otherFields);
 /// One text, or a list of lines, which is easier to write by hand.

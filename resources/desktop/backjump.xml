@@ -18,4 +18,10 @@
     <icon name="backjump"/>
     <glob pattern="*.lesson"/>
   </mime-type>
+  <mime-type type="application/x-backjump-answers">
+    <comment>Answers to a Backjump lesson</comment>
+    <sub-class-of type="application/json"/>
+    <icon name="backjump"/>
+    <glob pattern="*.answers"/>
+  </mime-type>
 </mime-info>

@@ -22,6 +22,7 @@
     <mediatype>text/x-pga</mediatype>
     <mediatype>application/x-backjump-workspace</mediatype>
     <mediatype>application/x-backjump-lesson</mediatype>
+    <mediatype>application/x-backjump-answers</mediatype>
   </provides>
   <content_rating type="oars-1.1"/>
 </component>

@@ -142,8 +142,8 @@ private slots:
         Answers models{lesson.title};
         Answers starts{lesson.title};
         for (const Lesson::Page& page : lesson.pages) {
-            models.put({page.title, "", page.exercise->task});
-            starts.put({page.title, "", page.moment->text, true});
+            models.entries.push_back({page.title, taskDigest(*page.exercise), page.exercise->task});
+            starts.entries.push_back({page.title, taskDigest(*page.exercise), page.moment->text, true});
         }
         const CliResult result = runCli(
             {"grade", path, file("m.answers", serialise(models)), file("s.answers", serialise(starts))});
@@ -153,7 +153,7 @@ private slots:
     }
 
     void lessonsReadBackAndForgiveTheHand() {
-        for (const char* name : {"version-1.lesson", "version-2.lesson"}) {
+        for (const char* name : {"version-1.lesson", "version-2.lesson", "version-3.lesson"}) {
             const Lesson lesson = readLesson(QString(SOURCE_DIR "/tests/data/") + name);
             QVERIFY(parseLesson(serialise(lesson), "again") == lesson);
             QVERIFY(serialise(lesson).contains(QByteArray("\"version\": ") + name[8]));

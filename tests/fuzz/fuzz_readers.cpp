@@ -1,9 +1,12 @@
+#include "app/grading/marks.h"
 #include "core/analysis/shortest.h"
 #include "core/debug/debugger.h"
 #include "core/debug/loops.h"
 #include "core/debug/narration.h"
 #include "core/debug/operation_narration.h"
-#include "core/files/answers.h"
+#include "core/files/answer_store.h"
+#include "core/files/starting_text.h"
+#include "core/files/student_copy.h"
 #include "core/language/compiler.h"
 #include "core/rewrite/rewrite.h"
 
@@ -83,12 +86,53 @@ void grade(const Lesson::Exercise& exercise, const Workspace& answer, Progress& 
             return;
         require(!task.judge({"answer", answer.text}, brief, progress).message.empty(),
                 "a grade has a reason");
-        task.assignment();
+        const std::string start = withAssignment(answer.text, "", task.assignment());
+        require(placeForInstructions(start) <= start.size(), "the caret is in the text");
     } catch (const CompileError&) { // NOLINT(bugprone-empty-catch): refusing a task is a right answer
     }
 }
 
+Lesson twoExercises() {
+    Lesson lesson{"Version 3", {}, "week"};
+    for (const char* name : {"Copy", "Invert"})
+        lesson.pages.push_back(
+            {name, {}, Workspace{"!"}, {}, {}, Lesson::Exercise{std::string("! //") + name, {}, name}});
+    return lesson;
+}
+
+void openAnswers(const Answers& answers) {
+    const Matching matching = matchAnswers(twoExercises(), answers);
+    require(matching.count() + matching.leftOver.size() == answers.entries.size(),
+            "no answer is dropped or used twice");
+    const AnswerStore store = AnswerStore::showing(twoExercises(), answers, {});
+    for (std::size_t page = 0; page < matching.matches.size(); ++page) {
+        const auto& match = matching.matches[page];
+        require(!match || store.answerTo(page)->entry.text == answers.entries[match->entry].text,
+                "the window shows what is graded");
+        store.earlier(page);
+    }
+}
+
+void readArchive(const QByteArray& bytes) {
+    using namespace grading;
+    static const Assignments assignments = assignmentsOf(twoExercises(), Edition::Corrected, {});
+    MarkSheet marks(assignments, "task");
+    forEachHandInOf("class.zip", bytes, [&](const HandIn& handIn) {
+        const Submissions contents =
+            handIn.mayBeAnswer() ? submissionsIn(handIn, assignments) : Submissions();
+        require(!handIn.mayBeAnswer() || !contents.all.empty(), "a file has a row");
+        marks.addHandIn(handIn, contents);
+        for (const Submission& submission : contents.all)
+            marks.addVerdict(submission, {.message = submission.refusal});
+    });
+    marks.csv();
+}
+
 void read(const QByteArray& bytes, Progress& progress) {
+    if (bytes.startsWith("PK")) {
+        readArchive(bytes);
+        return;
+    }
     Workspace workspace;
     if (bytes.contains("backjump-lesson")) {
         const Lesson lesson = parseLesson(bytes, "fuzz");
@@ -96,9 +140,17 @@ void read(const QByteArray& bytes, Progress& progress) {
         workspace = lesson.momentOf(0);
         if (lesson.pages[0].exercise)
             grade(*lesson.pages[0].exercise, workspace, progress);
+        Lesson identified = lesson;
+        identify(identified);
+        require(parseLesson(serialise(identified), "again") == identified, "identities read back");
+        const Lesson copy = studentCopyOf(lesson, progress).lesson;
+        require(std::ranges::equal(exercisesOf(copy), exercisesOf(lesson), {}, &ExerciseKey::task,
+                                   &ExerciseKey::task),
+                "a student's copy has the same tasks");
     } else if (bytes.contains("backjump-answers")) {
         const Answers answers = parseAnswers(bytes, "fuzz");
         require(parseAnswers(serialise(answers), "again") == answers, "answers read back");
+        openAnswers(answers);
         return;
     } else if (bytes.startsWith('{')) {
         workspace = parseWorkspace(bytes, "fuzz");
@@ -106,6 +158,7 @@ void read(const QByteArray& bytes, Progress& progress) {
     } else {
         require(bytesFromText(textFromBytes(bytes)) == bytes, "a file's name keeps its bytes");
         workspace.text = decodeText(bytes, "fuzz");
+        Answer{"5", 0, true}.fitOf(QString::fromStdString(workspace.text));
     }
     const Compilation compilation = compile({"fuzz", workspace.text}, workspace.edition, progress);
     for (const Diagnostic& diagnostic : compilation.diagnostics)
@@ -119,7 +172,7 @@ void read(const QByteArray& bytes, Progress& progress) {
 
 } // namespace
 
-/// The input is a program, a workspace, a lesson or answers, whichever it looks like.
+/// The input is a program, a workspace, a lesson, answers or a zip archive, whichever it looks like.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     Progress progress;
     std::promise<void> finished;

@@ -1,0 +1,81 @@
+#include "core/debug/loops.h"
+#include "core/files/lesson.h"
+#include "core/language/compiler.h"
+#include "core/language/numerals.h"
+#include "core/sequence/limits.h"
+
+#include <QRegularExpression>
+
+namespace backjump {
+namespace {
+
+/// The one numeral in `pass 2`, `T2[1] = 0b1` or `about 1,200 steps`, with its sign and without its grouping.
+std::optional<QString> numeralIn(QString guess) {
+    guess = guess.section('=', -1).normalized(QString::NormalizationForm_KC).replace(u'−', '-');
+    // Digits that are part of a name, as in T2, in:1 and S[1], are no guess.
+    guess.replace(QRegularExpression(R"((?<!\w)\p{L}\w*(:\d+)*(\[\w*\])?)"), "~");
+    static const QRegularExpression numeral(
+        R"re(^[\s:~≈("']*(-?(?:\d{1,3}(?:,\d{3})+|\d[\w\s]*?))(?:st|nd|rd|th)?[\s~.!?)"',]*$)re");
+    const QRegularExpressionMatch match = numeral.match(guess);
+    return match.hasMatch() ? std::optional(match.captured(1).remove(QRegularExpression(R"([\s,_])")))
+                            : std::nullopt;
+}
+
+std::optional<BigInt> signedValue(const QString& numeral) {
+    try {
+        const bool negative = numeral.startsWith('-');
+        const BigInt size = parseNumeral(numeral.sliced(negative ? 1 : 0).toStdString());
+        return negative ? BigInt(-size) : size;
+    } catch (const NumeralError&) {
+        return std::nullopt;
+    }
+}
+
+} // namespace
+
+Answer::Fit Answer::fitOf(const QString& guess, std::uint64_t within) const {
+    const std::optional<BigInt> wanted = signedValue(QString::fromStdString(value));
+    if (!wanted)
+        return guess.trimmed().compare(QString::fromStdString(value), Qt::CaseInsensitive) == 0 ? Fit::Right
+                                                                                                : Fit::Wrong;
+    const std::optional<QString> numeral = numeralIn(guess);
+    // The whole text first, since `CD` in `0xAB CD` is no name.
+    std::optional<BigInt> given = signedValue(guess);
+    if (!given && numeral)
+        given = signedValue(*numeral);
+    if (given == wanted)
+        return Fit::Right;
+    if (readsRegisters && numeral &&
+        signedValue("0b" + numeral->chopped(numeral->endsWith('b') ? 1 : 0)) == wanted)
+        return Fit::RightAsBits;
+    if (!given)
+        return Fit::NoNumber;
+    return abs(*given - *wanted) <= static_cast<unsigned long>(within) ? Fit::Close : Fit::Wrong;
+}
+
+bool Answer::matches(const QString& guess, std::uint64_t within) const {
+    return fitOf(guess, within) <= Fit::Close;
+}
+
+Answer answerTo(const Lesson::Question& question, const Workspace& moment, Progress& progress) {
+    Compilation compilation = compile({"lesson", moment.text}, moment.edition, progress);
+    if (!compilation.program)
+        throw CompileError(std::move(compilation.diagnostics));
+    const Program& program = *compilation.program;
+    History history(std::make_shared<const BlockTable>(compilation.program, progress),
+                    initialState(program, moment.inputs), editsFor(program, moment.edits));
+    const std::uint64_t limit = question.step.value_or(limits::defaultSteps);
+    const RunEnd end = history.endWithin(limit, progress)
+                           .value_or(RunEnd{question.step ? Outcome::Paused : Outcome::Limit, limit});
+    if (question.asksOutcome())
+        return {outcomeName(end.outcome), end.step};
+
+    Replay replay = history.replay();
+    history.seek(replay, end.step, progress);
+    const std::vector<FrameId> unrolled = unrolledPasses(program);
+    const Formula formula = compileCondition(program, question.value);
+    return {formula.evaluate(RunInputs(replay.runner(), unrolled)).big().get_str(), end.step,
+            std::ranges::count(formula.nodes, Formula::Node::Kind::Variable, &Formula::Node::kind) == 0};
+}
+
+} // namespace backjump

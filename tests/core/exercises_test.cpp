@@ -1,0 +1,114 @@
+#include "core/files/answer_matching.h"
+#include "core/files/starting_text.h"
+#include "core/files/student_copy.h"
+#include "tests/support/lessons.h"
+#include "tests/support/programs.h"
+#include "tests/support/suite.h"
+
+namespace backjump::test {
+
+class ExercisesTest : public QObject {
+    Q_OBJECT
+
+    Progress progress_;
+
+    StudentCopy copyWith(const std::string& task) {
+        Lesson lesson = lessonOf("Week", {1});
+        lesson.pages[0].exercise->task = task;
+        return studentCopyOf(lesson, progress_);
+    }
+
+private slots:
+    void aPredictionIsReadAsItWasMeant() {
+        using enum Answer::Fit;
+        const Answer two{"2"};
+        for (const char* guess : {"2", " pass 2", "Pass 2.", "the 2nd", "pass: 2", "0b10", "T4 = 2",
+                                  "T4 is 2", "S[1]=2", "2 passes"})
+            QVERIFY2(two.fitOf(guess) == Right, guess);
+        for (const char* guess : {"pass 3", "10", "-2", "T2 is 12", "20"})
+            QVERIFY2(two.fitOf(guess) == Wrong, guess);
+        for (const char* guess : {"2 or 3", "two", "T2", "2.5", "1 + 1", "2,5"})
+            QVERIFY2(two.fitOf(guess) == NoNumber, guess);
+        const Answer five{"5", 0, true};
+        for (const char* guess : {"101", "0101", "1 0 1", "bits 101", "101b"})
+            QVERIFY2(five.fitOf(guess) == RightAsBits, guess);
+        QVERIFY(five.fitOf("110") == Wrong && five.matches("101"));
+        QVERIFY(Answer({"101", 0, true}).fitOf("101") == Right);
+        QVERIFY(Answer{"1234"}.fitOf("about 1,200 steps", 50) == Close);
+        QVERIFY(Answer{"43981"}.fitOf("0xAB CD") == Right && Answer{"-3"}.fitOf("−3") == Right);
+        QVERIFY(Answer{"inaction"}.matches("Inaction") && !Answer{"inaction"}.matches("diverges"));
+        const Workspace moment{"LMUL3(4)", Edition::Corrected, {13, 11}};
+        QVERIFY(answerTo({"", "T4"}, moment, progress_).readsRegisters);
+        QVERIFY(!answerTo({"", "pass"}, moment, progress_).readsRegisters);
+    }
+
+    void theStartingTextFollowsItsTask() {
+        const std::string before = "word X = in:1 width 1\nword Z = in:2 width 1\nexpect X == Z\n";
+        const std::string after = "word X = in:1 width 2\nexpect X < 3\n";
+        QCOMPARE(withAssignment(startingText(before), before, after), startingText(after));
+        const std::string own = "word T = aux:2 width 1\ndef F() {\n  expect 1\n}\n!";
+        QCOMPARE(withAssignment("// Hint\nword  X=in:1 width 1 // x\nexpect X==Z\n" + own, before, after),
+                 "// Hint\n" + after + own);
+        QCOMPARE(withAssignment("!", before, after), "!");
+        const ProgramPtr task = build(after + "!");
+        QVERIFY(showsAnotherTask(*build(before + "!"), *task));
+        QVERIFY(showsAnotherTask(*build("word X = in:1 width 2; expect X < 2; !"), *task));
+        QVERIFY(!showsAnotherTask(*build("word A = in:1 width 2; expect A<3; expect 1; !"), *task));
+        QVERIFY(!showsAnotherTask(*build("!"), *task));
+    }
+
+    void instructionsGoBeforeTheEnd() {
+        for (std::string text : {"expect 1\n\n// Yours\n|\n!\n", "// Yours\n|!\n", "|!",
+                                 "a.get\n|\nb.get; !\n// End\n", "expect 1\n|", "|"}) {
+            const std::size_t place = text.find('|');
+            QCOMPARE(placeForInstructions(text.erase(place, 1)), place);
+        }
+    }
+
+    void aStudentsCopyHasParsAndNoModelAnswers() {
+        const Lesson lesson = readLesson(SOURCE_DIR "/resources/lessons/7-exercises.lesson");
+        const StudentCopy made = studentCopyOf(lesson, progress_);
+        QCOMPARE(made.warnings, QStringList());
+        const Lesson copy = parseLesson(serialise(made.lesson), "copy");
+        QVERIFY(studentCopyOf(copy, progress_).lesson == copy);
+        for (std::size_t page = 0; page < lesson.pages.size(); ++page) {
+            const Lesson::Exercise& whole = *lesson.pages[page].exercise;
+            const Lesson::Exercise& bare = *copy.pages[page].exercise;
+            const Task task({"task", bare.task}, Edition::Corrected, bare.rules, progress_);
+            QVERIFY(!task.par() && bare.par == build(whole.task)->length());
+            QVERIFY(taskDigest(bare) == taskDigest(whole) && bare.id == whole.id);
+            QVERIFY(task.judge({"answer", whole.task}, {}, progress_).correct());
+            QVERIFY(!task.judge({"answer", copy.momentOf(page).text}, {}, progress_).correct());
+        }
+    }
+
+    void aCopyAsksTheSameOrIsRefused() {
+        const std::string words = "let k = -2; word X = in:1 width 3; word Y = out:1 width 3\n";
+        for (const std::string& model :
+             {words + "for i in 0..2 { expect Y[i] == X[2-i]; +X[2-i].get; Y[i].set:1 }; ! // secret",
+              words + "def F(a, b) { let m = 3; expect !(b != a) && -max(a, m) * k >= (a >> 1)[a[0]] % 2; "
+                      "MOV(m, a, b) }; F(X, Y); !",
+              words + "def F(j) { expect Y:2 == X:j; MOV(2, X, Y) }; F(2); !", std::string("LMUL3(3)")}) {
+            const std::string bare = copyWith(model).lesson.pages[0].exercise->task;
+            QVERIFY2(bare.find("secret") == std::string::npos && bare.find("MOV") == std::string::npos,
+                     bare.c_str());
+            const Task task({"task", bare}, Edition::Corrected, {}, progress_);
+            const Task whole({"task", model}, Edition::Corrected, {}, progress_);
+            QVERIFY(!task.par() && task.judge({"answer", model}, {}, progress_).correct());
+            QVERIFY(task.judge({"answer", "!"}, {}, progress_).result->counts ==
+                    whole.judge({"answer", "!"}, {}, progress_).result->counts);
+        }
+        QVERIFY_THROWS_EXCEPTION(FileError, copyWith("expect out:1 == 0; +in:3.get; !; !"));
+        QVERIFY_THROWS_EXCEPTION(FileError, copyWith("expect Q"));
+        Lesson telling = lessonOf("Week", {1});
+        telling.pages.push_back({"Look", {}, Workspace{taskOf(1)}});
+        QCOMPARE(studentCopyOf(telling, progress_).warnings,
+                 QStringList{"The program on page 2 is the model answer to “E1”."});
+    }
+};
+
+const bool exercisesSuite = suite<ExercisesTest>("exercises");
+
+} // namespace backjump::test
+
+#include "exercises_test.moc"
