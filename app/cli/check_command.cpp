@@ -1,6 +1,8 @@
+#include "app/cli/case_output.h"
 #include "app/cli/check_options.h"
 #include "app/cli/commands.h"
-#include "core/debug/narration.h"
+#include "core/analysis/verdict.h"
+#include "core/sequence/outside_words.h"
 
 #include <fmt/format.h>
 
@@ -10,6 +12,7 @@ namespace {
 struct CheckCommand {
     SourceOptions source;
     CheckFlags flags;
+    bool cases = false;
     bool json = false;
 };
 
@@ -37,80 +40,62 @@ QJsonObject checkToJson(const Program& program, const CheckResult& result, const
         object["start_bits"] = qint64{result.startBits};
     if (options.anyStart && result.counterexample)
         object["start"] = registersToJson(result.counterexample->start);
+    if (const std::vector<Register> held = registersOutsideWords(program, Bank::In); !held.empty())
+        object["held_at_zero"] = registersToJson(held);
     addProofToJson(object, result.proof, options);
     return object;
 }
 
-std::string checkHeadline(const Program& program, const CheckResult& result, const CheckOptions& options) {
-    const std::string noun = result.startBits > 0 ? "start" : "input";
-    const std::string tried = countOf(result.inputs, result.exhaustive ? noun : "sampled " + noun);
-    if (result.proof == Proof::FoundInput)
-        return "The proof found an input on which it fails.";
-    if (result.verdict == Verdict::Wrong)
-        return fmt::format("It fails on {} of {}.", grouped(result.failures()), tried);
-    if (result.verdict == Verdict::Sampled)
-        return fmt::format("No failure showed in {}, which is no proof.", tried);
-    const std::string everywhere =
-        fmt::format("on every input{} ({})", options.anyStart ? ", from any start" : "",
-                    result.proved() ? "proved for " + countOf(result.inputBits, "input bit")
-                                    : grouped(result.inputs) + " run");
-    return program.expectations().empty()
-               ? fmt::format("It terminates {}. It has no expect to meet.", everywhere)
-               : fmt::format("It terminates and meets its expect {}.", everywhere);
-}
-
 void printCheck(const Program& program, const CheckResult& result, const CheckOptions& options) {
-    fmt::print("{}: {}\n", verdictName(result.verdict), checkHeadline(program, result, options));
+    fmt::print("{}: {}\n", verdictName(result.verdict),
+               describeVerdict(program, result, options, Progress()).message);
+    const auto inputOf = [&](const Operands& operands, const StartingOnes& start) {
+        return describeInput(program, inputRegistersOf(program, operands), start);
+    };
     for (const Fault fault : allFaults) {
-        if (!result.lowest[fault])
-            continue;
-        const std::string example = wordsToText(program, Bank::In, *result.lowest[fault]) +
-                                    startToText(program, result.lowestStarts[fault]);
-        if (result.proof == Proof::FoundInput && fault != Fault::Undecided)
-            fmt::print("  {:<9}  on {}\n", faultName(fault), example);
-        else
-            fmt::print("  {:<9}  {}, the lowest being {}\n", faultName(fault),
-                       countOf(result.counts[fault], result.startBits > 0 ? "start" : "input"), example);
+        if (result.lowest[fault])
+            fmt::print("  {}{} {}\n", describeCount(result, fault),
+                       result.counts[fault] == 1 ? ":" : ", the lowest being",
+                       inputOf(*result.lowest[fault], result.lowestStarts[fault]));
     }
     if (result.counterexample)
-        fmt::print("Counterexample: {}{}\n", wordsToText(program, Bank::In, result.counterexample->operands),
-                   startToText(program, result.counterexample->start));
-    printWhyUnproved(result.proof, options);
+        fmt::print("Counterexample: {}\n",
+                   inputOf(result.counterexample->operands, result.counterexample->start));
+    if (result.proof == Proof::OutOfTime)
+        fmt::print("The proof had {} s: see --prove-seconds.\n", options.proveSeconds);
     if (!result.exhaustive && !options.prove)
-        fmt::print("It has {}{}, and every input is run only up to {}: see --prove and --exhaustive-bits.\n",
-                   countOf(result.inputBits, "input bit"),
-                   result.startBits > 0 ? " and " + countOf(result.startBits, "other register") + " to vary"
-                                        : "",
+        fmt::print("Every input is run only up to {} bits: see --prove and --exhaustive-bits.\n",
                    options.exhaustiveBits);
     if (result.counts[Fault::Undecided] > 0)
-        fmt::print("An undecided input neither ended nor was seen to repeat within {}{}.\n",
-                   countOf(result.stepLimit, "step"),
-                   result.stepLimit < options.stepLimit
-                       ? ", to which the limit was lowered after others had hit it"
-                       : ": see --max-steps");
+        fmt::print("{}\n", result.stepLimit < options.stepLimit
+                               ? "The step limit was lowered after other inputs had hit it."
+                               : "For more steps, see --max-steps.");
 }
 
 Exit runCheck(const CheckCommand& command) {
     const CheckOptions options = command.flags.options();
     const ProgramPtr program = command.source.compileOnly();
     Progress unwatched;
-    const CheckResult result = check(*program, unwatched, options);
+    const CaseTable table = command.cases ? checkWithCases(*program, unwatched, options)
+                                          : CaseTable{check(*program, unwatched, options)};
+    const CheckResult& result = table.result;
     const bool remarks = !options.anyStart && !result.counterexample;
     const std::vector<Register> zeros =
-        remarks ? zerosLeanedOn(*program, unwatched) : std::vector<Register>();
-    const std::string remark = zeros.empty()
-                                   ? ""
-                                   : fmt::format("It may lean on {} starting at 0: see --any-start.",
-                                                 describeRegisters(*program, zeros, 4));
+        remarks ? startingZerosUsed(*program, unwatched) : std::vector<Register>();
+    const std::string remark = zeros.empty() ? "" : describeZerosUsed(*program, zeros) + ": see --any-start.";
     if (command.json) {
         QJsonObject object = checkToJson(*program, result, options);
         if (!remark.empty())
             object["remark"] = QString::fromStdString(remark);
+        if (command.cases)
+            addCasesToJson(object, *program, table);
         printJson(object);
     } else {
         printCheck(*program, result, options);
         if (!remark.empty())
             fmt::print("{}\n", remark);
+        if (command.cases)
+            printCases(*program, table);
     }
     return result.counts == FaultCounts{} ? Exit::Well : Exit::Finding;
 }
@@ -121,6 +106,7 @@ Action setUpCheck(CLI::App& command) {
     auto options = std::make_shared<CheckCommand>();
     options->source.addTo(command);
     options->flags.addTo(command);
+    command.add_flag("--cases", options->cases, "Print a row for each input: what was wanted, and what came");
     command.add_flag("--json", options->json, "Print JSON");
     return [options] { return runCheck(*options); };
 }

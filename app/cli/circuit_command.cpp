@@ -2,6 +2,9 @@
 #include "app/cli/commands.h"
 #include "core/analysis/circuit_file.h"
 #include "core/files/text_file.h"
+#include "core/sequence/outside_words.h"
+
+#include <fmt/format.h>
 
 namespace backjump::cli {
 namespace {
@@ -13,12 +16,24 @@ struct CircuitCommand {
     std::optional<std::string> seconds;
 };
 
+void noteLeftOut(const Program& program, Bank bank, const char* fate) {
+    constexpr std::size_t mostNamed = 16;
+    if (const std::vector<Register> registers = registersOutsideWords(program, bank); !registers.empty())
+        fmt::print(stderr, "backjump-cli circuit: no word holds {}, so {} {}: the circuit has no such {}.\n",
+                   describeRegisters(program, registers, mostNamed),
+                   registers.size() == 1 ? "it is" : "they are", fate, bank == Bank::In ? "input" : "output");
+}
+
 Exit runCircuit(const CircuitCommand& command) {
     CircuitOptions options = command.circuit;
     options.seconds = secondsFrom("--seconds", command.seconds, options.seconds);
     Progress unwatched;
-    const std::string file = circuitFileOf(*command.source.compileOnly(), unwatched, options);
-    writeAtomically(QFile::decodeName(command.path.c_str()), QByteArray::fromStdString(file));
+    const ProgramPtr program = command.source.compileOnly();
+    writeAtomically(textFromBytes(command.path),
+                    QByteArray::fromStdString(circuitFileOf(*program, unwatched, options)));
+    noteLeftOut(*program, Bank::In, "held at 0");
+    if (!options.onlyFailure)
+        noteLeftOut(*program, Bank::Out, "left out");
     return Exit::Well;
 }
 

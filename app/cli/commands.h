@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <stdexcept>
 
 namespace CLI {
 class App;
@@ -12,6 +13,11 @@ enum class Exit : int {
     Well = 0,
     Finding = 1, ///< The program is at fault: it did not terminate, failed an expect, or differs.
     BadInput = 2,
+};
+
+/// A command line that asks for what cannot be done. The message is whole, and says what to write instead.
+struct UsageError : std::runtime_error {
+    using std::runtime_error::runtime_error;
 };
 
 /// Carries out a command once its flags are parsed. It throws on bad input.

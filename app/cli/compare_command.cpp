@@ -1,6 +1,6 @@
 #include "app/cli/check_options.h"
 #include "app/cli/commands.h"
-#include "core/analysis/compare.h"
+#include "core/analysis/verdict.h"
 #include "core/debug/narration.h"
 
 #include <QJsonArray>
@@ -37,6 +37,17 @@ QJsonObject witnessToJson(const CompareReport& report) {
                         {"outcome", result.fault ? faultName(*result.fault) : "terminated"}};
         if (!result.fault)
             run["output"] = wordsToJson(program, Bank::Out, result.outputs);
+        const auto addRegisters = [&](const char* key, const std::vector<Register>& registers,
+                                      const BigInt& bits) {
+            QJsonObject values;
+            for (const Register reg : registers)
+                values[QString::fromStdString(toString(reg))] =
+                    mpz_tstbit(bits.get_mpz_t(), reg.number - 1) != 0 ? "1" : "0";
+            if (!values.isEmpty())
+                run[key] = values;
+        };
+        addRegisters("other_inputs", onesOutsideWords(program, witness.input), witness.input);
+        addRegisters("other_outputs", differencesOutsideWords(program, witness), result.outputRegisters);
         object[sideNames[side]] = run;
     }
     return object;
@@ -95,16 +106,14 @@ void printFunction(const CompareReport& report) {
     if (comparison.undecided > 0)
         fmt::print("  The step limit left {} undecided: see --max-steps.\n",
                    countOf(comparison.undecided, "input"));
-    for (std::size_t side = 0; comparison.witness && side < sideNames.size(); ++side) {
-        const Program& program = *report.programs[side];
-        const RunResult& result = comparison.witness->results[side];
-        const std::string end = !result.fault ? "gives " + wordsToText(program, Bank::Out, result.outputs)
-                                : result.fault == Fault::Inaction ? "ends in inaction"
-                                                                  : "diverges";
-        const std::string start = startToText(program, comparison.witness->start);
-        fmt::print("  On {}{} the {} {}.\n", wordsToText(program, Bank::In, result.operands),
-                   start.empty() ? "" : start + ",", sideNames[side], end);
-    }
+    if (!comparison.witness)
+        return;
+    const Witness& witness = *comparison.witness;
+    const std::array results = describeResults(*report.programs[0], *report.programs[1], witness);
+    for (std::size_t side = 0; side < sideNames.size(); ++side)
+        fmt::print("  On {}{} the {} {}.\n",
+                   describeInput(*report.programs[side], witness.input, witness.start),
+                   witness.start.empty() ? "" : ",", sideNames[side], results[side]);
 }
 
 void printAlgorithm(const Comparison& comparison) {
@@ -117,17 +126,16 @@ void printAlgorithm(const Comparison& comparison) {
 }
 
 void printParting(const CompareReport& report) {
-    const Program& first = *report.programs[0];
     fmt::print("On {} the runs part after {}:\n",
-               wordsToText(first, Bank::In, operandsOf(first, *report.comparison.partingInput)),
+               describeInput(*report.programs[0], *report.comparison.partingInput),
                countOf(report.parting->agreeingWrites, "equal write"));
     for (std::size_t side = 0; side < sideNames.size(); ++side) {
         const Parting::Side& place = report.parting->sides[side];
-        const std::string deed =
+        const std::string action =
             place.write ? fmt::format("sets {} to {:d}", report.programs[side]->describe(place.write->reg),
                                       place.write->value)
                         : "has written nothing more";
-        fmt::print("  the {} {} at step {}, position {}\n", sideNames[side], deed, grouped(place.step),
+        fmt::print("  the {} {} at step {}, position {}\n", sideNames[side], action, grouped(place.step),
                    place.position);
     }
 }

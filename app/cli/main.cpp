@@ -12,20 +12,27 @@ struct Command {
     const char* name;
     const char* summary;
     Action (*setUp)(CLI::App&);
+    const char* example; ///< What follows the name.
 };
 
 constexpr std::array commands{
-    Command{"expand", "Print the flat sequence, one instruction a line", setUpExpand},
-    Command{"run", "Run a program and print its words", setUpRun},
-    Command{"trace", "Print every step of a run as CSV or VCD", setUpTrace},
-    Command{"graph", "Print the thread as DOT or JSON: what follows each reply", setUpGraph},
-    Command{"check", "Run a program on every input, and test its expect", setUpCheck},
-    Command{"compare", "Tell whether two programs have the same function and algorithm", setUpCompare},
-    Command{"circuit", "Write what a program computes as an AIGER circuit", setUpCircuit},
-    Command{"lengths", "Tabulate length against n, for the multipliers and your definitions", setUpLengths},
+    Command{"expand", "Print the flat sequence, one instruction a line", setUpExpand, "-e 'LMUL3(2)'"},
+    Command{"run", "Run a program and print its words", setUpRun, "-e 'LMUL3(4)' --input 13,11"},
+    Command{"trace", "Print every step of a run as CSV or VCD", setUpTrace,
+            "-e 'LMUL3(2)' --input 3,2 --format csv"},
+    Command{"graph", "Print the thread as DOT or JSON: what follows each reply", setUpGraph,
+            "-e '+in:1.get; out:1.set:1; !' --json"},
+    Command{"check", "Run a program on every input, and test its expect", setUpCheck,
+            "-e 'LMUL3(2)' --cases"},
+    Command{"compare", "Tell whether two programs have the same function and algorithm", setUpCompare,
+            "-e 'LMUL2(4)' -e 'LMUL3(4)'"},
+    Command{"circuit", "Write what a program computes as an AIGER circuit", setUpCircuit,
+            "-e 'LMUL3(4)' -o lmul3.aig"},
+    Command{"lengths", "Tabulate length against n, for the multipliers and your definitions", setUpLengths,
+            "--n 1..8"},
     Command{"shortest", "Find the shortest sequence for a function, or for a piece of a program",
-            setUpShortest},
-    Command{"grade", "Judge many answers by one task's words and expects", setUpGrade},
+            setUpShortest, "-e 'expect out == (in == 3); word A = in:1 width 2'"},
+    Command{"grade", "Judge many answers by one task's words and expects", setUpGrade, "task.pga answers"},
 };
 
 /// CLI11 reads `[a]` as a list that holds `a`. A zero byte, which no argument can have, stops it, and is
@@ -48,12 +55,17 @@ void parseLiterally(CLI::App& app, int argc, char** argv) {
 Exit dispatch(int argc, char** argv) {
     CLI::App app("Expands, runs and analyses instruction sequences over Boolean registers.", "backjump-cli");
     app.set_version_flag("--version", "backjump-cli " BACKJUMP_VERSION);
-    app.footer("Example: backjump-cli run -e 'LMUL3(4)' --input 13,11\n"
-               "Exit status: 0 all is well, 1 a finding, 2 bad input.");
+    const auto footer = [](const Command& command) {
+        return fmt::format(
+            "Example: backjump-cli {} {}\nExit status: 0 all is well, 1 a finding, 2 bad input.",
+            command.name, command.example);
+    };
+    app.footer(footer(commands[1]));
     app.require_subcommand(0, 1);
     std::vector<std::pair<const CLI::App*, Action>> actions;
     for (const Command& command : commands) {
         CLI::App* subcommand = app.add_subcommand(command.name, command.summary);
+        subcommand->footer(footer(command));
         actions.emplace_back(subcommand, command.setUp(*subcommand));
     }
     try {
@@ -62,13 +74,13 @@ Exit dispatch(int argc, char** argv) {
         app.exit(request);
         return Exit::Well;
     } catch (const CLI::ParseError& error) {
-        throw std::runtime_error(fmt::format("backjump-cli: {}\nSee backjump-cli --help.", error.what()));
+        throw UsageError(fmt::format("backjump-cli: {}\nSee backjump-cli --help.", error.what()));
     }
     for (const auto& [subcommand, action] : actions) {
         if (subcommand->parsed())
             return action();
     }
-    throw std::runtime_error("backjump-cli: name a command.\n\n" + app.help());
+    throw UsageError("backjump-cli: name a command.\n\n" + app.help());
 }
 
 } // namespace

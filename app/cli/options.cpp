@@ -1,5 +1,6 @@
 #include "app/cli/options.h"
 
+#include "app/cli/commands.h"
 #include "core/files/text_file.h"
 #include "core/language/numerals.h"
 #include "core/language/operands.h"
@@ -38,15 +39,14 @@ void SourceOptions::addTo(CLI::App& command) {
 std::vector<SourceFile> SourceOptions::read(std::size_t fewest, std::size_t most) const {
     if (const CLI::Option* input = command_->get_option_no_throw("--input"); input && input->count() > 0) {
         std::vector<std::string> strays = paths_;
-        std::erase_if(strays,
-                      [](const std::string& path) { return QFile::exists(QFile::decodeName(path.c_str())); });
+        std::erase_if(strays, [](const std::string& path) { return pathExists(textFromBytes(path)); });
         requireCommas(input->results().back(), strays);
     }
     const std::size_t given = paths_.size() + texts_.size();
     if (given < fewest || given > most) {
-        throw std::runtime_error(
-            fmt::format("backjump-cli {}: give {} (a file, - or -e TEXT), not {}", command_->get_name(),
-                        most == 1 ? "one program" : fmt::format("{} programs", most), given));
+        throw UsageError(fmt::format("backjump-cli {}: give {} (a file, - or -e TEXT), not {}",
+                                     command_->get_name(),
+                                     most == 1 ? "one program" : fmt::format("{} programs", most), given));
     }
     std::vector<SourceFile> sources;
     auto path = paths_.begin();

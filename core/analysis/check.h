@@ -96,6 +96,8 @@ enum class Proof : std::uint8_t {
     OutOfTime,
     OutOfMemory,
     TooLongToReplay,
+    ShiftTooWide,  ///< A `<<` in an `expect` needs too many wires.
+    PowerTooLarge, ///< Likewise a `^`.
 };
 
 /// `the proof ran out of time`, or empty unless the question was left open.
@@ -132,7 +134,10 @@ CheckResult proveCheck(const Program& program, CheckResult result, Progress& pro
 
 /// Output and auxiliary registers whose starting at 0 the program's result may depend on. It takes little
 /// time, so for a large program it can miss some: a check with anyStart decides.
-std::vector<Register> zerosLeanedOn(const Program& program, const Progress& progress);
+std::vector<Register> startingZerosUsed(const Program& program, const Progress& progress);
+inline std::vector<Register> zerosLeanedOn(const Program& program, const Progress& progress) {
+    return startingZerosUsed(program, progress);
+}
 /// `c, T[0] and 3 more`
 std::string describeRegisters(const Program& program, const std::vector<Register>& registers,
                               std::size_t mostNamed);

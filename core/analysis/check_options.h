@@ -26,6 +26,9 @@ struct CheckOptions {
     /// Where running inputs leaves the question open, go on to a proof.
     bool prove = false;
     double proveSeconds = 60;
+    /// Steps to spend on batches of inputs that hit the limit, and as many again on all the batches after
+    /// them.
+    std::uint64_t patience = 100'000'000;
 };
 
 /// The output and auxiliary registers that start at 1, ascending.

@@ -1,7 +1,8 @@
 #include "core/files/task.h"
 
-#include "core/debug/narration.h"
+#include "core/analysis/verdict.h"
 #include "core/language/lexer.h"
+#include "core/language/prose.h"
 
 #include <fmt/format.h>
 
@@ -53,38 +54,6 @@ std::optional<Breach> breachOf(const Program& program, TaskRules rules) {
             return Breach{ownSiteOf(program, position), "this task allows no backward jump."};
     }
     return std::nullopt;
-}
-
-/// `With X = 2 it gives a wrong result.`
-std::string sentenceFor(const Program& program, const FaultExample& example) {
-    std::string where;
-    for (auto value = example.operands.begin(); const Word* word : program.wordsIn(Bank::In))
-        where += (where.empty() ? "With " : ", ") + word->name + " = " + Integer(*value++).brief();
-    if (!example.start.empty())
-        where += (where.empty() ? "With " : ", and ") + describeRegisters(program, example.start, 4) +
-                 " starting at 1,";
-    return (where.empty() ? "It " : where + " it ") + (example.fault == Fault::Wrong ? "gives a wrong result."
-                                                       : example.fault == Fault::Inaction
-                                                           ? "ends in inaction."
-                                                           : "never ends.");
-}
-
-std::string sentenceFor(const Program& program, const CheckResult& result) {
-    const std::string noun = result.startBits > 0 ? "start" : "input";
-    const std::string tried = countOf(result.inputs, result.exhaustive ? noun : "sampled " + noun);
-    if (result.proof == Proof::FoundInput)
-        return "The proof found an input on which it fails. " + sentenceFor(program, *result.counterexample);
-    if (result.counterexample)
-        return fmt::format("It fails on {} of {}. {}", grouped(result.failures()), tried,
-                           sentenceFor(program, *result.counterexample));
-    if (result.verdict == Verdict::Correct)
-        return result.proved() ? "It is proved right on every input." : "It is right on every input.";
-    const std::string_view open = whyUnproved(result.proof);
-    const std::uint64_t undecided = result.counts[Fault::Undecided];
-    return (undecided > 0 ? fmt::format("On {} of {} it neither ended nor was seen to repeat within {}.",
-                                        grouped(undecided), tried, countOf(result.stepLimit, "step"))
-                          : fmt::format("No failure showed in {}, which is no proof.", tried)) +
-           (open.empty() ? "" : fmt::format(" Not proved: {}.", open));
 }
 
 } // namespace
@@ -156,7 +125,7 @@ Grade Task::judge(const SourceFile& answer, const CheckOptions& options, Progres
             *std::ranges::find(compilation.diagnostics, Diagnostic::Severity::Error, &Diagnostic::severity);
         const SourceSpan span = first.location.span;
         return {.message = (span.file == userFile ? placeIn(answer, span, prelude.size()) : "") +
-                           first.message + "."};
+                           endSentence(first.message)};
     }
     if (const auto breach = breachOf(*compilation.program, rules_))
         return {.message = (breach->site ? placeIn(answer, *breach->site, prelude.size()) : "Refused: ") +
@@ -170,7 +139,7 @@ Grade Task::judgeInstructions(const Program& own, const CheckOptions& options, P
                          .expectations = program_->expectations()};
     Grade grade{std::make_shared<const Program>(std::move(parts))};
     grade.result = check(*grade.program, progress, options);
-    grade.message = sentenceFor(*grade.program, *grade.result);
+    grade.message = describeVerdict(*grade.program, *grade.result, options, progress).message;
     return grade;
 }
 

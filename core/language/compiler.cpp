@@ -1,17 +1,15 @@
 #include "core/language/compiler.h"
 
 #include "core/language/emitter.h"
-#include "core/language/lone_formula.h"
 #include "core/language/measurer.h"
 #include "core/language/numerals.h"
 #include "core/language/parsed_program.h"
+#include "core/language/warnings.h"
 #include "core/sequence/limits.h"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <bit>
-#include <ranges>
 
 namespace backjump {
 namespace {
@@ -66,35 +64,13 @@ std::optional<std::int64_t> largestSizeThatFits(ParsedProgram& parsed, const Pro
     return fits > 0 ? std::optional(fits) : std::nullopt;
 }
 
-constexpr std::string_view fateOfStrayJump = "so a run that reaches it ends in inaction";
+struct Expansion {
+    Program::Parts parts;
+    TextPlaces places;
+};
 
-void warnOfStrayJumps(const Program::Parts& parts, DiagnosticList& diagnostics) {
-    const auto length = static_cast<Position>(parts.instructions.size());
-    for (Position position = 1, found = 0; position <= length && found < 1000; ++position) {
-        const Instruction& instruction = parts.instructions[position - 1];
-        const std::int64_t target = instruction.successor(position);
-        if (!instruction.isJump() || (target >= 1 && target <= length))
-            continue;
-        ++found;
-        SourceError warning(parts.spans[position - 1],
-                            fmt::format("{} at position {} leaves the sequence of {} instructions, {}",
-                                        toString(instruction), position, length, fateOfStrayJump));
-        for (FrameId id = parts.frames.innermost(position); id != rootFrame; id = parts.frames[id].parent) {
-            if (parts.frames[id].kind == Frame::Kind::Call)
-                warning.calls.push_back({parts.frames.label(id), parts.frames[id].site});
-        }
-        if (warning.span.file == userFile || !warning.calls.empty())
-            diagnostics.warning(warning);
-    }
-    for (const auto& [position, counter] : parts.counters) {
-        if (parts.instructions[position - 1].opcode() != Opcode::BackJump)
-            diagnostics.warning({parts.spans[position - 1],
-                                 "counting has no effect here: only a backward jump has a counter"});
-    }
-}
-
-Program::Parts expand(const ParsedProgram& parsed, DiagnosticList& diagnostics, Progress& progress,
-                      const BlockWatcher& watcher = {}) {
+Expansion expand(const ParsedProgram& parsed, DiagnosticList& diagnostics, Progress& progress,
+                 const BlockWatcher& watcher = {}) {
     const std::size_t length = measureForRoom(parsed, progress);
     SequenceBuilder builder(length, progress);
     Environment environment(
@@ -111,11 +87,15 @@ Program::Parts expand(const ParsedProgram& parsed, DiagnosticList& diagnostics, 
             {}, "the program has no instruction: " +
                     (call.empty() ? "write one, such as !" : "add a call, such as " + call + "(…)"));
     }
-    warnOfStrayJumps(parts, diagnostics);
-    return parts;
+    for (const auto& [position, counter] : parts.counters) {
+        if (parts.instructions[position - 1].opcode() != Opcode::BackJump)
+            diagnostics.warning({parts.spans[position - 1],
+                                 "counting has no effect here: only a backward jump has a counter"});
+    }
+    return {std::move(parts), std::move(builder.places())};
 }
 
-Program::Parts expandOrAdvise(ParsedProgram& parsed, DiagnosticList& diagnostics, Progress& progress) {
+Expansion expandOrAdvise(ParsedProgram& parsed, DiagnosticList& diagnostics, Progress& progress) {
     try {
         return expand(parsed, diagnostics, progress);
     } catch (SourceError& error) {
@@ -148,20 +128,21 @@ Compilation compile(SourceFile source, Edition edition, Progress& progress,
     std::vector<SourceFile> sources = withLibrary(std::move(source), edition);
     DiagnosticList diagnostics(sources);
     Compilation result;
-    Program::Parts parts;
+    Expansion expansion;
     try {
         ParsedProgram parsed(sources[userFile], edition, entry, diagnostics, progress);
         result.outline = parsed.outline();
         if (!diagnostics.hasErrors())
-            parts = expandOrAdvise(parsed, diagnostics, progress);
+            expansion = expandOrAdvise(parsed, diagnostics, progress);
     } catch (const SourceError& error) {
         diagnostics.fatal(error);
     }
-    result.diagnostics = diagnostics.take();
-    if (!parts.instructions.empty()) {
-        parts.sources = std::move(sources);
-        result.program = std::make_shared<const Program>(std::move(parts));
+    if (!expansion.parts.instructions.empty()) {
+        expansion.parts.sources = std::move(sources);
+        result.program = std::make_shared<const Program>(std::move(expansion.parts));
+        addWarnings(*result.program, expansion.places, diagnostics);
     }
+    result.diagnostics = diagnostics.take();
     return result;
 }
 
@@ -187,10 +168,6 @@ Specification compileSpecification(const SourceFile& source, Edition edition, Pr
     return {completed.program, false, std::move(completed.diagnostics)};
 }
 
-bool warnsOfStrayJump(const Diagnostic& warning) {
-    return warning.message.ends_with(fateOfStrayJump);
-}
-
 BigInt measureLength(SourceFile source, Edition edition, Progress& progress,
                      const std::optional<EntryCall>& entry) {
     const std::vector<SourceFile> sources = withLibrary(std::move(source), edition);
@@ -201,36 +178,6 @@ BigInt measureLength(SourceFile source, Edition edition, Progress& progress,
         if (!diagnostics.hasErrors())
             return Measurer(environment).lengthOf(parsed.body()).number.big();
     } catch (const SourceError& error) {
-        diagnostics.fatal(error);
-    }
-    throw CompileError(diagnostics.take());
-}
-
-Formula compileCondition(const Program& program, const std::string& text) {
-    const std::vector<SourceFile> sources{{"condition", text}};
-    DiagnosticList diagnostics(sources);
-    const auto meaningOf = [&](const std::string& name, syntax::Symbol symbol) -> std::optional<Value> {
-        if (const Word* word = program.findWord(name)) {
-            const auto [first, width] = word->registers;
-            return Value{0, Place{first.bank, first.number, width, {}, Place::Origin{symbol, width}}};
-        }
-        const auto constant = program.constants().find(name);
-        return constant == program.constants().end() ? std::nullopt : std::optional(Value{constant->second});
-    };
-    try {
-        Formula formula = loneFormula(program, text, meaningOf, true, diagnostics);
-        if (!diagnostics.hasErrors())
-            return formula;
-    } catch (SourceError& error) {
-        if (error.message.ends_with("is not defined")) {
-            std::vector<std::string> names;
-            for (const Word& word : program.words() | std::views::take(12))
-                names.emplace_back(word.name);
-            error.message += names.empty() ? ": the program has no words. A condition knows"
-                                           : fmt::format(": the words are {}. A condition also knows",
-                                                         fmt::join(names, ", "));
-            error.message += " pass, step and position";
-        }
         diagnostics.fatal(error);
     }
     throw CompileError(diagnostics.take());

@@ -3,6 +3,7 @@
 #include "core/sequence/source.h"
 
 #include <exception>
+#include <span>
 
 namespace backjump {
 
@@ -58,7 +59,8 @@ public:
 private:
     void add(Diagnostic::Severity severity, const SourceError& fault);
 
-    const std::vector<SourceFile>& sources_;
+    /// Not the vector itself, which may be moved into a Program meanwhile.
+    std::span<const SourceFile> sources_;
     std::vector<Diagnostic> diagnostics_;
     int errors_ = 0;
     int errorsWithRepeats_ = 0;

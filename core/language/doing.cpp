@@ -29,8 +29,6 @@ std::optional<Value> valueOfArgument(const Program& program, const CallArgument&
 std::optional<Integer> valueOfPiece(std::string_view text, const Program& program, const FrameTitle& call,
                                     const std::map<std::string, std::int64_t>& loopVariables,
                                     const FormulaInputs& inputs) {
-    const std::vector<SourceFile> sources{{"doing", std::string(text)}};
-    DiagnosticList diagnostics(sources);
     const auto meaningOf = [&](const std::string& name, syntax::Symbol /*symbol*/) -> std::optional<Value> {
         const std::vector<std::string>& parameters = call.doing->parameters;
         if (const auto parameter = std::ranges::find(parameters, name); parameter != parameters.end())
@@ -39,8 +37,8 @@ std::optional<Integer> valueOfPiece(std::string_view text, const Program& progra
         return variable == loopVariables.end() ? std::nullopt : std::optional(Value{variable->second});
     };
     try {
-        return loneFormula(program, text, meaningOf, false, diagnostics).evaluate(inputs);
-    } catch (const SourceError&) {
+        return loneFormula(program, {"doing", std::string(text)}, meaningOf, false).evaluate(inputs);
+    } catch (const CompileError&) {
         return std::nullopt;
     } catch (const ArithmeticError&) {
         return std::nullopt;

@@ -158,6 +158,9 @@ void Emitter::emitLeaf(const syntax::Statement& statement) {
                 environment_.spend(callFrameWork + expect.text.size(), span);
                 builder_.parts().expectations.push_back(
                     FormulaBinder(environment_, evaluator_, false).bind(expect.condition, expect.text));
+                SourceError& place = builder_.places().expects.emplace_back(span, "");
+                if (span.file != userFile)
+                    environment_.traceCalls(place);
             },
             [&](const syntax::Require& require) { evaluator_.check(require, span); }, [](const auto&) {},
             [&](const syntax::RepeatLast& repeat) { emitRepeatLast(repeat, span); }},

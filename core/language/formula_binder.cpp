@@ -1,5 +1,7 @@
 #include "core/language/formula_binder.h"
 
+#include <fmt/format.h>
+
 namespace backjump {
 namespace {
 
@@ -62,11 +64,34 @@ std::uint32_t FormulaBinder::add(const syntax::Expression& expression) {
 std::uint32_t FormulaBinder::addSubscript(const syntax::Expression& expression) {
     const std::uint32_t whole = add(expression.operands[0]);
     const std::uint32_t bit = add(expression.operands[1]);
-    if (nodes_[whole].kind != NodeKind::Registers || nodes_[bit].kind != NodeKind::Constant)
+    if (nodes_[whole].kind != NodeKind::Registers)
         return addOperation(Operator::Bit, whole, bit, expression.span);
-    // One register, which the evaluator checks against the word's width.
-    nodes_.resize(whole);
-    return addValue(expression);
+    // A subscript must name the same register whether it is known now or only in the run.
+    const std::uint32_t width = nodes_[whole].registers.width;
+    const Value base = evaluator_.value(expression.operands[0]);
+    const std::optional<Place::Origin>& origin = base.place->origin;
+    if (nodes_[bit].kind == NodeKind::Constant) {
+        const Integer number = nodes_[bit].constant;
+        // One register, which the evaluator checks against the word's width.
+        nodes_.resize(whole);
+        const std::uint32_t single = addValue(expression);
+        if (width > 1 && !number.isWithin(0, width - 1))
+            throw SourceError(expression.span,
+                              fmt::format("these {} registers have no bit {}: their bits are 0 to {}", width,
+                                          number.brief(), width - 1));
+        return single;
+    }
+    if (width == 1 && !origin)
+        throw SourceError(
+            expression.span,
+            fmt::format("{0} is one register, so a bit of it cannot be chosen during the run: name a "
+                        "word, as in A[K], or say how many registers there are, as in ({0}:4)[K]",
+                        toString(nodes_[whole].registers.first)));
+    if (width == 1) {
+        const Place rest = withWidth(*base.place, origin->wordWidth - origin->offset, expression.span);
+        nodes_[whole].registers = registersOf(rest, expression.span);
+    }
+    return addOperation(Operator::Bit, whole, bit, expression.span);
 }
 
 std::uint32_t FormulaBinder::addValue(const syntax::Expression& expression) {

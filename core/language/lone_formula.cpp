@@ -7,9 +7,20 @@
 #include <fmt/format.h>
 
 namespace backjump {
+namespace {
 
-Formula loneFormula(const Program& program, std::string_view text, const NameMeanings& meaningOf,
-                    bool runVariables, DiagnosticList& diagnostics) {
+std::string namesInConditions(const Program& program) {
+    constexpr std::size_t mostNamed = 12;
+    std::string names;
+    for (const Word& word : std::span(program.words()).first(std::min(mostNamed, program.words().size())))
+        names += (names.empty() ? "" : ", ") + word.name;
+    return (names.empty() ? ": the program has no words. A condition knows"
+                          : ": the words are " + names + ". A condition also knows") +
+           " pass, step and position";
+}
+
+Formula bindLoneFormula(const Program& program, std::string_view text, const NameMeanings& meaningOf,
+                        bool runVariables, DiagnosticList& diagnostics) {
     const Progress unwatched;
     syntax::SymbolTable symbols;
     const syntax::Expression expression =
@@ -33,6 +44,36 @@ Formula loneFormula(const Program& program, std::string_view text, const NameMea
                               fmt::format("the program has no register {}", toString(registers.last())));
     }
     return formula;
+}
+
+} // namespace
+
+Formula loneFormula(const Program& program, const SourceFile& source, const NameMeanings& meaningOf,
+                    bool runVariables) {
+    const std::vector sources{source};
+    DiagnosticList diagnostics(sources);
+    try {
+        Formula formula = bindLoneFormula(program, source.text, meaningOf, runVariables, diagnostics);
+        if (!diagnostics.hasErrors())
+            return formula;
+    } catch (SourceError& error) {
+        if (runVariables && error.message.ends_with("is not defined"))
+            error.message += namesInConditions(program);
+        diagnostics.fatal(error);
+    }
+    throw CompileError(diagnostics.take());
+}
+
+Formula compileCondition(const Program& program, const std::string& text) {
+    const auto meaningOf = [&](const std::string& name, syntax::Symbol symbol) -> std::optional<Value> {
+        if (const Word* word = program.findWord(name)) {
+            const auto [first, width] = word->registers;
+            return Value{0, Place{first.bank, first.number, width, {}, Place::Origin{symbol, width}}};
+        }
+        const auto constant = program.constants().find(name);
+        return constant == program.constants().end() ? std::nullopt : std::optional(Value{constant->second});
+    };
+    return loneFormula(program, {"condition", text}, meaningOf, true);
 }
 
 } // namespace backjump

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/language/compiler.h"
 #include "core/language/environment.h"
-#include "core/sequence/program.h"
 
 #include <functional>
 
@@ -11,8 +11,8 @@ namespace backjump {
 using NameMeanings = std::function<std::optional<Value>(const std::string& name, syntax::Symbol symbol)>;
 
 /// An expression on its own, over the registers of a finished program. With `runVariables` it may use `pass`,
-/// `step` and `position`. Throws SourceError.
-Formula loneFormula(const Program& program, std::string_view text, const NameMeanings& meaningOf,
-                    bool runVariables, DiagnosticList& diagnostics);
+/// `step` and `position`. Throws CompileError.
+Formula loneFormula(const Program& program, const SourceFile& source, const NameMeanings& meaningOf,
+                    bool runVariables);
 
 } // namespace backjump

@@ -15,31 +15,31 @@ Measurer::Measurer(Environment& environment, Memo* shared)
 Value Measurer::lengthOf(const syntax::Block& block) {
     const int outerLevel = loopLevel_;
     try {
-        Extent extent = measure(block);
-        return {std::move(extent.length), {}, extent.varies, extent.varies & ~extent.bends};
+        Length measured = measure(block);
+        return {std::move(measured.count), {}, measured.varies, measured.varies & ~measured.bends};
     } catch (const SourceError&) {
         loopLevel_ = outerLevel;
         throw;
     }
 }
 
-void Measurer::append(Extent& total, const Extent& more, SourceSpan span) {
+void Measurer::append(Length& total, const Length& more, SourceSpan span) {
     total.varies |= more.varies;
     total.bends |= more.bends;
-    if (more.length.isZero())
+    if (more.count.isZero())
         return;
-    total.length = evaluator_.operate(Operator::Add, total.length, more.length, span);
+    total.count = evaluator_.operate(Operator::Add, total.count, more.count, span);
     total.endsInTest = more.endsInTest;
 }
 
-Measurer::Extent Measurer::times(const Extent& each, const Evaluator::Turns& turns, SourceSpan span) {
-    return {evaluator_.operate(Operator::Multiply, each.length, turns.count, span), each.endsInTest,
+Measurer::Length Measurer::times(const Length& each, const Evaluator::Turns& turns, SourceSpan span) {
+    return {evaluator_.operate(Operator::Multiply, each.count, turns.count, span), each.endsInTest,
             each.varies | turns.varies, each.bends | turns.bends | (each.varies & turns.varies)};
 }
 
-Measurer::Extent Measurer::measure(const syntax::Block& block) {
+Measurer::Length Measurer::measure(const syntax::Block& block) {
     const Environment::Scope scope(environment_);
-    Extent total;
+    Length total;
     try {
         for (const syntax::Statement& statement : block) {
             const SourceSpan span = statement.span;
@@ -63,33 +63,33 @@ Measurer::Extent Measurer::measure(const syntax::Block& block) {
     return total;
 }
 
-Measurer::Extent Measurer::measureLeaf(const syntax::Statement& statement, bool afterTest) {
+Measurer::Length Measurer::measureLeaf(const syntax::Statement& statement, bool afterTest) {
     const SourceSpan span = statement.span;
-    Extent extent;
-    std::visit(syntax::Overloaded{
-                   [&](const syntax::Literals& run) {
-                       extent = {std::ssize(run.instructions), run.instructions.back().test() != Test::None};
-                   },
-                   [&](const syntax::Basic& basic) { extent = {1, basic.test != Test::None}; },
-                   [&](const syntax::Jump&) { extent = {1}; }, [&](const syntax::Goto&) { extent = {1}; },
-                   [&](const syntax::RepeatLast&) { extent = {afterTest ? 2 : 1}; },
-                   [&](const syntax::Let& let) { evaluator_.bind(let, span); },
-                   [&](const syntax::WordDeclaration& word) {
-                       const Place whole = *evaluator_.bind(word, span).place;
-                       highestRegister_ = std::max(highestRegister_, whole.number + whole.width - 1);
-                   },
-                   [&](const syntax::Require& require) { evaluator_.check(require, span); },
-                   [](const auto&) {}},
-               statement.form);
-    return extent;
+    Length measured;
+    std::visit(
+        syntax::Overloaded{
+            [&](const syntax::Literals& run) {
+                measured = {std::ssize(run.instructions), run.instructions.back().test() != Test::None};
+            },
+            [&](const syntax::Basic& basic) { measured = {1, basic.test != Test::None}; },
+            [&](const syntax::Jump&) { measured = {1}; }, [&](const syntax::Goto&) { measured = {1}; },
+            [&](const syntax::RepeatLast&) { measured = {afterTest ? 2 : 1}; },
+            [&](const syntax::Let& let) { evaluator_.bind(let, span); },
+            [&](const syntax::WordDeclaration& word) {
+                const Place whole = *evaluator_.bind(word, span).place;
+                highestRegister_ = std::max(highestRegister_, whole.number + whole.width - 1);
+            },
+            [&](const syntax::Require& require) { evaluator_.check(require, span); }, [](const auto&) {}},
+        statement.form);
+    return measured;
 }
 
-Measurer::Extent Measurer::measure(const syntax::If& branch) {
+Measurer::Length Measurer::measure(const syntax::If& branch) {
     const Value condition = evaluator_.number(branch.condition);
-    Extent extent = measure(condition.number.isZero() ? branch.otherwise : branch.then);
-    extent.varies |= condition.varies;
-    extent.bends |= condition.varies;
-    return extent;
+    Length measured = measure(condition.number.isZero() ? branch.otherwise : branch.then);
+    measured.varies |= condition.varies;
+    measured.bends |= condition.varies;
+    return measured;
 }
 
 std::vector<std::int64_t> Measurer::memoKey(const syntax::Definition& called,
@@ -106,19 +106,19 @@ std::vector<std::int64_t> Measurer::memoKey(const syntax::Definition& called,
     return key;
 }
 
-Measurer::Extent Measurer::measure(const syntax::Call& call, SourceSpan span) {
+Measurer::Length Measurer::measure(const syntax::Call& call, SourceSpan span) {
     const syntax::Definition& called = environment_.definition(call, span);
     const std::vector<Value> arguments = evaluator_.values(call.arguments);
     const std::vector<std::int64_t> key = memoKey(called, arguments);
     if (const auto known = key.empty() ? memo_.end() : memo_.find(key); known != memo_.end())
         return known->second;
     const Environment::Scope scope(environment_, called, arguments, span);
-    Extent extent = measure(called.body);
+    Length measured = measure(called.body);
     // The key leaves out where the registers are, so a length that depends on that is not kept.
-    if (!key.empty() && extent.varies == 0 && extent.length.isSmall() &&
+    if (!key.empty() && measured.varies == 0 && measured.count.isSmall() &&
         memo_.size() * key.size() < 16 * mostRemembered)
-        memo_.emplace(key, extent);
-    return extent;
+        memo_.emplace(key, measured);
+    return measured;
 }
 
 void Measurer::bindTurn(const syntax::For& loop, const Evaluator::Turns& turns, const Integer& turn,
@@ -128,7 +128,7 @@ void Measurer::bindTurn(const syntax::For& loop, const Evaluator::Turns& turns, 
     environment_.bind(loop.variable, Value{variable, {}, turns.varies | ownBit, ownBit}, span);
 }
 
-Measurer::Extent Measurer::measure(const syntax::For& loop, SourceSpan span) {
+Measurer::Length Measurer::measure(const syntax::For& loop, SourceSpan span) {
     const Evaluator::Turns turns = evaluator_.turnsOf(loop);
     // A count stops at 0, so it is not straight there.
     if (turns.count.isZero())
@@ -140,22 +140,22 @@ Measurer::Extent Measurer::measure(const syntax::For& loop, SourceSpan span) {
         const Environment::Scope scope(environment_);
         bindTurn(loop, turns, turn, ownBit, span);
         ++loopLevel_;
-        Extent extent = measure(loop.body);
+        Length measured = measure(loop.body);
         --loopLevel_;
-        return extent;
+        return measured;
     };
-    const auto isStraight = [&](const Extent& turn) { return ownBit != 0 && (turn.bends & ownBit) == 0; };
+    const auto isStraight = [&](const Length& turn) { return ownBit != 0 && (turn.bends & ownBit) == 0; };
 
-    Extent total = measureTurn(0);
+    Length total = measureTurn(0);
     if (ownBit != 0 && (total.varies & ownBit) == 0)
         return times(total, turns, span);
-    std::optional<Extent> last;
+    std::optional<Length> last;
     if (isStraight(total) && !turns.count.isWithin(0, 2))
         last = measureTurn(evaluator_.operate(Operator::Subtract, turns.count, 1, span));
     if (last && isStraight(*last)) {
         append(total, *last, span);
         total = times(total, turns, span);
-        total.length = evaluator_.operate(Operator::Divide, total.length, 2, span);
+        total.count = evaluator_.operate(Operator::Divide, total.count, 2, span);
     } else {
         for (std::int64_t turn = 1; !turns.count.isWithin(0, turn); ++turn)
             append(total, measureTurn(turn), span);
@@ -164,11 +164,11 @@ Measurer::Extent Measurer::measure(const syntax::For& loop, SourceSpan span) {
     return total;
 }
 
-Measurer::Extent Measurer::measure(const syntax::Group& group, SourceSpan span) {
+Measurer::Length Measurer::measure(const syntax::Group& group, SourceSpan span) {
     const Evaluator::Turns turns = evaluator_.turnsOf(group);
     if (turns.count.isZero())
         return {0, false, turns.varies, turns.varies};
-    Extent total = times(measure(group.body), turns, span);
+    Length total = times(measure(group.body), turns, span);
     if (group.repeated)
         append(total, {total.endsInTest ? 2 : 1}, span);
     return total;

@@ -13,14 +13,14 @@ namespace backjump {
 /// So a fault in what it passes over shows only when the sequence is built.
 class Measurer {
 public:
-    struct Extent {
-        Integer length;
+    struct Length {
+        Integer count;
         bool endsInTest = false;  ///< A repetition then needs a second backward jump, for the skip.
         std::uint64_t varies = 0; ///< As in Value.
         std::uint64_t bends = 0;  ///< As Value::bends().
     };
     /// The recursive calls measured so far. It may serve many measurers of one ParsedProgram.
-    using Memo = std::map<std::vector<std::int64_t>, Extent>;
+    using Memo = std::map<std::vector<std::int64_t>, Length>;
 
     explicit Measurer(Environment& environment, Memo* shared = nullptr);
     Measurer(const Measurer&) = delete;
@@ -35,16 +35,16 @@ public:
 
 private:
     // Each form has a function of its own, so that a level of nesting keeps only its own values on the stack.
-    Extent measure(const syntax::Block& block);
-    [[gnu::noinline]] Extent measureLeaf(const syntax::Statement& statement, bool afterTest);
-    [[gnu::noinline]] Extent measure(const syntax::If& branch);
-    [[gnu::noinline]] Extent measure(const syntax::Call& call, SourceSpan span);
-    [[gnu::noinline]] Extent measure(const syntax::For& loop, SourceSpan span);
-    [[gnu::noinline]] Extent measure(const syntax::Group& group, SourceSpan span);
+    Length measure(const syntax::Block& block);
+    [[gnu::noinline]] Length measureLeaf(const syntax::Statement& statement, bool afterTest);
+    [[gnu::noinline]] Length measure(const syntax::If& branch);
+    [[gnu::noinline]] Length measure(const syntax::Call& call, SourceSpan span);
+    [[gnu::noinline]] Length measure(const syntax::For& loop, SourceSpan span);
+    [[gnu::noinline]] Length measure(const syntax::Group& group, SourceSpan span);
     [[gnu::noinline]] void bindTurn(const syntax::For& loop, const Evaluator::Turns& turns,
                                     const Integer& turn, std::uint64_t ownBit, SourceSpan span);
-    [[gnu::noinline]] void append(Extent& total, const Extent& more, SourceSpan span);
-    [[gnu::noinline]] Extent times(const Extent& each, const Evaluator::Turns& turns, SourceSpan span);
+    [[gnu::noinline]] void append(Length& total, const Length& more, SourceSpan span);
+    [[gnu::noinline]] Length times(const Length& each, const Evaluator::Turns& turns, SourceSpan span);
     /// Empty for a call that is not to be remembered.
     std::vector<std::int64_t> memoKey(const syntax::Definition& called,
                                       const std::vector<Value>& arguments) const;

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/language/diagnostic.h"
-#include "core/sequence/program.h"
+#include "core/language/warnings.h"
 #include "core/sequence/progress.h"
 
 #include <unordered_map>
@@ -28,11 +27,13 @@ public:
 
     void declare(Word word, SourceSpan span);
     Program::Parts& parts() { return parts_; }
+    TextPlaces& places() { return places_; }
     Program::Parts finish();
 
 private:
     Progress& progress_;
     Program::Parts parts_;
+    TextPlaces places_;
     std::vector<Frame> frames_;
     std::vector<FrameTitle> titles_;
     std::unordered_map<std::string, std::uint32_t> titleIds_;

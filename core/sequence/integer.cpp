@@ -75,6 +75,13 @@ BigInt power(const BigInt& base, const BigInt& exponent) {
     return result;
 }
 
+BigInt shiftLeft(const BigInt& value, unsigned long count) {
+    // Refused before it is built: behind a guard, a check may meet it on most inputs.
+    if (value != 0 && bitLength(value) + count > limits::integerBits)
+        refuseSize();
+    return value << count;
+}
+
 BigInt divide(Operator op, const BigInt& a, const BigInt& b) {
     if (b == 0)
         throw ArithmeticError("division by zero");
@@ -102,7 +109,7 @@ BigInt calculateBig(Operator op, const BigInt& a, const BigInt& b) {
     case Operator::Divide:
     case Operator::Remainder: return divide(op, a, b);
     case Operator::Power: return power(a, b);
-    case Operator::ShiftLeft: return a << bitCount(b, "a shift");
+    case Operator::ShiftLeft: return shiftLeft(a, bitCount(b, "a shift"));
     case Operator::ShiftRight: return a >> bitCount(b, "a shift");
     case Operator::BitAnd: return a & b;
     case Operator::BitOr: return a | b;

@@ -1,8 +1,10 @@
 #include "core/debug/operation_narration.h"
 #include "core/language/length_meter.h"
+#include "core/sequence/worker_thread.h"
 #include "tests/support/programs.h"
 #include "tests/support/suite.h"
 
+#include <QScopeGuard>
 #include <QThread>
 #include <fmt/format.h>
 
@@ -109,6 +111,28 @@ private slots:
         QTEST(result.program != nullptr, "accepted");
         QVERIFY(result.program ||
                 QString(CompileError(result.diagnostics).what()).contains("nested past the limit"));
+    }
+
+    void workersHaveRoomWhereThreadsGetLittle() {
+#ifdef __GLIBC__
+        pthread_attr_t usual;
+        pthread_attr_t small;
+        pthread_getattr_default_np(&usual);
+        pthread_attr_init(&small);
+        pthread_attr_setstacksize(&small, 128U << 10);
+        pthread_setattr_default_np(&small);
+        const auto restore = qScopeGuard([&] {
+            pthread_setattr_default_np(&usual);
+            pthread_attr_destroy(&usual);
+            pthread_attr_destroy(&small);
+        });
+#endif
+        const std::string text =
+            "def F(k) { if k > 0 { for i in 1..1 { (F(k - 1))^1 } } else { ! } }\nF(199)";
+        Position length = 0;
+        WorkerThread([&] { length = build(text)->length(); }).finish();
+        QCOMPARE(length, 1U);
+        QVERIFY_THROWS_EXCEPTION(CompileError, WorkerThread([] { build("#"); }).finish());
     }
 
     void measuringAgreesWithBuilding() {

@@ -36,7 +36,7 @@ int endingOf(const Program& program, const analysis::RunStart& start, MachineSta
 
 QString leanedOn(const std::string& text) {
     const ProgramPtr program = build(text);
-    return QString::fromStdString(describeRegisters(*program, zerosLeanedOn(*program, Progress()), 3));
+    return QString::fromStdString(describeRegisters(*program, startingZerosUsed(*program, Progress()), 3));
 }
 
 } // namespace

@@ -20,10 +20,6 @@ std::vector<RegisterRange> rangesExpected(const Program& program) {
     return {ranges.begin(), ranges.end()};
 }
 
-std::optional<Fault> faultOf(const Program& program, const SteppedRun& run) {
-    return run.fault || meetsExpectations(program, run.state) ? run.fault : Fault::Wrong;
-}
-
 /// The fault that the reference stepper shows. It is Undecided only for a run that is too long.
 Fault confirmedFault(const Program& program, const RunStart& start, const CheckOptions& options,
                      const Progress& progress) {
@@ -39,7 +35,7 @@ Registers zerosThatRunsUse(const Program& program, std::span<const RegisterRange
                            const Progress& progress) {
     constexpr std::uint64_t mostSteps = 1U << 21;
     std::set<Register> used;
-    for (const BigInt& input : {BigInt(0), BigInt((BigInt(1) << program.bankSize(Bank::In)) - 1)}) {
+    for (const BigInt& input : {BigInt(0), lowBitsOf(-1, program.bankSize(Bank::In))}) {
         MachineState state = initialState(program, operandsOf(program, input));
         const auto note = [&](const RegisterRange& range) {
             for (std::uint32_t bit = 0; bit < range.width && range.first.bank != Bank::In; ++bit) {
@@ -70,21 +66,6 @@ Registers startsToVary(const Program& program, const Progress& progress) {
     } catch (const EffortSpent&) {
         return outputsAndAux(program, program);
     }
-}
-
-FaultExample withFewestOnes(const Program& program, FaultExample example, const CheckOptions& options,
-                            const Progress& progress) {
-    if (example.start.empty() || example.fault == Fault::Undecided)
-        return example;
-    const BigInt input = inputRegistersOf(program, example.operands);
-    const Retrials retrials(
-        runOnStepper(program, {input, example.start}, options.stepLimit, progress).state.steps +
-        program.cellCount());
-    example.start = fewestOnes(example.start, retrials.count, [&](const StartingOnes& ones) {
-        return faultOf(program, runOnStepper(program, {input, ones}, retrials.stepLimit, progress)) ==
-               example.fault;
-    });
-    return example;
 }
 
 } // namespace analysis
@@ -133,7 +114,7 @@ CheckResult proveCheck(const Program& program, CheckResult result, Progress& pro
     return result;
 }
 
-std::vector<Register> zerosLeanedOn(const Program& program, const Progress& progress) {
+std::vector<Register> startingZerosUsed(const Program& program, const Progress& progress) {
     using namespace analysis;
     constexpr std::uint64_t workForARemark = 1U << 21;
     std::vector<RegisterRange> watched = rangesExpected(program);

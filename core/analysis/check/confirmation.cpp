@@ -7,10 +7,7 @@ namespace backjump::analysis {
 SteppedRun runOnStepper(const Program& program, const RunStart& start, std::uint64_t stepLimit,
                         const Progress& progress) {
     WatchedRun run(program, start);
-    while (run.state().running() && run.period() == 0 && run.state().steps < stepLimit) {
-        progress.throwIfCancelled();
-        run.step();
-    }
+    run.runTo(stepLimit, progress);
     if (run.state().status == Status::Terminated)
         return {std::nullopt, run.state()};
     return {!run.state().running() ? Fault::Inaction
@@ -42,8 +39,23 @@ StartingOnes fewestOnes(StartingOnes ones, std::uint64_t mostTrials,
     return ones;
 }
 
-Proof proofStoppedBy(const EffortSpent& spent) {
-    return spent.resource == EffortSpent::Resource::Time ? Proof::OutOfTime : Proof::OutOfMemory;
+std::optional<Fault> faultOf(const Program& program, const SteppedRun& run) {
+    return run.fault || meetsExpectations(program, run.state) ? run.fault : Fault::Wrong;
+}
+
+FaultExample withFewestOnes(const Program& program, FaultExample example, const CheckOptions& options,
+                            const Progress& progress) {
+    if (example.start.empty() || example.fault == Fault::Undecided)
+        return example;
+    const BigInt input = inputRegistersOf(program, example.operands);
+    const Retrials retrials(
+        runOnStepper(program, {input, example.start}, options.stepLimit, progress).state.steps +
+        program.cellCount());
+    example.start = fewestOnes(example.start, retrials.count, [&](const StartingOnes& ones) {
+        return faultOf(program, runOnStepper(program, {input, ones}, retrials.stepLimit, progress)) ==
+               example.fault;
+    });
+    return example;
 }
 
 } // namespace backjump::analysis

@@ -34,6 +34,10 @@ struct Retrials {
     std::uint64_t count;
 };
 
-Proof proofStoppedBy(const EffortSpent& spent);
+/// Wrong too, if it terminates and misses an `expect`.
+std::optional<Fault> faultOf(const Program& program, const SteppedRun& run);
+/// The example with only those starting 1s that its fault needs.
+FaultExample withFewestOnes(const Program& program, FaultExample example, const CheckOptions& options,
+                            const Progress& progress);
 
 } // namespace backjump::analysis

@@ -1,7 +1,8 @@
 #pragma once
 
-#include <cstdint>
-#include <exception>
+#include "core/sequence/integer.h"
+
+#include <optional>
 
 namespace backjump::analysis {
 
@@ -11,7 +12,9 @@ inline constexpr Wire zeroWire = 0;
 inline constexpr Wire oneWire = 1;
 
 /// A circuit has outgrown what its builder allows.
-struct CircuitTooLarge : std::exception {};
+struct CircuitTooLarge : std::exception {
+    std::optional<Operator> operation; ///< Of an `expect`, if one was being laid out.
+};
 
 /// Builds a circuit, and folds constants as it goes. Every function may throw CircuitTooLarge.
 class Gates {

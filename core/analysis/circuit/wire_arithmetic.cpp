@@ -3,6 +3,7 @@
 #include "core/sequence/limits.h"
 
 #include <algorithm>
+#include <bit>
 #include <optional>
 
 namespace backjump::analysis {
@@ -56,16 +57,29 @@ Wire WireArithmetic::holds(const Formula& formula, const std::function<Wire(Regi
             break;
         case Kind::Variable: throw std::logic_error("an expect can read only registers");
         case Kind::Operation:
-            values.push_back(apply(node.op, values[node.left], values[node.right]));
+            values.push_back(applyOrBlame(node.op, values[node.left], values[node.right]));
             // Each node has one user.
             values[node.left] = values[node.right] = {};
-            // Past that limit a formula has no value, which the gates would not show.
-            if (values.back().number.size() > limits::integerBits)
-                throw CircuitTooLarge();
             break;
         }
     }
     return gates_.butNot(isNonZero(values.back().number), values.back().error);
+}
+
+WireValue WireArithmetic::applyOrBlame(Operator op, const WireValue& left, const WireValue& right) {
+    try {
+        WireValue value = apply(op, left, right);
+        // Past that limit a formula has no value, which the gates would not show.
+        if (value.number.size() > limits::integerBits)
+            throw CircuitTooLarge();
+        return value;
+    } catch (CircuitTooLarge& error) {
+        error.operation = op;
+        throw;
+    } catch (EffortSpent& error) {
+        error.operation = op;
+        throw;
+    }
 }
 
 WireNumber WireArithmetic::constant(const BigInt& value) {
@@ -242,6 +256,11 @@ WireNumber WireArithmetic::divide(Operator op, const WireNumber& a, const WireNu
 }
 
 WireNumber WireArithmetic::power(WireNumber base, const WireNumber& exponent) {
+    // Each bit of the exponent doubles the width of a base past 1, so there is no use in starting.
+    if (base.size() > 2 && exponent.size() > std::bit_width(limits::integerBits) &&
+        std::any_of(exponent.begin() + std::bit_width(limits::integerBits) - 1, exponent.end() - 1,
+                    [](Wire wire) { return wire != zeroWire; }))
+        throw CircuitTooLarge();
     WireNumber product = truthValue(oneWire);
     for (std::size_t bit = 0; bit + 1 < exponent.size(); ++bit) {
         if (bit > 0)

@@ -34,6 +34,8 @@ private:
     Wire isNonZero(const WireNumber& a);
     /// With the short-circuit rule of Formula::evaluate() for errors.
     WireValue apply(Operator op, const WireValue& left, const WireValue& right);
+    /// The same, and if the circuit grows too large the exception names the operator.
+    WireValue applyOrBlame(Operator op, const WireValue& left, const WireValue& right);
 
     WireValue folded(Operator op, const BigInt& a, const BigInt& b);
     WireNumber result(Operator op, const WireNumber& a, const WireNumber& b);

@@ -1,9 +1,10 @@
 #pragma once
 
+#include "core/sequence/integer.h"
 #include "core/sequence/progress.h"
 
 #include <chrono>
-#include <cstdint>
+#include <optional>
 
 namespace backjump::analysis {
 
@@ -11,8 +12,10 @@ namespace backjump::analysis {
 struct EffortSpent : std::exception {
     enum class Resource : std::uint8_t { Time, Memory };
 
-    explicit EffortSpent(Resource which) : resource(which) {}
+    explicit EffortSpent(Resource which, std::optional<Operator> during = {})
+        : resource(which), operation(during) {}
     Resource resource;
+    std::optional<Operator> operation; ///< Of an `expect`, if one was being laid out.
 };
 
 /// The time and the memory that a proof or a search may take.

@@ -1,11 +1,12 @@
 #pragma once
 
+#include "core/sequence/worker_thread.h"
+
 #include <algorithm>
 #include <atomic>
 #include <cstdint>
-#include <future>
+#include <deque>
 #include <thread>
-#include <vector>
 
 namespace backjump::analysis {
 
@@ -28,12 +29,12 @@ void inParallel(unsigned workers, std::uint64_t count, const Work& work) {
         }
     };
     // Their destructors wait, so no thread outlives what it refers to.
-    std::vector<std::future<void>> others;
+    std::deque<WorkerThread> others;
     for (unsigned worker = 1; worker < workers; ++worker)
-        others.push_back(std::async(std::launch::async, serve, worker));
+        others.emplace_back([&serve, worker] { serve(worker); });
     serve(0);
-    for (std::future<void>& other : others)
-        other.get();
+    for (const WorkerThread& other : others)
+        other.finish();
 }
 
 } // namespace backjump::analysis

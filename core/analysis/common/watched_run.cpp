@@ -27,4 +27,11 @@ Effect WatchedRun::step() {
     return effect;
 }
 
+void WatchedRun::runTo(std::uint64_t stepLimit, const Progress& progress) {
+    while (state_.running() && period_ == 0 && state_.steps < stepLimit) {
+        progress.throwIfCancelled();
+        step();
+    }
+}
+
 } // namespace backjump::analysis

@@ -2,6 +2,7 @@
 
 #include "core/analysis/check_options.h"
 #include "core/machine/stepper.h"
+#include "core/sequence/progress.h"
 
 namespace backjump::analysis {
 
@@ -20,6 +21,8 @@ public:
     /// The steps in which the run repeats itself for ever, or 0 until that has shown.
     std::uint64_t period() const { return period_; }
     Effect step();
+    /// Until it stops, is seen to repeat, or has done that many steps in all. Throws Cancelled.
+    void runTo(std::uint64_t stepLimit, const Progress& progress);
 
 private:
     const Program& program_;

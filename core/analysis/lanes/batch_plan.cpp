@@ -22,14 +22,12 @@ namespace {
 
 constexpr std::size_t bytesPerWorker = std::size_t{64} << 20;
 constexpr std::size_t bytesForAllWorkers = std::size_t{512} << 20;
-/// Steps to spend on batches that hit the limit, and as many again on all the batches after them.
-constexpr std::uint64_t patienceInSteps = 100'000'000;
 
 } // namespace
 
 BatchPlan::BatchPlan(const InputSpace& inputs, std::size_t planes, Position length,
                      const CheckOptions& options)
-    : fullLimit_(options.stepLimit) {
+    : fullLimit_(options.stepLimit), patience_(options.patience) {
     const auto bytesAt = [planes](VectorWidth width) { return planes * groupsPerPlane(width) * 8; };
     for (const VectorWidth width : availableVectorWidths()) {
         if (width <= options.widest && bytesAt(width) <= bytesPerWorker)
@@ -39,7 +37,7 @@ BatchPlan::BatchPlan(const InputSpace& inputs, std::size_t planes, Position leng
     const unsigned threads = options.threads != 0 ? options.threads : coreCount();
     const auto useful = std::min<std::uint64_t>({threads, batches_, bytesForAllWorkers / bytesAt(width_)});
     workers_ = std::max(1U, static_cast<unsigned>(useful));
-    loweredLimit_ = std::min(fullLimit_, std::max(patienceInSteps / batches_, 2 * std::uint64_t{length}));
+    loweredLimit_ = std::min(fullLimit_, std::max(patience_ / batches_, 2 * std::uint64_t{length}));
 }
 
 std::uint64_t BatchPlan::run(Progress& progress, double share,
@@ -49,11 +47,11 @@ std::uint64_t BatchPlan::run(Progress& progress, double share,
     inParallel(workers_, batches_, [&](unsigned worker, std::uint64_t batch) {
         if (worker == 0)
             progress.report(share * static_cast<double>(batch) / static_cast<double>(batches_));
-        const bool patient = wastedSteps < patienceInSteps;
+        const bool patient = wastedSteps < patience_;
         if (work({worker, batch * groupsPerPlane(width_), patient ? fullLimit_ : loweredLimit_}))
             return;
         if (patient)
-            wastedSteps += std::min(fullLimit_, patienceInSteps);
+            wastedSteps += std::min(fullLimit_, patience_);
         else
             hitLoweredLimit = true;
     });

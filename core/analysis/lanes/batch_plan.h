@@ -32,6 +32,7 @@ private:
     unsigned workers_ = 1;
     std::uint64_t batches_ = 1;
     std::uint64_t fullLimit_;
+    std::uint64_t patience_;
     std::uint64_t loweredLimit_;
 };
 

@@ -5,19 +5,12 @@
 namespace backjump::analysis {
 namespace {
 
-bool becomesOperation(const Program& program, Position position) {
-    const Instruction& instruction = program.at(position);
-    return instruction.isBasic() ||
-           (instruction.opcode() == Opcode::BackJump &&
-            statusAfter(program, position, instruction.successor(position)) == Status::Running);
-}
-
 /// By position, up to two past the end: the first operation from there on, and the steps before it.
 std::vector<LaneProgram::Edge> findArrivals(const Program& program, const Progress& progress) {
     std::uint32_t count = 0;
     for (Position position = 1; position <= program.length(); ++position) {
         progress.throwIfCancelled();
-        count += becomesOperation(program, position) ? 1 : 0;
+        count += LaneProgram::becomesOperation(program, position) ? 1 : 0;
     }
     const std::uint32_t terminated = count;
     const std::uint32_t inaction = count + 1;
@@ -25,7 +18,7 @@ std::vector<LaneProgram::Edge> findArrivals(const Program& program, const Progre
     for (Position position = program.length(); position >= 1; --position) {
         progress.throwIfCancelled();
         const std::int64_t successor = program.at(position).successor(position);
-        if (becomesOperation(program, position))
+        if (LaneProgram::becomesOperation(program, position))
             arrivals[position] = {--count, 0};
         else if (successor > position && successor <= program.length())
             arrivals[position] = {arrivals[successor].target, arrivals[successor].steps + 1};
@@ -61,6 +54,13 @@ void shareMasks(LaneProgram& lanes, const Progress& progress) {
 }
 
 } // namespace
+
+bool LaneProgram::becomesOperation(const Program& program, Position position) {
+    const Instruction& instruction = program.at(position);
+    return instruction.isBasic() ||
+           (instruction.opcode() == Opcode::BackJump &&
+            statusAfter(program, position, instruction.successor(position)) == Status::Running);
+}
 
 LaneProgram::LaneProgram(const Program& program, const Progress& progress)
     : source(program), cellCount(program.cellCount()), firstAuxCell(program.cell({Bank::Aux, 1})) {

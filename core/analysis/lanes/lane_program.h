@@ -32,6 +32,9 @@ struct LaneProgram {
 
     LaneProgram(const Program& program, const Progress& progress);
 
+    /// Operations are in the order of their positions.
+    static bool becomesOperation(const Program& program, Position position);
+
     const Program& source;
     /// The last two only collect the lanes that have terminated and those that are inactive.
     std::vector<Operation> operations;

@@ -72,6 +72,44 @@ void LaneRunner::runAlone(const InputSpace& inputs, Ordinal ordinal, std::uint64
     sweepToTheEnd<true>(width_, program_, memory_, stepLimit, progress);
 }
 
+void LaneRunner::addContentsMet(const LaneRunner& other) {
+    for (std::size_t index = 0; index < memory_.contentsMet.size(); ++index) {
+        for (std::size_t content = 0; content < 2; ++content)
+            memory_.contentsMet[index][content] |= other.memory_.contentsMet[index][content];
+    }
+}
+
+std::vector<Position> LaneRunner::positionsNeverRun() const {
+    const Program& source = program_.source;
+    std::vector<bool> reached(source.length() + 1);
+    // Follows the jumps that were folded into an edge.
+    const auto arriveAt = [&](std::int64_t next) {
+        while (next >= 1 && next <= source.length() && !reached[next]) {
+            reached[next] = true;
+            const auto position = static_cast<Position>(next);
+            if (!LaneProgram::becomesOperation(source, position))
+                next = source.at(position).opcode() == Opcode::Jump ? source.at(position).successor(position)
+                                                                    : 0;
+        }
+    };
+    arriveAt(1);
+    for (Position position = 1, index = 0; position <= source.length(); ++position) {
+        if (!LaneProgram::becomesOperation(source, position))
+            continue;
+        for (const bool content : {false, true}) {
+            if (memory_.contentsMet[index][content ? 1 : 0])
+                arriveAt(source.at(position).successor(position, content));
+        }
+        ++index;
+    }
+    std::vector<Position> never;
+    for (Position position = 1; position <= source.length(); ++position) {
+        if (!reached[position])
+            never.push_back(position);
+    }
+    return never;
+}
+
 GroupEnds LaneRunner::ends(std::size_t group) const {
     return {memory_.masks[LaneProgram::terminatedMask][group],
             memory_.masks[LaneProgram::inactionMask][group], memory_.special[LaneMemory::Diverged][group],

@@ -32,6 +32,8 @@ struct LaneMemory {
     std::vector<std::uint64_t> pending; ///< A bit for each operation whose mask has lanes.
     std::vector<std::uint32_t> takenLoops;
     std::vector<std::uint32_t> anchorLoops;
+    /// By operation and its register's content: whether any lane has met that. Empty unless it is asked for.
+    std::vector<std::array<bool, 2>> contentsMet;
 };
 
 /// Runs a program on a batch of inputs at once, one to a lane.
@@ -45,6 +47,12 @@ public:
     /// Runs one input, in its lane of the first group.
     void runAlone(const InputSpace& inputs, Ordinal ordinal, std::uint64_t stepLimit,
                   const Progress& progress);
+
+    /// Makes the runs from now on keep what positionsNeverRun() needs.
+    void noteContentsMet() { memory_.contentsMet.resize(program_.operations.size()); }
+    void addContentsMet(const LaneRunner& other);
+    /// True only if no run was cut off by the step limit.
+    std::vector<Position> positionsNeverRun() const;
 
     std::size_t groups() const { return groups_; }
     GroupEnds ends(std::size_t group) const;

@@ -19,6 +19,7 @@ public:
                 const Progress& progress)
         : program_(program), memory_(memory), progress_(progress), operations_(program.operations.data()),
           cells_(memory.cells[0]), masks_(memory.masks[0]), pending_(memory.pending.data()),
+          contentsMet_(memory.contentsMet.empty() ? nullptr : memory.contentsMet.data()),
           stepLimit_(stepLimit), stepBound_(program.entry.steps) {}
 
     bool gaveUp() const { return !CountsEachLane && stepBound_ > stepLimit_; }
@@ -70,16 +71,26 @@ private:
         if (operation.jumpsBack) {
             charge(lanes, operation.next[0].steps).store(memory_.waiting[operation.operand]);
             memory_.takenLoops.push_back(operation.operand);
+            noteContents(operation, lanes, Mask());
             return;
         }
         const Mask ones = operation.indexWidth == 0 ? access(operation.effect, operation.operand, lanes)
                                                     : accessIndexed(operation, lanes);
+        noteContents(operation, lanes, ones);
         if (!operation.branches) {
             enter(operation.next[0].target, charge(lanes, operation.next[0].steps));
             return;
         }
         send(operation.next[0], lanes.without(ones));
         send(operation.next[1], ones);
+    }
+
+    [[gnu::always_inline]] void noteContents(const Operation& operation, const Mask& lanes,
+                                             const Mask& ones) {
+        if (contentsMet_) [[unlikely]] {
+            std::array<bool, 2>& met = contentsMet_[&operation - operations_];
+            met = {met[0] || lanes.without(ones).any(), met[1] || ones.any()};
+        }
     }
 
     /// Returns the lanes in which the register held 1.
@@ -193,6 +204,7 @@ private:
     std::uint64_t* const cells_;
     std::uint64_t* const masks_;
     std::uint64_t* const pending_;
+    std::array<bool, 2>* const contentsMet_;
     const std::uint64_t stepLimit_;
     std::uint64_t stepBound_;
     std::uint32_t furthest_ = 0;

@@ -45,6 +45,9 @@ std::string circuitFileOf(const Program& program, Progress& progress, const Circ
     try {
         return aigerOfProgram(program, options, effort);
     } catch (const EffortSpent& spent) {
+        if (const Proof why = proofStoppedBy(spent);
+            why == Proof::ShiftTooWide || why == Proof::PowerTooLarge)
+            throw std::runtime_error(std::string(whyUnproved(why)));
         throw std::runtime_error(
             spent.resource == EffortSpent::Resource::Time
                 ? fmt::format("the circuit was not finished within {} s", options.seconds)

@@ -62,6 +62,14 @@ Registers startsBehind(std::span<const Wire> roots, const Registers& varied, con
 
 } // namespace
 
+Proof proofStoppedBy(const EffortSpent& spent) {
+    if (spent.resource == EffortSpent::Resource::Memory && spent.operation == Operator::ShiftLeft)
+        return Proof::ShiftTooWide;
+    if (spent.resource == EffortSpent::Resource::Memory && spent.operation == Operator::Power)
+        return Proof::PowerTooLarge;
+    return spent.resource == EffortSpent::Resource::Time ? Proof::OutOfTime : Proof::OutOfMemory;
+}
+
 Registers variedByCheck(const Program& program, bool anyStart) {
     return withStarts(registersInWords(program, Bank::In), program, program, anyStart);
 }
@@ -76,8 +84,8 @@ Wire failureOf(const Program& program, const SymbolicEnd& end, Aig& aig, bool st
     try {
         for (const Formula& formula : program.expectations())
             passes = aig.both(passes, arithmetic.holds(formula, read, aig.effort().progress()));
-    } catch (const CircuitTooLarge&) {
-        throw EffortSpent(EffortSpent::Resource::Memory);
+    } catch (const CircuitTooLarge& error) {
+        throw EffortSpent(EffortSpent::Resource::Memory, error.operation);
     }
     return aig.invert(passes);
 }

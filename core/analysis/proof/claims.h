@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analysis/check.h"
 #include "core/analysis/common/effort.h"
 #include "core/analysis/common/varied_registers.h"
 #include "core/analysis/common/watched_run.h"
@@ -26,5 +27,7 @@ Registers startsThatMayMatter(const Program& program, const Registers& inputs,
                               std::span<const RegisterRange> watched, Effort& effort);
 /// Likewise, for whether two programs differ.
 Registers startsThatMayTellApart(const Program& first, const Program& second, Effort& effort);
+
+Proof proofStoppedBy(const EffortSpent& spent);
 
 } // namespace backjump::analysis

@@ -14,7 +14,8 @@ public:
     /// CaDiCaL is not written for exceptions, so the reason waits until it has returned.
     bool terminate() override {
         try {
-            // It asks every few conflicts, and one conflict can touch every variable.
+            // It asks after every few decisions, however many conflicts they led to, and between two of
+            // them it can assign every variable.
             effort.spend(256 + static_cast<std::uint64_t>(variables));
         } catch (...) {
             interruption = std::current_exception();
@@ -32,6 +33,11 @@ public:
 
 Solver::Solver(Use use, Effort& effort) : engine_(std::make_unique<Engine>(effort)) {
     engine_->solver.set("quiet", 1);
+    // Version 3 would invent variables, and so abort on any of ours that was not declared ahead. A version
+    // ignores an option that it does not have.
+    engine_->solver.set("factor", 0);
+    // Work is charged each time that it asks whether to stop, so that must not depend on a version's default.
+    engine_->solver.set("terminateint", 10);
     if (use == Use::OneQuestion)
         return;
     // Each of these passes over the whole formula, and the next question would undo an elimination.

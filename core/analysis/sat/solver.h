@@ -12,7 +12,7 @@ using Literal = int;
 
 enum class Satisfiable : std::uint8_t { Yes, No, Unknown };
 
-/// CaDiCaL, within an Effort. It uses only what versions 1.5 and 2 have in common.
+/// CaDiCaL, within an Effort. It uses only what versions 1.5, 2 and 3 have in common.
 class Solver {
 public:
     enum class Use : std::uint8_t { OneQuestion, ManyQuestions };

@@ -3,16 +3,16 @@
 namespace backjump::analysis {
 namespace {
 
-Sketch::Choices everyChoice(const Goal& goal, const Repertoire& repertoire, std::size_t length) {
-    Sketch::Choices choices(length, repertoire.deeds());
+Sketch::Choices everyChoice(const Goal& goal, const InstructionSet& instructionSet, std::size_t length) {
+    Sketch::Choices choices(length, instructionSet.actions());
     const std::vector<Way> ways = goal.ways();
     for (std::size_t index = 0; index < length; ++index) {
         // No #1: it can be taken out, once a test that skips it has been made plain.
         for (std::size_t target = index + 2; target < length; ++target)
-            choices[index].push_back(Deed::jump(Target::index(target)));
+            choices[index].push_back(Action::jump(Target::index(target)));
         for (const Way way : ways) {
             if (Target::out(way) != Target::at(index + 1, length))
-                choices[index].push_back(Deed::jump(Target::out(way)));
+                choices[index].push_back(Action::jump(Target::out(way)));
         }
     }
     return choices;
@@ -21,16 +21,20 @@ Sketch::Choices everyChoice(const Goal& goal, const Repertoire& repertoire, std:
 /// Since no shorter draft meets the goal, one of this length has nothing that could be taken out.
 void leaveOutWaste(Sketch& sketch) {
     const std::size_t length = sketch.length();
-    const auto maySkip = [](const Deed& deed) { return !deed.isJump() && deed.skips != BitFunction::Zero; };
-    const auto mayGoOn = [](const Deed& deed) { return !deed.isJump() && deed.skips != BitFunction::One; };
+    const auto maySkip = [](const Action& action) {
+        return !action.isJump() && action.skips != BitFunction::Zero;
+    };
+    const auto mayGoOn = [](const Action& action) {
+        return !action.isJump() && action.skips != BitFunction::One;
+    };
     const auto jumpsTo = [&](std::size_t from, Target target) {
-        return sketch.deedIs(from, [&](const Deed& deed) { return deed == Deed::jump(target); });
+        return sketch.actionIs(from, [&](const Action& action) { return action == Action::jump(target); });
     };
     for (std::size_t index = 1; index < length; ++index) {
-        const Literal jumps = sketch.deedIs(index, &Deed::isJump);
-        std::vector<Literal> waysIn{sketch.deedIs(index - 1, mayGoOn)};
+        const Literal jumps = sketch.actionIs(index, &Action::isJump);
+        std::vector<Literal> waysIn{sketch.actionIs(index - 1, mayGoOn)};
         if (index >= 2)
-            waysIn.push_back(sketch.deedIs(index - 2, maySkip));
+            waysIn.push_back(sketch.actionIs(index - 2, maySkip));
         for (std::size_t from = 0; from + 2 <= index; ++from) {
             waysIn.push_back(jumpsTo(from, Target::index(index)));
             // A jump to a jump can go there directly.
@@ -53,10 +57,11 @@ void orderAlikeRegisters(Sketch& sketch, const Goal& goal) {
         std::vector<Literal> namedBefore;
         for (std::size_t index = 0; index < sketch.length(); ++index) {
             std::vector<Literal> clause = namedBefore;
-            clause.push_back(-sketch.deedIs(index, [&](const Deed& deed) { return deed.slot == later; }));
+            clause.push_back(
+                -sketch.actionIs(index, [&](const Action& action) { return action.slot == later; }));
             sketch.require(clause);
             namedBefore.push_back(
-                sketch.deedIs(index, [&](const Deed& deed) { return deed.slot == earlier; }));
+                sketch.actionIs(index, [&](const Action& action) { return action.slot == earlier; }));
         }
     }
 }
@@ -73,7 +78,7 @@ void Ascent::advance() {
         return;
     }
     if (!sketch_) {
-        sketch_.emplace(goal_, everyChoice(goal_, repertoire_, bound_), hardCases_, effort_);
+        sketch_.emplace(goal_, everyChoice(goal_, instructionSet_, bound_), hardCases_, effort_);
         requireNeeds(*sketch_, needs_);
         leaveOutWaste(*sketch_);
         orderAlikeRegisters(*sketch_, goal_);

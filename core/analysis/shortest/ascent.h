@@ -7,9 +7,9 @@ namespace backjump::analysis {
 /// The exhaustive search: each length in turn, until a draft meets the goal.
 class Ascent {
 public:
-    Ascent(const Goal& goal, const Repertoire& repertoire, Effort& effort)
-        : goal_(goal), repertoire_(repertoire), effort_(effort), needs_(needsOf(goal, repertoire)),
-          bound_(static_cast<std::uint32_t>(needs_.size())) {}
+    Ascent(const Goal& goal, const InstructionSet& instructionSet, Effort& effort)
+        : goal_(goal), instructionSet_(instructionSet), effort_(effort),
+          needs_(needsOf(goal, instructionSet)), bound_(static_cast<std::uint32_t>(needs_.size())) {}
 
     /// A little more work, while nothing is found. Throws EffortSpent or Cancelled.
     void advance();
@@ -20,7 +20,7 @@ public:
 
 private:
     const Goal& goal_;
-    const Repertoire& repertoire_;
+    const InstructionSet& instructionSet_;
     Effort& effort_;
     std::vector<Need> needs_;
     std::uint32_t bound_;

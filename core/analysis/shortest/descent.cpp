@@ -6,14 +6,14 @@
 
 namespace backjump::analysis {
 
-Descent::Descent(const Goal& goal, const Repertoire& repertoire, Draft start, Effort& effort)
+Descent::Descent(const Goal& goal, const InstructionSet& instructionSet, Draft start, Effort& effort)
     : goal_(goal), effort_(effort), best_(start), current_(std::move(start)) {
     // Writing to a register that has to end as it began seldom pays.
     auto unchanged = goal.observed;
     for (const Goal::Case& each : goal.cases)
         unchanged &= static_cast<Contents>(~(each.start ^ each.ends.back()));
-    std::ranges::copy_if(repertoire.deeds(), std::back_inserter(deeds_), [&](const Deed& deed) {
-        return deed.effect == BitFunction::Identity || (unchanged & maskOf(*deed.slot)) == 0;
+    std::ranges::copy_if(instructionSet.actions(), std::back_inserter(actions_), [&](const Action& action) {
+        return action.effect == BitFunction::Identity || (unchanged & maskOf(*action.slot)) == 0;
     });
 }
 
@@ -30,14 +30,14 @@ Sketch::Choices Descent::choicesAround(std::size_t first, std::size_t width, std
         targets.insert(Target::out(way));
     for (std::size_t index = first; index < std::min(length, first + free + nearbyTargets); ++index)
         targets.insert(Target::index(index));
-    for (const Deed& deed : std::span(current_).subspan(first, width)) {
-        if (deed.isJump())
-            targets.insert(moved(deed.target));
+    for (const Action& action : std::span(current_).subspan(first, width)) {
+        if (action.isJump())
+            targets.insert(moved(action.target));
     }
-    const auto jumpsFrom = [&](std::size_t index, std::vector<Deed> choices) {
+    const auto jumpsFrom = [&](std::size_t index, std::vector<Action> choices) {
         for (const Target target : targets) {
             if (target.leaves || target.number > index)
-                choices.push_back(Deed::jump(target));
+                choices.push_back(Action::jump(target));
         }
         return choices;
     };
@@ -45,14 +45,15 @@ Sketch::Choices Descent::choicesAround(std::size_t first, std::size_t width, std
     Sketch::Choices choices;
     for (std::size_t index = 0; index < length; ++index) {
         if (index >= first && index < first + free) {
-            choices.push_back(jumpsFrom(index, deeds_));
+            choices.push_back(jumpsFrom(index, actions_));
             continue;
         }
-        const Deed& kept = current_[index < first ? index : index - free + width];
+        const Action& kept = current_[index < first ? index : index - free + width];
         const bool entersStretch = kept.isJump() && !kept.target.leaves && kept.target.number >= first &&
                                    kept.target.number < first + width;
-        choices.push_back(entersStretch ? jumpsFrom(index, {})
-                                        : std::vector{kept.isJump() ? Deed::jump(moved(kept.target)) : kept});
+        choices.push_back(entersStretch
+                              ? jumpsFrom(index, {})
+                              : std::vector{kept.isJump() ? Action::jump(moved(kept.target)) : kept});
     }
     return choices;
 }
@@ -62,7 +63,7 @@ void Descent::advance() {
     constexpr std::size_t widestStretch = 10;
     ++tries_;
     const auto drawn = [&](std::uint64_t which, std::size_t count) {
-        return scramble(tries_, which) % count;
+        return static_cast<std::size_t>(scramble(tries_, which) % count);
     };
     const std::size_t length = current_.size();
     // Narrow stretches are quick, so they come first.
@@ -79,9 +80,9 @@ void Descent::advance() {
 
     Sketch::Choices choices = choicesAround(first, width, free);
     // The solver leans towards the order of the choices, and would keep coming back to the same draft.
-    for (std::uint64_t count = 3; std::vector<Deed> & deeds : choices) {
-        for (std::size_t i = 1; i < deeds.size(); ++i)
-            std::swap(deeds[i], deeds[drawn(count++, i + 1)]);
+    for (std::uint64_t count = 3; std::vector<Action> & actions : choices) {
+        for (std::size_t i = 1; i < actions.size(); ++i)
+            std::swap(actions[i], actions[drawn(count++, i + 1)]);
     }
     try {
         std::vector<std::size_t> hardCases;

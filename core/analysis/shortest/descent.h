@@ -8,7 +8,7 @@ namespace backjump::analysis {
 /// gives a good result where the exhaustive search cannot reach.
 class Descent {
 public:
-    Descent(const Goal& goal, const Repertoire& repertoire, Draft start, Effort& effort);
+    Descent(const Goal& goal, const InstructionSet& instructionSet, Draft start, Effort& effort);
 
     bool hasWork() const { return !best_.empty() && best_.size() <= longestDraft; }
     /// Tries one stretch. Throws EffortSpent or Cancelled.
@@ -24,11 +24,11 @@ private:
 
     const Goal& goal_;
     Effort& effort_;
-    std::vector<Deed> deeds_;
+    std::vector<Action> actions_;
     Draft best_;
     Draft current_; ///< As long as the best. Wandering among equals leads out of dead ends.
     std::uint64_t tries_ = 0;
-    std::uint64_t triesInVain_ = 0;
+    std::size_t triesInVain_ = 0;
 };
 
 } // namespace backjump::analysis

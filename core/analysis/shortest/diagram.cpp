@@ -15,19 +15,19 @@ public:
         std::vector<std::size_t> starts(nodes_.size());
         for (std::size_t id = nodes_.size(); id-- > 0;) {
             starts[id] = draft.size();
-            const auto& [deed, next] = nodes_[id];
-            draft.push_back(deed);
+            const auto& [action, next] = nodes_[id];
+            draft.push_back(action);
             if (next[0] != next[1]) {
                 const bool oneFollows = next[1] + 1 == id;
                 draft.back().skips = oneFollows ? BitFunction::Identity : BitFunction::Complement;
-                draft.push_back(Deed::jump(Target::index(next[oneFollows ? 0 : 1])));
+                draft.push_back(Action::jump(Target::index(next[oneFollows ? 0 : 1])));
             }
-            if (!deed.isJump() && std::max(next[0], next[1]) + 1 != id)
-                draft.push_back(Deed::jump(Target::index(next[0])));
+            if (!action.isJump() && std::max(next[0], next[1]) + 1 != id)
+                draft.push_back(Action::jump(Target::index(next[0])));
         }
-        for (Deed& deed : draft) {
-            if (deed.isJump() && !deed.target.leaves)
-                deed.target = Target::index(starts[deed.target.number]);
+        for (Action& action : draft) {
+            if (action.isJump() && !action.target.leaves)
+                action.target = Target::index(starts[action.target.number]);
         }
         return draft;
     }
@@ -35,7 +35,7 @@ public:
 private:
     using NodeId = std::size_t;
     /// With what follows the contents 0 and 1.
-    using Node = std::pair<Deed, std::array<NodeId, 2>>;
+    using Node = std::pair<Action, std::array<NodeId, 2>>;
 
     NodeId idOf(const Node& node) {
         const auto [entry, isNew] = ids_.try_emplace(node, nodes_.size());
@@ -50,7 +50,7 @@ private:
         const Goal::Case& filled = goal_.caseOf(start | (outputs_ & goal_.varied));
         const Contents end = cleared.ends.front();
         const auto wrong = (end ^ cleared.start) | (filled.ends.front() ^ filled.start);
-        NodeId next = idOf({Deed::jump(Target::out(cleared.way)), {}});
+        NodeId next = idOf({Action::jump(Target::out(cleared.way)), {}});
         for (std::size_t slot = goal_.registers.size(); slot-- > 0;) {
             if (wrong & goal_.observed & maskOf(slot))
                 next = idOf(

@@ -3,8 +3,8 @@
 namespace backjump::analysis {
 namespace {
 
-bool isIdle(const Deed& deed) {
-    return deed.effect == BitFunction::Identity && isConstant(deed.skips);
+bool isIdle(const Action& action) {
+    return action.effect == BitFunction::Identity && isConstant(action.skips);
 }
 
 } // namespace
@@ -20,19 +20,19 @@ std::vector<Method> methodsOf(SearchedMethods set) {
     return chosen;
 }
 
-Repertoire::Repertoire(const Goal& goal, SearchedMethods methods) {
+InstructionSet::InstructionSet(const Goal& goal, SearchedMethods methods) {
     for (std::size_t slot = 0; slot < goal.registers.size(); ++slot) {
         for (const Method method : methodsOf(methods)) {
             if (!allows(goal.registers[slot].bank, method))
                 continue;
             for (const Test test : {Test::None, Test::Positive, Test::Negative}) {
                 const Instruction instruction = Instruction::basic(test, method, goal.registers[slot]);
-                const Deed deed{static_cast<Slot>(slot), method.effect,
-                                functionWith(instruction.skipsOn(method.replyTo(false)),
-                                             instruction.skipsOn(method.replyTo(true)))};
-                all_.emplace_back(instruction, deed);
-                if (!isIdle(deed) && std::ranges::count(deeds_, deed) == 0) {
-                    deeds_.push_back(deed);
+                const Action action{static_cast<Slot>(slot), method.effect,
+                                    functionWith(instruction.skipsOn(method.replyTo(false)),
+                                                 instruction.skipsOn(method.replyTo(true)))};
+                all_.emplace_back(instruction, action);
+                if (!isIdle(action) && std::ranges::count(actions_, action) == 0) {
+                    actions_.push_back(action);
                     spellings_.push_back(instruction);
                 }
             }
@@ -40,31 +40,31 @@ Repertoire::Repertoire(const Goal& goal, SearchedMethods methods) {
     }
 }
 
-std::vector<Instruction> Repertoire::spell(const Draft& draft) const {
+std::vector<Instruction> InstructionSet::spell(const Draft& draft) const {
     std::vector<Instruction> instructions;
-    for (const Deed& deed : draft) {
+    for (const Action& action : draft) {
         const auto here = static_cast<std::uint32_t>(instructions.size());
         const auto after = static_cast<std::uint32_t>(draft.size()) - 1 - here;
-        if (!deed.isJump())
-            instructions.push_back(spellings_.at(std::ranges::find(deeds_, deed) - deeds_.begin()));
-        else if (deed.target == Target::out(terminating))
+        if (!action.isJump())
+            instructions.push_back(spellings_.at(std::ranges::find(actions_, action) - actions_.begin()));
+        else if (action.target == Target::out(terminating))
             instructions.push_back(Instruction::halt());
         else
-            instructions.push_back(Instruction::jump(deed.target.leaves ? after + deed.target.number
-                                                                        : deed.target.number - here));
+            instructions.push_back(Instruction::jump(action.target.leaves ? after + action.target.number
+                                                                          : action.target.number - here));
     }
     return instructions;
 }
 
-std::optional<Draft> Repertoire::read(std::span<const Instruction> instructions) const {
+std::optional<Draft> InstructionSet::read(std::span<const Instruction> instructions) const {
     Draft draft;
     for (const Instruction& instruction : instructions) {
         const auto jumpBy = [&](std::size_t distance) {
-            return Deed::jump(Target::at(draft.size() + distance, instructions.size()));
+            return Action::jump(Target::at(draft.size() + distance, instructions.size()));
         };
-        const auto known = std::ranges::find(all_, instruction, &std::pair<Instruction, Deed>::first);
+        const auto known = std::ranges::find(all_, instruction, &std::pair<Instruction, Action>::first);
         if (instruction.opcode() == Opcode::Halt)
-            draft.push_back(Deed::jump(Target::out(terminating)));
+            draft.push_back(Action::jump(Target::out(terminating)));
         else if (instruction.opcode() == Opcode::Jump && instruction.distance() > 0)
             draft.push_back(jumpBy(instruction.distance()));
         else if (known == all_.end())
@@ -82,15 +82,15 @@ std::optional<std::size_t> failedCase(const Goal& goal, const Draft& draft, std:
         Contents contents = goal.cases[index].start;
         Target next = Target::at(0, draft.size());
         while (!next.leaves) {
-            const Deed& deed = draft[next.number];
-            if (deed.isJump()) {
-                next = deed.target;
+            const Action& action = draft[next.number];
+            if (action.isJump()) {
+                next = action.target;
                 continue;
             }
-            const bool content = (contents & maskOf(*deed.slot)) != 0;
-            if (valueAt(deed.effect, content) != content)
-                contents ^= maskOf(*deed.slot);
-            next = Target::at(next.number + (valueAt(deed.skips, content) ? 2 : 1), draft.size());
+            const bool content = (contents & maskOf(*action.slot)) != 0;
+            if (valueAt(action.effect, content) != content)
+                contents ^= maskOf(*action.slot);
+            next = Target::at(next.number + (valueAt(action.skips, content) ? 2 : 1), draft.size());
         }
         if (!goal.accepts(goal.cases[index], next.number, contents))
             return index;

@@ -19,37 +19,37 @@ struct Target {
 };
 
 /// An instruction by what it does, so that those which do the same are one. `!` is a jump out.
-struct Deed {
+struct Action {
     std::optional<Slot> slot; ///< Nothing for a jump
     BitFunction effect = BitFunction::Identity;
     BitFunction skips = BitFunction::Zero;
     Target target;
 
-    static Deed jump(Target target) { return {.target = target}; }
+    static Action jump(Target target) { return {.target = target}; }
     bool isJump() const { return !slot; }
-    auto operator<=>(const Deed&) const = default;
+    auto operator<=>(const Action&) const = default;
 };
 
-using Draft = std::vector<Deed>;
+using Draft = std::vector<Action>;
 
 /// The plainest first.
 std::vector<Method> methodsOf(SearchedMethods set);
 
 /// The basic instructions that a search may use.
-class Repertoire {
+class InstructionSet {
 public:
-    Repertoire(const Goal& goal, SearchedMethods methods);
+    InstructionSet(const Goal& goal, SearchedMethods methods);
 
     /// Without those that do no more than `#1` or `#2`.
-    const std::vector<Deed>& deeds() const { return deeds_; }
+    const std::vector<Action>& actions() const { return actions_; }
     std::vector<Instruction> spell(const Draft& draft) const;
     /// Nothing if an instruction is not among those searched.
     std::optional<Draft> read(std::span<const Instruction> instructions) const;
 
 private:
-    std::vector<Deed> deeds_;
-    std::vector<Instruction> spellings_; ///< The plainest for each deed
-    std::vector<std::pair<Instruction, Deed>> all_;
+    std::vector<Action> actions_;
+    std::vector<Instruction> spellings_; ///< The plainest for each action
+    std::vector<std::pair<Instruction, Action>> all_;
 };
 
 /// The first case from `from` on, wrapping round, that the draft does not meet.

@@ -23,18 +23,18 @@ bool mustBeRead(const Goal& goal, Contents mask) {
 
 } // namespace
 
-std::vector<Need> needsOf(const Goal& goal, const Repertoire& repertoire) {
+std::vector<Need> needsOf(const Goal& goal, const InstructionSet& instructionSet) {
     std::vector<Need> needs;
     for (std::size_t slot = 0; slot < goal.registers.size(); ++slot) {
         Need any;
         std::map<BitFunction, Need> byEffect;
-        bool hasAllRounder = false;
-        for (const Deed& deed : repertoire.deeds()) {
-            if (deed.slot != slot)
+        bool hasComplement = false;
+        for (const Action& action : instructionSet.actions()) {
+            if (action.slot != slot)
                 continue;
-            any.push_back(deed);
-            byEffect[deed.effect].push_back(deed);
-            hasAllRounder = hasAllRounder || deed.effect == BitFunction::Complement;
+            any.push_back(action);
+            byEffect[action.effect].push_back(action);
+            hasComplement = hasComplement || action.effect == BitFunction::Complement;
         }
         std::vector<Need> own;
         if (mustBeRead(goal, maskOf(slot)))
@@ -44,12 +44,12 @@ std::vector<Need> needsOf(const Goal& goal, const Repertoire& repertoire) {
                 own.push_back(byEffect[functionWith(bit, bit)]);
         }
         // One `com` can read, set and clear.
-        if (hasAllRounder && !own.empty())
+        if (hasComplement && !own.empty())
             own = {any};
         needs.insert(needs.end(), own.begin(), own.end());
     }
     if (goal.ways().front() == terminating)
-        needs.push_back({Deed::jump(Target::out(terminating))});
+        needs.push_back({Action::jump(Target::out(terminating))});
     return needs;
 }
 
@@ -59,8 +59,8 @@ void requireNeeds(Sketch& sketch, const std::vector<Need>& needs) {
     for (const Need& need : needs) {
         std::vector<Literal> firstAt;
         for (std::size_t index = 0; index < sketch.length(); ++index) {
-            const Literal meets =
-                sketch.deedIs(index, [&](const Deed& deed) { return std::ranges::count(need, deed) > 0; });
+            const Literal meets = sketch.actionIs(
+                index, [&](const Action& action) { return std::ranges::count(need, action) > 0; });
             const Literal first = sketch.newVariable();
             std::vector<Literal> whenMet = firstAt;
             whenMet.insert(whenMet.end(), {first, -meets});

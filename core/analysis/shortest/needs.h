@@ -5,10 +5,10 @@
 /// Counting is hard for a SAT solver, so it is told what the goal shows to be indispensable.
 namespace backjump::analysis {
 
-/// Deeds of which every draft that meets the goal has one. No deed is in two needs.
-using Need = std::vector<Deed>;
+/// Actions of which every draft that meets the goal has one. No action is in two needs.
+using Need = std::vector<Action>;
 
-std::vector<Need> needsOf(const Goal& goal, const Repertoire& repertoire);
+std::vector<Need> needsOf(const Goal& goal, const InstructionSet& instructionSet);
 /// Each need is met, which leaves only so many instructions for all else.
 void requireNeeds(Sketch& sketch, const std::vector<Need>& needs);
 

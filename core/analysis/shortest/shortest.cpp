@@ -14,10 +14,10 @@ namespace analysis {
 namespace {
 
 /// The source itself, if it is among those searched and does the job, unless the diagram is shorter.
-Draft firstDraft(const Program& source, const Goal& goal, const Repertoire& repertoire) {
+Draft firstDraft(const Program& source, const Goal& goal, const InstructionSet& instructionSet) {
     Draft diagram = diagramOf(goal);
     const auto own =
-        source.length() <= diagram.size() ? repertoire.read(source.instructions()) : std::nullopt;
+        source.length() <= diagram.size() ? instructionSet.read(source.instructions()) : std::nullopt;
     return own && !failedCase(goal, *own) ? *own : diagram;
 }
 
@@ -31,9 +31,9 @@ Shortest findShortest(const Program& source, const ShortestOptions& options, Pro
     Effort ascending(time, progress);
     Effort descending(time, progress);
     const Goal goal = goalOf(source, options, progress);
-    const Repertoire repertoire(goal, options.methods);
-    Ascent ascent(goal, repertoire, ascending);
-    Descent descent(goal, repertoire, firstDraft(source, goal, repertoire), descending);
+    const InstructionSet instructionSet(goal, options.methods);
+    Ascent ascent(goal, instructionSet, ascending);
+    Descent descent(goal, instructionSet, firstDraft(source, goal, instructionSet), descending);
 
     std::optional<Shortest> result;
     const auto takeStock = [&] {
@@ -41,7 +41,7 @@ Shortest findShortest(const Program& source, const ShortestOptions& options, Pro
                                                                                              : descent.best();
         if (result && result->length() == best.size() && result->lowerBound == ascent.bound())
             return;
-        result = {repertoire.spell(best), ascent.bound(), goal.registers};
+        result = {instructionSet.spell(best), ascent.bound(), goal.registers};
         if (result->lowerBound > result->length() || !meetsOnStepper(goal, result->instructions, progress))
             throw std::logic_error(
                 "the reference stepper contradicts the search, which is a fault of Backjump");

@@ -21,7 +21,7 @@ void Sketch::require(std::vector<Literal> literals) {
     solver_.add(literals);
 }
 
-Literal Sketch::deedIs(std::size_t index, const std::function<bool(const Deed&)>& kind) {
+Literal Sketch::actionIs(std::size_t index, const std::function<bool(const Action&)>& kind) {
     if (index >= length())
         return -true_;
     std::vector<Literal> matching;
@@ -48,32 +48,32 @@ Literal Sketch::deedIs(std::size_t index, const std::function<bool(const Deed&)>
 Sketch::Place Sketch::placeAt(std::size_t index) {
     Place& place = places_[index];
     std::size_t farthest = index;
-    for (const Deed& deed : choices_[index]) {
+    for (const Action& action : choices_[index]) {
         const Literal chosen = choices_[index].size() == 1 ? true_ : solver_.newVariable();
         for (const Literal other : place.chosen)
             require({-chosen, -other});
         place.chosen.push_back(chosen);
-        if (deed.isJump())
-            farthest = std::max(farthest, deed.target.leaves ? length() : deed.target.number);
+        if (action.isJump())
+            farthest = std::max(farthest, action.target.leaves ? length() : action.target.number);
     }
     require(place.chosen);
-    place.jumps = deedIs(index, &Deed::isJump);
+    place.jumps = actionIs(index, &Action::isJump);
     for (std::size_t over = index + 1; over < farthest; ++over) {
-        place.jumpsOver.push_back(deedIs(index, [over](const Deed& deed) {
-            return deed.isJump() && (deed.target.leaves || deed.target.number > over);
+        place.jumpsOver.push_back(actionIs(index, [over](const Action& action) {
+            return action.isJump() && (action.target.leaves || action.target.number > over);
         }));
     }
     for (std::size_t slot = 0; slot < goal_.registers.size(); ++slot) {
         const auto with = [&](BitFunction effect) {
-            return deedIs(index,
-                          [&](const Deed& deed) { return deed.slot == slot && deed.effect == effect; });
+            return actionIs(
+                index, [&](const Action& action) { return action.slot == slot && action.effect == effect; });
         };
-        place.writes.push_back({deedIs(index,
-                                       [&](const Deed& deed) {
-                                           return deed.slot == slot && deed.effect != BitFunction::Identity;
-                                       }),
-                                with(BitFunction::Zero), with(BitFunction::One),
-                                with(BitFunction::Complement)});
+        place.writes.push_back(
+            {actionIs(index,
+                      [&](const Action& action) {
+                          return action.slot == slot && action.effect != BitFunction::Identity;
+                      }),
+             with(BitFunction::Zero), with(BitFunction::One), with(BitFunction::Complement)});
     }
     return place;
 }
@@ -86,14 +86,14 @@ void Sketch::addControl(std::size_t index, const Goal::Case& added, const std::v
     };
     const Literal skips = place.jumps == true_ ? -true_ : solver_.newVariable();
     for (std::size_t choice = 0; choice < place.chosen.size(); ++choice) {
-        const Deed& deed = choices_[index][choice];
+        const Action& action = choices_[index][choice];
         const Literal chosen = place.chosen[choice];
-        if (deed.isJump()) {
-            require({-chosen, -reached[index], arrives(deed.target)});
+        if (action.isJump()) {
+            require({-chosen, -reached[index], arrives(action.target)});
             continue;
         }
-        const Literal on = isConstant(deed.skips) ? true_ : contents[*deed.slot];
-        const Literal skipping = valueAt(deed.skips, true) ? on : -on;
+        const Literal on = isConstant(action.skips) ? true_ : contents[*action.slot];
+        const Literal skipping = valueAt(action.skips, true) ? on : -on;
         require({-chosen, -skipping, skips});
         require({-chosen, skipping, -skips});
     }

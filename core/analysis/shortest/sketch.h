@@ -5,18 +5,18 @@
 
 namespace backjump::analysis {
 
-/// A draft with a choice of deeds at each index, as a SAT problem: is there one that meets the goal?
+/// A draft with a choice of actions at each index, as a SAT problem: is there one that meets the goal?
 /// A case joins the formula only once a proposed draft has failed it, since a few of them decide most.
 class Sketch {
 public:
-    using Choices = std::vector<std::vector<Deed>>;
+    using Choices = std::vector<std::vector<Action>>;
 
     /// `hardCases` are those that earlier sketches needed. It gains those that this one needs.
     Sketch(const Goal& goal, Choices choices, std::vector<std::size_t>& hardCases, Effort& effort);
 
     std::size_t length() const { return choices_.size(); }
-    /// Holds if the deed at that index is of that kind. Past the end, it never does.
-    Literal deedIs(std::size_t index, const std::function<bool(const Deed&)>& kind);
+    /// Holds if the action at that index is of that kind. Past the end, it never does.
+    Literal actionIs(std::size_t index, const std::function<bool(const Action&)>& kind);
     Literal newVariable() { return solver_.newVariable(); }
     /// At least one of these holds.
     void require(std::vector<Literal> literals);
@@ -27,7 +27,7 @@ public:
     const Draft& draft() const { return draft_; }
 
 private:
-    /// What the deed at an index does to one register.
+    /// What the action at an index does to one register.
     struct Writes {
         Literal any;
         Literal zero;

@@ -1,0 +1,178 @@
+#include "app/cli/case_output.h"
+
+#include "app/cli/check_options.h"
+#include "core/analysis/verdict.h"
+#include "core/language/numerals.h"
+#include "core/language/prose.h"
+
+#include <fmt/format.h>
+
+namespace backjump::cli {
+namespace {
+
+QString decimalText(const BigInt& value) {
+    return QString::fromStdString(value.get_str());
+}
+
+QJsonObject caseExpectToJson(const Formula& formula, const CaseExpect& found) {
+    QJsonObject object{{"text", QString::fromStdString(formula.text)}, {"holds", found.holds}};
+    if (found.sides) {
+        object["left"] = decimalText((*found.sides)[0]);
+        object["right"] = decimalText((*found.sides)[1]);
+    }
+    if (!found.error.empty())
+        object["error"] = QString::fromStdString(found.error);
+    return object;
+}
+
+QJsonObject caseToJson(const Program& program, const CaseColumns& columns, const Case& row) {
+    QJsonObject words;
+    QJsonObject wanted;
+    for (std::size_t i = 0; i < row.words.size(); ++i) {
+        const QString name = QString::fromStdString(columns.words[i].name);
+        if (row.words[i].value)
+            words[name] = decimalText(*row.words[i].value);
+        if (row.words[i].wanted)
+            wanted[name] = decimalText(*row.words[i].wanted);
+    }
+    QJsonObject object{{"input", wordsToJson(program, Bank::In, row.operands)},
+                       {"outcome", outcomeName(row)},
+                       {"steps", static_cast<qint64>(row.steps)},
+                       {"words", words},
+                       {"wanted", wanted},
+                       {"passes", row.passes()}};
+    QJsonArray others;
+    for (std::size_t index = 0; index < row.expects.size(); ++index) {
+        if (!row.expects[index].error.empty() || std::ranges::binary_search(columns.otherExpects, index))
+            others.append(caseExpectToJson(program.expectations()[index], row.expects[index]));
+    }
+    if (!others.isEmpty())
+        object["expect"] = others;
+    if (!row.start.empty())
+        object["start"] = registersToJson(row.start);
+    return object;
+}
+
+/// `3, 5…7 and 12`
+std::string stretchesOf(const std::vector<std::uint32_t>& numbers) {
+    constexpr std::size_t mostStretches = 12;
+    std::vector<std::string> stretches;
+    std::size_t first = 0;
+    for (std::size_t last = 0; first < numbers.size() && stretches.size() < mostStretches; first = ++last) {
+        while (last + 1 < numbers.size() && numbers[last + 1] == numbers[last] + 1)
+            ++last;
+        stretches.push_back(first == last ? std::to_string(numbers[first])
+                                          : fmt::format("{}…{}", numbers[first], numbers[last]));
+    }
+    if (first < numbers.size())
+        stretches.push_back(grouped(numbers.size() - first) + " more");
+    return listInWords(stretches);
+}
+
+/// `FAILS in bits 0 and 2 of Y`
+std::string judgementOf(const CaseColumns& columns, const Case& row) {
+    if (row.fault != Fault::Wrong)
+        return !row.fault ? "passes" : row.fault == Fault::Undecided ? "undecided" : "FAILS";
+    std::vector<std::string> places;
+    for (std::size_t i = 0; i < row.words.size(); ++i) {
+        std::vector<std::uint32_t> bits;
+        const BigInt& wrong = row.words[i].wrongBits;
+        for (std::uint32_t bit = 0; bit < bitLength(wrong); ++bit) {
+            if (mpz_tstbit(wrong.get_mpz_t(), bit) != 0)
+                bits.push_back(bit);
+        }
+        const Word& word = columns.words[i];
+        if (!bits.empty())
+            places.push_back(word.registers.width == 1
+                                 ? word.name
+                                 : fmt::format("{} {} of {}", bits.size() == 1 ? "bit" : "bits",
+                                               stretchesOf(bits), word.name));
+    }
+    return places.empty() ? "FAILS" : "FAILS in " + listInWords(places);
+}
+
+std::string cellOfExpect(const CaseExpect& found) {
+    const std::string verdict = !found.error.empty() ? found.error : found.holds ? "holds" : "fails";
+    if (!found.sides)
+        return verdict;
+    return fmt::format("{}: {} and {}", verdict, (*found.sides)[0].get_str(), (*found.sides)[1].get_str());
+}
+
+using Cells = std::vector<std::string>;
+
+Cells headingsOf(const Program& program, const CaseTable& table) {
+    Cells cells;
+    for (const Word* word : program.wordsIn(Bank::In))
+        cells.push_back(word->name);
+    if (table.result.startBits > 0)
+        cells.emplace_back("starts at 1");
+    for (std::size_t i = 0; i < table.columns.words.size(); ++i) {
+        if (table.columns.wanted[i])
+            cells.push_back("wanted " + table.columns.words[i].name);
+        cells.push_back(table.columns.words[i].name);
+    }
+    for (const std::size_t index : table.columns.otherExpects)
+        cells.push_back(
+            QString::fromStdString(program.expectations()[index].text).simplified().toStdString());
+    cells.insert(cells.end(), {"the run", "steps", ""});
+    return cells;
+}
+
+Cells cellsOf(const Program& program, const CaseTable& table, const Case& row) {
+    const auto shown = [](const std::optional<BigInt>& value) { return value ? value->get_str() : "-"; };
+    Cells cells;
+    for (const BigInt& operand : row.operands)
+        cells.push_back(operand.get_str());
+    if (table.result.startBits > 0)
+        cells.push_back(row.start.empty() ? "-" : describeRegisters(program, row.start, 4));
+    for (std::size_t i = 0; i < row.words.size(); ++i) {
+        if (table.columns.wanted[i])
+            cells.push_back(shown(row.words[i].wanted));
+        cells.push_back(row.terminates() ? shown(row.words[i].value) : "-");
+    }
+    for (const std::size_t index : table.columns.otherExpects)
+        cells.push_back(row.terminates() ? cellOfExpect(row.expects[index]) : "-");
+    cells.insert(cells.end(),
+                 {std::string(describeEnding(row)), grouped(row.steps), judgementOf(table.columns, row)});
+    return cells;
+}
+
+} // namespace
+
+void addCasesToJson(QJsonObject& object, const Program& program, const CaseTable& table) {
+    QJsonArray rows;
+    for (const Case& row : table.rows)
+        rows.append(caseToJson(program, table.columns, row));
+    object["cases"] = rows;
+    object["cases_left_out"] = static_cast<qint64>(table.leftOut);
+    if (!table.neverRun)
+        return;
+    QJsonArray positions;
+    for (const Position position : *table.neverRun)
+        positions.append(qint64{position});
+    object["never_run"] = positions;
+}
+
+void printCases(const Program& program, const CaseTable& table) {
+    std::vector lines{headingsOf(program, table)};
+    for (const Case& row : table.rows)
+        lines.push_back(cellsOf(program, table, row));
+    std::vector<std::size_t> widths(lines.front().size() - 1);
+    for (const Cells& cells : lines) {
+        for (std::size_t i = 0; i < widths.size(); ++i)
+            widths[i] = std::max(widths[i], cells[i].size());
+    }
+    fmt::print("\n");
+    for (const Cells& cells : lines) {
+        for (std::size_t i = 0; i < widths.size(); ++i)
+            fmt::print("{}{:>{}}", i == 0 ? "" : "  ", cells[i], widths[i]);
+        fmt::print("{}{}\n", cells.back().empty() ? "" : "  ", cells.back());
+    }
+    if (table.leftOut > 0)
+        fmt::print("{}\n", describeLeftOut(table));
+    if (table.neverRun && !table.neverRun->empty())
+        fmt::print("No input reaches position{} {}.\n", table.neverRun->size() == 1 ? "" : "s",
+                   stretchesOf(*table.neverRun));
+}
+
+} // namespace backjump::cli

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/language/diagnostic.h"
+#include "core/sequence/program.h"
+
+namespace backjump {
+
+/// What the warnings need to know of a text, beyond its Program.
+struct TextPlaces {
+    /// Each `expect`, with no message. One of the library's has the calls that led to it.
+    std::vector<SourceError> expects;
+};
+
+/// What is probably not meant, in a program that has no error.
+void addWarnings(const Program& program, const TextPlaces& places, DiagnosticList& diagnostics);
+
+} // namespace backjump
