@@ -180,7 +180,7 @@ struct Runner::Glide {
     }
 };
 
-void Runner::glide(std::uint64_t limit, const Traps& traps, std::optional<TrapGuard> guard) {
+[[gnu::flatten]] void Runner::glide(std::uint64_t limit, const Traps& traps, std::optional<TrapGuard> guard) {
     MachineState& state = now_.state;
     if (blockAhead() == noBlock || !state.running() || limit <= state.steps)
         return;
@@ -196,13 +196,19 @@ void Runner::glide(std::uint64_t limit, const Traps& traps, std::optional<TrapGu
             break;
         if (run.lastPath->loopEvent == BlockTable::LoopEvent::None) [[likely]]
             continue;
+        const LoopId loop = extents[from].loop;
+        const std::uint64_t steps = limit - run.stepsLeft;
         if (run.lastPath->loopEvent == BlockTable::LoopEvent::NextPass) {
-            LoopState& loop = now_.loops[extents[from].loop];
-            ++loop.pass;
-            loop.passStart = limit - run.stepsLeft;
+            ++now_.loops[loop].pass;
+            now_.loops[loop].passStart = steps;
         } else {
-            notePasses(extents[from].own.first + run.lastPath->lastOffset, extents[run.id].own.first,
-                       limit - run.stepsLeft);
+            notePasses(extents[from].own.first + run.lastPath->lastOffset, extents[run.id].own.first, steps);
+        }
+        if (run.id > from || --memoDelays_[loop].passesToGo != 0)
+            continue;
+        if (const std::uint64_t more = takeRememberedPasses(loop, steps, limit, traps, armed); more != 0) {
+            run.stepsLeft -= more;
+            writes[0] = noWrite;
         }
     } while (run.trapped[run.id] == 0 || run.values[armed.cell] != armed.value);
 

@@ -26,7 +26,8 @@ std::uint64_t unpackNumber(const std::uint8_t*& bytes) {
 } // namespace
 
 Runner::Runner(BlockTablePtr table, MachineState start)
-    : table_(std::move(table)), now_{std::move(start)}, counters_(table_->counterCount()) {
+    : table_(std::move(table)), now_{std::move(start)}, counters_(table_->counterCount()),
+      memoDelays_(program().loops().size()) {
     now_.loops.resize(program().loops().size());
     notePasses(0, 1, 0);
 }
@@ -94,6 +95,47 @@ void Runner::notePasses(Position from, Position to, std::uint64_t steps) {
     }
 }
 
+PassMemo* Runner::memoOf(LoopId loop) {
+    constexpr std::size_t mostMemos = 32; // Each makes snapshots and checkpoints larger.
+    if (const auto known = memos_.find(loop); known != memos_.end())
+        return &known->second;
+    std::optional<PassMemo> memo = memos_.size() < mostMemos ? PassMemo::of(program(), loop) : std::nullopt;
+    return memo ? &memos_.emplace(loop, std::move(*memo)).first->second : nullptr;
+}
+
+std::uint64_t Runner::takeRememberedPasses(LoopId loop, std::uint64_t steps, std::uint64_t limit,
+                                           const Traps& traps, TrapGuard guard) {
+    constexpr std::uint64_t worthwhilePasses = 8;
+    constexpr std::uint32_t longestDelay = 256;
+    MemoDelay& delay = memoDelays_[loop];
+    PassMemo* const memo = memoOf(loop);
+    if (!memo) {
+        delay.passesToGo = UINT32_MAX;
+        return 0;
+    }
+    const PositionRange span = program().loops()[loop].span;
+    const bool trapped = std::any_of(traps.begin() + table_->blockUpTo(span.first),
+                                     traps.begin() + table_->blockUpTo(span.last) + 1, std::identity());
+    PassMemo::Taken taken;
+    if (!trapped)
+        taken = memo->run(program(), now_.state, limit - steps, {});
+    else if (now_.state.values[guard.cell] != guard.value)
+        taken = memo->run(program(), now_.state, limit - steps, {guard.cell, guard.value != 0});
+    delay.afterFailure =
+        taken.passes >= worthwhilePasses ? 1 : std::min(2 * delay.afterFailure, longestDelay);
+    delay.passesToGo = delay.afterFailure;
+    if (taken.passes == 0)
+        return 0;
+
+    now_.state.lastWritten = taken.lastWritten;
+    now_.stepsInRows += taken.steps;
+    now_.loops[loop].pass += taken.passes - 1;
+    const std::span<const Position> last = taken.lastPass;
+    for (std::size_t i = 1; i <= last.size(); ++i)
+        notePasses(last[i - 1], last[i % last.size()], steps + taken.steps - last.size() + i);
+    return taken.steps;
+}
+
 void Runner::noteUnwrittenRead(const Instruction& instruction) {
     const MachineState& state = now_.state;
     const auto reads = [&](Register reg) {
@@ -130,6 +172,8 @@ std::uint64_t Runner::runCount(Position position) const {
     const auto stray = now_.straySteps.find(position);
     std::uint64_t count =
         (stray == now_.straySteps.end() ? 0 : stray->second) + std::ranges::count(visitedInBlock(), position);
+    for (const auto& [loop, memo] : memos_)
+        count += memo.runCount(position);
     for (BlockId id = table_->blockUpTo(position);
          id != noBlock && table_->extents()[id].own.contains(position); --id) {
         const BlockTable::Block& block = table_->blocks()[id];
@@ -144,6 +188,8 @@ std::uint64_t Runner::runCount(Position position) const {
 // Most paths are never taken, so each counter that is not 0 is stored after its distance from the last.
 Runner::Saved Runner::save() const {
     Saved saved{now_};
+    for (const auto& [loop, memo] : memos_)
+        memo.addRunCountsTo(saved.standing.straySteps);
     constexpr std::size_t batch = 256;
     std::array<std::uint8_t, batch * 2 * 10> packed{};
     std::array<std::size_t, batch> taken{};
@@ -169,6 +215,8 @@ Runner::Saved Runner::save() const {
 void Runner::restore(const Saved& saved) {
     now_ = saved.standing;
     std::ranges::fill(counters_, 0);
+    for (auto& [loop, memo] : memos_)
+        memo.clearRunCounts();
     const std::uint8_t* bytes = saved.packedCounters.data();
     for (std::size_t i = 0; bytes != saved.packedCounters.data() + saved.packedCounters.size();) {
         i += unpackNumber(bytes);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/machine/block_table.h"
+#include "core/machine/pass_memo.h"
 
 namespace backjump {
 
@@ -38,7 +39,7 @@ public:
         std::vector<LoopState> loops;
         std::optional<UnwrittenRead> unwrittenRead;
         /// Steps that belong to no whole path, because a bit was edited in the middle of a block,
-        /// or two of its slots were one register.
+        /// or two of its slots were one register. A saved runner has those of remembered passes here too.
         std::map<Position, std::uint64_t> straySteps;
         BlockId block = 0;          ///< noBlock while steps are stray.
         std::uint32_t contents = 0; ///< Of the block's slots when it was entered.
@@ -70,7 +71,7 @@ public:
     /// Crosses whole blocks while it can, which may be none. It stops short of `limit` steps, before a
     /// trap after the first block, and before a path not taken yet. That last rule leaves stopping the
     /// machine and marking registers as written to step(), and keeps both out of the inner loop. Rows do
-    /// their own marking.
+    /// their own marking, and remembered passes touch only what is marked.
     void glide(std::uint64_t limit, const Traps& traps, std::optional<TrapGuard> guard = {});
     Effect step();
     /// Until the machine stops or has done `limit` steps in all.
@@ -84,6 +85,16 @@ public:
 private:
     struct Glide;
 
+    /// Puts off looking for remembered passes: at first until the loop is hot, and then while few are found.
+    struct MemoDelay {
+        std::uint32_t passesToGo = 128;
+        std::uint32_t afterFailure = 1;
+    };
+
+    /// At the loop's head after `steps` steps. Returns how many more it took.
+    std::uint64_t takeRememberedPasses(LoopId loop, std::uint64_t steps, std::uint64_t limit,
+                                       const Traps& traps, TrapGuard guard);
+    PassMemo* memoOf(LoopId loop);
     void notePasses(Position from, Position to, std::uint64_t steps);
     void noteUnwrittenRead(const Instruction& instruction);
     std::vector<Position> visitedInBlock() const;
@@ -91,6 +102,8 @@ private:
     BlockTablePtr table_;
     Standing now_;
     std::vector<std::uint64_t> counters_; ///< How often each path of each block was taken to its end.
+    std::map<LoopId, PassMemo> memos_;
+    std::vector<MemoDelay> memoDelays_; ///< By loop
 };
 
 } // namespace backjump

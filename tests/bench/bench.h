@@ -19,7 +19,19 @@ double secondsOf(Work work) {
 double median(std::vector<double> values);
 /// Two seeded random operands of n bits.
 std::vector<BigInt> operands(std::uint32_t n);
-void report(const std::string& what, const std::string& measured, const std::string& target = {});
+
+/// What a figure should reach, and whether it does.
+struct Mark {
+    std::string text;
+    bool reached = false;
+};
+Mark under(double measured, double limit, std::string_view unit);
+Mark atLeast(double measured, double least, std::string_view unit);
+Mark both(const Mark& first, const Mark& second);
+
+void report(const std::string& what, const std::string& measured, const std::optional<Mark>& mark = {});
+/// For a mark that is not judged. It is listed with those that are missed.
+void report(const std::string& what, const std::string& measured, const std::string& target);
 /// Of this process, so far.
 double peakMebibytes();
 

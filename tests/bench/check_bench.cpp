@@ -39,7 +39,7 @@ void measureVectorWidths() {
             fmt::format("check of LMUL3(12) with vectors of {} bits", static_cast<int>(widths[i])),
             fmt::format("{:.2f} s", seconds) +
                 (i == 0 ? "" : fmt::format(", {:.2f} times the row above", seconds / median(rounds[i - 1]))),
-            i == 0 ? "" : "at most 2 times");
+            i == 0 ? std::nullopt : std::optional(under(seconds / median(rounds[i - 1]), 2, "times")));
     }
 }
 

@@ -30,7 +30,7 @@ void measureSeeks(const std::string& name, std::uint32_t n) {
     }
     report(fmt::format("go to a step of {}({}), or back: median, worst of 400", name, n),
            fmt::format("{:.1f} ms, {:.1f} ms", 1e3 * median(seconds), 1e3 * std::ranges::max(seconds)),
-           "under 16 ms");
+           under(1e3 * std::ranges::max(seconds), 16, "ms"));
 }
 
 /// tests/programs/column-multiplier.pga, as flat instructions with only its words and its expectation.
@@ -59,16 +59,16 @@ void measureRunning() {
         const char* name;
         ProgramPtr program;
         std::uint32_t n;
-        const char* target;
+        double times;
         BlockTablePtr table = std::make_shared<const BlockTable>(program);
         MachineState start = initialState(*program, operands(n));
         std::vector<double> seconds;
         std::uint64_t steps = 0;
     };
-    std::array runs{
-        Run{"LMUL3(4096)", test::build("LMUL3(4096)"), 4096, "5 times"},
-        Run{"LMUL4(2048)", test::build("LMUL4(2048)"), 2048, "2 times"},
-        Run{"a flat indexed multiplier, n = 2048", flatColumnMultiplier(2048), 2048, "1.5 times"}};
+    std::array runs{Run{"LMUL3(4096)", test::build("LMUL3(4096)"), 4096, 5},
+                    Run{"LMUL4(2048)", test::build("LMUL4(2048)"), 2048, 4},
+                    Run{"LMUL5(2048)", test::build("LMUL5(2048)"), 2048, 4},
+                    Run{"a flat indexed multiplier, n = 2048", flatColumnMultiplier(2048), 2048, 4}};
     const PlainStepper plain(*runs[0].program);
     std::vector<double> plainSeconds;
     std::uint64_t plainSteps = 0;
@@ -86,10 +86,12 @@ void measureRunning() {
     for (const Run& run : runs) {
         const double rate = static_cast<double>(run.steps) / median(run.seconds);
         report(fmt::format("{}, with history", run.name),
-               fmt::format("{:.0f} million steps/s, {:.1f} times", rate / 1e6, rate / plainRate), run.target);
+               fmt::format("{:.0f} million steps/s, {:.1f} times", rate / 1e6, rate / plainRate),
+               atLeast(rate / plainRate, run.times, "times"));
     }
     measureSeeks("LMUL3", 4096);
     measureSeeks("LMUL4", 4096);
+    measureSeeks("LMUL5", 4096);
 }
 
 void measureChecking() {
@@ -110,11 +112,12 @@ void measureChecking() {
         median({secondsToCheck("LMUL3(12)"), secondsToCheck("LMUL3(12)"), secondsToCheck("LMUL3(12)")});
     report("check of all inputs of LMUL3(12)",
            fmt::format("{:.2f} s, {:.0f} times the plain stepper", seconds, plainSeconds / seconds),
-           "50 times");
+           atLeast(plainSeconds / seconds, 50, "times"));
 }
 
 void measureReading() {
     const ProgramPtr pattern = test::build("LMUL3(64)");
+    double secondsBefore = 0;
     for (const std::uint32_t count : {100'000, 1'000'000}) {
         std::string text;
         for (std::uint32_t i = 0; i < count; ++i)
@@ -122,13 +125,17 @@ void measureReading() {
         std::vector<double> seconds(3);
         std::ranges::generate(seconds, [&] { return secondsOf([&] { test::build(text); }); });
         report(fmt::format("reading a flat file of {} instructions", count),
-               fmt::format("{:.0f} ms", 1e3 * median(seconds)), "linear");
+               fmt::format("{:.0f} ms", 1e3 * median(seconds)),
+               secondsBefore == 0
+                   ? std::nullopt
+                   : std::optional(under(median(seconds) / secondsBefore, 15, "times the above")));
+        secondsBefore = median(seconds);
     }
     LengthsRequest request{.sizes = std::vector<std::int64_t>(largestLengthsSize), .beyondThePaper = true};
     std::iota(request.sizes.begin(), request.sizes.end(), 1);
     Progress progress;
-    report("lengths for every n up to 4096",
-           fmt::format("{:.2f} s", secondsOf([&] { measureLengths(request, progress); })), "under 3 s");
+    const double seconds = secondsOf([&] { measureLengths(request, progress); });
+    report("lengths for every n up to 4096", fmt::format("{:.2f} s", seconds), under(seconds, 3, "s"));
 }
 
 } // namespace backjump::bench

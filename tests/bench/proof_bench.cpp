@@ -8,6 +8,7 @@
 #include <QProcess>
 #include <QTemporaryDir>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace backjump::bench {
 namespace {
@@ -55,31 +56,37 @@ void measureBesideAbc(const std::string& what, const std::string& first, const s
         throw std::runtime_error("Berkeley ABC is not installed");
     abc.kill();
     abc.waitForFinished();
+    const double ours = secondsToProveEqual(first, second, 1);
     report(what,
-           fmt::format("{:.2f} s; ABC {}{:.2f} s", secondsToProveEqual(first, second, 1),
-                       finished ? "" : "has no answer after ", theirs),
-           "less than ABC");
+           fmt::format("{:.2f} s; ABC {}{:.2f} s", ours, finished ? "" : "has no answer after ", theirs),
+           Mark{"less than ABC", ours < theirs});
 }
 
 } // namespace
 
 void measureProving() {
     for (const unsigned n : {32U, 64U}) {
-        std::string times;
+        std::array<double, 4> times{};
         for (int which = 1; which <= 4; ++which)
-            times += fmt::format("{}{:.2f}", which > 1 ? ", " : "", secondsToProve(typedOut(which, n)));
-        report(fmt::format("proof of LMUL1 to LMUL4 at n = {}", n), times + " s", n == 32 ? "3 s" : "15 s");
+            times[which - 1] = secondsToProve(typedOut(which, n));
+        report(fmt::format("proof of LMUL1 to LMUL4 at n = {}", n),
+               fmt::format("{:.2f} s", fmt::join(times, ", ")),
+               under(std::ranges::max(times), n == 32 ? 3 : 15, "s"));
     }
-    report("proof that LMUL1(64) and LMUL3(64) agree",
-           fmt::format("{:.2f} s", secondsToProveEqual(typedOut(1, 64), typedOut(3, 64))), "15 s");
-    report("  peak memory so far", fmt::format("{:.0f} MiB", peakMebibytes()), "1 GiB");
-    report("proof of ADD(4096)", fmt::format("{:.2f} s", secondsToProve(test::adderOfWidth(4096))), "5 s");
-    const auto sabotaged = [](const char* deed) {
-        const std::string text = test::sabotagedMultiplier(32, "0xDEADBEEF12345677", deed);
+    const double agree = secondsToProveEqual(typedOut(1, 64), typedOut(3, 64));
+    report("proof that LMUL1(64) and LMUL3(64) agree", fmt::format("{:.2f} s", agree), under(agree, 15, "s"));
+    report("peak memory of those proofs", fmt::format("{:.0f} MiB", peakMebibytes()),
+           under(peakMebibytes(), 1024, "MiB"));
+    const double adder = secondsToProve(test::adderOfWidth(4096));
+    report("proof of ADD(4096)", fmt::format("{:.2f} s", adder), under(adder, 5, "s"));
+    const auto sabotaged = [](const char* fault) {
+        const std::string text = test::sabotagedMultiplier(32, "0xDEADBEEF12345677", fault);
         return secondsToProve(test::flatMultiplier(text, 32), Proof::FoundInput);
     };
+    const double wrong = sabotaged("S[5].set:1");
+    const double endless = sabotaged("K[3].set:1");
     report("the one input of 2^64 that is wrong, or never ends",
-           fmt::format("{:.2f} s, {:.2f} s", sabotaged("S[5].set:1"), sabotaged("K[3].set:1")), "5 s");
+           fmt::format("{:.2f} s, {:.2f} s", wrong, endless), under(std::max(wrong, endless), 5, "s"));
     report("top bit first, AND rows, half adders, early exit, at n = 64",
            fmt::format("{:.2f}, {:.2f}, {:.2f}, {:.2f} s", secondsToProve(test::topBitFirstMultiplier(64)),
                        secondsToProve(test::rowByRowMultiplier(64)),
@@ -99,6 +106,7 @@ void measureProvingBesideAbc() {
 
 void measureLargestProof() {
     std::string largest = "none";
+    unsigned reached = 0;
     for (unsigned n = 256; n <= 4096; n += 256) {
         Progress unwatched;
         const std::string text = typedOut(3, n);
@@ -110,8 +118,9 @@ void measureLargestProof() {
             break;
         }
         largest = fmt::format("n = {}, in {:.0f} s", n, seconds);
+        reached = n;
     }
-    report("largest LMUL3 proved in a minute, in steps of 256", largest, "256");
+    report("largest LMUL3 proved in a minute, in steps of 256", largest, atLeast(reached, 256, "bits"));
 }
 
 } // namespace backjump::bench

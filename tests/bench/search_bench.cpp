@@ -64,9 +64,10 @@ void measureSearching() {
             if (result.length() >= 11)
                 times.push_back(seconds);
         }
-        report(
-            fragment ? "20 fragments on 5 registers that need 11" : "20 functions of 5 inputs that need 11",
-            fmt::format("{:.2f} s, at worst {:.2f} s", median(times), std::ranges::max(times)), "under 10 s");
+        report(fragment ? "20 fragments on 5 registers that need 11"
+                        : "20 functions of 5 inputs that need 11",
+               fmt::format("{:.2f} s, at worst {:.2f} s", median(times), std::ranges::max(times)),
+               under(std::ranges::max(times), 10, "s"));
     }
     one("best ADD(2) in place in 10 s", "ADD(2, aux:2, aux:4, aux:4)",
         {.likeness = Likeness::Fragment, .seconds = 10});

@@ -130,6 +130,77 @@ private slots:
         QVERIFY(inRows > 500'000 && strays > 20);
     }
 
+    void rememberedPassesAgreeWithTheStepper() {
+        Random random(21);
+        int remembering = 0;
+        for (int trial = 0; trial < 300; ++trial) {
+            const std::string text =
+                trial < 2 ? fmt::format("LMUL{}(19)", 4 + trial) : randomSmallLoops(random);
+            const ProgramPtr program = build(text);
+            MachineState state = initialState(*program, std::vector{random.bits(200), random.bits(19)});
+            const auto table = std::make_shared<const BlockTable>(program);
+            Runner runner(table, state);
+            Runner stepwise(table, state);
+            std::vector<std::uint64_t> counts(program->length() + 1);
+            const bool disturbed = random.oneIn(3);
+            while (state.running() && state.steps < 25'000) {
+                for (std::uint32_t stride = random.between(1, 2000); stride > 0 && state.running();
+                     --stride) {
+                    ++counts[state.position];
+                    step(*program, state);
+                    if (!disturbed)
+                        stepwise.step();
+                }
+                runner.runTo(state.steps);
+                QVERIFY2(runner.state() == state, text.c_str());
+                if (disturbed)
+                    disturb(random, runner, state);
+                else
+                    QVERIFY2(runner.unwrittenRead() == stepwise.unwrittenRead() &&
+                                 runner.loops() == stepwise.loops(),
+                             text.c_str());
+            }
+            for (Position position = 1; position <= program->length(); ++position)
+                QVERIFY2(runner.runCount(position) == counts[position], text.c_str());
+            const bool remembered = runner.stepsInRows() > 2000;
+            QVERIFY(remembered || trial >= 2);
+            remembering += remembered ? 1 : 0;
+        }
+        QVERIFY(remembering > 100);
+    }
+
+    void rememberedPassesMissNoTrap() {
+        Random random(22);
+        std::uint64_t remembered = 0;
+        for (int trial = 0; trial < 200; ++trial) {
+            const std::string text = randomSmallLoops(random);
+            const ProgramPtr program = build(text);
+            const auto table = std::make_shared<const BlockTable>(program);
+            Runner runner(table, initialState(*program, std::vector{random.bits(200)}));
+            runner.runTo(6000);
+            Runner stepwise = runner;
+            remembered -= runner.stepsInRows();
+            Traps traps = table->noTraps();
+            traps[table->blockUpTo(runner.state().position)] = 1;
+            const Cell cell = program->cell({Bank::Aux, random.between(1, 48)});
+            const TrapGuard guard{cell, static_cast<std::uint8_t>(runner.state().values[cell] ^ 1U)};
+            while (runner.state().running() && runner.state().steps < 15'000) {
+                runner.glide(15'000, traps, guard);
+                if (runner.state().steps == stepwise.state().steps)
+                    runner.step();
+                for (stepwise.step(); stepwise.state().steps < runner.state().steps; stepwise.step()) {
+                    const BlockId block = stepwise.blockAhead();
+                    QVERIFY2(block == noBlock || traps[block] == 0 ||
+                                 stepwise.state().values[cell] != guard.value,
+                             text.c_str());
+                }
+                QVERIFY2(runner.state() == stepwise.state(), text.c_str());
+            }
+            remembered += runner.stepsInRows();
+        }
+        QVERIFY(remembered > 200'000);
+    }
+
     void notesTheFirstReadOfAnUnwrittenRegister() {
         const ProgramPtr program = build("aux:1.set:1; aux:1.get; in:1.get; aux:2.get; aux:3.get; !");
         Runner runner(std::make_shared<const BlockTable>(program), initialState(*program));
@@ -138,6 +209,42 @@ private slots:
     }
 
 private:
+    /// A counted loop, often with another inside, whose indexed registers reach over each other, over its
+    /// plain ones and over the indexes. Now and then the whole is repeated for ever.
+    static std::string randomSmallLoops(Random& random) {
+        const auto instructions = [&] {
+            std::string text;
+            for (std::uint32_t left = random.between(1, 7); left > 0; --left) {
+                const char* index = std::array{
+                    "", "", "(aux:41:5)", "(aux:41:5)", "(aux:30:3)", "(aux:38:2)"}[random.between(0, 5)];
+                const Bank bank =
+                    std::array{Bank::In, Bank::Out, Bank::Aux, Bank::Aux, Bank::Aux}[random.between(0, 4)];
+                Method method;
+                do
+                    method = Method::numbered(random.between(0, Method::count - 1));
+                while (!allows(bank, method));
+                const char* sign = left == 1 ? "" : std::array{"", "+", "-"}[random.between(0, 2)];
+                text += random.oneIn(8)
+                            ? fmt::format("#{}; ", random.between(1, left))
+                            : fmt::format("{}{}:{}{}.{}; ", sign, bankName(bank),
+                                          random.between(1, *index != 0 ? 12 : 36), index, toString(method));
+            }
+            return text;
+        };
+        std::string text = "word X = in:1 width 200\n";
+        text += random.oneIn(4)
+                    ? ""
+                    : "MOV(30, X, aux:1); SET(20, 0, aux:31); SET(25, 0, out:1); SET(25, 0, out:26)\n";
+        text += "again:\n" + instructions();
+        if (random.oneIn(2)) {
+            text += random.oneIn(4) ? "+aux:41.get; goto after; " : "";
+            text += "SET(2, 0, aux:38)\ninner:\n" + instructions() +
+                    "INC(2, aux:38, aux:38); -aux:39.get; goto inner\nafter:\n";
+        }
+        text += instructions() + "INC(10, aux:41, aux:41); TSTNZ(10, aux:41); goto again; ";
+        return text + (random.oneIn(3) ? "aux:3.com; goto again" : "!");
+    }
+
     /// Passes by their definition, with none of the runner's shortcuts.
     static void followLoops(const Program& program, const MachineState& state,
                             std::vector<LoopState>& loops) {
