@@ -154,7 +154,7 @@ void addCasesToJson(QJsonObject& object, const Program& program, const CaseTable
 }
 
 void printCases(const Program& program, const CaseTable& table) {
-    std::vector lines{headingsOf(program, table)};
+    std::vector<Cells> lines{headingsOf(program, table)};
     for (const Case& row : table.rows)
         lines.push_back(cellsOf(program, table, row));
     std::vector<std::size_t> widths(lines.front().size() - 1);

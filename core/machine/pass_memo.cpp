@@ -42,7 +42,7 @@ template <std::uint32_t IndexedCount>
     // Copies, since the compiler would reload members after each store through a byte pointer.
     Stretch own = stretch;
     std::array<Indexed, IndexedCount> indexed{};
-    std::ranges::copy(indexed_, indexed.begin());
+    std::copy_n(indexed_.begin(), IndexedCount, indexed.begin());
     const std::span mayCoincide(mayCoincide_);
     const auto* const keyOfByte = keyOfByte_.data();
     std::uint16_t* const guesses = guesses_.data();
@@ -55,10 +55,10 @@ template <std::uint32_t IndexedCount>
         Bits contents = 0;
         Bits written = 0;
 #pragma GCC unroll 8
-        for (std::size_t i = IndexedCount; i-- > 0;) {
+        for (std::size_t i = 0; i != IndexedCount; ++i) {
             cells[i] = indexed[i].cellAt(plain);
-            contents = 2 * contents + own.values[cells[i]];
-            written = 2 * written + own.written[cells[i]];
+            contents |= Bits{own.values[cells[i]]} << i;
+            written |= Bits{own.written[cells[i]]} << i;
         }
         own.word = plain | contents;
         std::size_t key = 0;
@@ -96,7 +96,7 @@ template <std::uint32_t IndexedCount>
         own.beforeLastPass = plain;
         own.word = (own.word & pass.kept) | pass.ones;
 #pragma GCC unroll 8
-        for (std::size_t i = 0; i < IndexedCount; ++i)
+        for (std::size_t i = 0; i != IndexedCount; ++i)
             own.values[cells[i]] = (own.word >> i) & 1U;
     }
     stretch = own;
