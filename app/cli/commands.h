@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/usage_error.h"
 #include <functional>
 #include <stdexcept>
 
@@ -13,11 +14,6 @@ enum class Exit : int {
     Well = 0,
     Finding = 1, ///< The program is at fault: it did not terminate, failed an expect, or differs.
     BadInput = 2,
-};
-
-/// A command line that asks for what cannot be done. The message is whole, and says what to write instead.
-struct UsageError : std::runtime_error {
-    using std::runtime_error::runtime_error;
 };
 
 /// Carries out a command once its flags are parsed. It throws on bad input.

@@ -153,7 +153,7 @@ public:
         warnOfTasks();
         forEachHandIn(paths, {taskPath_, marksPath}, [this](const HandIn& handIn) { take(handIn); });
         if (tally_.empty() && !(command_.marks && anySkipped_))
-            throw FileError("backjump-cli grade", "there is no answer to grade");
+            throw UsageError("backjump-cli grade: there is no answer to grade");
         if (command_.csv && tally_.empty())
             fmt::print("{}", csvHeading);
         const bool well = well_ && !tally_.empty();
@@ -171,11 +171,11 @@ private:
     /// Before the work, and not after it.
     void requirePlaceForMarks(const QString& path) const {
         if (path.isEmpty() || isFolder(path) || !isFolder(absolutePath(path + "/..")))
-            throw FileError("--marks", "name a file in a folder that exists, such as marks.csv");
+            throw UsageError("--marks: name a file in a folder that exists, such as marks.csv");
         // `--marks handed-in/*` would otherwise write over the first student's work.
         if (isSameFile(path, taskPath_) || (isRegularFile(path) && hasAnswerSuffix(path)))
-            throw FileError("--marks",
-                            "this would write over " + path + ": name another file, such as marks.csv");
+            throw UsageError("--marks: this would write over " + path.toStdString() +
+                             ": name another file, such as marks.csv");
     }
 
     void warnOfTasks() const {

@@ -74,13 +74,13 @@ Exit dispatch(int argc, char** argv) {
         app.exit(request);
         return Exit::Well;
     } catch (const CLI::ParseError& error) {
-        throw UsageError(fmt::format("backjump-cli: {}\nSee backjump-cli --help.", error.what()));
+        throw backjump::UsageError(fmt::format("backjump-cli: {}\nSee backjump-cli --help.", error.what()));
     }
     for (const auto& [subcommand, action] : actions) {
         if (subcommand->parsed())
             return action();
     }
-    throw UsageError("backjump-cli: name a command.\n\n" + app.help());
+    throw backjump::UsageError("backjump-cli: name a command.\n\n" + app.help());
 }
 
 } // namespace

@@ -35,8 +35,8 @@ void exportMoment(const Launch& launch, MainWindow& window) {
         return;
     }
     exportPicture(subject, launch.output);
-    if (launch.output.endsWith(".pdf", Qt::CaseInsensitive) && panel && hasRowsOutOfSight(subject))
-        std::fputs("This is only the rows in sight. --whole exports them all.\n", stderr);
+    if (panel && hasRowsOutOfSight(subject))
+        std::fputs("This is only the rows in sight. --whole exports them all, to a .pdf file.\n", stderr);
 }
 
 void exportMoments(const Launch& launch, const Theme& theme) {

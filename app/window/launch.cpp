@@ -1,5 +1,6 @@
 #include "app/window/launch.h"
 
+#include "app/usage_error.h"
 #include "core/language/operands.h"
 #include "ui/analysis/analysis_window.h"
 #include "ui/lessons/lessons.h"
@@ -11,6 +12,10 @@
 
 namespace backjump::ui {
 namespace {
+
+UsageError misuse(const QString& flag, const QString& cause) {
+    return UsageError(shownPath(flag + ": " + cause).toStdString());
+}
 
 QStringList exportable() {
     return panelNames() + AnalysisWindow::pageNames() + QStringList{"window"};
@@ -62,8 +67,8 @@ Lesson lessonCalled(const QString& name) {
     if (const qsizetype index = lessonNames().indexOf(name); index >= 0)
         return readLesson(builtInLessons().at(index), panelNames());
     if (!pathExists(name))
-        throw FileError("--lesson", "there is no lesson or file '" + name + "': the lessons are " +
-                                        lessonNames().join(", "));
+        throw misuse("--lesson", "there is no lesson or file '" + name + "': the lessons are " +
+                                     lessonNames().join(", "));
     return readLesson(name, panelNames());
 }
 
@@ -77,7 +82,7 @@ void readSource(const QCommandLineParser& parser, Launch& launch) {
     if (parser.isSet("input"))
         requireCommas(parser.value("input").toStdString(), strays);
     if (files.size() + parser.values("e").size() + parser.values("lesson").size() > 1)
-        throw FileError("backjump", "give one of a file, -e and --lesson, not several");
+        throw misuse("backjump", "give one of a file, -e and --lesson, not several");
     const QString path = files.value(0);
     if (parser.isSet("lesson") || QFileInfo(path).suffix() == lessonSuffix)
         launch.lesson = lessonCalled(path.isEmpty() ? parser.value("lesson") : path);
@@ -108,27 +113,27 @@ void readMoment(const QCommandLineParser& parser, Launch& launch) {
 void readLook(const QCommandLineParser& parser, Launch& launch) {
     if (parser.isSet("theme")) {
         if (parser.value("theme") != "light" && parser.value("theme") != "dark")
-            throw FileError("--theme", "this must be light or dark");
+            throw misuse("--theme", "this must be light or dark");
         launch.theme = parser.value("theme") == "dark" ? Theme::Mode::Dark : Theme::Mode::Light;
     }
     if (parser.isSet("size")) {
         launch.size = QSize(parser.value("size").section('x', 0, 0).toInt(),
                             parser.value("size").section('x', 1).toInt());
         if (launch.size->expandedTo({640, 480}).boundedTo({7680, 4320}) != *launch.size)
-            throw FileError("--size", "this must be from 640x480 to 7680x4320");
+            throw misuse("--size", "this must be from 640x480 to 7680x4320");
     }
     launch.exportedPanel = parser.value("export");
     launch.output = parser.value("output");
     launch.whole = parser.isSet("whole");
     if (launch.whole && (!panelNames().contains(launch.exportedPanel) ||
                          !launch.output.endsWith(".pdf", Qt::CaseInsensitive)))
-        throw FileError("--whole",
-                        "this needs --export with one of " + panelNames().join(", ") + ", and -o FILE.pdf");
+        throw misuse("--whole",
+                     "this needs --export with one of " + panelNames().join(", ") + ", and -o FILE.pdf");
     if (parser.isSet("export") != parser.isSet("output"))
-        throw FileError("backjump", "--export PANEL and --output FILE go together");
+        throw misuse("backjump", "--export PANEL and --output FILE go together");
     if (parser.isSet("export") && !exportable().contains(launch.exportedPanel))
-        throw FileError("--export", "there is no panel '" + launch.exportedPanel + "': the panels are " +
-                                        exportable().join(", "));
+        throw misuse("--export", "there is no panel '" + launch.exportedPanel + "': the panels are " +
+                                     exportable().join(", "));
 }
 
 void readMoments(const QCommandLineParser& parser, Launch& launch) {
@@ -137,18 +142,18 @@ void readMoments(const QCommandLineParser& parser, Launch& launch) {
     if (!web && !chosen)
         return;
     if (launch.whole || !(web || launch.output.endsWith(".pdf", Qt::CaseInsensitive)))
-        throw FileError("backjump",
-                        "--steps and --every need --export to an .html or .pdf file, without --whole");
+        throw misuse("backjump",
+                     "--steps and --every need --export to an .html or .pdf file, without --whole");
     if (AnalysisWindow::pageNames().contains(launch.exportedPanel))
-        throw FileError("--export",
-                        launch.exportedPanel + " does not follow a run, so it can only be one picture");
+        throw misuse("--export",
+                     launch.exportedPanel + " does not follow a run, so it can only be one picture");
     if (!chosen)
         return;
     MomentChoice& choice = launch.moments.emplace();
     if (parser.isSet("every")) {
         const qsizetype index = MomentChoice::everyNames().indexOf(parser.value("every"));
         if (index < 0)
-            throw FileError("--every", "this must be one of " + MomentChoice::everyNames().join(", "));
+            throw misuse("--every", "this must be one of " + MomentChoice::everyNames().join(", "));
         choice.every = static_cast<MomentChoice::Every>(index);
     }
     if (!parser.isSet("steps"))
@@ -160,7 +165,7 @@ void readMoments(const QCommandLineParser& parser, Launch& launch) {
     if (dots >= 0 && dots + 2 < range.size())
         choice.last = stepFrom("--steps", range, dots + 2, range.sliced(dots + 2));
     if (dots < 0 || choice.last.value_or(choice.first) < choice.first)
-        throw FileError("--steps", "write the first step and the last, as in 100..200");
+        throw misuse("--steps", "write the first step and the last, as in 100..200");
 }
 
 } // namespace
@@ -169,7 +174,7 @@ Launch parseLaunch(const QStringList& arguments) {
     QCommandLineParser parser;
     addOptions(parser);
     if (!parser.parse(arguments))
-        throw FileError("backjump", parser.errorText() + " See backjump --help.");
+        throw misuse("backjump", parser.errorText() + " See backjump --help.");
     if (parser.isSet("help") || parser.isSet("version"))
         return {parser.isSet("help") ? parser.helpText() : "backjump " BACKJUMP_VERSION "\n"};
     Launch launch;

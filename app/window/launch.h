@@ -27,7 +27,7 @@ inline bool isWebPage(const QString& path) {
     return path.endsWith(".html", Qt::CaseInsensitive) || path.endsWith(".htm", Qt::CaseInsensitive);
 }
 
-/// Needs no display. Throws FileError or CompileError.
+/// Needs no display. Throws UsageError, FileError or CompileError.
 Launch parseLaunch(const QStringList& arguments);
 
 } // namespace backjump::ui

@@ -1,6 +1,7 @@
 #include "app/window/arguments.h"
 #include "app/window/exporting.h"
 #include "ui/lessons/lessons.h"
+#include "ui/painting/text.h"
 #include "ui/window/main_window.h"
 
 #include <QApplication>
@@ -53,8 +54,7 @@ int run(int argc, char** argv) {
         window.file().adopt(launch.file);
     for (const Diagnostic& warning : launch.warnings) {
         if (!exports)
-            window.controller().requests().complain("--input: " + QString::fromStdString(warning.message) +
-                                                    ".");
+            window.controller().requests().complain(sentence("--input: " + qs(warning.message)));
     }
     // A small program is ready in a moment, and then the first picture is already the whole one.
     window.waitUntil([&, patience = QDeadlineTimer(60)] {

@@ -135,7 +135,8 @@ CheckResult proveCheck(const Program& program, CheckResult result, Progress& pro
 /// Output and auxiliary registers whose starting at 0 the program's result may depend on. It takes little
 /// time, so for a large program it can miss some: a check with anyStart decides.
 std::vector<Register> startingZerosUsed(const Program& program, const Progress& progress);
-inline std::vector<Register> zerosLeanedOn(const Program& program, const Progress& progress) {
+[[deprecated("use startingZerosUsed()")]] inline std::vector<Register>
+zerosLeanedOn(const Program& program, const Progress& progress) {
     return startingZerosUsed(program, progress);
 }
 /// `c, T[0] and 3 more`

@@ -71,22 +71,37 @@ std::vector<PositionRange> outermostLoopSpans(const Program& program) {
 
 std::vector<FrameId> unrolledPasses(const Program& program) {
     const FrameTree& frames = program.frames();
-    std::vector<FrameId> best;
-    std::uint32_t bestLength = 0;
+    struct Repetition {
+        std::vector<FrameId> passes;
+        int expansions = 0;
+    };
+    std::map<std::pair<FileId, std::uint32_t>, Repetition> bySite;
+    const FrameId top = frames.top();
     for (FrameId id = 1; id < frames.size();) {
-        if (frames[id].kind != Frame::Kind::Pass) {
+        const Frame& first = frames[id];
+        if (first.kind != Frame::Kind::Pass) {
             ++id;
             continue;
         }
-        const Frame& first = frames[id];
         std::vector<FrameId> passes;
         for (; id < frames.size() && frames[id].parent == first.parent && frames[id].site == first.site;
              id = frames[id].subtreeEnd)
             passes.push_back(id);
-        if (const std::uint32_t length = frames[passes.back()].range.last - first.range.first + 1;
-            length > bestLength) {
+        // The bits of a library operation are no passes of the program that calls it.
+        if (first.site.file == userFile || first.parent == top) {
+            Repetition& known = bySite[{first.site.file, first.site.offset}];
+            known = {std::move(passes), known.expansions + 1};
+        }
+    }
+    std::vector<FrameId> best;
+    std::uint32_t bestLength = 0;
+    for (auto& [site, repetition] : bySite) {
+        const std::uint32_t length =
+            frames[repetition.passes.back()].range.last - frames[repetition.passes.front()].range.first + 1;
+        // One that is expanded twice would be "not begun" or "done" while its twin runs.
+        if (repetition.expansions == 1 && length > bestLength) {
             bestLength = length;
-            best = std::move(passes);
+            best = std::move(repetition.passes);
         }
     }
     return best;

@@ -9,7 +9,8 @@ std::vector<LoopId> loopsAround(const Program& program, Position position);
 /// In order, and apart. Of two loops that cross, the later one stays.
 std::vector<PositionRange> outermostLoopSpans(const Program& program);
 
-/// The pass frames of the `for` or power that covers the most instructions. Empty if there is none.
+/// The pass frames of the program's own `for` or power that covers the most instructions. One that is in a
+/// library operation, or is expanded more than once, does not count. Empty if there is none.
 std::vector<FrameId> unrolledPasses(const Program& program);
 /// Which of those frames holds the position, from 1, or 0.
 std::size_t unrolledPassAt(const Program& program, const std::vector<FrameId>& passes, Position position);

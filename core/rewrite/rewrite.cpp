@@ -46,7 +46,7 @@ std::optional<Splice> renamedFor(const Program& program, const Splice& splice, P
     }
     Splice renamed{range, splice.instructions};
     for (Instruction& instruction : renamed.instructions) {
-        if (instruction.isBasic())
+        if (instruction.isBasic() && onward.contains(instruction.base()))
             instruction =
                 Instruction::basic(instruction.test(), instruction.method(), onward.at(instruction.base()));
     }
@@ -81,6 +81,13 @@ std::set<std::string> namesIn(std::string_view text, const std::vector<TextStret
     return names;
 }
 
+std::vector<std::string> conditionsOnAny(const Passage& passage, const std::set<std::string>& names) {
+    std::vector<std::string> conditions = passage.use.conditions;
+    std::erase_if(conditions,
+                  [&](const std::string& each) { return !names.contains(each.substr(0, each.find(' '))); });
+    return conditions;
+}
+
 /// Tries ways to word one splice, and keeps the most telling reason why none would do.
 class Rewriter {
 public:
@@ -98,10 +105,7 @@ public:
             std::ranges::copy_if(definitions_, std::back_inserter(consulted),
                                  [](const TextStretch& each) { return each.file == userFile; });
         const std::set<std::string> names = namesIn(program_.sources()[userFile].text, consulted);
-        std::vector<std::string> conditions = passage.use.conditions;
-        std::erase_if(conditions, [&](const std::string& each) {
-            return !names.contains(each.substr(0, each.find(' ')));
-        });
+        const std::vector<std::string> conditions = conditionsOnAny(passage, names);
         const std::optional<Rewrite> guarded =
             conditions.empty() ? std::nullopt : forSomeUses(passage, conditions, {splice_});
         return guarded ? guarded : forSomeUses(passage, {}, {splice_});
@@ -115,7 +119,7 @@ public:
             return program_.instructions().subspan(range.first - 1, range.length());
         };
         for (const auto& [range, conditions] : usesOf(program_, edition_, passage.text, progress_)) {
-            if (auto renamed = general ? renamedFor(program_, splice_, range) : std::nullopt)
+            if (auto renamed = renamedFor(program_, splice_, range))
                 alike.push_back(std::move(*renamed));
             if (conditions == passage.use.conditions &&
                 std::ranges::equal(instructionsOf(range), instructionsOf(splice_.range)))
@@ -123,12 +127,33 @@ public:
         }
         if (auto result = general ? attempt(passage, *general, alike) : std::nullopt)
             return result;
+        if (auto result = passage.inLoop && !passage.definition ? forEveryTurn(passage, alike) : std::nullopt)
+            return result;
         return forSomeUses(passage, passage.use.conditions, identical);
     }
 
     [[noreturn]] void refuse() const { throw RewriteRefused(reason_); }
 
 private:
+    std::optional<Rewrite> forEveryTurn(const Passage& passage, const std::vector<Splice>& turns) {
+        const FrameTree& frames = program_.frames();
+        FrameId turn = turns.size() < 2 ? rootFrame : frames.innermost(turns[0].range.first);
+        while (turn != rootFrame &&
+               (frames[turn].kind != Frame::Kind::Pass || frames[turn].site.file != userFile ||
+                !frames[turn].range.contains(turns[0].range)))
+            turn = frames[turn].parent;
+        const SourceSpan site = frames[turn].site;
+        Lexer head(program_.sources()[userFile].text, site.offset);
+        if (turn == rootFrame || !head.next().is("for"))
+            return std::nullopt;
+        const std::string variable(head.next().text);
+        const auto spelt = spellForEveryTurn(program_, turns, variable, frames[turn].ordinal);
+        // Where the text depends on a name such as n, the old text stays for its other values.
+        std::set<std::string> names = namesIn(program_.sources()[userFile].text, {passage.text});
+        names.erase(variable);
+        return spelt ? attempt(passage, {*spelt, conditionsOnAny(passage, names)}, turns) : std::nullopt;
+    }
+
     std::optional<Rewrite> forSomeUses(const Passage& passage, const std::vector<std::string>& conditions,
                                        const std::vector<Splice>& splices) {
         // Where the conditions name registers by their numbers, a word could move away from under them.

@@ -125,6 +125,39 @@ std::optional<Wording> wordingForEveryUse(const Program& program, const Passage&
     return wording;
 }
 
+std::optional<std::vector<std::string>> spellForEveryTurn(const Program& program,
+                                                          const std::vector<Splice>& turns,
+                                                          const std::string& variable,
+                                                          std::int64_t firstValue) {
+    std::vector<std::string> spelt;
+    for (std::size_t i = 0; i < turns[0].instructions.size(); ++i) {
+        const Instruction& first = turns[0].instructions[i];
+        if (!first.isBasic()) {
+            spelt.push_back(toString(first));
+            continue;
+        }
+        // The caller expands the text, which shows whether the later turns keep to this stride.
+        const std::int64_t stride =
+            std::int64_t{turns[1].instructions[i].base().number} - first.base().number;
+        const Word* word = program.wordHolding(first.base());
+        if (stride == 0) {
+            spelt.push_back(withOperand(first, program.describe(first.base())));
+            continue;
+        }
+        if (!word)
+            return std::nullopt;
+        const std::int64_t offset = first.base().number - word->registers.first.number - stride * firstValue;
+        const std::string term =
+            std::abs(stride) == 1 ? variable : fmt::format("{} * {}", std::abs(stride), variable);
+        const std::string bit = stride < 0 ? fmt::format("{} - {}", offset, term)
+                                : offset == 0
+                                    ? term
+                                    : fmt::format("{} {} {}", term, offset < 0 ? '-' : '+', std::abs(offset));
+        spelt.push_back(withOperand(first, fmt::format("{}[{}]", word->name, bit)));
+    }
+    return spelt;
+}
+
 Rewrite edited(const Program& program, const Passage& passage, const Wording& wording,
                const std::vector<TextStretch>& definitions) {
     const std::string& file = program.sources()[passage.text.file].text;

@@ -19,6 +19,12 @@ std::vector<std::string> spellForOneUse(const Program& program, const Passage& p
 std::optional<Wording> wordingForEveryUse(const Program& program, const Passage& passage,
                                           const Splice& splice);
 
+/// For the turns of one `for`, of which each has its splice: every register as a word's bit that moves on
+/// evenly with the loop's variable. Nothing if some register does not.
+std::optional<std::vector<std::string>> spellForEveryTurn(const Program& program,
+                                                          const std::vector<Splice>& turns,
+                                                          const std::string& variable,
+                                                          std::int64_t firstValue);
 /// All but the counts of a Rewrite. `definitions` are those of the user's text.
 Rewrite edited(const Program& program, const Passage& passage, const Wording& wording,
                const std::vector<TextStretch>& definitions);

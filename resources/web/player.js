@@ -226,7 +226,14 @@ const keys = {
   ...(sections.length ? { F11: commands.step, F7: commands.back, F8: commands.pass } : {}),
 };
 
-for (const each of document.querySelectorAll('button[id]')) each.addEventListener('click', commands[each.id]);
+for (const [id, command] of Object.entries(commands)) {
+  const pressed = document.getElementById(id);
+  pressed?.addEventListener('click', (event) => {
+    // After a click, Space is still Play. Only a button that was reached by the keys keeps it.
+    if (event.detail > 0) pressed.blur();
+    command();
+  });
+}
 for (const form of document.forms) {
   form.addEventListener('submit', (event) => {
     event.preventDefault();

@@ -37,7 +37,7 @@ private slots:
         QCOMPARE(row.operands, Operands{3});
         QCOMPARE(row.steps, 3U);
         QVERIFY(row.words[0].value == 2 && row.words[0].wanted == 3 && row.words[0].wrongBits == 1);
-        QCOMPARE(table.rows[2].lowestWrongBit, (Register{Bank::Out, 2}));
+        QVERIFY((table.rows[2].lowestWrongBit == Register{Bank::Out, 2}));
         QCOMPARE(table.neverRun, std::vector<Position>{4});
     }
 

@@ -118,20 +118,11 @@ QString describeValues(const std::vector<const Word*>& words, const std::vector<
     return parts.isEmpty() ? "no registers" : parts.join(", ") + (words.size() > mostShown ? ", …" : "");
 }
 
-QString describeStart(const Program& program, const StartingOnes& ones) {
-    return ones.empty() ? QString() : ", with " + qs(describeRegisters(program, ones, 4)) + " starting at 1";
-}
-
 BitEdits editsToStartWith(const Program& program, const StartingOnes& ones) {
     BitEdits edits;
     for (const Register reg : ones)
         edits.push_back({0, reg, true});
     return editsFor(program, edits);
-}
-
-QString sentenceOn(Proof proof) {
-    const QString reason = qs(std::string(whyUnproved(proof)));
-    return reason.isEmpty() ? reason : " " + reason.first(1).toUpper() + reason.mid(1) + ".";
 }
 
 } // namespace backjump::ui

@@ -36,6 +36,17 @@ protected:
     virtual bool takeSelection() { return false; }
     /// What to do if the work is cancelled, for a page that has a part of the answer by now.
     void whenCancelled(std::function<void()> keepPart) { whenCancelled_ = std::move(keepPart); }
+    /// Shows what the samples found. If that leaves the question open, goes on to `prove(findings,
+    /// progress)`. `present(findings, remark)` is told how the proof stands.
+    template <class Findings, class Prove, class Present>
+    void presentAndProve(const Findings& sampled, bool isOpen, Prove prove, Present present) {
+        present(sampled, isOpen ? " Looking for a proof…" : "");
+        if (!isOpen)
+            return;
+        whenCancelled([=] { present(sampled, " The proof was cancelled."); });
+        job_.start([=](Progress& progress) { return prove(sampled, progress); },
+                   [=](const Findings& findings) { present(findings, ""); });
+    }
     /// A box for CheckOptions::anyStart, which starts the page again.
     QCheckBox* anyStartBox();
     /// The text and edition that were in the debugger at the start.
@@ -69,11 +80,7 @@ ProgramPtr expandForAnalysis(const Workspace& program, Progress& progress);
 QString nameOf(const Workspace& program);
 /// `I1 = 3, I2 = 3`
 QString describeValues(const std::vector<const Word*>& words, const std::vector<BigInt>& values);
-/// `, with c starting at 1`, or nothing.
-QString describeStart(const Program& program, const StartingOnes& ones);
 /// The edits that give the debugger that start.
 BitEdits editsToStartWith(const Program& program, const StartingOnes& ones);
-/// ` The proof ran out of time.`, or nothing unless a proof left the question open.
-QString sentenceOn(Proof proof);
 
 } // namespace backjump::ui

@@ -36,10 +36,10 @@ AnalysisWindow::AnalysisWindow(Controller& controller, const Theme& theme, QWidg
     connect(tabs_, &QTabBar::currentChanged, this, [this](int index) { pages_[index]->startIfStale(); });
     connect(picture, &QPushButton::clicked, this, [this] {
         AnalysisPage& page = *pages_[tabs_->currentIndex()];
-        if (const QString error =
+        if (const ExportNews news =
                 exportPictureWithDialog(page.picture(), pageNames().at(tabs_->currentIndex()));
-            !error.isEmpty())
-            page.say("Not exported", error, AnalysisPage::Tone::Bad);
+            news.failed)
+            page.say("Not exported", news.text, AnalysisPage::Tone::Bad);
     });
 }
 

@@ -29,7 +29,9 @@ CheckPage::CheckPage(Controller& controller, const Theme& theme)
     findings_->layout()->setAlignment(Qt::AlignTop);
     onTheme(theme, findings_, [this, &theme] { findings_->setFixedWidth(theme.px(290)); });
     auto* body = new QWidget;
-    body->setLayout(box(QBoxLayout::LeftToRight, theme, {0, 0, 16}, {map_, findings_}));
+    QBoxLayout* layout = box(QBoxLayout::LeftToRight, theme, {0, 0, 16}, {map_, findings_, nullptr});
+    layout->setStretch(0, 100);
+    body->setLayout(layout);
     assemble(
         {mutedLabel("Does the program terminate, and meet its expect, on every input?"), nullptr, anyStart_},
         "Check again", body);
@@ -49,83 +51,41 @@ void CheckPage::begin() {
          options = CheckOptions{.anyStart = anyStart_->isChecked()}](Progress& progress) {
             Findings findings{expandForAnalysis(subject, progress), options};
             findings.result = check(*findings.program, progress, options);
-            if (!options.anyStart && !findings.result.counterexample)
-                findings.zerosLeanedOn = zerosLeanedOn(*findings.program, progress);
+            findings.verdict = describeVerdict(*findings.program, findings.result, options, progress);
+            if (const std::vector<Register> zeros = options.anyStart || findings.result.counterexample
+                                                        ? std::vector<Register>()
+                                                        : startingZerosUsed(*findings.program, progress);
+                !zeros.empty())
+                findings.zerosUsed =
+                    " " + qs(describeZerosUsed(*findings.program, zeros)) + ": try Any start.";
             return findings;
         },
-        [this](const Findings& findings) {
-            const bool isOpen = findings.result.verdict == Verdict::Sampled;
-            present(findings, isOpen ? " Looking for a proof…" : "");
-            if (isOpen)
-                prove(findings);
+        [this](const Findings& sampled) {
+            const auto prove = [](Findings findings, Progress& progress) {
+                findings.result = proveCheck(*findings.program, findings.result, progress, findings.options);
+                findings.verdict =
+                    describeVerdict(*findings.program, findings.result, findings.options, progress);
+                return findings;
+            };
+            presentAndProve(sampled, sampled.result.verdict == Verdict::Sampled, prove,
+                            std::bind_front(&CheckPage::present, this));
         });
 }
 
-void CheckPage::prove(const Findings& sampled) {
-    whenCancelled([this, sampled] { sayVerdict(sampled, " The proof was cancelled."); });
-    job().start(
-        [sampled](Progress& progress) {
-            Findings findings = sampled;
-            findings.result = proveCheck(*sampled.program, sampled.result, progress, sampled.options);
-            return findings;
-        },
-        [this](const Findings& findings) { present(findings, sentenceOn(findings.result.proof)); });
-}
-
-void CheckPage::sayVerdict(const Findings& findings, const QString& ofTheProof) {
-    const Program& program = *findings.program;
-    const CheckResult& result = findings.result;
-    const QString name = nameOf(subject());
-    const bool expects = !program.expectations().empty();
-    const QString inputs =
-        counted(result.inputs, result.startBits > 0 ? (result.exhaustive ? "start" : "sampled start")
-                                                    : (result.exhaustive ? "input" : "sampled input"));
-    QString remark;
-    if (!result.exhaustive && result.proof != Proof::FoundInput)
-        remark = QString(" With %1 bits to vary there are too many inputs, so edge cases and seeded random "
-                         "ones were tried.")
-                     .arg(result.inputBits + result.startBits);
-    if (const std::uint64_t undecided = result.counts[Fault::Undecided])
-        remark +=
-            " " + groupedText(undecided) + " had not ended after " + counted(result.stepLimit, "step") + ".";
-    const QString zeros = findings.zerosLeanedOn.empty()
-                              ? QString()
-                              : " It may lean on " +
-                                    qs(describeRegisters(program, findings.zerosLeanedOn, 4)) +
-                                    " starting at 0: try Any start.";
-
-    if (result.verdict == Verdict::Wrong) {
-        const QString example = describeValues(program.wordsIn(Bank::In), result.counterexample->operands) +
-                                describeStart(program, result.counterexample->start);
-        if (result.proof == Proof::FoundInput)
-            say("✗ Fails on an input that the samples missed",
-                "The proof found that " + name + " fails on " + example + "." + remark, Tone::Bad);
-        else
-            say("✗ Fails on " + groupedText(result.failures()) + " of " + inputs,
-                "The lowest counterexample for " + name + " is " + example + "." + remark, Tone::Bad);
-    } else if (result.verdict == Verdict::Correct) {
-        const QString range = result.proved() ? "every value of its " + counted(result.inputBits, "input bit")
-                              : result.inputs == 1 ? "its one input"
-                                                   : "all " + inputs;
-        say(QString(expects ? "✓ Correct" : "✓ Always halts") + (result.proved() ? ", by proof" : ""),
-            "On " + range + (findings.options.anyStart ? ", from any start, " : ", ") + name +
-                (expects ? " terminates and meets its expect." : " terminates (it has no expect).") + zeros,
-            Tone::Good);
-    } else {
-        say("No failure in " + inputs, "That is no proof for " + name + "." + remark + ofTheProof + zeros);
-    }
-}
-
 void CheckPage::present(const Findings& findings, const QString& ofTheProof) {
-    sayVerdict(findings, ofTheProof);
     const CheckResult& result = findings.result;
-    map_->setMap(result.map, findings.program->wordsIn(Bank::In).size() != 2
-                                 ? "A map of the inputs needs a program with exactly two input words."
-                             : result.startBits > 0
-                                 ? "There is no map, since a run depends on more than its two operands."
-                             : result.proof != Proof::NotTried
-                                 ? "A proof has no map, since it does not run the inputs one by one."
-                                 : "A map of the inputs needs two input words that do not overlap.");
+    const Tone tone = result.verdict == Verdict::Wrong     ? Tone::Bad
+                      : result.verdict == Verdict::Correct ? Tone::Good
+                                                           : Tone::Plain;
+    say((tone == Tone::Bad    ? "✗ "
+         : tone == Tone::Good ? "✓ "
+                              : "") +
+            qs(findings.verdict.title),
+        qs(findings.verdict.detail) + ofTheProof + (tone == Tone::Bad ? "" : findings.zerosUsed) +
+            " This is " + nameOf(subject()) + ".",
+        tone);
+    // A proof runs no inputs, so it has nothing to put on a map.
+    map_->setMap(result.proved() ? std::nullopt : result.map);
     clearFindings();
     for (const Fault fault : allFaults) {
         if (result.counts[fault] > 0)
@@ -143,9 +103,7 @@ void CheckPage::addFinding(const Program& program, const CheckResult& result, Fa
     connect(open, &QPushButton::clicked, this, [=, this] { debug(operands, fault, start); });
     findings_->layout()->addWidget(
         row(theme(), {0, 3, 8},
-            {new FaultSwatch(theme(), fault),
-             plainLabel(faultTitle(fault) + (byProof ? "" : ": " + groupedText(result.counts[fault]))),
-             nullptr}));
+            {new FaultSwatch(theme(), fault), wrappingLabel(qs(describeCount(result, fault)))}));
     findings_->layout()->addWidget(open);
 }
 

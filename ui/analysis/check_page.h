@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/analysis/verdict.h"
 #include "ui/analysis/analysis_page.h"
 #include "ui/analysis/failure_map_view.h"
 
@@ -20,11 +21,10 @@ private:
         ProgramPtr program;
         CheckOptions options;
         CheckResult result;
-        std::vector<Register> zerosLeanedOn;
+        VerdictText verdict;
+        QString zerosUsed;
     };
 
-    void prove(const Findings& sampled);
-    void sayVerdict(const Findings& findings, const QString& ofTheProof);
     void present(const Findings& findings, const QString& ofTheProof);
     void clearFindings();
     void addFinding(const Program& program, const CheckResult& result, Fault fault);

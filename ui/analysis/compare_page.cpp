@@ -1,4 +1,5 @@
 #include "ui/analysis/compare_page.h"
+#include "core/analysis/verdict.h"
 
 #include <QFileDialog>
 
@@ -8,12 +9,6 @@ namespace {
 constexpr int sameTextItem = static_cast<int>(allMultipliers.size());
 constexpr int fileItem = sameTextItem + 1;
 
-QString describeResult(const Program& program, const RunResult& result) {
-    if (result.fault)
-        return result.fault == Fault::Inaction ? "ends in inaction" : "never ends";
-    return "gives " + describeValues(program.wordsIn(Bank::Out), result.outputs);
-}
-
 } // namespace
 
 struct ComparePage::Findings {
@@ -22,8 +17,8 @@ struct ComparePage::Findings {
     CheckOptions options;
     bool onOwnInput = false;
     Comparison comparison;
-    StartingOnes start; ///< Of the two runs on show.
-    bool traced = false;
+    StartingOnes start;           ///< Of the two runs on show.
+    std::optional<BigInt> traced; ///< Their input
     std::optional<std::array<PartingView::Side, 2>> sides;
     std::array<Snapshot, 2> beforeParting;
     std::uint64_t agreeingWrites = 0;
@@ -105,7 +100,7 @@ void ComparePage::trace(Findings& findings, Progress& progress) {
     own.resize(first.wordsIn(Bank::In).size());
     const std::optional<BigInt> input =
         findings.onOwnInput ? inputRegistersOf(first, own) : findings.comparison.partingInput;
-    findings.traced = input.has_value();
+    findings.traced = input;
     if (!input)
         return;
 
@@ -118,7 +113,9 @@ void ComparePage::trace(Findings& findings, Progress& progress) {
         const ProgramPtr& program = findings.programs[i];
         Workspace& moment = findings.moments[i];
         moment.inputs = operandsOf(*program, *input);
-        moment.edits = editsToStartWith(*program, findings.start);
+        std::vector<Register> ones = onesOutsideWords(*program, *input);
+        ones.insert(ones.end(), findings.start.begin(), findings.start.end());
+        moment.edits = editsToStartWith(*program, ones);
         moment.step = parting ? parting->sides[i].step : 0;
         if (!parting)
             continue;
@@ -148,30 +145,21 @@ void ComparePage::begin() {
     view_->setContent({});
     for (QPushButton* button : debug_)
         button->hide();
-    job().start([programs = std::array{subject(), other()},
-                 options = CheckOptions{.anyStart = anyStart_->isChecked()},
-                 own = input_->currentIndex() ==
-                       1](Progress& progress) { return analyse(programs, options, own, progress); },
-                [this](const Findings& findings) {
-                    const bool isOpen = findings.comparison.function == FunctionVerdict::Sampled;
-                    present(findings, isOpen ? " Looking for a proof…" : "");
-                    if (isOpen)
-                        prove(findings);
-                });
-}
-
-void ComparePage::prove(const Findings& sampled) {
-    whenCancelled([this, sampled] { sayVerdict(sampled, " The proof was cancelled."); });
     job().start(
-        [sampled](Progress& progress) {
-            Findings findings = sampled;
-            findings.comparison = proveComparison(*findings.programs[0], *findings.programs[1],
-                                                  findings.comparison, progress, findings.options);
-            if (findings.comparison.witness)
-                trace(findings, progress);
-            return findings;
-        },
-        [this](const Findings& findings) { present(findings, sentenceOn(findings.comparison.proof)); });
+        [programs = std::array{subject(), other()},
+         options = CheckOptions{.anyStart = anyStart_->isChecked()}, own = input_->currentIndex() == 1](
+            Progress& progress) { return analyse(programs, options, own, progress); },
+        [this](const Findings& sampled) {
+            const auto prove = [](Findings findings, Progress& progress) {
+                findings.comparison = proveComparison(*findings.programs[0], *findings.programs[1],
+                                                      findings.comparison, progress, findings.options);
+                if (findings.comparison.witness)
+                    trace(findings, progress);
+                return findings;
+            };
+            presentAndProve(sampled, sampled.comparison.function == FunctionVerdict::Sampled, prove,
+                            std::bind_front(&ComparePage::present, this));
+        });
 }
 
 std::array<QString, 2> ComparePage::namesOf(const Findings& findings) const {
@@ -188,11 +176,10 @@ void ComparePage::sayVerdict(const Findings& findings, const QString& ofTheProof
 
     QStringList sentences;
     if (const std::optional<Witness>& witness = result.witness) {
+        const auto [firstResult, secondResult] = describeResults(*first, *second, *witness);
         sentences << QString("On %1, %2 %3, but %4 %5.")
-                         .arg(describeValues(first->wordsIn(Bank::In), witness->results[0].operands) +
-                                  describeStart(*first, witness->start),
-                              firstName, describeResult(*first, witness->results[0]), secondName,
-                              describeResult(*second, witness->results[1]))
+                         .arg(qs(describeInput(*first, witness->input, witness->start)), firstName,
+                              qs(firstResult), secondName, qs(secondResult))
                   << (result.proof == Proof::FoundInput
                           ? "The proof found this input, which the samples missed."
                           : "They differ on " + groupedText(result.differences) + " of " +
@@ -208,6 +195,8 @@ void ComparePage::sayVerdict(const Findings& findings, const QString& ofTheProof
                                       : "",
                                   range) +
                          ofTheProof;
+        if (const std::string_view reason = whyUnproved(result.proof); !reason.empty())
+            sentences << "Not proved: " + qs(std::string(reason)) + ".";
     }
     QStringList rules;
     for (const Rule rule : result.rules)
@@ -235,8 +224,7 @@ void ComparePage::present(const Findings& findings, const QString& ofTheProof) {
     const auto& [first, second] = findings.programs;
     const auto [firstName, secondName] = namesOf(findings);
     const bool same = result.algorithm == AlgorithmVerdict::Same;
-    const QString input =
-        describeValues(first->wordsIn(Bank::In), moments_[0].inputs) + describeStart(*first, findings.start);
+    const QString input = qs(describeInput(*first, findings.traced.value_or(0), findings.start));
     std::vector<InstructionMatch> reversed;
     for (const auto& [own, other] : findings.sides ? std::vector<InstructionMatch>() : result.matches)
         reversed.emplace_back(other, own);
@@ -251,7 +239,7 @@ void ComparePage::present(const Findings& findings, const QString& ofTheProof) {
          : same            ? ""
                            : "No input is known on which the two runs part."});
     for (QPushButton* button : debug_)
-        button->setVisible(findings.traced);
+        button->setVisible(findings.traced.has_value());
 }
 
 } // namespace backjump::ui

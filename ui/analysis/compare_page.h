@@ -24,7 +24,6 @@ private:
                             bool onOwnInput, Progress& progress);
     /// Finds where the two runs part.
     static void trace(Findings& findings, Progress& progress);
-    void prove(const Findings& sampled);
     std::array<QString, 2> namesOf(const Findings& findings) const;
     void sayVerdict(const Findings& findings, const QString& ofTheProof);
     void chooseOther(int index);

@@ -4,7 +4,7 @@
 
 namespace backjump::ui {
 
-QString faultTitle(Fault fault) {
+static QString faultTitle(Fault fault) {
     return std::array{"wrong result", "inaction", "never ends", "undecided"}.at(
         static_cast<std::size_t>(fault));
 }
@@ -24,9 +24,9 @@ void paintFault(Canvas& canvas, const Theme& theme, const QRectF& rect, Fault fa
     }
 }
 
-void FailureMapView::setMap(std::optional<FailureMap> map, const QString& whyNone) {
+void FailureMapView::setMap(std::optional<FailureMap> map) {
     map_ = std::move(map);
-    whyNone_ = whyNone;
+    setVisible(map_.has_value());
     pointed_.reset();
     refresh();
 }
@@ -49,10 +49,8 @@ QRectF FailureMapView::cellRect(QPoint cell) const {
 }
 
 void FailureMapView::paint(Canvas& canvas) {
-    if (!map_) {
-        paintNotice(canvas, whyNone_);
+    if (!map_)
         return;
-    }
     const bool roomy = cellRect({0, 0}).width() >= px(8) && cellRect({0, 0}).height() >= px(8);
     if (!roomy)
         canvas.fill(grid(), colours().well);

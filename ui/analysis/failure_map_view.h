@@ -12,7 +12,8 @@ class FailureMapView : public PaintedView {
 public:
     FailureMapView(Controller& controller, const Theme& theme)
         : PaintedView(controller, theme, "Failure map") {}
-    void setMap(std::optional<FailureMap> map, const QString& whyNone = {});
+    /// With none, the view gives up its place.
+    void setMap(std::optional<FailureMap> map);
 
 signals:
     /// With no fault if the pair passes.
@@ -33,13 +34,10 @@ private:
     void choose();
 
     std::optional<FailureMap> map_;
-    QString whyNone_;
     std::optional<QPoint> pointed_;
 };
 
 /// The colour and the pattern of a kind of fault, for the map and its legend.
 void paintFault(Canvas& canvas, const Theme& theme, const QRectF& rect, Fault fault, double strength = 1);
-/// `wrong result`
-QString faultTitle(Fault fault);
 
 } // namespace backjump::ui

@@ -116,7 +116,7 @@ void LengthsPage::present() {
     }
     for (const LengthSeries& series : table_->series) {
         if (!series.problem.empty() && std::cmp_less(sentences.size(), mostCrossovers + 5))
-            sentences << qs(series.name + " has gaps: " + series.problem).section('\n', 0, 0) + ".";
+            sentences << sentence(qs(series.name + " has gaps: " + series.problem).section('\n', 0, 0));
     }
     say(table_->hasSteps ? "Steps against n" : "Length against n, measured from the definitions",
         sentences.join(' '));

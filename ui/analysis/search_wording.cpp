@@ -43,7 +43,11 @@ QString describeRewrite(const Rewrite& rewrite, Position lengthBefore, std::opti
                               ? "a copy of " + qs(rewrite.definition) + " in your program"
                               : "your " + qs(rewrite.definition);
     return QString("Apply edits %1%2. The program goes from %3 instructions to %4%5.%6")
-        .arg(where, rewrite.keepsOldText ? ", and keeps the old text for other cases" : "",
+        .arg(where,
+             !rewrite.keepsOldText ? ""
+             : rewrite.isShared && rewrite.uses == 1
+                 ? " for this one use only, and keeps the old text for the others under an else"
+                 : ", and keeps the old text for other cases",
              groupedText(lengthBefore), groupedText(rewrite.length),
              rewrite.uses > 1 ? ", as " + groupedText(rewrite.uses) + " like pieces change" : "",
              rewrite.isShared && n ? QString(" The edit was checked at n = %1 only.").arg(*n) : "");
@@ -53,7 +57,7 @@ QString sentenceFrom(const QString& clause) {
     // A clause that begins with an instruction keeps its spelling.
     const bool beginsWithWord =
         std::ranges::all_of(clause.section(' ', 0, 0), [](QChar c) { return c.isLetter(); });
-    return (beginsWithWord ? clause.first(1).toUpper() + clause.mid(1) : clause) + ".";
+    return sentence(beginsWithWord ? clause.first(1).toUpper() + clause.mid(1) : clause);
 }
 
 } // namespace backjump::ui

@@ -120,6 +120,7 @@ void ShortenPage::search(const Piece& piece, const Version& present) {
                 .anyStart = anyStart_->isChecked(),
                 .lengthToBeat = piece.range.length()};
     versions_->setVersion(0, present);
+    say("Shortening " + piece.name() + "…", {});
     mailbox_ = std::make_shared<Mailbox>();
     poll_.start();
     whenCancelled([this] {
@@ -198,7 +199,7 @@ void ShortenPage::planEdit(const Shortest& shortest) {
             }
             apply_->setEnabled(false);
             editNote_->setForegroundRole(QPalette::BrightText);
-            editNote_->setText("It cannot be applied: " + std::get<QString>(outcome) + ".");
+            editNote_->setText(sentence("It cannot be applied: " + std::get<QString>(outcome)));
         });
 }
 

@@ -1,6 +1,7 @@
 #include "ui/controller/controller.h"
 
 #include "core/debug/narration.h"
+#include "core/language/prose.h"
 
 namespace backjump::ui {
 
@@ -88,7 +89,7 @@ QString Controller::obstacle() const {
     const Diagnostic& first =
         *std::ranges::find(diagnostics, Diagnostic::Severity::Error, &Diagnostic::severity);
     return QString::fromStdString("The program has " + countOf(errors, "error") + ". Line " +
-                                  std::to_string(first.location.line) + ": " + first.message + "." +
+                                  std::to_string(first.location.line) + ": " + endSentence(first.message) +
                                   (session_.snapshot() ? " The panels show the last version that ran." : ""));
 }
 

@@ -1,6 +1,7 @@
 #include "ui/controller/inputs.h"
 
 #include "core/language/numerals.h"
+#include "core/language/prose.h"
 
 namespace backjump::ui {
 
@@ -42,7 +43,7 @@ std::optional<std::size_t> Inputs::oversized() const {
 
 QString Inputs::obstacle() const {
     if (!refusal_.isEmpty())
-        return "An operand cannot be read: " + refusal_ + ".";
+        return QString::fromStdString(endSentence("An operand cannot be read: " + refusal_.toStdString()));
     const auto index = oversized();
     return !index
                ? QString()

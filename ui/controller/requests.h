@@ -32,6 +32,8 @@ public:
     void showSource(SourceSpan span) { emit sourceWanted(span, QPrivateSignal()); }
     void editBreakpoint(int id) { emit breakpointEditWanted(id, QPrivateSignal()); }
     void analyse(AnalysisId analysis) { emit analysisWanted(analysis, QPrivateSignal()); }
+    /// Undoes the zoom of every view that has one of its own.
+    void showActualSize() { emit actualSizeWanted(QPrivateSignal()); }
     /// Another program, once the user has agreed to lose unsaved text.
     void open(const Workspace& workspace) { emit workspaceWanted(workspace, QPrivateSignal()); }
     void complain(const QString& message) { emit problem(message, QPrivateSignal()); }
@@ -42,6 +44,7 @@ signals:
     void sourceWanted(backjump::SourceSpan span, QPrivateSignal);
     void breakpointEditWanted(int id, QPrivateSignal);
     void analysisWanted(backjump::ui::AnalysisId analysis, QPrivateSignal);
+    void actualSizeWanted(QPrivateSignal);
     void workspaceWanted(const backjump::Workspace& workspace, QPrivateSignal);
     void problem(const QString& message, QPrivateSignal);
 };

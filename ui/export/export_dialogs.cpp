@@ -120,7 +120,7 @@ void withProgressDialog(QWidget& window,
     });
 }
 
-QString exportPictureWithDialog(QWidget& widget, const QString& name) {
+ExportNews exportPictureWithDialog(QWidget& widget, const QString& name) {
     const QString whole = "PDF of every row, on as many pages as it takes (*.pdf)";
     QStringList filters{"PNG image (*.png)", "SVG drawing (*.svg)", "PDF page (*.pdf)"};
     if (qobject_cast<QDockWidget*>(&widget))
@@ -132,9 +132,13 @@ QString exportPictureWithDialog(QWidget& widget, const QString& name) {
                                [&](const auto& goOn) { exportWhole(widget, choice.path, goOn); });
         else if (!choice.path.isEmpty())
             exportPicture(widget, choice.path);
-        return {};
+        const bool inPart = filters.contains(whole) && choice.filter != whole && !choice.path.isEmpty() &&
+                            hasRowsOutOfSight(widget);
+        return {inPart
+                    ? "That picture has only the rows in sight. For all of them, export a “PDF of every row”."
+                    : ""};
     } catch (const FileError& error) {
-        return error.what();
+        return {error.what(), true};
     }
 }
 

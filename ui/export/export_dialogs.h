@@ -9,7 +9,10 @@ namespace backjump::ui {
 std::optional<Publication> askForMoments(Workbench& window, const QString& title, MomentChoice::Every every);
 /// Runs `work` behind a progress dialog. Its argument hears what fraction is done, and says whether to go on.
 void withProgressDialog(QWidget& window, const std::function<void(const std::function<bool(double)>&)>& work);
-/// Asks where, and then exports. Returns the error's message, if there is one.
-QString exportPictureWithDialog(QWidget& widget, const QString& name);
+struct ExportNews {
+    QString text; ///< Empty if there is nothing to say
+    bool failed = false;
+};
+ExportNews exportPictureWithDialog(QWidget& widget, const QString& name);
 
 } // namespace backjump::ui

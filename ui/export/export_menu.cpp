@@ -47,8 +47,8 @@ ExportMenu::ExportMenu(Workbench& window, const ProgramFile& file, const Lessons
 void ExportMenu::addPictures() {
     QMenu* pictures = addMenu("&Picture of");
     const auto picture = [this](QWidget& widget, const QString& name) {
-        if (const QString error = exportPictureWithDialog(widget, name); !error.isEmpty())
-            banner_.complain(error);
+        if (const ExportNews news = exportPictureWithDialog(widget, name); !news.text.isEmpty())
+            banner_.tell("error", news.text, {}, news.failed);
     };
     for (Card* card : window_.panels().cards()) {
         connect(card, &Card::exportWanted, this, [=] { picture(*card, card->objectName()); });

@@ -11,7 +11,10 @@ namespace backjump::ui {
 namespace {
 
 QString tagged(const QString& tag, const QString& html) {
-    return '<' + tag + '>' + html + "</" + tag.section(' ', 0, 0) + '>';
+    const QString name = tag.section(' ', 0, 0);
+    // Each paragraph runs the way of its own first letter, as in the window.
+    static const QStringList prose{"p", "h2", "h3", "ol", "ul", "td", "label"};
+    return '<' + tag + (prose.contains(name) ? R"( dir="auto">)" : ">") + html + "</" + name + '>';
 }
 
 QString inlineHtml(const QTextBlock& block) {
@@ -38,7 +41,7 @@ QString blockHtml(const QTextBlock& block) {
         return tagged("pre", markupText(block.text()));
     if (const QTextList* list = block.textList()) {
         const bool numbered = list->format().style() <= QTextListFormat::ListDecimal;
-        return tagged(QString(R"(%1 start="%2" style="margin:4px 0;padding-left:%3px")")
+        return tagged(QString(R"(%1 start="%2" style="margin:4px 0;padding-inline-start:%3px")")
                           .arg(numbered ? "ol" : "ul")
                           .arg(list->itemNumber(block) + 1)
                           .arg(22 * list->format().indent()),

@@ -1,13 +1,17 @@
 #include "ui/export/whole_export.h"
 
 #include "core/files/text_file.h"
+#include "ui/controller/job.h"
 #include "ui/export/picture.h"
 #include "ui/views/exportable.h"
 
 #include <QAbstractTextDocumentLayout>
+#include <QCoreApplication>
 #include <QFileInfo>
+#include <QLayout>
 #include <QPlainTextEdit>
 #include <QScopeGuard>
+#include <QScrollArea>
 #include <QScrollBar>
 #include <QTextBlock>
 
@@ -17,27 +21,37 @@ namespace {
 constexpr int mostPages = 5000;
 constexpr int widestPage = 19'200; ///< 200 inches, past which PDF readers give up.
 
-/// The largest on show, which is the one that holds the rows.
+/// The largest on show holds the rows. A QScrollArea only wraps others.
 QAbstractScrollArea* rowsOf(const QWidget& panel) {
     QAbstractScrollArea* rows = nullptr;
     for (QAbstractScrollArea* area : panel.findChildren<QAbstractScrollArea*>()) {
-        if (area->isVisibleTo(&panel) && !area->isWindow() && (!rows || area->height() > rows->height()))
+        if (area->isVisibleTo(&panel) && !area->isWindow() && !qobject_cast<QScrollArea*>(area) &&
+            (!rows || area->height() > rows->height()))
             rows = area;
     }
     return rows;
 }
 
-/// How much wider the rows would have to be, for none to be cut at the side.
-int widthLacking(const QAbstractScrollArea& rows) {
+/// How much larger the rows would have to be, for none to be cut at the side or left out.
+QSize sizeLacking(const QAbstractScrollArea& rows) {
     const auto* editor = qobject_cast<const QPlainTextEdit*>(&rows);
-    if (!editor)
-        return 0;
+    if (!editor) {
+        const auto* view = dynamic_cast<const Exportable*>(&rows);
+        return view ? view->sizeLacking() : QSize(rows.horizontalScrollBar()->maximum(), 0);
+    }
     double longest = 0;
     for (QTextBlock block = editor->document()->begin(); block.isValid(); block = block.next()) {
         editor->document()->documentLayout()->blockBoundingRect(block); // Lays it out.
         longest = std::max(longest, block.layout()->lineAt(0).naturalTextWidth());
     }
-    return std::max(0, qCeil(longest) + 40 - editor->viewport()->width());
+    return {std::max(0, qCeil(longest) + 40 - editor->viewport()->width()), 0};
+}
+
+/// Some views fetch the rows in sight in the background.
+void awaitRows(const QWidget& panel) {
+    QCoreApplication::sendPostedEvents(nullptr, QEvent::LayoutRequest);
+    while (std::ranges::any_of(panel.findChildren<Job*>(), &Job::running))
+        QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents | QEventLoop::ExcludeUserInputEvents);
 }
 
 /// Where the page after the one on show begins, if there is one. `end` is the scroll bar's own maximum.
@@ -60,7 +74,9 @@ std::optional<int> nextPage(const QAbstractScrollArea& rows, int exactStep, int 
 
 bool hasRowsOutOfSight(const QWidget& panel) {
     const QAbstractScrollArea* rows = rowsOf(panel);
-    return rows && rows->verticalScrollBar()->maximum() > 0;
+    if (qobject_cast<const QPlainTextEdit*>(rows))
+        return rows->verticalScrollBar()->maximum() > 0 || rows->horizontalScrollBar()->maximum() > 0;
+    return rows && (rows->verticalScrollBar()->maximum() > 0 || !sizeLacking(*rows).isNull());
 }
 
 void exportWhole(QWidget& panel, const QString& path, const std::function<bool(double)>& goOn) {
@@ -73,12 +89,18 @@ void exportWhole(QWidget& panel, const QString& path, const std::function<bool(d
     }
     if (rows->property(shownInPart).toBool())
         throw FileError(path, "the text is too large for the editor, which holds only its start");
+    QList<QWidget*> forms = panel.findChildren<QWidget*>();
+    forms.removeIf(
+        [&](QWidget* part) { return !part->property(notOnSlides).toBool() || !part->isVisibleTo(&panel); });
+    QLayout& layout = *panel.parentWidget()->layout();
     auto* folding = dynamic_cast<Exportable*>(rows);
     auto* editor = qobject_cast<QPlainTextEdit*>(rows);
     QScrollBar& bar = *rows->verticalScrollBar();
     const auto putBack =
         qScopeGuard([&, size = panel.size(), top = bar.value(), left = rows->horizontalScrollBar()->value()] {
+            std::ranges::for_each(forms, &QWidget::show);
             panel.resize(size);
+            layout.setEnabled(true);
             if (folding)
                 folding->setWhole(false);
             if (editor)
@@ -86,11 +108,19 @@ void exportWhole(QWidget& panel, const QString& path, const std::function<bool(d
             bar.setValue(top);
             rows->horizontalScrollBar()->setValue(left);
         });
+    layout.setEnabled(false); // It would give the panel its old size back.
+    std::ranges::for_each(forms, &QWidget::hide);
+    if (folding)
+        folding->setWhole(true);
+    awaitRows(panel);
+    const QSize size = panel.size() + sizeLacking(*rows);
+    if (std::max(size.width(), size.height()) > widestPage)
+        throw FileError(path, editor ? "a line is too long for any page: break it up"
+                                     : "it is too large for any page");
+    panel.resize(size);
+    awaitRows(panel);
     const int exactStep = folding ? folding->setWhole(true) : 0;
-    const QSize size = panel.size() + QSize(widthLacking(*rows), 0);
     const int end = bar.maximum();
-    if (size.width() > widestPage)
-        throw FileError(path, "a line is too long for any page: break it up");
     if (end / std::max(1, bar.pageStep()) >= mostPages)
         throw FileError(path, QString("that would be past the limit of %1 pages").arg(mostPages));
     // The last page begins where the one before ended, which is further than a scroll bar goes.
@@ -101,11 +131,14 @@ void exportWhole(QWidget& panel, const QString& path, const std::function<bool(d
     for (std::optional<int> top = 0; top; top = nextPage(*rows, exactStep, end)) {
         if (!goOn(static_cast<double>(std::min(*top, end)) / std::max(1, end)))
             return;
-        panel.resize(size);
-        if (editor)
-            rows->horizontalScrollBar()->setValue(0);
-        bar.setMaximum(std::max(bar.maximum(), *top));
-        bar.setValue(*top);
+        rows->horizontalScrollBar()->setValue(0);
+        // Twice, since rows that arrive set the range back.
+        for (const bool waits : {true, false}) {
+            bar.setMaximum(std::max(bar.maximum(), *top));
+            bar.setValue(*top);
+            if (waits)
+                awaitRows(panel);
+        }
         if (bar.value() != *top)
             throw FileError(path, "the rows changed while they were being exported");
         pdf.add(drawingOf(panel));

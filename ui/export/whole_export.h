@@ -6,7 +6,7 @@
 
 namespace backjump::ui {
 
-/// Whether a picture of the panel would leave out rows that are scrolled away.
+/// Whether a picture of the panel would leave out rows or columns.
 bool hasRowsOutOfSight(const QWidget& panel);
 
 /// Every row of the panel, on as many PDF pages as it takes. `goOn` hears what fraction is done, and if it

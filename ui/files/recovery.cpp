@@ -1,6 +1,7 @@
 #include "ui/files/recovery.h"
 
 #include "core/files/text_file.h"
+#include "ui/painting/text.h"
 
 #include <QDateTime>
 #include <QDir>
@@ -10,6 +11,11 @@
 namespace backjump::ui {
 
 namespace {
+
+using namespace std::chrono_literals;
+/// No one can ask another host whether a process lives, so each window touches its lock this often.
+constexpr auto heartbeat = 30s;
+constexpr auto staleAfter = 4 * heartbeat;
 
 QString lockPath(const QString& folder, const QString& fileName) {
     return folder + "/" + fileName.section(' ', 0, 0) + ".lock";
@@ -30,6 +36,13 @@ Recovery::Recovery(SavedFile& file, FileKind kind, Restore restore, Banner& bann
     delay_.setSingleShot(true);
     delay_.setInterval(1000);
     connect(&delay_, &QTimer::timeout, this, &Recovery::write);
+    connect(&heartbeat_, &QTimer::timeout, this, [this] {
+        if (QFile lock(lock_.fileName()); lock_.isLocked() && lock.open(QIODevice::ReadOnly))
+            lock.setFileTime(QDateTime::currentDateTimeUtc(), QFileDevice::FileModificationTime);
+        if (offered_)
+            offerLeftovers();
+    });
+    heartbeat_.start(heartbeat);
 }
 
 void Recovery::follow() {
@@ -67,12 +80,18 @@ void Recovery::discard() {
 }
 
 void Recovery::offerLeftovers() {
+    if (!offered_)
+        offered_.emplace();
     for (const QFileInfo& file :
          QDir(folder_).entryInfoList({"*." + kind_.suffix}, QDir::Files, QDir::Time | QDir::Reversed)) {
+        if (file.fileName().startsWith(id_) || offered_->contains(file.filePath()))
+            continue;
         QLockFile owner(lockPath(folder_, file.fileName()));
-        owner.setStaleLockTime(0); // Only a dead process's lock is stale, however old it is.
-        if (owner.tryLock())
-            offer(file.filePath());
+        owner.setStaleLockTime(staleAfter); // A dead process of this host is known at once.
+        if (!owner.tryLock())
+            continue;
+        offered_->insert(file.filePath());
+        offer(file.filePath());
     }
 }
 
@@ -95,8 +114,8 @@ void Recovery::restore(const QString& path) {
     } catch (const FileError& error) {
         const QString kept = path + ".damaged";
         QFile::rename(path, kept);
-        banner_.complain(QString("The unsaved text cannot be restored. %1. The file is kept as %2.")
-                             .arg(error.what(), QFileInfo(kept).fileName()));
+        banner_.complain(QString("The unsaved text cannot be restored. %1 The file is kept as %2.")
+                             .arg(sentence(error.what()), QFileInfo(kept).fileName()));
     }
 }
 

@@ -3,7 +3,9 @@
 #include "ui/files/saved_file.h"
 
 #include <QLockFile>
+#include <QSet>
 #include <QTimer>
+#include <optional>
 
 namespace backjump::ui {
 
@@ -38,6 +40,8 @@ private:
     QString path_;   ///< `id title.suffix`
     QLockFile lock_; ///< Held while this window lives, which tells other windows that its copy is not theirs.
     QTimer delay_;
+    QTimer heartbeat_;
+    std::optional<QSet<QString>> offered_; ///< Nothing until offerLeftovers()
 };
 
 } // namespace backjump::ui

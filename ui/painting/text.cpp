@@ -1,8 +1,13 @@
 #include "ui/painting/text.h"
 
 #include "core/debug/narration.h"
+#include "core/language/prose.h"
 
 namespace backjump::ui {
+
+QString sentence(const QString& text) {
+    return qs(endSentence(text.toStdString()));
+}
 
 QString groupedText(std::uint64_t number) {
     return qs(grouped(number));

@@ -11,6 +11,8 @@ inline QString qs(const std::string& text) {
     return QString::fromStdString(text);
 }
 
+/// With a full stop, unless it ends in one, or in `?` or `!`.
+QString sentence(const QString& text);
 /// `4,225`
 QString groupedText(std::uint64_t number);
 /// `1 step`, `4,225 steps`

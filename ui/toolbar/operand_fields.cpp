@@ -195,7 +195,7 @@ void OperandFields::showProblem() {
     for (QLineEdit* edit : fields_)
         markInvalid(edit, false);
     if (faulty_) {
-        callOut(faulty_, fault_ + ".", {});
+        callOut(faulty_, sentence(fault_), {});
         return;
     }
     const auto index = controller_.inputs().oversized();
@@ -223,7 +223,7 @@ void OperandFields::showProblem() {
             values[i] = lowBitsOf(values[i], words()[i]->registers.width);
         controller_.inputs().enter(std::move(values));
     });
-    callOut(fields_[std::min(*index, fields_.size() - 1)], qs(*whyTooWide(word, value)) + ".", offers);
+    callOut(fields_[std::min(*index, fields_.size() - 1)], sentence(qs(*whyTooWide(word, value))), offers);
 }
 
 bool OperandFields::remarkOnLeadingZeros(bool tooWide) {
@@ -243,7 +243,7 @@ bool OperandFields::remarkOnLeadingZeros(bool tooWide) {
                 };
             };
             const QString decimal = qs(parseNumeral(digits.toStdString()).get_str());
-            callOut(edit, qs(*warning) + ".",
+            callOut(edit, sentence(qs(*warning)),
                     {{"Use binary", rewrite("0b" + digits)}, {"Keep decimal", rewrite(decimal)}}, tooWide);
             return true;
         }

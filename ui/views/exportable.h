@@ -1,4 +1,5 @@
 #pragma once
+#include <QSize>
 
 namespace backjump::ui {
 
@@ -10,6 +11,8 @@ public:
     /// For an export of every row: opens what is folded, or puts it back. Returns how far to scroll for each
     /// page, or 0 if rows can straddle the edge, so that pages must overlap. Throws FileError.
     virtual int setWhole(bool /*whole*/) { return 0; }
+    /// How much larger it would have to be, to show what no scrolling down would.
+    virtual QSize sizeLacking() const { return {0, 0}; }
 
 protected:
     bool forExport() const { return forExport_; }

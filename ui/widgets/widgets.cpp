@@ -34,10 +34,17 @@ private:
 class ShorteningLabel : public QLabel {
 protected:
     void paintEvent(QPaintEvent* /*event*/) override {
+        if (text().isEmpty())
+            return;
         QPainter painter(this);
         painter.setPen(palette().color(foregroundRole()));
-        painter.drawText(rect(), Qt::AlignVCenter,
-                         fontMetrics().elidedText(text(), Qt::ElideRight, width() + 1));
+        // Half a number or half its unit would mislead, so the first of several counts go whole.
+        QString shown = text();
+        while (shown.front().isDigit() && fontMetrics().horizontalAdvance(shown) > width() + 1 &&
+               !(shown = shown.section(", ", 1)).isEmpty()) {
+        }
+        painter.drawText(rect(), Qt::AlignVCenter | (shown == text() ? Qt::AlignLeft : Qt::AlignRight),
+                         fontMetrics().elidedText(shown, Qt::ElideRight, width() + 1));
     }
 };
 

@@ -13,8 +13,9 @@ namespace {
 constexpr char recentKey[] = "recentFiles";
 constexpr int mostRecentFiles = 8;
 
-constexpr char newProgram[] = "// Copies one bit. Change it, or write your own: Help lists the language.\n"
-                              "+in:1.get; #2; +out:1.set:0; out:1.set:1\n!\n\nexpect out == in\n";
+constexpr char newProgram[] =
+    "// Copies one bit. Change it, or write\n// your own: Help lists the language.\n"
+    "+in:1.get; #2; +out:1.set:0; out:1.set:1\n!\n\nexpect out == in\n";
 
 /// An example's first line is its title, and a later comment may suggest operands.
 Workspace exampleAt(const QString& path) {

@@ -72,6 +72,8 @@ MainWindow::MainWindow(Theme& theme)
                                exports->job().cancel();
                            })}));
     setMenuWidget(top);
+    top->installEventFilter(
+        &panels()); // A banner takes its room from the upper cards, not from the timeline.
     onTheme(theme_, this, [this, top] {
         top->setContentsMargins(0, theme_.px(3), 0, theme_.px(8));
         setContentsMargins(theme_.px(10), 0, theme_.px(10), theme_.px(10));

@@ -22,7 +22,10 @@ ViewMenu::ViewMenu(QMenu& menu, Workbench& window, Theme& theme, QWidget& menuBa
         ->setShortcuts({Qt::CTRL | Qt::Key_Plus, Qt::CTRL | Qt::Key_Equal});
     menu.addAction("Zoom &Out", Qt::CTRL | Qt::Key_Minus, this,
                    [&theme] { theme.setZoom(theme.zoom() - 0.1); });
-    menu.addAction("&Actual Size", Qt::CTRL | Qt::Key_0, this, [&theme] { theme.setZoom(1); });
+    menu.addAction("&Actual Size", Qt::CTRL | Qt::Key_0, this, [&] {
+        theme.setZoom(1);
+        window.controller().requests().showActualSize();
+    });
     addThemes(*menu.addMenu("&Theme"));
     Motion& motion = window.controller().motion();
     QAction* moves = menu.addAction("&Motion", &motion, &Motion::setEnabled);

@@ -78,7 +78,7 @@ bool PanelLayout::eventFilter(QObject* watched, QEvent* event) {
                        static_cast<QMouseEvent*>(event)->buttons().testFlag(Qt::LeftButton);
     if (drags && ownState_.isEmpty())
         sizedByUser_ = true;
-    if (watched == &window_ && event->type() == QEvent::Resize)
+    if ((watched == &window_ || watched == window_.menuWidget()) && event->type() == QEvent::Resize)
         refit_.start();
     return false;
 }
@@ -129,13 +129,16 @@ void PanelLayout::resizeCards() {
     const int timeline = theme_.px(window_.height() >= theme_.px(800)   ? 112
                                    : window_.height() >= theme_.px(540) ? 98
                                                                         : 80);
-    const int upper = window_.height() - (card(PanelId::Timeline)->isHidden() ? 0 : timeline) -
-                      theme_.px(presenting_ ? 110 : 140);
+    const auto docked = [this](PanelId panel) {
+        return !card(panel)->isHidden() && !card(panel)->isFloating();
+    };
+    const int upper =
+        window_.height() - (docked(PanelId::Timeline) ? timeline : 0) - theme_.px(presenting_ ? 110 : 140);
     // The words come before the card under them, up to a point.
     const int registers =
         std::max(std::min(upper * 53 / 100, theme_.px(400)),
                  std::min(card(PanelId::Registers)->sizeHint().height(), upper - theme_.px(lowerCardHeight)));
-    Card* lower = card(card(PanelId::Loop)->isHidden() ? PanelId::Multiplication : PanelId::Loop);
+    Card* lower = card(docked(PanelId::Loop) ? PanelId::Loop : PanelId::Multiplication);
 
     const auto share = [this](Qt::Orientation orientation,
                               std::initializer_list<std::pair<Card*, int>> sizes) {
@@ -151,10 +154,10 @@ void PanelLayout::resizeCards() {
     };
     share(Qt::Horizontal,
           {{lesson_, lesson}, {program_->card(), program}, {card(PanelId::Registers), width - program}});
-    if (!card(PanelId::Loop)->isHidden() && !card(PanelId::Multiplication)->isHidden())
+    if (docked(PanelId::Loop) && docked(PanelId::Multiplication))
         share(Qt::Horizontal, {{card(PanelId::Loop), (width - program) * 56 / 100},
                                {card(PanelId::Multiplication), (width - program) * 44 / 100}});
-    if (!card(PanelId::Breakpoints)->isHidden())
+    if (docked(PanelId::Breakpoints))
         share(Qt::Vertical, {{program_->card(), upper - theme_.px(breakpointsHeight)},
                              {card(PanelId::Breakpoints), theme_.px(breakpointsHeight)}});
     share(Qt::Vertical, {{card(PanelId::Registers), registers}, {lower, upper - registers}});

@@ -51,6 +51,7 @@ void ProgramCard::showSummary() {
     if (warnings > 0)
         parts << counted(warnings, "warning");
     summary_->setText(parts.join(", "));
+    summary_->setToolTip(summary_->text());
     summary_->setForegroundRole(errors > 0 ? QPalette::BrightText : QPalette::PlaceholderText);
 }
 

@@ -2,6 +2,7 @@
 
 #include "ui/painting/text.h"
 #include "ui/views/breakpoint_mark.h"
+#include "ui/views/exportable.h"
 
 #include <QHeaderView>
 #include <QScrollArea>
@@ -41,6 +42,7 @@ BreakpointsPanel::BreakpointsPanel(Controller& controller, const Theme& theme)
         theme, {0, 0, 4}, {watchRow_, row(theme, {}, {condition_, hitRule_, hitCount_, remove}), problem_}));
     setLayout(column(theme, {9, 2, 4}, {empty_, list_, editor_}));
     setFocusProxy(list_);
+    editor_->setProperty(notOnSlides, true);
 
     const auto removeSelected = [this] { controller_.breakpoints().remove(shownId_); };
     connect(remove, &QPushButton::clicked, this, removeSelected);

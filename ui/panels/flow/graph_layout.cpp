@@ -13,6 +13,9 @@
 #include <numeric>
 #include <stdexcept>
 
+// It is in libgvc, but not in the headers that are installed.
+extern "C" void gv_fixLocale(int set); // NOLINT(readability-identifier-naming)
+
 namespace backjump::ui {
 namespace {
 
@@ -32,6 +35,11 @@ GVC_t* makeGraphvizContext() {
         return gvContextPlugins(plugins.data(), 0);
     }
     return gvContext();
+}
+
+std::string& graphvizMessages() {
+    static std::string messages;
+    return messages;
 }
 
 void setAttribute(void* object, QByteArray name, QByteArray value) {
@@ -79,13 +87,25 @@ QPolygonF hexagonIn(const QRectF& rect) {
         {rect.left(), middle}};
 }
 
+void prepareGraphLayout() {
+    // Graphviz counts these calls, and calls setlocale() only for the first. So no layout will, on its
+    // thread.
+    static std::once_flag once;
+    std::call_once(once, gv_fixLocale, 1);
+}
+
 GraphLayout layOutGraph(const std::vector<GraphLayout::Box>& boxes,
                         const std::vector<GraphLayout::Link>& links, double rankGap) {
     // Graphviz keeps its working state in globals.
     static std::mutex mutex;
     const std::scoped_lock lock(mutex);
     static GVC_t* const context = makeGraphvizContext();
-    agseterr(AGMAX);
+    graphvizMessages().clear();
+    agseterr(AGERR);
+    agseterrf([](char* message) { // NOLINT(readability-non-const-parameter): Graphviz's type
+        graphvizMessages() += message;
+        return 0;
+    });
 
     const std::unique_ptr<Agraph_t, int (*)(Agraph_t*)> graph(
         agopen(QByteArray("flow").data(), Agdirected, nullptr), agclose);
@@ -118,9 +138,10 @@ GraphLayout layOutGraph(const std::vector<GraphLayout::Box>& boxes,
         setAttribute(edge, "dir", "none");
         setAttribute(edge, "weight", QByteArray::number(link.weight));
     }
-    if (gvLayout(context, graph.get(), "dot") != 0)
-        throw std::runtime_error("Graphviz's dot layout is not installed, or it failed");
-
+    // It returns 0 whatever dot did, so only a message tells of a failure.
+    if (gvLayout(context, graph.get(), "dot") != 0 || !graphvizMessages().empty())
+        throw std::runtime_error("Graphviz says “" +
+                                 QString::fromStdString(graphvizMessages()).simplified().toStdString() + "”");
     const boxf bounds = reinterpret_cast<Agraphinfo_t*>(graph->base.data)->bb;
     GraphLayout layout{.size = {bounds.UR.x, bounds.UR.y}};
     for (std::size_t i = 0; i < boxes.size(); ++i) {

@@ -26,6 +26,8 @@ struct GraphLayout {
     QSizeF size;
 };
 
+/// Call on the main thread, before the first layout.
+void prepareGraphLayout();
 /// Safe on any thread. Throws std::runtime_error if Graphviz fails.
 GraphLayout layOutGraph(const std::vector<GraphLayout::Box>& boxes,
                         const std::vector<GraphLayout::Link>& links, double rankGap);

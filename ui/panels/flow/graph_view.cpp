@@ -1,4 +1,6 @@
 #include "ui/panels/flow/graph_view.h"
+#include "ui/painting/text.h"
+#include "ui/panels/flow/graph_layout.h"
 
 #include <QKeyEvent>
 #include <QScrollBar>
@@ -14,7 +16,28 @@ constexpr double zoomStep = 1.2;
 } // namespace
 
 GraphView::GraphView(Controller& controller, const Theme& theme, const QString& name)
-    : PaintedView(controller, theme, name) {}
+    : PaintedView(controller, theme, name) {
+    prepareGraphLayout();
+    connect(&controller.requests(), &Requests::actualSizeWanted, this, &GraphView::fit);
+}
+
+void GraphView::fit() {
+    chosenZoom_.reset();
+    refresh();
+}
+
+int GraphView::setWhole(bool whole) {
+    // A fitted drawing would grow with its page.
+    zoomOfExport_ = whole && drawing_ ? std::optional(zoom()) : std::nullopt;
+    return 0;
+}
+
+QSize GraphView::sizeLacking() const {
+    const auto lacking = [this](const QScrollBar* bar) {
+        return bar->maximum() > 0 ? bar->maximum() + px(20) : 0;
+    };
+    return {lacking(horizontalScrollBar()), lacking(verticalScrollBar())};
+}
 
 void GraphView::setDrawing(FlowDrawingPtr drawing) {
     if (drawing_ == drawing)
@@ -29,13 +52,13 @@ void GraphView::setDrawing(FlowDrawingPtr drawing) {
 
 void GraphView::setFailure(const QString& cause) {
     setDrawing(nullptr);
-    failure_ = "The graph cannot be drawn: " + cause + ".";
+    failure_ = sentence("The graph cannot be drawn: " + cause);
     refresh();
 }
 
 double GraphView::zoom() const {
-    if (chosenZoom_)
-        return *chosenZoom_;
+    if (zoomOfExport_ || chosenZoom_)
+        return zoomOfExport_ ? *zoomOfExport_ : *chosenZoom_;
     // Against the whole widget, so that a scroll bar's coming and going changes nothing.
     const QSizeF room =
         QSizeF(width(), height() - headerHeight()) / theme().scale() - QSizeF(2, 2) * graphMargin;
@@ -142,7 +165,12 @@ QString GraphView::focusedSpot() const {
 }
 
 QString GraphView::selectedText() const {
-    return selection_ ? drawing_->nodes[*selection_].caption : QString();
+    if (selection_)
+        return drawing_->nodes[*selection_].caption;
+    QStringList captions;
+    for (std::size_t node = 0; drawing_ && node < drawing_->nodes.size(); ++node)
+        captions << drawing_->nodes[node].caption;
+    return captions.join('\n');
 }
 
 void GraphView::keyPressEvent(QKeyEvent* event) {
@@ -161,10 +189,7 @@ void GraphView::keyPressEvent(QKeyEvent* event) {
     case Qt::Key_Plus:
     case Qt::Key_Equal: zoomBy(zoomStep, field().center()); break;
     case Qt::Key_Minus: zoomBy(1 / zoomStep, field().center()); break;
-    case Qt::Key_0:
-        chosenZoom_.reset();
-        refresh();
-        break;
+    case Qt::Key_0: fit(); break;
     default: PaintedView::keyPressEvent(event);
     }
 }

@@ -14,7 +14,10 @@ class GraphView : public PaintedView, public Copyable {
 public:
     GraphView(Controller& controller, const Theme& theme, const QString& name);
 
+    /// With no selection, every node, in sight or not.
     QString selectedText() const override;
+    int setWhole(bool whole) override;
+    QSize sizeLacking() const override;
 
 protected:
     using NodeIndex = FlowGraph::NodeIndex;
@@ -70,6 +73,7 @@ private:
     void leave();
     void moveSelection(QPointF direction);
     void zoomBy(double factor, QPointF about);
+    void fit();
     int headerHeight() const { return px(22); }
     QRect field() const { return area().adjusted(0, headerHeight(), 0, 0); }
     double zoom() const;
@@ -88,6 +92,7 @@ private:
     std::optional<NodeIndex> selection_;
     std::optional<double> chosenZoom_; ///< Without it, the drawing is fitted.
     std::optional<QPoint> dragFrom_;
+    std::optional<double> zoomOfExport_;
 };
 
 } // namespace backjump::ui

@@ -20,9 +20,14 @@ LoopView::LoopView(Controller& controller, const Theme& theme)
     });
 }
 
+bool LoopView::listsLoops() const {
+    // In a low panel, the table of one loop says more than the names of all.
+    const auto loops = static_cast<int>(model_.listed().size());
+    return loops > 1 && area().height() >= loops * px(22) + px(14) + 2 * rowHeight();
+}
+
 int LoopView::headHeight() const {
-    const int loops = static_cast<int>(model_.listed().size());
-    return loops > 1 ? loops * px(22) + px(14) : px(42);
+    return listsLoops() ? static_cast<int>(model_.listed().size()) * px(22) + px(14) : px(42);
 }
 
 void LoopView::arrange() {
@@ -48,6 +53,16 @@ void LoopView::arrange() {
     if (std::exchange(followed_, now) != now && !inSight)
         bar.setValue(pass - 1 - visibleRows() / 2);
     model_.want(bar.value() + 1, visibleRows());
+}
+
+QSize LoopView::sizeLacking() const {
+    const LoopModel::Facts* facts = model_.listed().empty() ? nullptr : model_.facts(model_.focus());
+    if (!facts)
+        return {0, 0};
+    // As paintTable() shares the width out.
+    const int letter = textWidth(theme().mono(12.5), "0");
+    const auto columns = static_cast<int>(facts->columns.size()) + (facts->counter.bits.empty() ? 0 : 1);
+    return {std::max(0, 6 * letter * columns + px(34 + 56 + 22) - area().width()), 0};
 }
 
 void LoopView::scrollContentsBy(int /*dx*/, int /*dy*/) {
@@ -102,20 +117,19 @@ QString LoopView::counterText(Key key, int room) const {
 
 void LoopView::paint(Canvas& canvas) {
     if (model_.listed().empty()) {
-        paintNotice(canvas, "This program has no backward jump and no unrolled repetition: each instruction "
-                            "runs once at most.");
+        paintNotice(canvas, "This program has no backward jump: each instruction runs once at most.");
         return;
     }
     const QRect inner = area().adjusted(px(11), 0, -px(11), 0);
     const QRect head(inner.left(), 0, inner.width(), headHeight() - px(14));
-    if (model_.listed().size() > 1)
+    if (listsLoops())
         paintList(canvas, head);
     else
         paintSingle(canvas, head);
     paintProgress(canvas, QRect(inner.left(), head.bottom() + px(4), inner.width(), px(8)));
     const PassTable* table = model_.table(model_.focus());
     const LoopModel::Facts* facts = model_.facts(model_.focus());
-    if (table && facts)
+    if (table && facts && area().height() >= headHeight() + 2 * rowHeight())
         paintTable(canvas, inner.adjusted(0, headHeight(), 0, 0), *table, *facts);
 }
 

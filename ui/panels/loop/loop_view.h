@@ -15,6 +15,8 @@ public:
     LoopView(Controller& controller, const Theme& theme);
     /// The row of the present pass, with every word in full.
     QString selectedText() const override;
+    QSize sizeLacking() const override;
+    int setWhole(bool /*whole*/) override { return visibleRows(); }
 
 signals:
     /// For the card's header: the jump and its span, or that there is none.
@@ -29,6 +31,7 @@ protected:
 private:
     using Key = LoopModel::Key;
 
+    bool listsLoops() const;
     int headHeight() const;
     int rowHeight() const { return px(area().height() > px(230) ? 27 : 21); }
     int visibleRows() const { return std::max(1, (area().height() - headHeight()) / rowHeight() - 1); }

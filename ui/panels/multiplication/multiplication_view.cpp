@@ -115,6 +115,16 @@ std::vector<MultiplicationView::Line> MultiplicationView::linesFor(int count) co
     return lines;
 }
 
+QSize MultiplicationView::sizeLacking() const {
+    if (!layout_)
+        return {0, 0};
+    const auto rows = static_cast<int>(layout_->multiplier().width);
+    const int columns = std::max(static_cast<int>(layout_->sum().width),
+                                 static_cast<int>(layout_->multiplicand().width) + rows);
+    const int height = (rows + (hasDeparted() ? 4 : 3)) * px(16) + px(remark().isEmpty() ? 10 : 44);
+    return (QSize(columns * px(8) + px(150), height) - area().size()).expandedTo({0, 0});
+}
+
 void MultiplicationView::paint(Canvas& canvas) {
     if (!layout_) {
         paintNotice(canvas, "This program is no long multiplication. To follow one of your own here, give "

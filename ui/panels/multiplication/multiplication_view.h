@@ -11,6 +11,7 @@ class MultiplicationView : public PaintedView {
 
 public:
     MultiplicationView(Controller& controller, const Theme& theme);
+    QSize sizeLacking() const override;
 
 protected:
     void paint(Canvas& canvas) override;

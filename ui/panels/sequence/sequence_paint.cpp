@@ -109,7 +109,7 @@ void SequenceView::paintRow(Canvas& canvas, int index, const QRect& rect, const 
         left + canvas.text(between(left, columns.countLeft), text, {theme().mono(13, current), colour}) +
         px(10);
 
-    const std::uint64_t runs = snapshot().runner->runCount(row.range.first);
+    const std::uint64_t runs = runsOf(row);
     const QString count = runs == 0 ? QString() : shortCount(runs);
     const int countWidth = canvas.text(between(columns.countLeft, columns.countRight), count,
                                        {theme().mono(11), c.muted, Qt::AlignRight});
@@ -182,8 +182,15 @@ QString SequenceView::noteFor(const Row& row, bool current) const {
     return note;
 }
 
+std::uint64_t SequenceView::runsOf(const Row& row) const {
+    std::uint64_t runs = snapshot().runner->runCount(row.range.first);
+    for (auto [side, end] = entrances_.equal_range(row.frame.value_or(rootFrame)); side != end; ++side)
+        runs = std::max(runs, snapshot().runner->runCount(side->second));
+    return runs;
+}
+
 QString SequenceView::tipFor(const Row& row) const {
-    const QString runs = counted(snapshot().runner->runCount(row.range.first), "time");
+    const QString runs = counted(runsOf(row), "time");
     if (!row.frame) {
         const Instruction& instruction = program().at(row.range.first);
         const QString operand =
@@ -200,8 +207,12 @@ QString SequenceView::tipFor(const Row& row) const {
         lines[0] += " of " + qs(frames.label(described));
     if (!frames.title(described).purpose.empty())
         lines << qs(frames.title(described).purpose);
-    lines
-        << QString("Positions %1 to %2. Begun %3 so far.").arg(row.range.first).arg(row.range.last).arg(runs);
+    const auto side = entrances_.find(*row.frame);
+    lines << QString("Positions %1 to %2. ").arg(row.range.first).arg(row.range.last) +
+                 (side == entrances_.end() ? QString("Begun %1 so far.").arg(runs)
+                                           : QString("It is also entered past its start, at position %1. The "
+                                                     "busiest of its entrances has run %2.")
+                                                 .arg(groupedText(side->second), runs));
     return lines.join('\n');
 }
 

@@ -25,6 +25,15 @@ SequenceView::SequenceView(Controller& controller, const Theme& theme)
 }
 
 void SequenceView::reset() {
+    entrances_.clear();
+    survey_.cancel();
+    if (snapshot())
+        survey_.start([runner = snapshot().runner](
+                          Progress& progress) { return sideEntrancesOf(runner->program(), progress); },
+                      [this](SideEntrances found) {
+                          entrances_ = std::move(found);
+                          viewport()->update();
+                      });
     if (snapshot())
         rows_.emplace(snapshot().runner->table().sharedProgram());
     else

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/debug/entrances.h"
 #include "ui/panels/sequence/row_list.h"
 #include "ui/views/copyable.h"
 #include "ui/views/painted_view.h"
@@ -64,6 +65,8 @@ private:
     void paintArrows(Canvas& canvas, int first, int last, const Columns& columns) const;
     QString noteFor(const Row& row, bool current) const;
     QString tipFor(const Row& row) const;
+    /// Of a frame that is entered at several places, the count of the busiest.
+    std::uint64_t runsOf(const Row& row) const;
     static QString spotName(const Row& row);
 
     std::optional<RowList> rows_;
@@ -74,6 +77,8 @@ private:
     std::vector<Position> followedJumps_;
     std::optional<std::uint64_t> followedStep_;
     bool followedDeep_ = false;
+    SideEntrances entrances_;
+    Job survey_{this};
 };
 
 } // namespace backjump::ui

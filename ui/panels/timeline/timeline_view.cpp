@@ -42,6 +42,7 @@ TimelineView::TimelineView(Controller& controller, const Theme& theme)
     });
     connect(&session(), &Session::extentChanged, this, &TimelineView::refresh);
     connect(&session(), &Session::activityChanged, this, &TimelineView::refresh);
+    connect(&controller.requests(), &Requests::actualSizeWanted, this, &TimelineView::showAll);
 }
 
 double TimelineView::xOf(std::uint64_t step) const {

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "core/sequence/program.h"
+#include "core/sequence/progress.h"
+
+#include <map>
+
+namespace backjump {
+
+/// Where a jump or a skip from outside lands in a frame, past its first instruction.
+using SideEntrances = std::multimap<FrameId, Position>;
+
+/// Throws Cancelled.
+SideEntrances sideEntrancesOf(const Program& program, const Progress& progress);
+
+} // namespace backjump
