@@ -23,6 +23,7 @@ using Action = std::function<Exit()>;
 Action setUpExpand(CLI::App& command);
 Action setUpRun(CLI::App& command);
 Action setUpTrace(CLI::App& command);
+Action setUpWhy(CLI::App& command);
 Action setUpGraph(CLI::App& command);
 Action setUpCheck(CLI::App& command);
 Action setUpCompare(CLI::App& command);

@@ -20,6 +20,8 @@ constexpr std::array commands{
     Command{"run", "Run a program and print its words", setUpRun, "-e 'LMUL3(4)' --input 13,11"},
     Command{"trace", "Print every step of a run as CSV or VCD", setUpTrace,
             "-e 'LMUL3(2)' --input 3,2 --format csv"},
+    Command{"why", "Tell why a bit holds what it holds", setUpWhy,
+            "-e 'LMUL3(4)' --input 13,11 --at 154 --bit 'T3[3]' --depth 2"},
     Command{"graph", "Print the thread as DOT or JSON: what follows each reply", setUpGraph,
             "-e '+in:1.get; out:1.set:1; !' --json"},
     Command{"check", "Run a program on every input, and test its expect", setUpCheck,

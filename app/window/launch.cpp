@@ -1,6 +1,8 @@
 #include "app/window/launch.h"
 
 #include "app/usage_error.h"
+#include "core/files/answers.h"
+#include "core/files/path.h"
 #include "core/language/operands.h"
 #include "ui/analysis/analysis_window.h"
 #include "ui/lessons/lessons.h"
@@ -30,8 +32,10 @@ QStringList lessonNames() {
 
 void addOptions(QCommandLineParser& parser) {
     parser.setApplicationDescription("A visual debugger for instruction sequences over Boolean registers.");
-    parser.addPositionalArgument(
-        "FILE", "A program, a workspace or a lesson, or - for a program on standard input.", "[FILE]");
+    parser.addPositionalArgument("FILE",
+                                 "A program, a workspace or a lesson, or - for a program on standard input. "
+                                 "An .answers file opens in its lesson, which may stand before it.",
+                                 "[FILE]");
     parser.addOptions(
         {{{"h", "help"}, "Show this help."},
          {"version", "Show the version."},
@@ -40,6 +44,7 @@ void addOptions(QCommandLineParser& parser) {
          {"printed", "Use the library as the paper prints it."},
          {"at", "Open at this step.", "STEP"},
          {"lesson", "Start a lesson: " + lessonNames().join(", ") + ", or a file.", "NAME"},
+         {"student-copy", "Write the lesson without its model answers to --output, and exit."},
          {"theme", "light or dark.", "NAME"},
          {"size", "The window's size, such as 1280x720.", "WxH"},
          {"export", "Write a picture and exit, with no display: " + exportable().join(", ") + ".", "PANEL"},
@@ -63,17 +68,24 @@ std::uint64_t stepFrom(const QString& flag, const QString& whole, qsizetype offs
     }
 }
 
-Lesson lessonCalled(const QString& name) {
+QString lessonPathOf(const QString& name) {
     if (const qsizetype index = lessonNames().indexOf(name); index >= 0)
-        return readLesson(builtInLessons().at(index), panelNames());
+        return builtInLessons().at(index);
     if (!pathExists(name))
         throw misuse("--lesson", "there is no lesson or file '" + name + "': the lessons are " +
                                      lessonNames().join(", "));
-    return readLesson(name, panelNames());
+    return name;
 }
 
 void readSource(const QCommandLineParser& parser, Launch& launch) {
-    const QStringList files = parser.positionalArguments();
+    QStringList files = parser.positionalArguments();
+    if (!files.isEmpty() && QFileInfo(files.back()).suffix().toLower() == answersSuffix) {
+        launch.answersPath = files.takeLast();
+        readAnswers(launch.answersPath); // A bad file is an error before any window opens.
+        if (parser.isSet("e") || parser.isSet("export") || parser.isSet("student-copy"))
+            throw misuse("backjump", "answers open in the window, alone or after their lesson");
+    }
+    launch.studentCopy = parser.isSet("student-copy");
     std::vector<std::string> strays;
     for (const QString& file : files) {
         if (!pathExists(file))
@@ -84,9 +96,12 @@ void readSource(const QCommandLineParser& parser, Launch& launch) {
     if (files.size() + parser.values("e").size() + parser.values("lesson").size() > 1)
         throw misuse("backjump", "give one of a file, -e and --lesson, not several");
     const QString path = files.value(0);
-    if (parser.isSet("lesson") || QFileInfo(path).suffix() == lessonSuffix)
-        launch.lesson = lessonCalled(path.isEmpty() ? parser.value("lesson") : path);
-    else if (parser.isSet("e"))
+    const bool wantsLesson = launch.studentCopy || !launch.answersPath.isEmpty();
+    if (parser.isSet("lesson") || QFileInfo(path).suffix().toLower() == lessonSuffix ||
+        (wantsLesson && !path.isEmpty())) {
+        launch.lessonPath = lessonPathOf(path.isEmpty() ? parser.value("lesson") : path);
+        launch.lesson = readLesson(launch.lessonPath, panelNames());
+    } else if (parser.isSet("e"))
         launch.file.workspace.text = decodeText(bytesFromText(parser.value("e")), "-e");
     else if (path == "-")
         launch.file.workspace.text = readStandardInput();
@@ -129,7 +144,12 @@ void readLook(const QCommandLineParser& parser, Launch& launch) {
                          !launch.output.endsWith(".pdf", Qt::CaseInsensitive)))
         throw misuse("--whole",
                      "this needs --export with one of " + panelNames().join(", ") + ", and -o FILE.pdf");
-    if (parser.isSet("export") != parser.isSet("output"))
+    if (launch.studentCopy && (!launch.lesson || launch.output.isEmpty() || parser.isSet("export")))
+        throw misuse("--student-copy", "write it as backjump LESSON --student-copy -o FILE");
+    if (launch.studentCopy && isSameFile(launch.lessonPath, launch.output))
+        throw misuse("--output",
+                     "this would replace the lesson, and its model answers with it: name another file");
+    if (!launch.studentCopy && parser.isSet("export") != parser.isSet("output"))
         throw misuse("backjump", "--export PANEL and --output FILE go together");
     if (parser.isSet("export") && !exportable().contains(launch.exportedPanel))
         throw misuse("--export", "there is no panel '" + launch.exportedPanel + "': the panels are " +

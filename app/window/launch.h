@@ -15,6 +15,9 @@ struct Launch {
     OpenedFile file;              ///< With no path, unless it came from a file.
     std::vector<Diagnostic> warnings;
     std::optional<Lesson> lesson;
+    QString lessonPath;
+    QString answersPath;
+    bool studentCopy = false; ///< It is written to `output`, and no window opens.
     std::optional<Theme::Mode> theme;
     std::optional<QSize> size;
     QString exportedPanel; ///< If not empty, it is written to `output`, and no window opens.

@@ -1,5 +1,7 @@
 #include "app/window/arguments.h"
 #include "app/window/exporting.h"
+#include "core/files/student_copy.h"
+#include "core/files/text_file.h"
 #include "ui/lessons/lessons.h"
 #include "ui/painting/text.h"
 #include "ui/window/main_window.h"
@@ -24,6 +26,14 @@ int run(int argc, char** argv) {
         std::fputs(qPrintable(*launch.reply), stdout);
         return 0;
     }
+    if (launch.studentCopy) {
+        Progress progress;
+        const StudentCopy copy = studentCopyOf(*launch.lesson, progress);
+        writeAtomically(launch.output, serialise(copy.lesson));
+        for (const QString& warning : copy.warnings)
+            std::fprintf(stderr, "warning: %s\n", qPrintable(warning));
+        return 0;
+    }
     const bool exports = !launch.exportedPanel.isEmpty();
     if (exports) {
         qputenv("QT_QPA_PLATFORM", "offscreen");
@@ -46,8 +56,13 @@ int run(int argc, char** argv) {
         window.restoreSettings(launch.theme);
     if (launch.size || exports)
         window.resizeForThisLaunch(launch.size.value_or(QSize(1440, 900)));
-    if (launch.lesson)
-        window.lessons().start(*launch.lesson, exports);
+    if (!launch.answersPath.isEmpty()) {
+        window.file().startUntitled(firstWorkspace());
+        window.lessons().openAnswers(launch.answersPath, launch.lessonPath);
+    } else if (launch.lesson && !exports)
+        window.lessons().openFile(launch.lessonPath);
+    else if (launch.lesson)
+        window.lessons().start(*launch.lesson, true);
     else if (launch.file.path.isEmpty())
         window.file().startUntitled(launch.file.workspace);
     else

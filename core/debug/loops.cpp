@@ -88,7 +88,8 @@ std::vector<FrameId> unrolledPasses(const Program& program) {
              id = frames[id].subtreeEnd)
             passes.push_back(id);
         // The bits of a library operation are no passes of the program that calls it.
-        if (first.site.file == userFile || first.parent == top) {
+        const bool holdsFrames = first.subtreeEnd > passes.front() + 1;
+        if (first.site.file == userFile || first.parent == top || holdsFrames) {
             Repetition& known = bySite[{first.site.file, first.site.offset}];
             known = {std::move(passes), known.expansions + 1};
         }

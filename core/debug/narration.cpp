@@ -5,26 +5,36 @@
 namespace backjump {
 namespace {
 
-std::string whyInaction(const Program& program, Position position, Status status) {
-    const std::string what = fmt::format("{} at position {}", toString(program.at(position)), position);
+/// `position 5`, or `Y.set:1 on line 8`
+std::string nameTarget(const Program& program, Position position, Places places) {
+    return lineOf(program, position, places)
+               ? spell(program, position) + " " + atPlace(program, position, places)
+               : fmt::format("position {}", position);
+}
+
+std::string whyInaction(const Program& program, Position position, Status status, Places places) {
+    const bool inLines = lineOf(program, position, places).has_value();
+    const std::string what = (inLines ? spell(program, position) : toString(program.at(position))) + " " +
+                             atPlace(program, position, places);
     switch (status) {
     case Status::ZeroJump: return what + " is a jump that goes nowhere";
-    case Status::PastTheEnd: return what + " leads past the end of the sequence";
+    case Status::PastTheEnd:
+        return what + " leads past the end of the sequence" +
+               (inLines && !program.at(position).isJump() ? ", where a ! is missing" : "");
     case Status::BeforeTheStart: return what + " leads to before the start of the sequence";
     default: return what + " is on a cycle of jumps alone";
     }
 }
 
-std::string explainJump(const Program& program, Position position) {
+std::string explainJump(const Program& program, Position position, Places places) {
     const Instruction& jump = program.at(position);
-    const std::int64_t target = jump.successor(position);
+    const std::string target = nameTarget(program, static_cast<Position>(jump.successor(position)), places);
     if (jump.opcode() == Opcode::BackJump)
-        return fmt::format("jump back {}, to position {}. That starts another pass of the loop",
+        return fmt::format("jump back {}, to {}. That starts another pass of the loop",
                            countOf(jump.distance(), "instruction"), target);
     if (jump.distance() == 1)
-        return fmt::format("jump forward 1, to position {}. That only goes on with the next instruction",
-                           target);
-    return fmt::format("jump forward {}, to position {}. That passes over {}", jump.distance(), target,
+        return fmt::format("jump forward 1, to {}. That only goes on with the next instruction", target);
+    return fmt::format("jump forward {}, to {}. That passes over {}", jump.distance(), target,
                        countOf(jump.distance() - 1, "instruction"));
 }
 
@@ -74,6 +84,10 @@ std::string explainIndex(const Program& program, const MachineState& state, cons
 }
 
 std::string explainNext(const Program& program, const MachineState& state) {
+    return explainNext(program, state, Places::Positions);
+}
+
+std::string explainNext(const Program& program, const MachineState& state, Places places) {
     const Instruction& instruction = program.at(state.position);
     if (instruction.opcode() == Opcode::Halt)
         return "Next: terminate. The output registers then hold the result.";
@@ -84,17 +98,22 @@ std::string explainNext(const Program& program, const MachineState& state) {
         return fmt::format("Next: {}{}.", explainBasic(program, state),
                            after == Status::Running ? "" : ". There is none to go on with: inaction");
     if (after != Status::Running)
-        return fmt::format("Next: inaction, because {}.", whyInaction(program, state.position, after));
-    return fmt::format("Next: {}.", explainJump(program, state.position));
+        return fmt::format("Next: inaction, because {}.",
+                           whyInaction(program, state.position, after, places));
+    return fmt::format("Next: {}.", explainJump(program, state.position, places));
 }
 
 std::string explainEnd(const Program& program, const MachineState& state, const RunEnd& end) {
+    return explainEnd(program, state, end, Places::Positions);
+}
+
+std::string explainEnd(const Program& program, const MachineState& state, const RunEnd& end, Places places) {
     const std::string steps = countOf(end.step, "step");
     switch (end.outcome) {
     case Outcome::Terminated: return fmt::format("Terminated after {}.", steps);
     case Outcome::Inaction:
         return fmt::format("Inaction after {}: {}.", steps,
-                           whyInaction(program, state.position, state.status));
+                           whyInaction(program, state.position, state.status, places));
     case Outcome::Diverges:
         return fmt::format(
             "Diverges: step {} repeats the state of step {}, so a cycle of {} goes on for ever.",
@@ -102,7 +121,7 @@ std::string explainEnd(const Program& program, const MachineState& state, const 
     case Outcome::Limit: return fmt::format("Stopped at the limit of {}, with no state repeated.", steps);
     case Outcome::Paused: break;
     }
-    return fmt::format("Paused after {}, before position {}.", steps, state.position);
+    return fmt::format("Paused after {}, before {}.", steps, nameTarget(program, state.position, places));
 }
 
 std::string explainExpectation(const ExpectResult& result) {

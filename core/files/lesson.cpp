@@ -31,6 +31,12 @@ Lesson::Question questionFrom(const JsonField& field) {
     return question;
 }
 
+bool aidFrom(const JsonField& field, std::uint64_t version) {
+    if (field.exists() && version < 3)
+        field.reject("this field needs \"version\": 3");
+    return field.flag(true);
+}
+
 Lesson::Exercise exerciseFrom(const JsonField& page, std::uint64_t version) {
     const JsonField field = page["exercise"];
     if (version < 2)
@@ -93,7 +99,7 @@ QJsonObject pageToJson(const Lesson::Page& page) {
 
 QByteArray serialise(const Lesson& lesson) {
     QJsonArray pages;
-    int version = lesson.id.isEmpty() ? 1 : 3;
+    int version = lesson.id.isEmpty() && lesson.aids == Lesson::Aids() ? 1 : 3;
     for (const Lesson::Page& page : lesson.pages) {
         pages << pageToJson(page);
         if (page.exercise || !(page.panel.isEmpty() || panelNames().contains(page.panel)))
@@ -102,12 +108,17 @@ QByteArray serialise(const Lesson& lesson) {
             exercise && (exercise->par || !exercise->id.isEmpty() || !exercise->digest.isEmpty()))
             version = 3;
     }
-    return jsonFile(terse({{"format", lessonFormat},
-                           {"version", version},
-                           {"title", lesson.title},
-                           {"pages", pages},
-                           {"id", lesson.id}},
-                          {"id"}));
+    QJsonObject top = terse({{"format", lessonFormat},
+                             {"version", version},
+                             {"title", lesson.title},
+                             {"pages", pages},
+                             {"id", lesson.id}},
+                            {"id"});
+    if (!lesson.aids.hints)
+        top["hints"] = false;
+    if (!lesson.aids.shorten)
+        top["shorten"] = false;
+    return jsonFile(top);
 }
 
 QString newIdentity() {
@@ -146,9 +157,10 @@ const Workspace& Lesson::momentOf(std::size_t page) const {
 
 Lesson parseLesson(const QByteArray& bytes, const QString& fileName, const QStringList& panels) {
     const JsonField top = JsonField::parse(bytes, fileName, lessonFormat, lessonVersion);
-    top.allowOnly({"format", "version", "title", "pages", "id"});
+    top.allowOnly({"format", "version", "title", "pages", "id", "hints", "shorten"});
     const std::uint64_t version = top["version"].number(1, lessonVersion);
     Lesson lesson{top["title"].text(), {}, identityFrom(top["id"], version)};
+    lesson.aids = {aidFrom(top["hints"], version), aidFrom(top["shorten"], version)};
     QSet<QString> identities;
     for (const JsonField& field : top["pages"].items()) {
         field.allowOnly({"title", "text", "setup", "panel", "question", "exercise"});

@@ -49,6 +49,15 @@ struct Lesson {
     std::vector<Page> pages;
     QString id; ///< It outlasts renaming. Empty in a lesson that has none.
 
+    /// What a student may use in its exercises.
+    struct Aids {
+        bool hints = true;
+        bool shorten = true;
+
+        bool operator==(const Aids&) const = default;
+    };
+    Aids aids;
+
     /// The moment that was set up last, on this page or before. The first page always has one.
     const Workspace& momentOf(std::size_t page) const;
     bool operator==(const Lesson&) const = default;

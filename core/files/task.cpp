@@ -3,6 +3,7 @@
 #include "core/analysis/verdict.h"
 #include "core/language/lexer.h"
 #include "core/language/prose.h"
+#include "core/sequence/sites.h"
 
 #include <fmt/format.h>
 
@@ -31,14 +32,12 @@ std::string placeIn(const SourceFile& answer, SourceSpan span, std::size_t prelu
     return fmt::format("Line {}, column {}: ", at.line, at.column);
 }
 
-/// Where in the user's text the instruction comes from, if that is known.
-std::optional<SourceSpan> ownSiteOf(const Program& program, Position position) {
-    SourceSpan span = program.span(position);
-    const FrameTree& frames = program.frames();
-    for (FrameId id = frames.innermost(position); span.file != userFile && id != rootFrame;
-         id = frames[id].parent)
-        span = frames[id].site;
-    return span.file == userFile ? std::optional(span) : std::nullopt;
+Grade checked(Grade grade, const CheckOptions& options, Progress& progress) {
+    if (grade.program) {
+        grade.result = check(*grade.program, progress, options);
+        grade.message = describeVerdict(*grade.program, *grade.result, options, progress).message;
+    }
+    return grade;
 }
 
 struct Breach {
@@ -73,7 +72,8 @@ std::vector<std::string> Task::doubts(const CheckOptions& options, Progress& pro
         return doubts;
     if (const auto breach = breachOf(*program_, rules_))
         doubts.push_back(std::string("The model answer would be refused: ") + breach->message);
-    if (const Grade model = judgeInstructions(*program_, options, progress); model.result->counterexample)
+    if (const Grade model = checked({withInstructionsOf(*program_)}, options, progress);
+        model.result->counterexample)
         doubts.push_back("The model answer is wrong. " + model.message);
     return doubts;
 }
@@ -118,6 +118,10 @@ std::string Task::assignment() const {
 }
 
 Grade Task::judge(const SourceFile& answer, const CheckOptions& options, Progress& progress) const {
+    return checked(expand(answer, progress), options, progress);
+}
+
+Grade Task::expand(const SourceFile& answer, Progress& progress) const {
     const std::string prelude = declarations(answer.text, false);
     const Compilation compilation = compile({answer.name, prelude + answer.text}, edition_, progress);
     if (!compilation.program) {
@@ -130,17 +134,14 @@ Grade Task::judge(const SourceFile& answer, const CheckOptions& options, Progres
     if (const auto breach = breachOf(*compilation.program, rules_))
         return {.message = (breach->site ? placeIn(answer, *breach->site, prelude.size()) : "Refused: ") +
                            breach->message};
-    return judgeInstructions(*compilation.program, options, progress);
+    return {withInstructionsOf(*compilation.program)};
 }
 
-Grade Task::judgeInstructions(const Program& own, const CheckOptions& options, Progress& progress) const {
-    Program::Parts parts{.instructions = {own.instructions().begin(), own.instructions().end()},
-                         .words = program_->words(),
-                         .expectations = program_->expectations()};
-    Grade grade{std::make_shared<const Program>(std::move(parts))};
-    grade.result = check(*grade.program, progress, options);
-    grade.message = describeVerdict(*grade.program, *grade.result, options, progress).message;
-    return grade;
+ProgramPtr Task::withInstructionsOf(const Program& own) const {
+    return std::make_shared<const Program>(
+        Program::Parts{.instructions = {own.instructions().begin(), own.instructions().end()},
+                       .words = program_->words(),
+                       .expectations = program_->expectations()});
 }
 
 } // namespace backjump

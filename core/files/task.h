@@ -48,10 +48,14 @@ public:
     /// Only the answer's instructions count, so nothing else in it can change what is asked. Throws
     /// Cancelled.
     Grade judge(const SourceFile& answer, const CheckOptions& options, Progress& progress) const;
+    /// The first half of judge(): the program to run, or the message on why there is none.
+    Grade expand(const SourceFile& answer, Progress& progress) const;
+    const Program& program() const { return *program_; }
+    Edition edition() const { return edition_; }
 
 private:
     std::string declarations(const std::string& answer, bool asWords) const;
-    Grade judgeInstructions(const Program& own, const CheckOptions& options, Progress& progress) const;
+    ProgramPtr withInstructionsOf(const Program& own) const;
 
     ProgramPtr program_;
     Edition edition_;

@@ -62,7 +62,7 @@ struct Specification {
 
 /// Throws CompileError or Cancelled.
 Specification compileSpecification(const SourceFile& source, Edition edition, Progress& progress);
-/// That a jump leaves the sequence, which is no fault in a piece of a longer one.
+/// That a jump or a run leaves the sequence, which is no fault in a piece of a longer one.
 bool warnsOfStrayJump(const Diagnostic& warning);
 
 /// The length of the sequence, which is not built, so no limit on its size applies. Throws CompileError.

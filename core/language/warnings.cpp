@@ -2,8 +2,10 @@
 
 #include "core/language/compiler.h"
 #include "core/sequence/outside_words.h"
+#include "core/sequence/sites.h"
 
 #include <fmt/format.h>
+#include <set>
 
 namespace backjump {
 namespace {
@@ -11,6 +13,10 @@ namespace {
 /// Only so many of a kind are looked at, since a loop can repeat one place a million times.
 constexpr std::size_t mostFindings = 1000;
 constexpr std::string_view fateOfStrayJump = "so a run that reaches it ends in inaction";
+constexpr std::string_view runsOffTheEnd =
+    "is the last instruction, so a run goes off the end and does not terminate";
+constexpr std::string_view skipsOffTheEnd =
+    "can skip the last instruction, and a run then goes off the end and does not terminate";
 
 void warnAt(const Program& program, Position position, std::string message, DiagnosticList& diagnostics) {
     SourceError warning(program.span(position), std::move(message));
@@ -40,6 +46,108 @@ void warnOfStrayJumps(const Program& program, DiagnosticList& diagnostics) {
                fmt::format("{} at position {} leaves the sequence of {} instructions, {}",
                            toString(instruction), position, length, fateOfStrayJump),
                diagnostics);
+    }
+}
+
+/// By position: whether a path from the start leads there, if every test can go either way.
+std::vector<bool> findReachable(const Program& program) {
+    std::vector<bool> reached(program.length() + 1);
+    std::vector<Position> open{1};
+    reached[1] = true;
+    while (!open.empty()) {
+        const Position position = open.back();
+        open.pop_back();
+        for (const bool content : {false, true}) {
+            const std::int64_t next = program.at(position).successor(position, content);
+            if (next >= 1 && next <= program.length() && !reached[next]) {
+                reached[next] = true;
+                open.push_back(static_cast<Position>(next));
+            }
+        }
+    }
+    return reached;
+}
+
+void warnOfRunningOffTheEnd(const Program& program, const std::vector<bool>& reached,
+                            DiagnosticList& diagnostics) {
+    const Position last = program.length();
+    for (Position position = last; position >= 1 && position + 1 >= last; --position) {
+        const Instruction& instruction = program.at(position);
+        if (!reached[position] || !instruction.isBasic() ||
+            std::max(instruction.successor(position, false), instruction.successor(position, true)) <= last)
+            continue;
+        warnAt(program, position,
+               fmt::format("{} {}: add ! at the end", spell(program, position),
+                           position == last ? runsOffTheEnd : skipsOffTheEnd),
+               diagnostics);
+        return;
+    }
+}
+
+/// A piece of text is named only if none of its uses is reached, and of a stretch of them only the first.
+void warnOfUnreached(const Program& program, const std::vector<bool>& reached, DiagnosticList& diagnostics) {
+    std::vector<std::pair<Position, SourceSpan>> suspects;
+    for (Position position = 2; position <= program.length() && suspects.size() < mostFindings; ++position) {
+        // After a loop with no way out, a ! is the custom and no slip.
+        if (reached[position] || !reached[position - 1] ||
+            (position == program.length() && program.at(position).opcode() == Opcode::Halt))
+            continue;
+        const std::optional<SourceSpan> site = ownSiteOf(program, position);
+        if (site && site != ownSiteOf(program, position - 1))
+            suspects.emplace_back(position, *site);
+    }
+    if (suspects.empty())
+        return;
+    std::set<std::uint32_t> used;
+    for (Position position = 1; position <= program.length(); ++position) {
+        if (reached[position] && program.span(position).file == userFile)
+            used.insert(program.span(position).offset);
+    }
+    for (const auto& [position, site] : suspects) {
+        const FrameId call = program.frames().innermost(position);
+        const bool enteredLater =
+            program.span(position).file != userFile &&
+            std::any_of(reached.begin() + position, reached.begin() + program.frames()[call].range.last + 1,
+                        std::identity());
+        if (!used.contains(site.offset) && !enteredLater)
+            diagnostics.warning(
+                {site, fmt::format("nothing leads here, since {} before it never goes on with the next "
+                                   "instruction: lead a jump or a skip here, or remove it",
+                                   spell(program, position - 1))});
+    }
+}
+
+void warnOfSkipsIntoCalls(const Program& program, const std::vector<bool>& reached,
+                          DiagnosticList& diagnostics) {
+    const FrameTree& frames = program.frames();
+    for (FrameId id = 1, found = 0; id < frames.size() && found < mostFindings; ++id) {
+        const Frame& call = frames[id];
+        const Position before = call.range.first - 1;
+        if (call.kind != Frame::Kind::Call || call.site.file != userFile || call.range.length() == 1 ||
+            before == 0)
+            continue;
+        // A call such as TSTNZ skips as a test does, by a jump to the second instruction after its end.
+        Position first = before;
+        for (const FrameId other : frames.path(before)) {
+            if (frames[other].kind == Frame::Kind::Call && frames[other].range.last == before)
+                first = std::min(first, frames[other].range.first);
+        }
+        for (Position position = std::max(first, before - std::min(before, 3U)); position <= before;
+             ++position) {
+            const Instruction& instruction = program.at(position);
+            const bool skips = instruction.successor(position, false) == before + 2 ||
+                               instruction.successor(position, true) == before + 2;
+            if (!skips || !reached[position] || (instruction.isJump() && first == before))
+                continue;
+            ++found;
+            const std::string& name = frames.title(id).name;
+            diagnostics.warning({ownSiteOf(program, position).value_or(call.site),
+                                 fmt::format("a test skips one instruction, not one call, so this one lands "
+                                             "inside {0}, which has {1}: to pass over it, turn the test "
+                                             "round, put goto over after it, and over: after {0}(…)",
+                                             name, call.range.length())});
+            break;
+        }
     }
 }
 
@@ -78,7 +186,7 @@ void warnOfConstantExpects(const Program& program, const TextPlaces& places, Dia
 } // namespace
 
 bool warnsOfStrayJump(const Diagnostic& warning) {
-    return warning.message.ends_with(fateOfStrayJump);
+    return warning.message.ends_with(fateOfStrayJump) || warning.message.ends_with("add ! at the end");
 }
 
 void addWarnings(const Program& program, const TextPlaces& places, DiagnosticList& diagnostics) {
@@ -86,6 +194,10 @@ void addWarnings(const Program& program, const TextPlaces& places, DiagnosticLis
     warnOfRegistersOutsideWords(program, Bank::Out, places, diagnostics);
     warnOfConstantExpects(program, places, diagnostics);
     warnOfStrayJumps(program, diagnostics);
+    const std::vector<bool> reached = findReachable(program);
+    warnOfRunningOffTheEnd(program, reached, diagnostics);
+    warnOfSkipsIntoCalls(program, reached, diagnostics);
+    warnOfUnreached(program, reached, diagnostics);
 }
 
 } // namespace backjump

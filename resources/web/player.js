@@ -9,7 +9,7 @@
  * @typedef {{steps: number[], passes: number[], cards: Card[]}} Film
  * @typedef {{svg: SVGSVGElement, reel: Reel, shown: Map<number, Element>}} Pane
  * @typedef {{film: number, step: number}} Moment
- * @typedef {Moment & {answer?: Moment & {value: string, within: number}}} Page
+ * @typedef {Moment & {answer?: Moment & {value: string, within: number, bits: boolean}}} Page
  * @typedef {{marks: number[], films: Film[], pages: Page[]}} Recording Three numbers make a mark: shape, x, y.
  */
 
@@ -172,9 +172,20 @@ function turnTo(wanted) {
 }
 
 /** @param {string} text A numeral as Backjump reads it */
-function numberIn(text) {
-  const digits = text.replace(/_/g, '');
-  return /^(\d+|0x[\da-f]+|0b[01]+)$/i.test(digits) ? BigInt(digits) : null;
+function numeralIn(text) {
+  // Digits that are part of a name, as in T2, in:1 and S[1], are no guess.
+  const bare = (text.split('=').pop() || '')
+    .normalize('NFKC')
+    .replace('−', '-')
+    .replace(/(^|\W)\p{L}\w*(:\d+)*(\[\w*\])?/gu, '$1~');
+  const found = /^[\s:~≈("']*(-?(?:\d{1,3}(?:,\d{3})+|\d[\w\s]*?))(?:st|nd|rd|th)?[\s~.!?)"',]*$/.exec(bare);
+  return found ? found[1].replace(/[\s,_]/g, '') : '';
+}
+
+/** @param {string} numeral */
+function valueOf(numeral) {
+  const found = /^(-?)(\d+|0x[\da-f]+|0b[01]+)$/i.exec(numeral);
+  return found && BigInt(found[1] + '1') * BigInt(found[2]);
 }
 
 /** @param {HTMLFormElement} form */
@@ -182,11 +193,14 @@ function check(form) {
   const { answer } = recording.pages[page];
   if (!answer) return;
   const guess = String(new FormData(form).get('guess') || '').trim();
-  const [given, right] = [numberIn(guess), numberIn(answer.value)];
+  const numeral = numeralIn(guess);
+  const [given, right] = [valueOf(numeral), valueOf(answer.value)];
   const off = given === null || right === null ? null : Math.abs(Number(given - right));
   let verdict = '✗ Not quite. The answer: ';
   if (guess === '') verdict = 'The answer: ';
   else if (off === 0 || guess.toLowerCase() === answer.value) verdict = '✓ Right: ';
+  else if (answer.bits && valueOf('0b' + numeral.replace(/b$/, '')) === right)
+    verdict = '✓ Right, as bits. In decimal: ';
   else if (off !== null && off <= answer.within) verdict = '✓ Close: ';
   element('.verdict', HTMLElement, form).textContent = verdict + answer.value;
   element('.result', HTMLElement, form).hidden = false;

@@ -109,7 +109,7 @@ private slots:
         Files swelling;
         for (char name = 'a'; name < 'a' + 3; ++name)
             swelling.emplace_back(QString(name) + ".zip", QByteArray(25 << 20, ' '));
-        Answers blank{"W", 0, {{"E1", taskDigest(taskOf(1)), std::string((1 << 20) + 1, ' ')}}};
+        Answers blank{"W", 0, {{"E1", taskDigest(taskOf(1)), std::string((1 << 20) + 1, ' ') + '!'}}};
         const std::vector<std::tuple<QString, QByteArray, QString>> cases{
             {"deep.zip", deep, "only 3 deep"},
             {"cut.zip", deep.first(100), "damaged or cut short"},

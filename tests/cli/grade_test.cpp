@@ -36,7 +36,7 @@ private slots:
         row(QByteArray(words) + model, "correct");
         row("MOV(n, X, Y); !", "correct");
         row("word A = in:1 width 40; MOV(2, A, out:1); expect 0; !", "correct");
-        row("+X[0].get; Y[0].set:1; !", "wrong", "2 of 4 inputs. With X = 2 it gives a wrong result");
+        row("+X[0].get; Y[0].set:1; !", "wrong", "2 of 4 inputs. With X = 2, Y is 0 and should be 2");
         row("word X = aux:1 width 2; word Y = aux:3 width 2; expect Y == X; !", "wrong");
         row("let n = 1; word X = in:1 width n; word Y = out:1 width n; MOV(n, X, Y); !", "wrong");
         row("def MOV(n, s, d) { #1 }; MOV(n, X, Y); !", "wrong");
@@ -108,7 +108,7 @@ private slots:
         QCOMPARE(rare.value("verdict").toString(), "wrong");
         const QJsonObject leaning = rowOf({task(), file("c.pga", model), "--any-start"});
         QCOMPARE(leaning.value("start").toArray().size(), 1);
-        QVERIFY2(leaning.value("message").toString().contains("starting at 1, it gives"),
+        QVERIFY2(leaning.value("message").toString().contains("starting at 1, Y is 1 and should be 0"),
                  qPrintable(leaning.value("message").toString()));
     }
 
@@ -120,9 +120,9 @@ private slots:
         file("[a]", model);
         QCOMPARE(runCli({"grade", task(), "=1+1,\"x\".pga", "[a]", "--csv"}).out,
                  "file,exercise,verdict,length,par,counterexample,message\r\n"
-                 "\"'=1+1,\"\"x\"\".pga\",,wrong,1,5,X = 1,It fails on 3 of 4 inputs. With X = 1 it gives a "
-                 "wrong result.\r\n"
-                 "[a],,correct,5,5,,It is right on every input.\r\n");
+                 "\"'=1+1,\"\"x\"\".pga\",,wrong,1,5,X = 1,\"It fails on 3 of 4 inputs. With X = 1, Y is 0 "
+                 "and should be 1.\"\r\n"
+                 "[a],,correct,5,5,,It terminates and meets its expect on all 4 inputs.\r\n");
     }
 
     void theTaskItselfIsLookedAt() {

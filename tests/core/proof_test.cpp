@@ -195,7 +195,7 @@ private slots:
             QVERIFY(result.verdict == Verdict::Sampled && result.proof == Proof::OutOfTime);
         }
         QCOMPARE(provedText("word A = in:1 width 2\nexpect (1 << (A * 2^23)) != 0\n!").proof,
-                 Proof::OutOfMemory);
+                 Proof::ShiftTooWide);
     }
 
     void stopsWhenCancelled() {

@@ -26,7 +26,7 @@ private slots:
 
     void findDepartureGivesThatOfTheAccount() {
         const ProgramPtr program = build("LMUL1(4)", Edition::Printed);
-        const HistoryPtr history = historyOf(program, {13, 11});
+        const HistoryPtr history = historyOf(program, {15, 15});
         history->explore(UINT64_MAX, {});
         const LongMultiplication school = LongMultiplication::recognise(*program).value();
         QCOMPARE(school.findDeparture(*history, {}).value().step,

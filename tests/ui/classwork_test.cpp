@@ -46,7 +46,7 @@ private slots:
         {
             Driver ui;
             ui.chooseFromMenu({"Lessons", "7"});
-            awaitVerdict(ui, "With X = 1 it gives a wrong result");
+            awaitVerdict(ui, "With X = 1, ");
             QTest::keyClicks(QApplication::focusWidget(), "+X.get; Y.set:1; #1; ");
             awaitVerdict(ui, "4 instructions, 1 over the par of 3.");
             // With the declarations gone too: the task's names still hold.

@@ -1,8 +1,10 @@
 #pragma once
 
 #include "ui/controller/breakpoint_list.h"
+#include "ui/controller/case_runs.h"
 #include "ui/controller/display_options.h"
 #include "ui/controller/inputs.h"
+#include "ui/controller/inquiry.h"
 #include "ui/controller/motion.h"
 #include "ui/controller/requests.h"
 #include "ui/controller/selection.h"
@@ -24,6 +26,9 @@ public:
     DisplayOptions& display() { return display_; }
     Motion& motion() { return motion_; }
     Requests& requests() { return requests_; }
+    CurrentExercise& exercise() { return exercise_; }
+    CaseRuns& cases() { return cases_; }
+    Inquiry& inquiry() { return inquiry_; }
 
     /// The run on show is that of the text, and no command is under way.
     bool settled() const { return document_.state() != Document::State::Stale && session_.idle(); }
@@ -63,6 +68,9 @@ private:
     DisplayOptions display_{this};
     Motion motion_{session_, this};
     Requests requests_{this};
+    CurrentExercise exercise_{this};
+    CaseRuns cases_{document_, exercise_, this};
+    Inquiry inquiry_{session_, inputs_, exercise_, requests_, this};
     std::optional<OpenedMoment> openedMoment_;
     Shown shown_ = Shown::AnotherText;
     Edition placedEdition_ = Edition::Corrected;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/language/numerals.h"
+#include "core/sequence/sites.h"
 
 #include <QObject>
 
@@ -17,6 +18,9 @@ public:
     void setHidesFuture(bool hides) { set(hidesFuture_, hides); }
     Radix radix() const { return radix_; }
     void setRadix(Radix radix) { set(radix_, radix); }
+    /// Lines, while the user's own text is on show.
+    Places places() const { return places_; }
+    void setPlaces(Places places) { set(places_, places); }
 
 signals:
     void changed();
@@ -30,6 +34,7 @@ private:
 
     bool hidesFuture_ = false;
     Radix radix_ = Radix::Decimal;
+    Places places_ = Places::Positions;
 };
 
 } // namespace backjump::ui

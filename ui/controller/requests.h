@@ -16,7 +16,9 @@ enum class PanelId : std::uint8_t {
     Multiplication,
     Explanation,
     Timeline,
-    Breakpoints
+    Breakpoints,
+    Cases,
+    Why
 };
 enum class AnalysisId : std::uint8_t { Check, Compare, Lengths, Shorten };
 

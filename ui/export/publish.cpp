@@ -107,6 +107,7 @@ std::vector<FilmPlan> planFilms(const Lesson& lesson, WebPage& web, Progress& pr
                 moment.step = answer.step;
                 QJsonObject after = addToFilm(films, moment, page.panel, false);
                 after["value"] = qs(answer.value);
+                after["bits"] = answer.readsRegisters;
                 after["within"] = static_cast<qint64>(page.question->within);
                 json["answer"] = after;
             }

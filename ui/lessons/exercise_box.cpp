@@ -1,10 +1,14 @@
 #include "ui/lessons/exercise_box.h"
 
+#include "core/files/starting_text.h"
+#include "core/language/compiler.h"
 #include "ui/painting/text.h"
 #include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/job_bar.h"
 
 #include <QAccessible>
+#include <QDateTime>
+#include <QMenu>
 
 namespace backjump::ui {
 namespace {
@@ -31,12 +35,15 @@ QString rulesText(TaskRules rules) {
 } // namespace
 
 ExerciseBox::ExerciseBox(Controller& controller, const Theme& theme, ProgramFile& program)
-    : controller_(controller), theme_(theme), program_(program), judging_(this) {
+    : controller_(controller), theme_(theme), program_(program), answers_(controller.requests()),
+      judging_(this) {
     verdict_->setObjectName("Exercise verdict");
     detail_->setObjectName("Exercise detail");
     progress_->setObjectName("Exercises solved");
     QPushButton* save = textButton("Save answers…");
     save->setFlat(true);
+    earlier_->setFlat(true);
+    earlier_->setToolTip("Your earlier answers to this exercise");
     save->setToolTip("All your answers to this lesson, as one file to hand in");
     const auto stop = [this] {
         judging_.cancel();
@@ -44,7 +51,9 @@ ExerciseBox::ExerciseBox(Controller& controller, const Theme& theme, ProgramFile
     };
     setLayout(column(theme, {3, 0, 6},
                      {rules_, verdict_, detail_, new JobBar(theme, judging_, "", stop),
-                      row(theme, {}, {debug_, nullptr}), row(theme, {}, {progress_, nullptr, save})}));
+                      row(theme, {}, {debug_, nullptr}), row(theme, {}, {redeclare_, nullptr}),
+                      row(theme, {}, {resume_, nullptr}),
+                      row(theme, {0, 0, 0}, {progress_, nullptr, earlier_, save})}));
     onTheme(theme, this, [this] {
         verdict_->setFont(theme_.sans(15, true));
         say(verdict_->text(), detail_->text(), tone_);
@@ -55,6 +64,10 @@ ExerciseBox::ExerciseBox(Controller& controller, const Theme& theme, ProgramFile
     connect(&pause_, &QTimer::timeout, this, &ExerciseBox::judge);
     connect(debug_, &QPushButton::clicked, this, &ExerciseBox::debugFailure);
     connect(save, &QPushButton::clicked, this, &ExerciseBox::saveAnswersAs);
+    connect(redeclare_, &QPushButton::clicked, this,
+            [this] { replaceText(std::string(*judged_->redeclared)); });
+    connect(resume_, &QPushButton::clicked, this, &ExerciseBox::resumeWanted);
+    connect(earlier_, &QPushButton::clicked, this, &ExerciseBox::offerEarlier);
     connect(&judging_, &Job::failed, this, [this](const QString& cause) {
         say("This exercise is at fault", cause.trimmed(), &Colours::bad);
     });
@@ -62,115 +75,125 @@ ExerciseBox::ExerciseBox(Controller& controller, const Theme& theme, ProgramFile
     connect(&document, &Document::textChanged, this, [this, &document] {
         if (!work_)
             return;
-        work_->entry.text = document.text();
-        work_->entry.solved = false;
+        work_->text = document.text();
+        work_->doubt.clear();
         judging_.cancel();
         debug_->setEnabled(false);
+        redeclare_->setEnabled(false);
         pause_.start();
     });
     connect(&document, &Document::wasReset, this, [this] {
         end();
-        say("Another program is open", "Your answer is kept. Set up this page again to go on with it.",
-            &Colours::muted);
+        say("Another program is open", "Your answer is kept.", &Colours::muted);
+        resume_->parentWidget()->show();
     });
 }
 
-void ExerciseBox::guarded(const std::function<void()>& write) {
-    try {
-        write();
-    } catch (const FileError& error) {
-        controller_.requests().complain(
-            QString("Your answers are not being kept, so save them. %1").arg(error.what()));
-    }
+Workspace ExerciseBox::momentOf(std::size_t page) const {
+    const Lesson& lesson = answers_.store().lesson();
+    const Workspace& moment = lesson.momentOf(page);
+    const auto own = lesson.pages[page].exercise ? answers_.store().answerTo(page) : std::nullopt;
+    return own && own->entry.text != moment.text ? Workspace{own->entry.text, moment.edition, moment.inputs}
+                                                 : moment;
 }
 
-void ExerciseBox::openBook(const Lesson& lesson, bool kept) {
-    end();
-    exercises_.clear();
-    for (std::size_t page = 0; page < lesson.pages.size(); ++page) {
-        if (lesson.pages[page].exercise)
-            exercises_ << exerciseName(lesson, page);
-    }
-    book_ = AnswerBook(lesson.title);
-    for (int attempt = 0; attempt < 2 && kept && !exercises_.isEmpty() && !book_.isKept(); ++attempt) {
-        try {
-            book_ = AnswerBook::kept(lesson.title);
-        } catch (const FileError& error) {
-            controller_.requests().complain(
-                QString("Your earlier answers cannot be read. %1.").arg(error.what()));
-        }
-    }
-}
-
-void ExerciseBox::notePage(std::size_t page) {
-    guarded([&] { book_.setPage(page); });
-}
-
-Workspace ExerciseBox::momentOf(const Lesson& lesson, std::size_t page) const {
-    Workspace moment = lesson.momentOf(page);
-    const Answers::Entry* own =
-        lesson.pages[page].exercise ? answers().find(exerciseName(lesson, page)) : nullptr;
-    return own && own->text != moment.text ? Workspace{own->text, moment.edition, moment.inputs} : moment;
-}
-
-void ExerciseBox::begin(const Lesson& lesson, std::size_t page) {
-    const Lesson::Exercise& exercise = *lesson.pages[page].exercise;
-    work_ = {exercise,
-             lesson.momentOf(page).text,
-             {exerciseName(lesson, page), taskDigest(exercise.task), controller_.document().text()}};
-    const Answers::Entry* before = answers().find(work_->entry.exercise);
-    work_->entry.solved = before && before->solved;
-    edition_ = lesson.momentOf(page).edition;
-    rules_->setText(rulesText(exercise.rules));
+void ExerciseBox::begin(std::size_t page) {
+    const Lesson& lesson = answers_.store().lesson();
+    const Workspace& moment = lesson.momentOf(page);
+    const std::string& text = controller_.document().text();
+    const auto own = answers_.store().answerTo(page);
+    work_ = {page,        {*lesson.pages[page].exercise, moment.edition, lesson.aids},
+             moment.text, text,
+             text,        own ? own->doubt : QString()};
+    controller_.exercise().set(work_->terms);
+    rules_->setText(rulesText(work_->terms.exercise.rules));
     rules_->setVisible(!rules_->text().isEmpty());
     say({}, {}, &Colours::muted);
     showProgress();
-    // The caret goes to the last line that has anything on it, which in a starting text is where to write.
-    const std::string& text = work_->entry.text;
-    const std::size_t line = text.find_last_of('\n', text.find_last_not_of(" \t\n")) + 1;
-    controller_.requests().showSource(SourceSpan::between(userFile, line, line));
+    const std::size_t place = placeForInstructions(text);
+    controller_.requests().showSource(SourceSpan::between(userFile, place, place));
     judge();
 }
 
 void ExerciseBox::keep() {
     if (!work_)
         return;
-    const Answers::Entry* known = answers().find(work_->entry.exercise);
-    guarded([&] {
-        if (known ? *known != work_->entry || unwritten_
-                  : work_->entry.text != work_->start || work_->entry.solved) {
-            unwritten_ = true;
-            book_.put(work_->entry);
-            unwritten_ = false;
-        }
-        if (controller_.document().text() == work_->entry.text)
-            program_.noteKeptElsewhere();
+    const bool kept = answers_.change([this](AnswerStore& store) {
+        if (work_->text != work_->kept)
+            store.put(work_->page, work_->text, std::exchange(work_->kept, work_->text));
+        else if (store.hasUnwritten())
+            store.flush();
     });
+    if (kept && controller_.document().text() == work_->text)
+        program_.noteKeptElsewhere();
 }
 
 void ExerciseBox::end() {
     keep();
     work_.reset();
+    controller_.exercise().set(std::nullopt);
     judged_.reset();
     pause_.stop();
     judging_.cancel();
 }
 
-void ExerciseBox::startAgain() {
+void ExerciseBox::replaceText(const std::string& text) {
+    keep();
+    work_->kept = text;
+    answers_.change([&](AnswerStore& store) { store.put(work_->page, text); });
     Document& document = controller_.document();
-    if (document.text() != work_->start)
-        document.change(TextChange::between(document.text(), work_->start));
+    document.change(TextChange::between(document.text(), text));
+    showProgress();
+}
+
+void ExerciseBox::startAgain() {
+    if (work_->text != work_->start &&
+        ask(*window(), "Start this exercise again? Your answer stays under “Earlier…”.",
+            QMessageBox::Yes | QMessageBox::Cancel) == QMessageBox::Yes &&
+        work_)
+        replaceText(work_->start);
+}
+
+void ExerciseBox::offerEarlier() {
+    keep();
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu->setToolTipsVisible(true);
+    for (const auto& [entry, doubt] : answers_.store().earlier(work_->page)) {
+        const QDateTime when = QDateTime::fromString(entry.written, Qt::ISODate).toLocalTime();
+        const QString title =
+            (when.isValid() ? QLocale().toString(when, QLocale::ShortFormat) : "An earlier answer") +
+            (entry.solved ? ", solved" : "") + (doubt.isEmpty() ? "" : ", perhaps to another task");
+        menu->addAction(title, this,
+                        [this, text = entry.text] {
+                            if (work_)
+                                replaceText(text);
+                        })
+            ->setToolTip(literalTip(qs(entry.text).left(600)));
+    }
+    menu->popup(earlier_->mapToGlobal(earlier_->rect().bottomLeft()));
+}
+
+ExerciseBox::Judged ExerciseBox::judgeText(const CurrentExercise::Terms& terms, const std::string& text,
+                                           Progress& progress) {
+    const Task task = terms.task(progress);
+    Judged judged{task.judge({"answer", text}, {.prove = true, .proveSeconds = 20}, progress), task.par()};
+    if (!judged.grade.program)
+        return judged;
+    if (const ProgramPtr own = compile({"answer", text}, terms.edition, progress).program; !own)
+        judged.redeclared = task.declarationsLackedBy(text) + text;
+    else if (showsAnotherTask(*own, task.program()))
+        judged.redeclared = withAssignment(text, {}, task.assignment());
+    if (judged.redeclared == text)
+        judged.redeclared.reset();
+    return judged;
 }
 
 void ExerciseBox::judge() {
     keep();
-    judging_.start(
-        [exercise = work_->exercise, text = work_->entry.text, edition = edition_](Progress& progress) {
-            const Task task({"task", exercise.task}, edition, exercise.rules, progress);
-            return Judged{task.judge({"answer", text}, {}, progress), task.par(),
-                          task.declarationsLackedBy(text)};
-        },
-        [this](const Judged& judged) { showGrade(judged); });
+    judging_.start([terms = work_->terms,
+                    text = work_->text](Progress& progress) { return judgeText(terms, text, progress); },
+                   [this](const Judged& judged) { showGrade(judged); });
 }
 
 void ExerciseBox::showGrade(const Judged& judged) {
@@ -179,27 +202,42 @@ void ExerciseBox::showGrade(const Judged& judged) {
     const bool wrong = grade.result && grade.result->counterexample;
     const QString length =
         grade.program ? againstPar(grade.program->length(), judged.par, !wrong) : QString();
+    QStringList detail{work_->doubt, grade.correct() ? "" : qs(grade.message), length};
+    if (judged.redeclared)
+        detail << "Your text lacks the task's words or shows others, so it was judged with the task's own.";
+    detail.removeAll(QString());
     if (grade.correct())
-        say("✓ Right on every input", length, &Colours::good);
-    else if (wrong && work_->entry.text == work_->start)
-        say("Your turn", qs(grade.message) + "\n" + length, &Colours::text);
+        say("✓ Right on every input", detail.join('\n'), &Colours::good);
+    else if (wrong && work_->text == work_->start)
+        say("Your turn", detail.join('\n'), &Colours::text);
     else if (wrong)
-        say("✗ Not right yet", qs(grade.message) + "\n" + length, &Colours::bad);
+        say("✗ Not right yet", detail.join('\n'), &Colours::bad);
+    else if (grade.result)
+        say("No fault found, but not solved", detail.join('\n'), &Colours::text);
     else
-        say(grade.result ? "No fault found" : "It cannot be judged",
-            (qs(grade.message) + "\n" + length).trimmed(), grade.result ? &Colours::text : &Colours::bad);
-    debug_->setEnabled(true);
-    debug_->parentWidget()->setVisible(wrong);
-    work_->entry.solved = grade.result && grade.result->counts == FaultCounts{};
-    keep();
+        say("It cannot be judged", detail.join('\n'), &Colours::bad);
+    for (const auto& [button, offered] :
+         {std::pair(debug_, wrong), std::pair(redeclare_, judged.redeclared.has_value())}) {
+        button->setEnabled(true);
+        button->parentWidget()->setVisible(offered);
+    }
+
+    answers_.change([&](AnswerStore& store) {
+        if (grade.correct() && !store.answerTo(work_->page))
+            store.put(work_->page, work_->text); // The starting text was right as it stood.
+        store.setSolved(work_->page, work_->text, grade.correct());
+    });
     showProgress();
     QAccessibleEvent alert(verdict_, QAccessible::Alert);
     QAccessible::updateAccessibility(&alert);
 }
 
 void ExerciseBox::say(const QString& verdict, const QString& detail, QColor Colours::* tone) {
-    if (verdict != verdict_->text())
-        debug_->parentWidget()->hide();
+    if (verdict != verdict_->text()) {
+        for (const QPushButton* button : {debug_, redeclare_, resume_})
+            button->parentWidget()->hide();
+    }
+    earlier_->setEnabled(isWorking());
     tone_ = tone;
     QPalette palette;
     palette.setColor(QPalette::WindowText, theme_.colours().*tone);
@@ -209,11 +247,9 @@ void ExerciseBox::say(const QString& verdict, const QString& detail, QColor Colo
 }
 
 void ExerciseBox::showProgress() {
-    const auto solved = std::ranges::count_if(exercises_, [this](const QString& name) {
-        const Answers::Entry* entry = answers().find(name);
-        return entry && entry->solved;
-    });
-    progress_->setText(QString("%1 of %2 solved").arg(solved).arg(exercises_.size()));
+    const std::size_t all = answers_.store().exercises().size();
+    progress_->setText(QString("%1 of %2 solved").arg(all - answers_.unsolved().size()).arg(all));
+    earlier_->setVisible(!answers_.store().earlier(work_->page).empty());
 }
 
 void ExerciseBox::debugFailure() {
@@ -223,9 +259,9 @@ void ExerciseBox::debugFailure() {
     // The student's own words may be in another order than the task's, or be missing.
     if (document.state() == Document::State::Ready)
         operands = operandsOf(document.table()->program(), inputRegistersOf(*grade.program, operands));
-    else if (!judged_->declarations.empty())
-        document.change({0, "", judged_->declarations});
-    document.setEdition(edition_);
+    else if (judged_->redeclared)
+        replaceText(std::string(*judged_->redeclared));
+    document.setEdition(work_->terms.edition);
     controller_.inputs().enter(operands);
     say(verdict_->text(),
         detail_->text().section("\n\n", 0, 0) + "\n\nThat input is set up. Press Step to follow it.", tone_);
@@ -233,16 +269,7 @@ void ExerciseBox::debugFailure() {
 
 void ExerciseBox::saveAnswersAs() {
     keep();
-    const QString path =
-        askWhereToSave(*window(), "Save My Answers", fileNameFor(answers().lesson) + "." + answersSuffix,
-                       {QString("Answers (*.%1)").arg(answersSuffix)})
-            .path;
-    try {
-        if (!path.isEmpty())
-            writeAtomically(path, serialise(answers()));
-    } catch (const FileError& error) {
-        controller_.requests().complain(error.what());
-    }
+    answers_.saveAs(*window());
 }
 
 } // namespace backjump::ui

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/files/program_file.h"
-#include "ui/lessons/answer_book.h"
+#include "ui/lessons/answer_keeper.h"
 #include "ui/widgets/widgets.h"
 
 namespace backjump::ui {
@@ -13,43 +13,52 @@ class ExerciseBox : public QWidget {
 public:
     ExerciseBox(Controller& controller, const Theme& theme, ProgramFile& program);
 
-    /// Takes up the answers to this lesson, from earlier sittings if `kept`.
-    void openBook(const Lesson& lesson, bool kept);
-    const Answers& answers() const { return book_.answers(); }
-    void notePage(std::size_t page);
+    /// Call end() before it is given another lesson.
+    AnswerKeeper& answers() { return answers_; }
     /// The page's moment, with the student's own text if they have begun.
-    Workspace momentOf(const Lesson& lesson, std::size_t page) const;
+    Workspace momentOf(std::size_t page) const;
 
     /// Call once the page's moment is in the window.
-    void begin(const Lesson& lesson, std::size_t page);
+    void begin(std::size_t page);
     /// The text in the window is no longer an answer.
     void end();
     /// Writes down now what would be in a moment.
     void keep();
-    /// As an edit, so that Undo brings the answer back.
+    /// Asks first. The answer stays among the earlier ones.
     void startAgain();
     bool isWorking() const { return work_.has_value(); }
     void saveAnswersAs();
 
+signals:
+    /// Another program is open, and the student wants the answer back.
+    void resumeWanted();
+
 private:
     struct Work {
-        Lesson::Exercise exercise;
+        std::size_t page = 0;
+        CurrentExercise::Terms terms;
         std::string start;
-        Answers::Entry entry;
+        std::string text;
+        std::string kept; ///< The text as it was last read or written down
+        QString doubt;    ///< Why the text may have been written for another task
     };
 
     struct Judged {
         Grade grade;
         std::optional<Position> par;
-        std::string declarations;
+        /// The text with the task's words and expectations, if it lacks them or shows others.
+        std::optional<std::string> redeclared;
     };
 
+    static Judged judgeText(const CurrentExercise::Terms& terms, const std::string& text, Progress& progress);
+    /// As one edit. What was there stays among the earlier answers.
+    void replaceText(const std::string& text);
+    void offerEarlier();
     void judge();
     void showGrade(const Judged& judged);
     void say(const QString& verdict, const QString& detail, QColor Colours::* tone);
     void showProgress();
     void debugFailure();
-    void guarded(const std::function<void()>& write);
 
     Controller& controller_;
     const Theme& theme_;
@@ -59,11 +68,12 @@ private:
     QLabel* detail_ = wrappingLabel();
     QLabel* progress_ = mutedLabel();
     QPushButton* debug_ = textButton("Debug this input");
+    QPushButton* redeclare_ = textButton("Put the declarations back");
+    QPushButton* resume_ = textButton("Back to my answer");
+    QPushButton* earlier_ = textButton("Earlier…");
     QColor Colours::* tone_ = &Colours::muted;
-    AnswerBook book_;
-    bool unwritten_ = false; ///< The last attempt to write the book failed.
-    QStringList exercises_;
-    Edition edition_ = Edition::Corrected;
+
+    AnswerKeeper answers_;
     std::optional<Work> work_;
     std::optional<Judged> judged_;
     QTimer pause_;

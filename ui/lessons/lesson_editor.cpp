@@ -21,10 +21,18 @@ LessonEditor::LessonEditor(Controller& controller, const Theme& theme, ProgramFi
     pages_->setAccessibleName("Pages");
     pages_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     pageRow_ = row(theme, {0, 0, 2}, {pages_, up_, down_, remove});
+    aidsRow_ = row(theme, {}, {mutedLabel("Every exercise offers"), hints_, shorten_, nullptr});
+    for (QCheckBox* aid : {hints_, shorten_}) {
+        aid->setObjectName("Offer " + aid->text());
+        connect(aid, &QCheckBox::clicked, this, [this] {
+            lesson_.aids = {hints_->isChecked(), shorten_->isChecked()};
+            emit edited();
+        });
+    }
     putBack_->setFlat(true);
     hint_->setAlignment(Qt::AlignTop);
     auto* sheet = new QWidget;
-    sheet->setLayout(column(theme, {0, 0, 0}, {hint_, form_}));
+    sheet->setLayout(column(theme, {0, 0, 0}, {hint_, form_, aidsRow_}));
     auto* scroll = new QScrollArea;
     scroll->setWidget(sheet);
     sheet->setAutoFillBackground(false);
@@ -47,8 +55,10 @@ LessonEditor::LessonEditor(Controller& controller, const Theme& theme, ProgramFi
     onKey(this, QKeySequence::Save, [this] { save_->click(); });
     connect(pages_, &QComboBox::activated, this, [this](int index) { turnTo(index); });
     connect(putBack_, &QPushButton::clicked, this, [this] {
-        const auto [place, page] = *std::exchange(removed_, std::nullopt);
+        const auto [place, page] = removed_.back();
+        removed_.pop_back();
         page_ = std::min(place, lesson_.pages.size());
+        pinMoment(page_);
         lesson_.pages.insert(lesson_.pages.begin() + static_cast<std::ptrdiff_t>(page_), page);
         turnTo(page_);
         emit edited();
@@ -66,6 +76,7 @@ LessonEditor::LessonEditor(Controller& controller, const Theme& theme, ProgramFi
             page.moment.reset(); // It still goes on from the page before.
         const bool points = page.panel != lesson_.pages[page_].panel;
         lesson_.pages[page_] = page;
+        identify(lesson_);
         listPages();
         if (points)
             emit pointedAt(page.panel);
@@ -75,8 +86,11 @@ LessonEditor::LessonEditor(Controller& controller, const Theme& theme, ProgramFi
 
 void LessonEditor::edit(Lesson lesson) {
     lesson_ = std::move(lesson);
-    removed_.reset();
+    identify(lesson_);
+    removed_.clear();
     title_->setText(lesson_.title);
+    hints_->setChecked(lesson_.aids.hints);
+    shorten_->setChecked(lesson_.aids.shorten);
     page_ = 0;
     turnTo(0);
     title_->setFocus();
@@ -105,7 +119,7 @@ void LessonEditor::showPage() {
     hint_->setVisible(!any);
     form_->setVisible(any);
     pageRow_->setVisible(any);
-    putBack_->setVisible(removed_.has_value());
+    putBack_->setVisible(!removed_.empty());
     preview_->setEnabled(any);
     save_->setEnabled(any);
     listPages();
@@ -115,6 +129,7 @@ void LessonEditor::showPage() {
 }
 
 void LessonEditor::listPages() {
+    aidsRow_->setVisible(page_ < lesson_.pages.size() && lesson_.pages[page_].exercise);
     pages_->clear();
     for (const Lesson::Page& page : lesson_.pages)
         pages_->addItem(QString("%1 of %2   ").arg(pages_->count() + 1).arg(lesson_.pages.size()) +
@@ -147,7 +162,7 @@ void LessonEditor::movePage(int by) {
 
 void LessonEditor::removePage() {
     pinMoment(page_ + 1);
-    removed_ = {page_, pinned(page_)};
+    removed_.emplace_back(page_, pinned(page_));
     lesson_.pages.erase(lesson_.pages.begin() + static_cast<std::ptrdiff_t>(page_));
     page_ -= page_ > 0 ? 1 : 0;
     turnTo(page_);

@@ -3,6 +3,8 @@
 #include "ui/files/program_file.h"
 #include "ui/lessons/page_form.h"
 
+#include <QCheckBox>
+
 namespace backjump::ui {
 
 /// A lesson being written: its pages, and the form for one of them.
@@ -39,7 +41,7 @@ private:
     ProgramFile& program_;
     Lesson lesson_;
     std::size_t page_ = 0;
-    std::optional<std::pair<std::size_t, Lesson::Page>> removed_;
+    std::vector<std::pair<std::size_t, Lesson::Page>> removed_; ///< With their places, the latest last
     QLineEdit* title_ = field("Lesson title", "The lesson's title");
     QComboBox* pages_ = new QComboBox;
     QPushButton* up_;
@@ -47,7 +49,10 @@ private:
     QPushButton* putBack_ = textButton("Put the removed page back");
     QPushButton* preview_ = textButton("Preview");
     QPushButton* save_ = textButton("Save");
+    QCheckBox* hints_ = new QCheckBox("Hints");
+    QCheckBox* shorten_ = new QCheckBox("Shorten");
     QWidget* pageRow_;
+    QWidget* aidsRow_;
     QLabel* hint_;
     PageForm* form_;
 };

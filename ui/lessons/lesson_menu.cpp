@@ -20,6 +20,10 @@ QString lessonName(const QString& path) {
     return QFileInfo(path).baseName().section('-', 1);
 }
 
+QString askForLesson(QWidget& window) {
+    return QFileDialog::getOpenFileName(&window, "Open a Lesson", {}, "Lessons (*.lesson);;All files (*)");
+}
+
 void fillLessonMenu(QMenu& menu, Lessons& lessons) {
     int number = 0;
     for (const QString& path : builtInLessons())
@@ -27,9 +31,7 @@ void fillLessonMenu(QMenu& menu, Lessons& lessons) {
                        [&lessons, path] { lessons.openFile(path); });
     menu.addSeparator();
     menu.addAction("&Open a Lesson…", &lessons, [&] {
-        if (const QString path = QFileDialog::getOpenFileName(menu.parentWidget(), "Open a Lesson", {},
-                                                              "Lessons (*.lesson);;All files (*)");
-            !path.isEmpty())
+        if (const QString path = askForLesson(*menu.parentWidget()); !path.isEmpty())
             lessons.openFile(path);
     });
     const auto add = [&](const QString& title, const QKeySequence& key, const auto& isPossible,
@@ -39,16 +41,14 @@ void fillLessonMenu(QMenu& menu, Lessons& lessons) {
         QObject::connect(&lessons, &Lessons::modeChanged, action, [=] { action->setEnabled(isPossible()); });
     };
     const auto plays = [&] { return lessons.player() != nullptr; };
-    const auto hasExercises = [&] {
-        return lessons.player() &&
-               std::ranges::any_of(lessons.player()->lesson().pages,
-                                   [](const Lesson::Page& page) { return page.exercise.has_value(); });
-    };
+    const auto hasExercises = [&] { return lessons.lesson() && !exercisesOf(*lessons.lesson()).empty(); };
     menu.addSeparator();
     add("&Next Page", Qt::ALT | Qt::Key_Right, plays, [&] { lessons.player()->advance(Direction::Forward); });
     add("&Previous Page", Qt::ALT | Qt::Key_Left, plays,
         [&] { lessons.player()->advance(Direction::Backward); });
-    add("Save &My Answers…", {}, hasExercises, [&] { lessons.player()->exercise().saveAnswersAs(); });
+    const auto answers = [=] { return plays() && hasExercises(); };
+    add("Save &My Answers…", {}, answers, [&] { lessons.player()->exercise().saveAnswersAs(); });
+    add("M&y Name…", {}, answers, [&] { AnswerKeeper::askName(*menu.parentWidget()); });
     add(
         "&Close the Lesson", {}, [&] { return lessons.player() || lessons.editor(); },
         [&] { lessons.close(); });
@@ -61,6 +61,7 @@ void fillLessonMenu(QMenu& menu, Lessons& lessons) {
     add(
         "&Save Lesson As…", {}, [&] { return lessons.hasDraft() && lessons.lesson(); },
         [&] { lessons.draftFile().saveAs(lessonKind); });
+    add("Save a S&tudent's Copy…", {}, hasExercises, [&] { lessons.saveStudentCopy(); });
 }
 
 } // namespace backjump::ui

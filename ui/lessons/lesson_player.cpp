@@ -23,14 +23,20 @@ LessonPlayer::LessonPlayer(Controller& controller, const Theme& theme, ProgramFi
     connect(backToEditing_, &QPushButton::clicked, this, &LessonPlayer::finished);
     connect(again, &QPushButton::clicked, this,
             [this] { exercise_->isWorking() ? exercise_->startAgain() : turnTo(page_, true); });
+    connect(exercise_, &ExerciseBox::resumeWanted, this, [this] { turnTo(page_); });
     connect(previous_, &QPushButton::clicked, this, [this] { advance(Direction::Backward); });
     connect(next_, &QPushButton::clicked, this, [this] {
         if (page_ + 1 < lesson_.pages.size()) {
             turnTo(page_ + 1, false);
             return;
         }
-        exercise_->notePage(0); // Someone who has finished comes back to the beginning.
+        // Someone who has finished comes back to what is left, or else to the beginning.
+        exercise_->keep();
+        const std::vector<ExerciseKey> left = exercise_->answers().unsolved();
+        noteLastPage(left.empty() ? 0 : left.front().page);
         emit finished();
+        if (backToEditing_->isHidden())
+            emit completed();
     });
     connect(&answering_, &Job::failed, this, [this](const QString& cause) {
         verdict_->setText("This question of the lesson is at fault: " + cause);
@@ -58,18 +64,41 @@ QWidget* LessonPlayer::makeQuestionBox() {
 
 void LessonPlayer::play(const Lesson& lesson, bool afresh) {
     lesson_ = lesson;
-    exercise_->openBook(lesson_, !afresh);
+    exercise_->answers().open(lesson_, !afresh);
+    resumeAt(exercise_->answers().store().lastPage());
+}
+
+void LessonPlayer::showAnswers(const Lesson& lesson, const Answers& answers) {
+    lesson_ = lesson;
+    exercise_->answers().show(lesson_, answers);
+    const AnswerStore& store = exercise_->answers().store();
+    const auto first = std::ranges::find_if(
+        store.exercises(), [&](const ExerciseKey& each) { return store.answerTo(each.page).has_value(); });
+    resumeAt(first == store.exercises().end() ? 0 : first->page);
+}
+
+void LessonPlayer::adoptShownAnswers() {
+    exercise_->end();
+    exercise_->answers().adoptShown();
+    turnTo(page_);
+}
+
+void LessonPlayer::resumeAt(std::size_t page) {
     backToEditing_->hide();
-    page_ = std::min<std::size_t>(exercise_->answers().page, lesson_.pages.size() - 1);
-    if (const Workspace resumed = exercise_->momentOf(lesson_, page_); resumed != lesson_.momentOf(0))
+    page_ = std::min(page, lesson_.pages.size() - 1);
+    if (const Workspace resumed = exercise_->momentOf(page_); resumed != lesson_.momentOf(0))
         program_.showLessonMoment(resumed);
     showText();
+}
+
+void LessonPlayer::noteLastPage(std::size_t page) {
+    exercise_->answers().change([page](AnswerStore& store) { store.setLastPage(page); });
 }
 
 void LessonPlayer::preview(const Lesson& draft, std::size_t page) {
     lesson_ = draft;
     page_ = page;
-    exercise_->openBook(lesson_, false);
+    exercise_->answers().open(lesson_, false);
     backToEditing_->show();
     showText();
 }
@@ -82,13 +111,13 @@ void LessonPlayer::stop() {
 
 void LessonPlayer::turnTo(std::size_t page, bool setsUp) {
     exercise_->keep();
+    exercise_->answers().refresh();
     // A question is about the page's own run, so that run must be the one on show.
     const Lesson::Page& to = lesson_.pages[page];
-    if ((setsUp || to.moment || to.question) &&
-        !program_.showLessonMoment(exercise_->momentOf(lesson_, page)))
+    if ((setsUp || to.moment || to.question) && !program_.showLessonMoment(exercise_->momentOf(page)))
         return;
     page_ = page;
-    exercise_->notePage(page);
+    noteLastPage(page);
     showText();
 }
 
@@ -105,7 +134,7 @@ void LessonPlayer::showText() {
     controller_.display().setHidesFuture(page.hidesFuture());
     emit pageShown(page.exercise && page.panel.isEmpty() ? "source" : page.panel);
     if (page.exercise) {
-        exercise_->begin(lesson_, page_);
+        exercise_->begin(page_);
         return;
     }
     if (!page.question) {
@@ -136,10 +165,17 @@ void LessonPlayer::checkAnswer() {
     answering_.start(
         [=](Progress& progress) { return answerTo(question, moment, progress); },
         [=, this](const Answer& answer) {
-            const QString verdict = guess.isEmpty()                          ? "The answer: "
-                                    : answer.matches(guess)                  ? "✓ Right: "
-                                    : answer.matches(guess, question.within) ? "✓ Close: "
-                                                                             : "✗ Not quite. The answer: ";
+            const Answer::Fit fit = answer.fitOf(guess, question.within);
+            if (fit == Answer::Fit::NoNumber && !guess.isEmpty()) {
+                verdict_->setText("Give one number, such as 5 or 0b101.");
+                verdict_->show();
+                return;
+            }
+            const QString verdict = guess.isEmpty()                   ? "The answer: "
+                                    : fit == Answer::Fit::Right       ? "✓ Right: "
+                                    : fit == Answer::Fit::RightAsBits ? "✓ Right, as bits. In decimal: "
+                                    : fit == Answer::Fit::Close       ? "✓ Close: "
+                                                                      : "✗ Not quite. The answer: ";
             verdict_->setText((verdict + qs(answer.value) + "\n" + question.explanation).trimmed());
             controller_.display().setHidesFuture(false);
             verdict_->show();

@@ -21,6 +21,11 @@ public:
     /// Call once the first page's moment is in the window. It goes on where the student left, unless
     /// `afresh`.
     void play(const Lesson& lesson, bool afresh);
+    /// The same, with the answers of a file in place of the user's own.
+    void showAnswers(const Lesson& lesson, const Answers& answers);
+    void adoptShownAnswers();
+    /// Unless the user would rather keep a text that this would replace.
+    void turnTo(std::size_t page, bool setsUp = true);
     /// Call once that page's moment is in the window.
     void preview(const Lesson& draft, std::size_t page);
     void stop();
@@ -30,10 +35,13 @@ public:
 signals:
     void pageShown(const QString& pointedAt);
     void finished();
+    /// After finished(), if the last page was reached outside a preview.
+    void completed();
 
 private:
     QWidget* makeQuestionBox();
-    void turnTo(std::size_t page, bool setsUp);
+    void resumeAt(std::size_t page);
+    void noteLastPage(std::size_t page);
     void showText();
     void checkAnswer();
 

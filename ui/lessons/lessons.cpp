@@ -1,16 +1,43 @@
 #include "ui/lessons/lessons.h"
 
+#include "core/files/path.h"
+#include "core/files/student_copy.h"
+#include "core/files/text_file.h"
+#include "ui/files/recent_files.h"
 #include "ui/lessons/lesson_editor.h"
 #include "ui/lessons/lesson_player.h"
 #include "ui/painting/text.h"
 #include "ui/panels/panel_table.h"
+#include "ui/widgets/file_dialogs.h"
+
+#include <QDir>
 
 namespace backjump::ui {
 
+namespace {
+
+constexpr char lessonTopic[] = "lesson";
+
+/// Where the lesson of an answers file may be, likeliest first.
+QStringList lessonsNear(const QString& answersPath) {
+    QStringList paths;
+    const QDir folder = QFileInfo(answersPath).dir();
+    for (const QDir& each : {folder, QDir(folder.filePath(".."))}) {
+        for (const QFileInfo& file :
+             each.entryInfoList({QString("*.") + lessonSuffix}, QDir::Files, QDir::Time))
+            paths << file.filePath();
+    }
+    return paths + recentFiles().filter(QString(".") + lessonSuffix, Qt::CaseInsensitive) + builtInLessons();
+}
+
+} // namespace
+
 Lessons::Lessons(Workbench& window, ProgramFile& program, Banner& banner)
-    : QObject(&window), window_(window), program_(program), draftFile_(new LessonFile(window, banner)) {
+    : QObject(&window), window_(window), program_(program), banner_(banner),
+      draftFile_(new LessonFile(window, banner)) {
     window.panels().lessonCard()->setFeatures(QDockWidget::DockWidgetMovable);
     connect(draftFile_, &SavedFile::changed, this, &Lessons::showDraftState);
+    connect(&job_, &Job::failed, &banner, &Banner::complain);
 }
 
 void Lessons::fillCard() {
@@ -24,6 +51,7 @@ void Lessons::fillCard() {
     window_.panels().lessonCard()->fill({faces_, row(theme, {}, {note_, closeButton})});
     connect(closeButton, &QPushButton::clicked, this, &Lessons::close);
     connect(player_, &LessonPlayer::finished, this, &Lessons::close);
+    connect(player_, &LessonPlayer::completed, this, &Lessons::offerWhatIsNext);
     connect(player_, &LessonPlayer::pageShown, this, [this](const QString& panel) {
         note_->setText(QString("page %1 of %2").arg(player_->page() + 1).arg(player_->lesson().pages.size()));
         note_->setToolTip(literalTip(player_->lesson().title));
@@ -39,6 +67,7 @@ const Lesson* Lessons::lesson() const {
 void Lessons::setMode(Mode mode) {
     fillCard();
     player_->stop();
+    banner_.withdraw(lessonTopic);
     mode_ = mode;
     faces_->setCurrentIndex(mode == Mode::Writing ? 1 : 0);
     if (!hasDraft())
@@ -62,18 +91,122 @@ void Lessons::showDraftState() {
 void Lessons::openFile(const QString& path) {
     try {
         if (start(readLesson(path, panelNames())) && !builtInLessons().contains(path))
-            path_ = path;
+            emit program_.used(path_ = QFileInfo(path).absoluteFilePath());
     } catch (const FileError& error) {
         window_.controller().requests().complain(error.what());
     }
 }
 
+void Lessons::openAnswers(const QString& path, const QString& lessonPath) {
+    struct Found {
+        Answers answers;
+        std::optional<Lesson> lesson;
+    };
+    const auto open = mode_ == Mode::Playing ? std::optional(player_->lesson()) : std::nullopt;
+    job_.start(
+        [=, candidates = lessonsNear(path), panels = panelNames()](Progress& progress) {
+            Found found{readAnswers(path)};
+            if (!lessonPath.isEmpty())
+                found.lesson = readLesson(lessonPath, panels);
+            else if (open && !ofAnotherLesson(*open, found.answers) &&
+                     matchAnswers(*open, found.answers).count() > 0)
+                found.lesson = open;
+            else if (const auto best = findLessonFor(found.answers, candidates, progress))
+                found.lesson = readLesson(*best, panels);
+            return found;
+        },
+        [this, path](const Found& found) {
+            if (found.lesson) {
+                showAnswers(*found.lesson, found.answers, path);
+                return;
+            }
+            const auto choose = [this, path] {
+                if (const QString chosen = askForLesson(window_); !chosen.isEmpty())
+                    openAnswers(path, chosen);
+            };
+            banner_.tell(lessonTopic,
+                         QString("These are answers to the lesson %1, which is not beside them.")
+                             .arg(inQuotes(found.answers.lesson)),
+                         {{"Choose the lesson…", choose}});
+        });
+}
+
+void Lessons::showAnswers(const Lesson& lesson, const Answers& answers, const QString& path) {
+    if (!makeRoomFor(lesson))
+        return;
+    player_->showAnswers(lesson, answers);
+    const QString whose = answers.student.isEmpty() ? "" : " by " + inQuotes(answers.student);
+    const QStringList news = QStringList{QString("You see the answers%1 in %2. Your own are untouched.")
+                                             .arg(whose, shownPath(QFileInfo(path).fileName()))} +
+                             matchAnswers(lesson, answers).doubts;
+    banner_.tell(lessonTopic, news.join(' '),
+                 {{"Make them my answers", [this] { player_->adoptShownAnswers(); }}});
+}
+
+void Lessons::offerWhatIsNext() {
+    const Lesson finished = player_->lesson();
+    const std::vector<ExerciseKey> left = player_->exercise().answers().unsolved();
+    QString news = QString("That was the last page of %1.").arg(inQuotes(finished.title));
+    std::vector<Banner::Offer> offers;
+    if (!left.empty()) {
+        news += QString(" %1 left to solve.").arg(counted(left.size(), "exercise"));
+        offers.emplace_back("Go on with them", [this, page = left.front().page] {
+            setMode(Mode::Playing);
+            player_->turnTo(page);
+        });
+    }
+    const QStringList course = builtInLessons();
+    for (qsizetype index = 0; index + 1 < course.size(); ++index) {
+        if (readLesson(course[index], panelNames()) != finished)
+            continue;
+        news += QString(" Next is %1.").arg(inQuotes(readLesson(course[index + 1], panelNames()).title));
+        offers.emplace_back("Start the next lesson", [this, next = course[index + 1]] { openFile(next); });
+    }
+    if (!offers.empty())
+        banner_.tell(lessonTopic, news, std::move(offers));
+}
+
+void Lessons::saveStudentCopy() {
+    const Lesson original = *lesson();
+    const QString path = askWhereToSave(window_, "Save a Student's Copy",
+                                        fileNameFor(original.title) + " (students)." + lessonSuffix,
+                                        {QString("Lessons (*.%1)").arg(lessonSuffix)})
+                             .path;
+    if (path.isEmpty())
+        return;
+    if (isSameFile(path, hasDraft() ? draftFile_->path() : path_)) {
+        banner_.complain(
+            "The copy would replace the lesson, and its model answers with it. Give it another name.");
+        return;
+    }
+    job_.start(
+        [=](Progress& progress) {
+            const StudentCopy copy = studentCopyOf(original, progress);
+            writeAtomically(path, serialise(copy.lesson));
+            return copy.warnings;
+        },
+        [this, path](const QStringList& warnings) {
+            banner_.tell(
+                lessonTopic,
+                (QStringList{
+                     QString("The student's copy is in %1.").arg(shownPath(QFileInfo(path).fileName()))} +
+                 warnings)
+                    .join(' '));
+        });
+}
+
 bool Lessons::start(const Lesson& lesson, bool afresh) {
+    if (!makeRoomFor(lesson))
+        return false;
+    player_->play(lesson, afresh);
+    return true;
+}
+
+bool Lessons::makeRoomFor(const Lesson& lesson) {
     if (!mayClose() || !program_.showLessonMoment(lesson.momentOf(0)))
         return false;
     path_.clear();
     setMode(Mode::Playing);
-    player_->play(lesson, afresh);
     return true;
 }
 
@@ -86,10 +219,12 @@ bool Lessons::write(const Lesson& lesson, const Lesson& saved, const QString& pa
                               new LessonEditor(window_.controller(), window_.theme(), program_, *draftFile_));
         connect(editor_, &LessonEditor::pointedAt, this, &Lessons::pointAt);
         connect(editor_, &LessonEditor::previewWanted, this, &Lessons::preview);
+        connect(editor_, &LessonEditor::edited, this, &Lessons::modeChanged);
     }
     setMode(Mode::Writing);
     editor_->edit(lesson);
-    draftFile_->setDraft(&editor_->lesson(), saved, path);
+    // Gaining identities is no change to ask about.
+    draftFile_->setDraft(&editor_->lesson(), saved == lesson ? editor_->lesson() : saved, path);
     return true;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/files/answers.h"
 #include "ui/files/program_file.h"
 #include "ui/lessons/lesson_file.h"
 #include "ui/workbench/workbench.h"
@@ -31,6 +32,10 @@ public:
 
     /// Reports a bad file in the banner.
     void openFile(const QString& path);
+    /// Shows them in their lesson: the open one, `lessonPath`, one beside the file or opened before, or a
+    /// built-in one.
+    void openAnswers(const QString& path, const QString& lessonPath = {});
+    void saveStudentCopy();
     /// A lesson with exercises goes on where the student left it, unless `afresh`.
     bool start(const Lesson& lesson, bool afresh = false);
     /// Opens the editor on it, and says so, unless the user would rather keep the draft that is there.
@@ -52,12 +57,17 @@ private:
     void pointAt(const QString& panel);
     void preview();
     void showDraftState();
+    bool makeRoomFor(const Lesson& lesson);
+    void showAnswers(const Lesson& lesson, const Answers& answers, const QString& path);
+    void offerWhatIsNext();
 
     Workbench& window_;
     ProgramFile& program_;
+    Banner& banner_;
     LessonFile* draftFile_;
     Mode mode_ = Mode::Closed;
     QString path_; ///< Of the lesson being played, if it is the user's
+    Job job_{this};
     // Made when first needed
     QStackedWidget* faces_ = nullptr;
     QLabel* note_ = nullptr;
@@ -69,6 +79,8 @@ private:
 QStringList builtInLessons();
 /// `03-looping.lesson` is named `looping`.
 QString lessonName(const QString& path);
+/// Empty if the user cancelled.
+QString askForLesson(QWidget& window);
 void fillLessonMenu(QMenu& menu, Lessons& lessons);
 
 } // namespace backjump::ui

@@ -1,5 +1,6 @@
 #include "ui/lessons/page_form.h"
 
+#include "core/files/starting_text.h"
 #include "ui/painting/text.h"
 #include "ui/panels/panel_table.h"
 
@@ -19,7 +20,7 @@ Widget* named(Widget* widget, const QString& name) {
 struct Trial {
     QString report;
     bool fault = false;
-    std::optional<std::string> start;
+    std::optional<std::string> assignment;
 };
 
 Trial tryExercise(const Lesson::Exercise& exercise, Edition edition, Progress& progress) {
@@ -28,7 +29,7 @@ Trial tryExercise(const Lesson::Exercise& exercise, Edition edition, Progress& p
                                      : "There is no model answer, and so no par."};
     for (const std::string& doubt : task.doubts({}, progress))
         sentences << qs(doubt);
-    return {sentences.join(' '), sentences.size() > 1, task.assignment() + "\n// Your instructions\n!\n"};
+    return {sentences.join(' '), sentences.size() > 1, task.assignment()};
 }
 
 Trial tryQuestion(const Lesson::Question& question, const Workspace& moment, Progress& progress) {
@@ -149,7 +150,8 @@ void PageForm::present(const Lesson::Page& page) {
     within_->setText(question.within > 0 ? QString::number(question.within) : "");
     explanation_->setText(question.explanation);
     start_->setPlainText(page.exercise ? qs(page.moment->text) : "");
-    offeredStart_.clear();
+    assignment_.clear();
+    presented_ = page.exercise.value_or(Lesson::Exercise{.id = newIdentity()});
     library_->setChecked(rules.library);
     backwardJumps_->setChecked(rules.backwardJumps);
     showState();
@@ -170,7 +172,11 @@ void PageForm::takeFields() {
                          step_->text().isEmpty() ? std::nullopt : std::optional(step_->text().toULongLong()),
                          explanation_->text(), within_->text().toULongLong()};
     } else if (kind() == Kind::Exercise) {
-        page.exercise = {moment_.text, {library_->isChecked(), backwardJumps_->isChecked()}};
+        // A student's copy keeps the par and the digest of one task, which hold for no other.
+        page.exercise = moment_.text == presented_.task
+                            ? presented_
+                            : Lesson::Exercise{.task = moment_.text, .id = presented_.id};
+        page.exercise->rules = {library_->isChecked(), backwardJumps_->isChecked()};
         page.moment = {start_->toPlainText().toStdString(), moment_.edition, moment_.inputs};
     }
     const Lesson::Page before = std::exchange(page_, page);
@@ -207,8 +213,15 @@ void PageForm::tryOut() {
         },
         [this](const Trial& trial) {
             report(trial.report, trial.fault);
-            if (trial.start && start_->toPlainText() == offeredStart_)
-                start_->setPlainText(offeredStart_ = qs(*trial.start));
+            if (!trial.assignment)
+                return;
+            const std::string before = std::exchange(assignment_, *trial.assignment);
+            const std::string start = start_->toPlainText().toStdString();
+            const std::string followed = start.empty()    ? startingText(assignment_)
+                                         : before.empty() ? start
+                                                          : withAssignment(start, before, assignment_);
+            if (followed != start)
+                start_->setPlainText(qs(followed));
         });
 }
 

@@ -61,7 +61,8 @@ private:
     QCheckBox* library_ = new QCheckBox("Library calls");
     QCheckBox* backwardJumps_ = new QCheckBox("Backward jumps");
     QLabel* trial_ = wrappingLabel();
-    QString offeredStart_; ///< While the starting text is still this, it follows the task.
+    std::string assignment_;     ///< Of the task as it was last tried. The starting text follows it.
+    Lesson::Exercise presented_; ///< For what the form has no field for
     Job trying_;
 };
 

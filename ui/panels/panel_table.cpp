@@ -1,6 +1,7 @@
 #include "ui/panels/panel_table.h"
 
 #include "ui/panels/breakpoints/breakpoints_panel.h"
+#include "ui/panels/cases/cases_card.h"
 #include "ui/panels/explanation/explanation_card.h"
 #include "ui/panels/flow/flow_view.h"
 #include "ui/panels/loop/loop_view.h"
@@ -9,6 +10,7 @@
 #include "ui/panels/sequence/sequence_panel.h"
 #include "ui/panels/source/source_panel.h"
 #include "ui/panels/timeline/timeline_card.h"
+#include "ui/panels/why/why_card.h"
 
 namespace backjump::ui {
 namespace {
@@ -57,7 +59,8 @@ std::span<const Panel> panelTable() {
          "The arrows select. Enter opens a box, Backspace leads out, and Home goes back to the run. Space "
          "toggles a breakpoint. Plus and Minus zoom, and 0 fits."},
         {Registers, "registers", "Registers", Qt::Key_3, makeRegistersCard, Right, Sequence, Always,
-         "The arrows choose a bit. Space flips it, W goes to its last write and C to its next change. The "
+         "The arrows choose a bit. Y asks why, Space flips it, W goes to its last write and C to its next "
+         "change. The "
          "Menu key watches it."},
         {Loop, "loop", "Loop", Qt::Key_4, makeLoopCard, Below, Registers, GivenRoom,
          "Up and Down go to another pass. Left and Right choose the loop."},
@@ -68,6 +71,12 @@ std::span<const Panel> panelTable() {
          "Left, Right, Home and End move. Plus and Minus zoom, and 0 shows the whole run."},
         {Breakpoints, "breakpoints", "Breakpoints", Qt::Key_7, makeBreakpointsCard, Below, Sequence,
          OnRequest, "Space enables or disables, Enter shows and Delete removes."},
+        {Cases, "cases", "Cases", Qt::Key_9, makeCasesCard, Right, Multiplication, GivenRoom,
+         "Up and Down go to another input. Y asks why it goes wrong, and C goes to where it parts from one "
+         "that passes."},
+        {Why, "why", "Why", Qt::Key_I, makeWhyCard, Right, Cases, GivenRoom,
+         "Up and Down select. Right and Left open and close. Enter goes to the line's step, and Backspace "
+         "returns."},
     });
     static_assert(std::ranges::all_of(
         table, [](const Panel& panel) { return &table[static_cast<std::size_t>(panel.id)] == &panel; }));

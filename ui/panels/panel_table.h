@@ -19,7 +19,8 @@ struct Panel {
     enum class Shown : std::uint8_t {
         Always,
         UnlessPresenting, ///< But always in a lesson.
-        GivenRoom,        ///< A lesson or a presentation has room for one of these.
+        GivenRoom, ///< Under the registers, while it has something to show. A lesson or a presentation has
+                   ///< room for one.
         OnRequest,
     };
 

@@ -1,5 +1,6 @@
 #include "ui/widgets/markdown_view.h"
 
+#include <QPainter>
 #include <QStyle>
 #include <QTextBlock>
 #include <QTextTable>
@@ -127,6 +128,23 @@ void MarkdownView::render() {
 void MarkdownView::resizeEvent(QResizeEvent* event) {
     QTextBrowser::resizeEvent(event);
     fitHeight();
+}
+
+void MarkdownView::paintEvent(QPaintEvent* event) {
+    QTextBrowser::paintEvent(event);
+    // A line that an edge would cut through is left out. The scroll bar says that there is more.
+    const QRect sight = viewport()->rect();
+    QPainter painter(viewport());
+    for (const int edge : {sight.top(), sight.bottom()}) {
+        const QRect line = cursorRect(cursorForPosition({sight.center().x(), edge}));
+        if (line.top() < edge && edge < line.bottom())
+            painter.fillRect(0, line.top(), sight.width(), line.height() + 1, palette().base());
+    }
+}
+
+void MarkdownView::scrollContentsBy(int dx, int dy) {
+    QTextBrowser::scrollContentsBy(dx, dy);
+    viewport()->update();
 }
 
 void MarkdownView::fitHeight() {

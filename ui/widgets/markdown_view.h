@@ -21,6 +21,8 @@ public:
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
+    void scrollContentsBy(int dx, int dy) override;
     QVariant loadResource(int /*type*/, const QUrl& /*name*/) override { return QByteArray(""); }
 
 private:

@@ -1,4 +1,5 @@
 #include "ui/files/program_file.h"
+#include "ui/files/recent_files.h"
 #include "ui/painting/text.h"
 #include "ui/window/menus.h"
 
@@ -9,9 +10,6 @@
 
 namespace backjump::ui {
 namespace {
-
-constexpr char recentKey[] = "recentFiles";
-constexpr int mostRecentFiles = 8;
 
 constexpr char newProgram[] =
     "// Copies one bit. Change it, or write\n// your own: Help lists the language.\n"
@@ -29,7 +27,7 @@ Workspace exampleAt(const QString& path) {
 
 void fillRecent(QMenu& menu, MainWindow& window) {
     menu.clear();
-    for (const QString& path : QSettings().value(recentKey).toStringList())
+    for (const QString& path : recentFiles())
         menu.addAction(literalLabel(QDir::toNativeSeparators(path)), &window,
                        [&window, path] { window.openPath(path); });
     if (menu.isEmpty())
@@ -71,10 +69,10 @@ void fillFileMenu(QMenu& menu, MainWindow& window, QMenu& exports) {
         ->setShortcutContext(Qt::ApplicationShortcut);
 
     QObject::connect(&file, &ProgramFile::used, &file, [](const QString& path) {
-        QStringList paths = QSettings().value(recentKey).toStringList();
+        QStringList paths = recentFiles();
         paths.removeAll(path);
         paths.prepend(path);
-        QSettings().setValue(recentKey, paths.mid(0, mostRecentFiles));
+        setRecentFiles(paths);
     });
 }
 

@@ -1,5 +1,6 @@
 #include "ui/window/main_window.h"
 
+#include "core/files/answers.h"
 #include "ui/analysis/analysis_window.h"
 #include "ui/export/export_menu.h"
 #include "ui/files/breakpoint_memory.h"
@@ -98,16 +99,19 @@ MainWindow::~MainWindow() {
 }
 
 void MainWindow::chooseAndOpen() {
-    const QString path = QFileDialog::getOpenFileName(
-        this, "Open", file_->folder(),
-        "Programs, workspaces and lessons (*.pga *.backjump *.lesson);;All files (*)");
+    const QString path =
+        QFileDialog::getOpenFileName(this, "Open", file_->folder(),
+                                     "Backjump's files (*.pga *.backjump *.lesson *.answers);;All files (*)");
     if (!path.isEmpty())
         openPath(path);
 }
 
 void MainWindow::openPath(const QString& path) {
-    if (QFileInfo(path).suffix().compare(lessonSuffix, Qt::CaseInsensitive) == 0)
+    const QString suffix = QFileInfo(path).suffix().toLower();
+    if (suffix == lessonSuffix)
         lessons_->openFile(path);
+    else if (suffix == answersSuffix)
+        lessons_->openAnswers(path);
     else
         file_->open(path);
 }
@@ -139,11 +143,22 @@ void MainWindow::restoreSettings(std::optional<Theme::Mode> modeForThisLaunch) {
     arranged_ = settings.contains("layout");
     if (arranged_)
         panels().restore(settings.value("layout"));
+    else
+        pointToFirstLesson();
     std::ranges::for_each(recoveries_, &Recovery::offerLeftovers);
     new BreakpointMemory(controller(), *file_);
     // Only a choice from the menu lasts, not one from the command line.
     connect(viewMenu_, &ViewMenu::themeChosen, this,
             [this] { QSettings().setValue("theme", static_cast<int>(theme_.mode())); });
+}
+
+void MainWindow::pointToFirstLesson() {
+    QPushButton* pointer = textButton("New here? Start lesson 1");
+    pointer->setFlat(true);
+    pointer->setFocusPolicy(Qt::TabFocus);
+    findChild<QMenuBar*>("Menus")->setCornerWidget(pointer);
+    connect(pointer, &QPushButton::clicked, this, [this] { lessons_->openFile(builtInLessons().front()); });
+    connect(lessons_, &Lessons::modeChanged, pointer, &QWidget::hide);
 }
 
 void MainWindow::resizeForThisLaunch(QSize size) {

@@ -42,6 +42,7 @@ protected:
 
 private:
     void showTitle();
+    void pointToFirstLesson();
 
     Theme& theme_;
     Banner* banner_;

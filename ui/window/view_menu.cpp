@@ -63,7 +63,7 @@ void ViewMenu::addPanels(QMenu& menu) {
             if (shown)
                 layout_.reveal(panel.id);
             else
-                card->hide();
+                card->close();
         });
         action->setCheckable(true);
         connect(&menu, &QMenu::aboutToShow, action, [=] { action->setChecked(card->isVisible()); });

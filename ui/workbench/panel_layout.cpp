@@ -1,5 +1,6 @@
 #include "ui/workbench/panel_layout.h"
 
+#include "core/debug/long_multiplication.h"
 #include "ui/panels/panel_table.h"
 
 #include <QApplication>
@@ -19,8 +20,9 @@ bool isTab(PanelId panel) {
 } // namespace
 
 PanelLayout::PanelLayout(QMainWindow& window, Controller& controller, const Theme& theme)
-    : QObject(&window), window_(window), theme_(theme), program_(new ProgramCard(controller, theme, this)),
-      lesson_(new Card(theme, "lesson", "Lesson")), cards_{program_->card()} {
+    : QObject(&window), window_(window), theme_(theme), controller_(controller),
+      program_(new ProgramCard(controller, theme, this)), lesson_(new Card(theme, "lesson", "Lesson")),
+      cards_{program_->card()} {
     for (const Panel& panel : panelTable()) {
         if (!isTab(panel.id))
             cards_.emplace_back(new Card(theme, panel.name, panel.title))
@@ -37,12 +39,26 @@ PanelLayout::PanelLayout(QMainWindow& window, Controller& controller, const Them
     refit_.setSingleShot(true);
     connect(&refit_, &QTimer::timeout, this, &PanelLayout::refit);
     connect(&theme, &Theme::changed, &refit_, qOverload<>(&QTimer::start));
-    connect(&controller.session(), &Session::programChanged, &refit_, qOverload<>(&QTimer::start));
+    connect(&controller.session(), &Session::programChanged, this, &PanelLayout::followProgram);
+    connect(&controller.exercise(), &CurrentExercise::changed, this, &PanelLayout::placeLowerCards);
+    connect(&controller.inquiry(), &Inquiry::changed, this, [this, wasOpen = false]() mutable {
+        if (std::exchange(wasOpen, controller_.inquiry().isOpen()) && !wasOpen) {
+            asksWhy_ = false;
+            placeLowerCards();
+        }
+    });
     arrange();
 }
 
 Card* PanelLayout::reveal(PanelId panel) {
     Card* wanted = card(panel);
+    if (panelOf(panel).shown == Panel::Shown::GivenRoom && wanted->isHidden()) {
+        if (panel != PanelId::Why && !ownState_.isEmpty())
+            lowerCard_ = panel;
+        asksWhy_ = panel == PanelId::Why && !wanted->isFloating();
+        placeLowerCards();
+        refit_.start();
+    }
     if (isTab(panel))
         program_->showTab(panel);
     if (wanted->isHidden()) {
@@ -61,6 +77,53 @@ Card* PanelLayout::reveal(PanelId panel) {
     return wanted;
 }
 
+void PanelLayout::followProgram() {
+    if (const Snapshot& snapshot = controller_.session().snapshot()) {
+        using enum PanelId;
+        fitting_ = LongMultiplication::recognise(snapshot.program()) ? std::vector{Loop, Multiplication}
+                   : snapshot.program().loops().empty()              ? std::vector{Cases}
+                                                                     : std::vector{Loop, Cases};
+        placeLowerCards();
+    }
+    refit_.start();
+}
+
+std::set<PanelId> PanelLayout::wantedBelow() const {
+    if (asksWhy_)
+        return {PanelId::Why};
+    if (inLesson_ || presenting_)
+        return {lowerCard_.value_or(controller_.exercise().isSet() ? PanelId::Cases : fitting_.front())};
+    std::set<PanelId> wanted(fitting_.begin(), fitting_.end());
+    std::erase_if(wanted, [this](PanelId panel) { return closed_.contains(panel); });
+    return wanted;
+}
+
+std::set<PanelId> PanelLayout::closedBelow() const {
+    std::set<PanelId> closed = closed_;
+    if (ownState_.isEmpty()) {
+        closed.insert(below_.begin(), below_.end());
+        std::erase_if(closed,
+                      [this](PanelId panel) { return !card(panel)->isHidden() || panel == PanelId::Why; });
+    }
+    return closed;
+}
+
+void PanelLayout::placeLowerCards() {
+    closed_ = closedBelow();
+    if (wantedBelow() == below_)
+        return;
+    below_ = wantedBelow();
+    // The row keeps its height, as long as it is never empty.
+    for (const bool shown : {true, false}) {
+        for (const Panel& panel : panelTable()) {
+            if (panel.shown == Panel::Shown::GivenRoom && below_.contains(panel.id) == shown &&
+                !card(panel.id)->isFloating())
+                card(panel.id)->setVisible(shown);
+        }
+    }
+    refit_.start();
+}
+
 void PanelLayout::showFloatingCards() {
     // One that was shown before the window has no window to stay in front of, until it is shown again.
     for (Card* each : cards_) {
@@ -73,6 +136,11 @@ void PanelLayout::showFloatingCards() {
 }
 
 bool PanelLayout::eventFilter(QObject* watched, QEvent* event) {
+    if (watched == card(PanelId::Why) && event->type() == QEvent::Close) {
+        asksWhy_ = false;
+        controller_.inquiry().close();
+        placeLowerCards();
+    }
     // A drag on the window itself moves a separator, and one on a card moves the card.
     const bool drags = event->type() == QEvent::MouseMove &&
                        static_cast<QMouseEvent*>(event)->buttons().testFlag(Qt::LeftButton);
@@ -106,6 +174,9 @@ void PanelLayout::arrange() {
                                     panel.side == Panel::Side::Right ? Qt::Horizontal : Qt::Vertical);
     }
     lesson_->setVisible(inLesson_);
+    if (ownState_.isEmpty())
+        closed_.clear();
+    below_ = wantedBelow();
     for (const Panel& panel : panelTable())
         card(panel.id)->setVisible(isShownByDefault(panel));
     resizeCards();
@@ -115,7 +186,7 @@ bool PanelLayout::isShownByDefault(const Panel& panel) const {
     switch (panel.shown) {
     case Panel::Shown::Always: return true;
     case Panel::Shown::UnlessPresenting: return !presenting_ || inLesson_;
-    case Panel::Shown::GivenRoom: return !(inLesson_ || presenting_) || lowerCard_ == panel.id;
+    case Panel::Shown::GivenRoom: return below_.contains(panel.id);
     case Panel::Shown::OnRequest: break;
     }
     return false;
@@ -138,7 +209,9 @@ void PanelLayout::resizeCards() {
     const int registers =
         std::max(std::min(upper * 53 / 100, theme_.px(400)),
                  std::min(card(PanelId::Registers)->sizeHint().height(), upper - theme_.px(lowerCardHeight)));
-    Card* lower = card(docked(PanelId::Loop) ? PanelId::Loop : PanelId::Multiplication);
+    constexpr std::array lowerRow{PanelId::Loop, PanelId::Multiplication, PanelId::Cases, PanelId::Why};
+    const auto firstDocked = std::ranges::find_if(lowerRow, docked);
+    Card* lower = card(firstDocked == lowerRow.end() ? PanelId::Loop : *firstDocked);
 
     const auto share = [this](Qt::Orientation orientation,
                               std::initializer_list<std::pair<Card*, int>> sizes) {
@@ -154,9 +227,15 @@ void PanelLayout::resizeCards() {
     };
     share(Qt::Horizontal,
           {{lesson_, lesson}, {program_->card(), program}, {card(PanelId::Registers), width - program}});
-    if (docked(PanelId::Loop) && docked(PanelId::Multiplication))
-        share(Qt::Horizontal, {{card(PanelId::Loop), (width - program) * 56 / 100},
-                               {card(PanelId::Multiplication), (width - program) * 44 / 100}});
+    if (std::ranges::count_if(lowerRow, docked) > 1) {
+        const int loop = docked(PanelId::Multiplication) ? 56 : 44;
+        const int parts = (docked(PanelId::Loop) ? loop : 0) + (docked(PanelId::Multiplication) ? 44 : 0) +
+                          (docked(PanelId::Cases) ? 56 : 0) + (docked(PanelId::Why) ? 56 : 0);
+        share(Qt::Horizontal, {{card(PanelId::Loop), (width - program) * loop / parts},
+                               {card(PanelId::Multiplication), (width - program) * 44 / parts},
+                               {card(PanelId::Cases), (width - program) * 56 / parts},
+                               {card(PanelId::Why), (width - program) * 56 / parts}});
+    }
     if (docked(PanelId::Breakpoints))
         share(Qt::Vertical, {{program_->card(), upper - theme_.px(breakpointsHeight)},
                              {card(PanelId::Breakpoints), theme_.px(breakpointsHeight)}});
@@ -165,12 +244,37 @@ void PanelLayout::resizeCards() {
 }
 
 QVariant PanelLayout::save() const {
-    return QVariantList{ownState_.isEmpty() ? window_.saveState(layoutVersion) : ownState_, sizedByUser_};
+    QStringList closed;
+    for (const PanelId panel : closedBelow())
+        closed << panelOf(panel).name;
+    return QVariantList{ownState_.isEmpty() ? window_.saveState(layoutVersion) : ownState_, sizedByUser_,
+                        closed};
 }
 
 void PanelLayout::restore(const QVariant& saved) {
-    sizedByUser_ = saved.toList().value(1).toBool();
-    restoreState(saved.toList().value(0).toByteArray());
+    const QVariantList parts = saved.toList();
+    sizedByUser_ = parts.value(1).toBool();
+    QByteArray state = parts.value(0).toByteArray();
+    closed_.clear();
+    for (const QString& name : parts.value(2).toStringList()) {
+        if (const std::optional<PanelId> panel = panelNamed(name))
+            closed_.insert(*panel);
+    }
+    // An arrangement from before there were Cases and Why has no place for them.
+    if (parts.size() < 3 && window_.restoreState(state, layoutVersion)) {
+        const auto isDocked = [this](PanelId panel) { return !card(panel)->isFloating(); };
+        const PanelId host = isDocked(PanelId::Multiplication) ? PanelId::Multiplication
+                             : isDocked(PanelId::Loop)         ? PanelId::Loop
+                                                               : PanelId::Registers;
+        for (const PanelId panel : {PanelId::Why, PanelId::Cases})
+            window_.splitDockWidget(card(host), card(panel), Qt::Horizontal);
+        for (const PanelId panel : {PanelId::Loop, PanelId::Multiplication}) {
+            if (card(panel)->isHidden())
+                closed_.insert(panel);
+        }
+        state = window_.saveState(layoutVersion);
+    }
+    restoreState(state);
 }
 
 void PanelLayout::restoreState(const QByteArray& state) {
@@ -185,6 +289,11 @@ void PanelLayout::applyState(const QByteArray& state) {
         arrange();
     card(PanelId::Explanation)->show();
     lesson_->hide();
+    below_ = wantedBelow();
+    for (const Panel& panel : panelTable()) {
+        if (panel.shown == Panel::Shown::GivenRoom && !card(panel.id)->isFloating())
+            card(panel.id)->setVisible(below_.contains(panel.id));
+    }
 }
 
 void PanelLayout::changeMode() {
@@ -192,19 +301,20 @@ void PanelLayout::changeMode() {
         restoreState(std::exchange(ownState_, {}));
         return;
     }
+    closed_ = closedBelow();
     if (ownState_.isEmpty())
         ownState_ = window_.saveState(layoutVersion);
     arrange();
 }
 
 void PanelLayout::setLesson(bool open, std::optional<PanelId> pointedAt) {
-    const PanelId lower =
-        pointedAt && panelOf(*pointedAt).shown == Panel::Shown::GivenRoom ? *pointedAt : PanelId::Loop;
-    const bool changes = open != inLesson_ || (open && lower != lowerCard_);
-    inLesson_ = open;
-    lowerCard_ = lower;
-    if (changes)
-        changeMode();
+    const bool changes = std::exchange(inLesson_, open) != open;
+    lowerCard_ =
+        pointedAt && panelOf(*pointedAt).shown == Panel::Shown::GivenRoom && *pointedAt != PanelId::Why
+            ? pointedAt
+            : std::nullopt;
+    asksWhy_ = false;
+    changes ? changeMode() : placeLowerCards();
     if (open)
         program_->showTab(pointedAt && isTab(*pointedAt) ? *pointedAt : PanelId::Sequence);
     const Card* pointed = open && pointedAt ? reveal(*pointedAt) : nullptr;

@@ -3,6 +3,7 @@
 #include "ui/workbench/program_card.h"
 
 #include <QMainWindow>
+#include <set>
 
 namespace backjump::ui {
 
@@ -47,17 +48,28 @@ private:
     bool isShownByDefault(const Panel& panel) const;
     void resizeCards();
     void changeMode();
+    void followProgram();
+    std::set<PanelId> wantedBelow() const;
+    /// Shows and hides the cards under the registers, if others are wanted than were.
+    void placeLowerCards();
+    std::set<PanelId> closedBelow() const;
 
     QMainWindow& window_;
     const Theme& theme_;
+    Controller& controller_;
     ProgramCard* program_;
     Card* lesson_;
     std::vector<Card*> cards_;
     std::vector<Card*> cardOfPanel_;
     bool inLesson_ = false;
     bool presenting_ = false;
-    PanelId lowerCard_ = PanelId::Loop; ///< Stays under the registers when there is room for one only.
-    QByteArray ownState_;               ///< Set aside during a lesson or a presentation
+    std::vector<PanelId> fitting_{PanelId::Loop,
+                                  PanelId::Multiplication}; ///< The program, the most telling first
+    std::optional<PanelId> lowerCard_; ///< The one that is asked for when there is room for one only
+    bool asksWhy_ = false;             ///< Then that card has the row to itself.
+    std::set<PanelId> below_;          ///< As they were last placed
+    std::set<PanelId> closed_;         ///< By the user, so they do not come back by themselves
+    QByteArray ownState_;              ///< Set aside during a lesson or a presentation
     /// Until the user drags something, the cards keep their proportions whatever the size and the zoom.
     bool sizedByUser_ = false;
     QByteArray restored_;

@@ -49,10 +49,20 @@ protected:
                 {theme().sans(wraps ? 12 : 13, !wraps), colours().accent, Qt::AlignVCenter | Qt::AlignRight});
             rest.setRight(rest.right() - width - px(16));
         }
+        const QRect why(rest.right() - px(52), px(5), px(58), rest.height() - px(10));
+        const bool offersWhy = message.offersWhy && !forExport();
+        if (offersWhy)
+            rest.setRight(why.left() - px(8));
         const bool fitsOnALine = textWidth(theme().sans(), message.text) <= rest.width();
         canvas.paragraph(rest, message.text,
                          {theme().sans(fitsOnALine ? 13 : 12), colours().text, Qt::AlignVCenter});
         canvas.spot({area(), "sentence", [text = message.text] { return text; }, message.click});
+        if (offersWhy) {
+            canvas.fill(why, colours().card, 5);
+            canvas.outline(why, isHovered(why) ? colours().accent : colours().border, 5);
+            canvas.text(why, "Why?", {theme().sans(12, true), colours().accent, Qt::AlignHCenter});
+            canvas.spot({why, "why", {}, [this] { controller().inquiry().askAboutEnd(); }});
+        }
     }
 
 private:
@@ -62,6 +72,7 @@ private:
         QColor colour;
         QColor background;
         std::function<void()> click;
+        bool offersWhy = false;
     };
 
     Message compose() const {
@@ -90,7 +101,7 @@ private:
             return {"Step " + groupedText(snapshot().step()) + ". Press Esc to pause.", "Running", c.accent};
         if (!snapshot().state().running())
             return {}; // Its end is about to be known.
-        const QString next = qs(explainNext(program(), snapshot().state()));
+        const QString next = qs(explainNext(program(), snapshot().state(), controller().display().places()));
         if (atBreakpoint)
             return {reason + " " + next, "Stopped", c.bad};
         const bool paused = stop.kind == Stop::Kind::Paused && !session().running();
@@ -99,7 +110,7 @@ private:
 
     Message ending(const RunEnd& end, const QString& reason) const {
         const MachineState& state = snapshot().state();
-        QStringList sentences{reason, qs(explainEnd(program(), state, end))};
+        QStringList sentences{reason, qs(explainEnd(program(), state, end, controller().display().places()))};
         bool well = end.outcome == Outcome::Terminated;
         QString badge = end.outcome == Outcome::Inaction ? "Inaction" : "Never ends";
         if (well) {
@@ -122,8 +133,12 @@ private:
                     sentences << qs(explainExpectation(result));
             badge = (well ? "✓ " : "✗ ") + badge;
         }
-        return {sentences.join(' ').trimmed(), badge, well ? colours().good : colours().bad,
-                well ? colours().goodRow : colours().badRow};
+        return {sentences.join(' ').trimmed(),
+                badge,
+                well ? colours().good : colours().bad,
+                well ? colours().goodRow : colours().badRow,
+                {},
+                !well && end.outcome != Outcome::Inaction};
     }
 
     OperationNote operation_;

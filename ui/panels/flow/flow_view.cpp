@@ -10,6 +10,7 @@ namespace backjump::ui {
 
 FlowView::FlowView(Controller& controller, const Theme& theme)
     : GraphView(controller, theme, "Flow"), job_(this) {
+    connect(&controller.inquiry(), &Inquiry::changed, viewport(), qOverload<>(&QWidget::update));
     connect(&session(), &Session::programChanged, this, [this] {
         job_.cancel();
         opened_.reset();
@@ -114,6 +115,9 @@ GraphView::NodeLook FlowView::lookOfNode(NodeIndex node) const {
         return {colours().currentRow, colours().accent, 2.4,
                 inFold ? qs(program().frames().label(*frameBeside(program(), graph, position))) : QString()};
     }
+    if (graph.nodes[node].kind <= FlowGraph::Node::Kind::Fold &&
+        controller().inquiry().involves(graph.nodes[node].range))
+        return {{}, colours().read, 2.4};
     for (std::size_t edge = 0; edge < graph.edges.size(); ++edge) {
         if (graph.edges[edge].from == node && lookOfEdge(edge) == EdgeLook::Lit)
             return {{}, colours().accent, 1.2};

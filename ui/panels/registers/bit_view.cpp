@@ -30,6 +30,7 @@ BitView::BitView(Controller& controller, const Theme& theme, const QString& name
         followedStep_.reset();
     });
     connect(&controller.motion(), &Motion::advanced, viewport(), qOverload<>(&QWidget::update));
+    connect(&controller.inquiry(), &Inquiry::changed, viewport(), qOverload<>(&QWidget::update));
 }
 
 std::optional<Register> BitView::activeRegister() const {
@@ -70,9 +71,12 @@ void BitView::paintBit(Canvas& canvas, const QRect& rect, Register reg) {
         paintReadMark(canvas, theme(), rect);
     if (cell == state.lastWritten)
         paintWrittenMark(canvas, theme(), rect);
+    if (controller().inquiry().involves(reg))
+        canvas.fill(QRectF(rect.left(), rect.bottom() + px(2), rect.width(), px(3)), c.read, 1.5);
     if (selection_ == reg && hasFocus())
         canvas.outline(rect.adjusted(-px(2), -px(2), px(2), px(2)), c.text, 5, 1, Qt::DashLine);
-    canvas.spot({rect, qs(toString(reg)), [=, this] { return tipFor(reg); }, [=, this] { selection_ = reg; },
+    canvas.spot({rect, qs(toString(reg)), [=, this] { return tipFor(reg); },
+                 [=, this] { controller().inquiry().choose(selection_ = reg); },
                  [=, this] { session().flip(reg); }, [=, this](QMenu& menu) { fillMenu(menu, reg); }});
 }
 
@@ -80,7 +84,7 @@ QString BitView::tipFor(Register reg) const {
     const Cell cell = program().cell(reg);
     const QString raw = qs(toString(reg));
     const QString name = qs(program().describe(reg));
-    return QString("%1 = %2%3\nDouble-click to flip it. Right-click for its history.")
+    return QString("%1 = %2%3\nDouble-click to flip it. Right-click to ask why, or for its history.")
         .arg(name == raw ? raw : name + ", in " + raw, QString::number(snapshot().state().values[cell]),
              snapshot().state().written[cell] != 0 ? "" : ", not yet written");
 }
@@ -88,6 +92,8 @@ QString BitView::tipFor(Register reg) const {
 void BitView::fillMenu(QMenu& menu, Register reg) {
     selection_ = reg;
     const std::string name = program().describe(reg);
+    menu.addAction(QString("Wh&y Is It %1?\tY").arg(snapshot().state().values[program().cell(reg)]), this,
+                   [=, this] { controller().inquiry().ask(reg); });
     menu.addAction("Go to the Step That Last &Wrote This\tW", this,
                    [=, this] { session().goToLastWrite(reg); });
     menu.addAction("Go to Its Next &Change\tC", this, [=, this] { session().goToNextChange(reg); });
@@ -135,10 +141,13 @@ void BitView::keyPressEvent(QKeyEvent* event) {
     if (snapshot() && !program().words().empty() && (right != 0 || down != 0)) {
         selection_ =
             selection_ ? neighbour(*selection_, right, down) : program().words().front().registers.first;
+        controller().inquiry().choose(selection_);
         scrollTo(*selection_);
         viewport()->update();
     } else if (selection_ && key == Qt::Key_Space) {
         session().flip(*selection_);
+    } else if (selection_ && (key == Qt::Key_Y || key == Qt::Key_Question)) {
+        controller().inquiry().ask(*selection_);
     } else if (selection_ && key == Qt::Key_W) {
         session().goToLastWrite(*selection_);
     } else if (selection_ && key == Qt::Key_C) {

@@ -92,7 +92,21 @@ Card::Parts makeRegistersCard(Controller& controller, const Theme& theme) {
     QObject::connect(radix, &QComboBox::currentIndexChanged, &controller, [&controller](int index) {
         controller.display().setRadix(std::array{Radix::Decimal, Radix::Hex, Radix::Binary}.at(index));
     });
-    return {views, radix, tabs, new MarksLine(controller, theme)};
+    QPushButton* why = textButton("Why?");
+    why->setObjectName("Why this bit");
+    why->setFlat(true);
+    why->setFocusPolicy(Qt::NoFocus);
+    why->hide();
+    Inquiry& inquiry = controller.inquiry();
+    QObject::connect(&inquiry, &Inquiry::changed, why, [why, &controller] {
+        const std::optional<Register> bit = controller.inquiry().chosenBit();
+        why->setVisible(bit.has_value());
+        if (bit)
+            why->setText(
+                literalLabel("Why " + qs(controller.session().snapshot().program().describe(*bit)) + "?"));
+    });
+    QObject::connect(why, &QPushButton::clicked, &inquiry, [&inquiry] { inquiry.ask(*inquiry.chosenBit()); });
+    return {views, row(theme, {0, 0, 2}, {why, radix}), tabs, new MarksLine(controller, theme)};
 }
 
 } // namespace backjump::ui

@@ -5,6 +5,7 @@
 #include "ui/widgets/widgets.h"
 
 #include <QAbstractItemView>
+#include <QPainterPath>
 #include <QScrollBar>
 #include <QStringListModel>
 #include <QTextBlock>
@@ -153,6 +154,71 @@ void CodeEditor::paintTextUnclipped() {
     });
 }
 
+void CodeEditor::setOverlay(std::vector<Arrow> arrows, std::vector<QTextCursor> dimmed) {
+    arrows_ = std::move(arrows);
+    dimmed_ = std::move(dimmed);
+    viewport()->update();
+}
+
+/// As far as its first line goes.
+QRect CodeEditor::rectOf(const QTextCursor& selection) const {
+    QTextCursor begin = selection;
+    QTextCursor end = selection;
+    begin.setPosition(selection.selectionStart());
+    end.setPosition(selection.selectionEnd());
+    const QRect first = cursorRect(begin);
+    const QRect last = cursorRect(end);
+    return {first.topLeft(),
+            QPoint(last.top() == first.top() ? last.left() : viewport()->width(), first.bottom())};
+}
+
+void CodeEditor::paintArrow(Canvas& canvas, const Arrow& arrow) const {
+    const QRectF from = rectOf(arrow.from);
+    const QRectF to = QRectF(rectOf(arrow.to)).adjusted(-theme_.px(2), 0, theme_.px(2), 0);
+    const double unit = theme_.scale();
+    canvas.outline(to, arrow.colour, 4, 1.4);
+    QPainterPath path;
+    QPointF direction(-1, 0);
+    if (from.top() == to.top()) {
+        const QPointF start(from.center().x(), from.bottom() - unit);
+        const QPointF tip(arrow.from.selectionStart() < arrow.to.selectionStart() ? to.left() + 8 * unit
+                                                                                  : to.right() - 8 * unit,
+                          to.bottom());
+        path.moveTo(start);
+        path.cubicTo(start + QPointF(0, 13 * unit), tip + QPointF(0, 16 * unit), tip);
+        direction = {0, -1};
+    } else {
+        // Round the right of the lines in between, so as not to strike through them.
+        double right = std::max(from.right(), to.right());
+        forVisibleLines([&](const QTextBlock& block, const QRect& rect, const LineMarks* /*marks*/) {
+            if (rect.bottom() > std::min(from.bottom(), to.bottom()) + 2 &&
+                rect.top() < std::max(from.top(), to.top()) - 2)
+                right = std::max(right, rect.left() + block.layout()->lineAt(0).naturalTextWidth());
+        });
+        right = std::min(right + 22 * unit, viewport()->width() - 4 * unit);
+        const bool down = from.top() < to.top();
+        // It leaves and arrives between two lines, since more instructions may follow on either.
+        const QPointF start(from.center().x(), down ? from.bottom() : from.top());
+        const QPointF tip(to.right(), down ? to.top() + 2 * unit : to.bottom() - 2 * unit);
+        const double bend = std::min(7 * unit, std::abs(tip.y() - start.y()) / 2) * (down ? 1 : -1);
+        path.moveTo(start);
+        if (std::abs(tip.y() - start.y()) > 6 * unit) {
+            path.lineTo(right - 7 * unit, start.y());
+            path.quadTo({right, start.y()}, {right, start.y() + bend});
+            path.lineTo(right, tip.y() - bend);
+            path.quadTo({right, tip.y()}, {right - 7 * unit, tip.y()});
+            path.lineTo(tip);
+        } else {
+            direction = {0, down ? 1.0 : -1.0};
+            path.lineTo(to.center().x(), start.y());
+            path.lineTo(QPointF(to.center().x(), start.y()) + direction * 5 * unit);
+        }
+    }
+    for (const QPolygonF& points : path.toSubpathPolygons())
+        canvas.line(points, arrow.colour, 1.4);
+    canvas.arrowHead(path.currentPosition(), direction, 7, arrow.colour);
+}
+
 void CodeEditor::paintEvent(QPaintEvent* event) {
     if (forExport())
         paintTextUnclipped();
@@ -160,13 +226,24 @@ void CodeEditor::paintEvent(QPaintEvent* event) {
         QPlainTextEdit::paintEvent(event);
     QPainter painter(viewport());
     Canvas canvas(painter, theme_);
+    QColor veil = theme_.colours().card;
+    veil.setAlphaF(0.6F);
+    const int firstInSight = firstVisibleBlock().position();
+    const int lastInSight = cursorForPosition(viewport()->rect().bottomRight()).position();
+    for (const QTextCursor& selection : dimmed_) {
+        if (selection.selectionEnd() >= firstInSight && selection.selectionStart() <= lastInSight)
+            canvas.fill(rectOf(selection), veil);
+    }
+    for (const Arrow& arrow : arrows_)
+        paintArrow(canvas, arrow);
     forVisibleLines([&](const QTextBlock& block, const QRect& rect, const LineMarks* marks) {
         if (!marks || marks->note.isEmpty())
             return;
         const int left = rect.left() + qRound(block.layout()->lineAt(0).naturalTextWidth()) + theme_.px(18);
         if (const int room = viewport()->width() - left; room > theme_.px(40))
-            canvas.text(QRect(left, rect.top(), room, rect.height()), marks->note,
-                        {theme_.sans(11), theme_.colours().accent});
+            canvas.text(
+                QRect(left, rect.top(), room, rect.height()), marks->note,
+                {theme_.sans(11), marks->noteIsFault ? theme_.colours().bad : theme_.colours().accent});
     });
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/debug/breakpoint.h"
+#include "ui/painting/canvas.h"
 #include "ui/theme/theme.h"
 #include "ui/views/exportable.h"
 
@@ -18,12 +19,21 @@ public:
         std::optional<PlacedBreakpoint> breakpoint;
         bool current = false;
         QString note; ///< After the line's end
+        bool noteIsFault = false;
+    };
+
+    struct Arrow {
+        QTextCursor from; ///< Each selects an instruction.
+        QTextCursor to;
+        QColor colour;
     };
 
     explicit CodeEditor(const Theme& theme);
 
     /// By block number.
     void setMarks(std::map<int, LineMarks> marks);
+    /// `dimmed` are the selections that no input reaches.
+    void setOverlay(std::vector<Arrow> arrows, std::vector<QTextCursor> dimmed);
     /// Each as `NAME(parameters)`, or a bare word.
     void setCompletions(const QStringList& entries);
     QString nameAt(const QTextCursor& cursor) const;
@@ -50,6 +60,8 @@ private:
     void fitGutter();
     void paintGutter();
     void paintTextUnclipped();
+    QRect rectOf(const QTextCursor& selection) const;
+    void paintArrow(Canvas& canvas, const Arrow& arrow) const;
     void complete(bool asked);
     void insertCompletion(const QString& entry);
     template <class Visit>
@@ -59,6 +71,8 @@ private:
     QWidget* gutter_;
     QCompleter* completer_;
     std::map<int, LineMarks> marks_;
+    std::vector<Arrow> arrows_;
+    std::vector<QTextCursor> dimmed_;
 };
 
 } // namespace backjump::ui

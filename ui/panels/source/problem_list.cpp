@@ -1,6 +1,7 @@
 #include "ui/panels/source/problem_list.h"
 
 #include "core/debug/narration.h"
+#include "core/sequence/sites.h"
 #include "ui/painting/text.h"
 #include "ui/widgets/widgets.h"
 
@@ -9,10 +10,7 @@ namespace {
 
 /// At the user's own instruction, or else at their call that produced it.
 Diagnostic unwrittenReadWarning(const Program& program, const UnwrittenRead& read) {
-    SourceSpan span = program.span(read.position);
-    for (FrameId id = program.frames().innermost(read.position); span.file != userFile && id != rootFrame;
-         id = program.frames()[id].parent)
-        span = program.frames()[id].site;
+    const SourceSpan span = ownSiteOf(program, read.position).value_or(program.span(read.position));
     return {Diagnostic::Severity::Warning, explainUnwrittenRead(program, read),
             locate(program.sources()[span.file], span)};
 }

@@ -1,12 +1,14 @@
 #include "ui/panels/source/source_panel.h"
 
 #include "ui/panels/source/place_to_show.h"
+#include "ui/panels/source/source_arrows.h"
 #include "ui/views/breadcrumb.h"
 #include "ui/views/place_actions.h"
 
 #include <QMenu>
 #include <QTextBlock>
 #include <QToolTip>
+#include <set>
 
 namespace backjump::ui {
 namespace {
@@ -68,6 +70,8 @@ void SourcePanel::connectEditor() {
     connect(editor_, &QWidget::customContextMenuRequested, this, &SourcePanel::showMenu);
     connect(editor_, &CodeEditor::tipWanted, this, &SourcePanel::showTip);
     connect(editor_, &CodeEditor::cursorPositionChanged, this, &SourcePanel::cursorMoved);
+    // Queued, since the caret also moves in the middle of an edit.
+    connect(editor_, &CodeEditor::cursorPositionChanged, this, &SourcePanel::mark, Qt::QueuedConnection);
     connect(editor_, &CodeEditor::gutterClicked, this, [this](int line) {
         const auto [begin, end] = text_->bytesOfLine(file_, line);
         for (const PlacedBreakpoint& placed : controller_.breakpoints().all()) {
@@ -111,9 +115,20 @@ void SourcePanel::connectController() {
     });
     connect(&controller_.session(), &Session::snapshotChanged, this, &SourcePanel::follow);
     connect(&controller_.session(), &Session::activityChanged, this, &SourcePanel::follow);
+    connect(&controller_.cases(), &CaseRuns::changed, this, &SourcePanel::mark, Qt::QueuedConnection);
+    connect(&controller_.exercise(), &CurrentExercise::changed, this, [this] {
+        // Beside a lesson the editor is narrow.
+        editor_->setLineWrapMode(controller_.exercise().isSet() ? QPlainTextEdit::WidgetWidth
+                                                                : QPlainTextEdit::NoWrap);
+    });
     connect(&controller_.session(), &Session::commanded, this, [this] { lead_ = Lead::Run; });
     connect(&controller_.breakpoints(), &BreakpointList::changed, this, &SourcePanel::mark,
             Qt::QueuedConnection);
+    connect(&controller_.requests(), &Requests::positionWanted, this, [this](Position position) {
+        if (const Program* program = currentProgram();
+            program && isVisible() && position <= program->length())
+            showSpan(ownSiteOf(*program, position).value_or(program->span(position)));
+    });
     connect(&controller_.requests(), &Requests::sourceWanted, this, [this](SourceSpan span) {
         controller_.requests().showPanel(PanelId::Source);
         showSpan(span);
@@ -134,8 +149,13 @@ void SourcePanel::showEvent(QShowEvent* /*event*/) {
                                : currentProgram()->span(shared->position));
 }
 
+void SourcePanel::hideEvent(QHideEvent* /*event*/) {
+    controller_.display().setPlaces(Places::Positions);
+}
+
 void SourcePanel::showFile(FileId file) {
     file_ = file;
+    controller_.display().setPlaces(file == userFile && isVisible() ? Places::Lines : Places::Positions);
     if (QTextDocument* document = text_->documentOf(file); editor_->document() != document) {
         if (editor_->document() == text_->documentOf(userFile))
             ownCaret_ = editor_->textCursor();
@@ -178,8 +198,11 @@ void SourcePanel::follow() {
         return;
     const bool moved =
         !session.racing() && std::exchange(followed_, snapshot.runner).lock() != snapshot.runner;
-    const auto place =
+    auto place =
         moved && lead_ == Lead::Run ? placeToShow(session, controller_.breakpoints(), file_) : std::nullopt;
+    // A student enters a call by the breadcrumb, or by going to its definition.
+    if (place && controller_.exercise().isSet() && file_ == userFile)
+        place = ownSiteOf(snapshot.program(), snapshot.state().position);
     // While a run goes on, someone with the caret in their text may begin to type at any moment.
     const bool mayType = file_ == userFile && editor_->hasFocus() && session.running();
     if (!place || (place->file != userFile && mayType)) {
@@ -224,12 +247,56 @@ void SourcePanel::markRun(QList<QTextEdit::ExtraSelection>& selections,
     }
 }
 
+void SourcePanel::markPaths(std::map<int, CodeEditor::LineMarks>& marks) {
+    constexpr Position longestToSearch = 1U << 21;
+    constexpr std::uint32_t mostBitsToRun = 16;
+    const Program* program = currentProgram();
+    const Snapshot& snapshot = controller_.session().snapshot();
+    const auto select = [this](SourceSpan span) { return text_->cursorAt(file_, span.offset, span.end()); };
+    std::vector<CodeEditor::Arrow> arrows;
+    std::vector<QTextCursor> dimmed;
+    if (!program || !snapshot || &snapshot.program() != program || text_->isPartial()) {
+        editor_->setOverlay({}, {});
+        return;
+    }
+    const Position current = snapshot.state().position;
+    const bool followsCaret = lead_ == Lead::User && program->length() <= longestToSearch;
+    const auto atCaret =
+        followsCaret ? positionAtByte(*program, file_,
+                                      SourceText::stretchOf(file_, editor_->textCursor()).begin, current)
+                     : std::nullopt;
+    for (const Position position : std::set{current, atCaret.value_or(current)}) {
+        const std::optional<SourceArrow> arrow = arrowFrom(*program, position, file_);
+        if (!arrow || controller_.session().racing())
+            continue;
+        const Colours& colours = theme_.colours();
+        if (arrow->to)
+            arrows.push_back({select(arrow->from), select(*arrow->to),
+                              arrow->isFault    ? colours.bad
+                              : arrow->backward ? colours.loop
+                                                : colours.accent});
+        if (arrow->isFault || (position == atCaret && !arrow->note.empty())) {
+            CodeEditor::LineMarks& line = marks[select(arrow->from).blockNumber()];
+            line.note = qs(arrow->note);
+            line.noteIsFault = arrow->isFault;
+        }
+    }
+    if (CaseRuns& runs = controller_.cases(); file_ == userFile && !controller_.display().hidesFuture()) {
+        if (program->bankSize(Bank::In) <= mostBitsToRun)
+            runs.want();
+        for (const SourceSpan span : runs.isCurrent() ? runs.result()->unreached : std::vector<SourceSpan>())
+            dimmed.push_back(select(span));
+    }
+    editor_->setOverlay(std::move(arrows), std::move(dimmed));
+}
+
 void SourcePanel::mark() {
     if (!isVisible() || editor_->document() != text_->documentOf(file_))
         return;
     QList<QTextEdit::ExtraSelection> selections;
     std::map<int, CodeEditor::LineMarks> marks;
     markRun(selections, marks);
+    markPaths(marks);
     for (const PlacedBreakpoint& placed : controller_.breakpoints().all()) {
         const auto* anchor = std::get_if<Anchor>(&placed.breakpoint.target);
         if (const Site* site = anchor ? &anchor->levels.back().site : nullptr;
@@ -266,6 +333,13 @@ void SourcePanel::showTip(const QTextCursor& at, const QPoint& globalPosition) {
     if (const auto* definition =
             controller_.document().compilation().outline.find(editor_->nameAt(at).toStdString()))
         tip = (signatureOf(*definition) + "\n" + qs(definition->purpose)).trimmed();
+    if (const CaseRuns& runs = controller_.cases(); runs.isCurrent() && file_ == userFile) {
+        const std::size_t byte = SourceText::stretchOf(file_, at).begin;
+        if (std::ranges::any_of(runs.result()->unreached, [byte](SourceSpan span) {
+                return span.offset <= byte && byte <= span.end();
+            }))
+            tip = "No input reaches this.";
+    }
     for (const Diagnostic& problem : problems_->problems()) {
         const SourceSpan span = problem.location.span;
         const QTextCursor marked = text_->cursorAt(file_, span.offset, span.end());

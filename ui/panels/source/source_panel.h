@@ -25,6 +25,7 @@ public:
 
 protected:
     void showEvent(QShowEvent* event) override;
+    void hideEvent(QHideEvent* event) override;
 
 private:
     /// Who decides which file and which lines are on show.
@@ -40,6 +41,7 @@ private:
     void showSpan(SourceSpan span);
     void follow();
     void mark();
+    void markPaths(std::map<int, CodeEditor::LineMarks>& marks);
     void markRun(QList<QTextEdit::ExtraSelection>& selections, std::map<int, CodeEditor::LineMarks>& marks);
     void goToDefinitionOf(const QString& name);
     void showTip(const QTextCursor& at, const QPoint& globalPosition);

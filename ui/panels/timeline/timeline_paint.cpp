@@ -204,6 +204,14 @@ void TimelineView::paintMarks(Canvas& canvas) {
                            rail.height()),
                     c.muted, 1.5);
     }
+    for (const Inquiry::Row& row : controller().inquiry().rows()) {
+        if (const std::uint64_t step = row.line.step; row.line.position != 0 && visible(step)) {
+            canvas.line({QPointF(xOf(step), px(4)), QPointF(xOf(step), whole.bottom())}, c.read, 1.4);
+            canvas.fill(markAt(step), c.read, 1.5);
+            canvas.spot({markAt(step).toRect(), QString("cause %1").arg(step),
+                         [text = qs(row.line.text())] { return text; }, [=, this] { session().goTo(step); }});
+        }
+    }
     for (const std::uint64_t hit : hits_) {
         if (!visible(hit))
             continue;

@@ -1,0 +1,86 @@
+#pragma once
+
+#include "core/debug/history.h"
+#include "core/why/branching.h"
+
+namespace backjump {
+
+/// Why a bit holds what it holds. Nothing is ever copied in this machine, so the answer is a list of tests.
+
+/// A register after so many steps.
+struct BitAt {
+    Register reg;
+    std::uint64_t step = 0;
+
+    auto operator<=>(const BitAt&) const = default;
+};
+
+/// A step that read a bit, and so had a say.
+struct Cause {
+    enum class Kind : std::uint8_t {
+        Decided, ///< A test that decided whether the write happened.
+        Read,    ///< The write itself, whose method goes by the old content.
+        Steered, ///< A later test, whose other way leads to a write that would have changed the bit.
+    };
+
+    Kind kind = Kind::Decided;
+    std::uint64_t step = 0;
+    Position position = 0;
+    Register reg;
+    bool value = false;
+    std::optional<LoopId> loop; ///< That the test can end.
+    Branching::Reach missed;    ///< The write that it steered past.
+    std::uint64_t times = 1;    ///< How often it steered so. This is the last time.
+
+    BitAt bit() const { return {reg, step - 1}; }
+};
+
+struct Origin {
+    static constexpr std::size_t mostCauses = 1000;
+
+    struct Write {
+        std::uint64_t step = 0;
+        Position position = 0;
+        std::vector<std::uint64_t> passes; ///< By loop: the one under way, or 0.
+    };
+
+    BitAt bit;
+    bool value = false;
+    std::optional<Write> written; ///< The last write, unless the user has flipped the bit since.
+    std::optional<std::uint64_t> flipped;
+    /// Nearest first, each test once. Of a loop's own tests, those of one pass.
+    std::vector<Cause> because;
+    std::size_t leftOut = 0; ///< Past mostCauses.
+    /// The write only hands on what the nearest test before it read, as the four instructions of MOV do.
+    bool isCopy = false;
+};
+
+/// Answers by running parts of the history again, with no trace kept. For one thread at a time.
+class OriginFinder {
+public:
+    /// Throws Cancelled, as find() does.
+    OriginFinder(HistoryPtr history, const Progress& progress);
+
+    const History& history() const { return *history_; }
+    const Branching& branching() const { return branching_; }
+    /// The step must be one that the run has, and the register one that the program has.
+    Origin find(BitAt bit, const Progress& progress);
+
+private:
+    template <class Visit>
+    void watch(std::uint64_t from, std::uint64_t to, const std::vector<Position>& positions,
+               const Progress& progress, Visit visit);
+    Cause causeAhead(Cause::Kind kind) const;
+    void findLastWrite(Origin& origin, const Progress& progress);
+    std::vector<Branching::Reach> writesGivenUp(const Cause& test, const std::vector<Position>& writes,
+                                                const std::vector<Position>& deciders) const;
+    Branching::Reach missedWrite(Register reg, const std::vector<Branching::Reach>& givenUp) const;
+    void findDeciders(Origin& origin, const Progress& progress);
+    bool copies(const Cause& test, const Origin& origin) const;
+
+    HistoryPtr history_;
+    Branching branching_;
+    Replay replay_;
+};
+
+} // namespace backjump

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/analysis/cases.h"
+#include "core/analysis/verdict.h"
+#include "ui/controller/current_exercise.h"
+#include "ui/controller/document.h"
+
+namespace backjump::ui {
+
+/// The text's runs on all its inputs, or on samples. They are made only while a panel wants them.
+class CaseRuns : public QObject {
+    Q_OBJECT
+
+public:
+    struct Result {
+        ProgramPtr own;
+        ProgramPtr judged; ///< In an exercise it has the task's words and expectations.
+        CaseTable table;
+        VerdictText verdict;
+        std::vector<SourceSpan> unreached; ///< Of the user's text
+
+        /// The row's operands, for the text's own words.
+        Operands ownOperands(const Case& row) const {
+            return operandsOf(*own, inputRegistersOf(*judged, row.operands));
+        }
+    };
+    using ResultPtr = std::shared_ptr<const Result>;
+
+    CaseRuns(Document& document, const CurrentExercise& exercise, QObject* parent);
+
+    /// Starts the runs, unless those of this text are there or under way.
+    void want();
+    void cancel();
+    /// It may be of the text before the last edit. Null if there is none.
+    const ResultPtr& result() const { return result_; }
+    bool isCurrent() const;
+    /// Why there is no result, if none is coming.
+    const QString& obstacle() const { return obstacle_; }
+    const Job& job() const { return job_; }
+
+signals:
+    /// Also when the result has gone out of date, so that those who want one ask again.
+    void changed();
+
+private:
+    void forget(const QString& obstacle);
+
+    const Document& document_;
+    const CurrentExercise& exercise_;
+    std::weak_ptr<const Program> started_;
+    ResultPtr result_;
+    QString obstacle_;
+    Job job_;
+};
+
+/// The program as it is judged: by the exercise's task, if there is one. Throws Cancelled, CompileError, or
+/// std::runtime_error if the task refuses the text.
+ProgramPtr judgedProgram(const ProgramPtr& own, const std::optional<CurrentExercise::Terms>& terms,
+                         Progress& progress);
+
+} // namespace backjump::ui

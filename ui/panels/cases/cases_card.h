@@ -1,0 +1,10 @@
+#pragma once
+
+#include "ui/controller/controller.h"
+#include "ui/widgets/card.h"
+
+namespace backjump::ui {
+
+Card::Parts makeCasesCard(Controller& controller, const Theme& theme);
+
+} // namespace backjump::ui

@@ -1,0 +1,164 @@
+#include "ui/panels/why/why_card.h"
+
+#include "ui/painting/text.h"
+#include "ui/views/painted_view.h"
+#include "ui/widgets/job_bar.h"
+#include "ui/widgets/widgets.h"
+#include <QKeyEvent>
+#include <QScrollBar>
+
+namespace backjump::ui {
+
+namespace {
+
+/// The open question's tree. A line goes to its step, and its arrow opens it.
+class WhyView : public PaintedView {
+public:
+    WhyView(Controller& controller, const Theme& theme)
+        : PaintedView(controller, theme, "Why"), inquiry_(controller.inquiry()) {
+        setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+        connect(&inquiry_, &Inquiry::changed, this, [this] {
+            if (rows().size() <= 1)
+                trail_.clear();
+            selected_ = selected_ < rows().size() ? selected_ : 0;
+            refresh();
+            if (!rows().empty())
+                scrollTo(selected_);
+        });
+    }
+
+protected:
+    QString focusedSpot() const override { return QString("line %1").arg(selected_ + 1); }
+
+    void arrange() override {
+        tops_ = {px(2)};
+        for (const Inquiry::Row& row : rows()) {
+            const QRect room(0, 0, area().width() - textLeft(row) - px(10), 1);
+            const int text =
+                QFontMetrics(fontOf(row)).boundingRect(room, Qt::TextWordWrap, qs(row.line.text())).height();
+            tops_.push_back(tops_.back() + text + px(8));
+        }
+        verticalScrollBar()->setRange(0, std::max(0, tops_.back() - area().height()));
+        verticalScrollBar()->setPageStep(area().height());
+        verticalScrollBar()->setSingleStep(px(23));
+    }
+
+    void paint(Canvas& canvas) override {
+        if (rows().empty())
+            paintNotice(canvas,
+                        inquiry_.isOpen()
+                            ? inquiry_.notice()
+                            : "Click a bit in Registers and press Y, to ask why it holds what it holds.");
+        for (std::size_t index = 0; index < rows().size() && index + 1 < tops_.size(); ++index) {
+            if (const QRect rect = rectOf(index); rect.intersects(area()))
+                paintRow(canvas, index, rect);
+        }
+    }
+
+    void keyPressEvent(QKeyEvent* event) override {
+        const int key = event->key();
+        if (rows().empty()) {
+            PaintedView::keyPressEvent(event);
+            return;
+        }
+        const bool closed = rows()[selected_].state == Inquiry::Row::State::Closed;
+        if (key == Qt::Key_Up || key == Qt::Key_Down) {
+            selected_ = key == Qt::Key_Up ? selected_ - std::min<std::size_t>(selected_, 1)
+                                          : std::min(selected_ + 1, rows().size() - 1);
+            scrollTo(selected_);
+        } else if (key == Qt::Key_Space || key == (closed ? Qt::Key_Right : Qt::Key_Left)) {
+            inquiry_.toggle(selected_);
+        } else if (key == Qt::Key_Return || key == Qt::Key_Enter) {
+            goTo(selected_);
+        } else if (key == Qt::Key_Backspace && !trail_.empty()) {
+            session().goTo(trail_.back());
+            trail_.pop_back();
+        } else {
+            PaintedView::keyPressEvent(event);
+        }
+    }
+
+private:
+    const std::vector<Inquiry::Row>& rows() const { return inquiry_.rows(); }
+    QFont fontOf(const Inquiry::Row& row) const { return theme().sans(13, row.depth == 0); }
+    /// A deep tree stops moving right, so that its lines keep room.
+    int textLeft(const Inquiry::Row& row) const {
+        return px(30) + std::min(px(18) * row.depth, area().width() / 2);
+    }
+    QRect rectOf(std::size_t index) const {
+        return {px(4), tops_[index] - verticalScrollBar()->value(), area().width() - px(8),
+                tops_[index + 1] - tops_[index]};
+    }
+
+    void paintRow(Canvas& canvas, std::size_t index, const QRect& rect) {
+        const Inquiry::Row& row = rows()[index];
+        if (!forExport() && (isHovered(rect) || (index == selected_ && hasFocus())))
+            canvas.fill(rect, colours().well, 5);
+        const QRect text(QPoint(textLeft(row), rect.top() + px(4)), rect.bottomRight() - QPoint(px(5), 0));
+        canvas.paragraph(text, qs(row.line.text()),
+                         {fontOf(row), row.line.opens ? colours().text : colours().muted, Qt::AlignTop});
+        canvas.spot(
+            {rect, QString("line %1").arg(index + 1),
+             [step = row.line.step] { return "Go to step " + groupedText(step) + ". Backspace returns."; },
+             [=, this] { goTo(index); }});
+        if (!row.line.opens)
+            return;
+        const QRect arrow(text.left() - px(24), rect.top(), px(24), px(24));
+        const bool open = row.state != Inquiry::Row::State::Closed;
+        const QPointF direction = open ? QPointF(0, 1) : QPointF(1, 0);
+        canvas.arrowHead(QRectF(arrow).center() + direction * px(4), direction, 8,
+                         row.state == Inquiry::Row::State::Opening ? colours().line : colours().read);
+        canvas.spot({arrow, QString("open %1").arg(index + 1),
+                     [open] { return QString(open ? "Close" : "And why was that?"); },
+                     [=, this] {
+                         selected_ = index;
+                         inquiry_.toggle(index);
+                     }});
+    }
+
+    /// With the lines that it has opened, as far as they fit.
+    void scrollTo(std::size_t index) {
+        if (index + 1 >= tops_.size())
+            return;
+        std::size_t end = index + 1;
+        while (end < rows().size() && rows()[end].depth > rows()[index].depth)
+            ++end;
+        QScrollBar* bar = verticalScrollBar();
+        bar->setValue(std::min(std::max(bar->value(), tops_[end] - area().height()), tops_[index] - px(2)));
+        viewport()->update();
+    }
+
+    void goTo(std::size_t index) {
+        selected_ = index;
+        const WhyLine line = rows()[index].line;
+        if (line.step != snapshot().step())
+            trail_.push_back(snapshot().step());
+        // The panels follow the run first, and then show the instruction that made that step.
+        disconnect(arrival_);
+        arrival_ = connect(
+            &session(), &Session::snapshotChanged, this,
+            [this, line] {
+                if (snapshot() && snapshot().step() == line.step && line.position != 0 && inquiry_.isOpen())
+                    controller().requests().showPosition(line.position);
+            },
+            static_cast<Qt::ConnectionType>(Qt::QueuedConnection | Qt::SingleShotConnection));
+        session().goTo(line.step);
+    }
+
+    Inquiry& inquiry_;
+    std::vector<int> tops_;
+    std::size_t selected_ = 0;
+    std::vector<std::uint64_t> trail_; ///< The steps to return to
+    QMetaObject::Connection arrival_;
+};
+
+} // namespace
+
+Card::Parts makeWhyCard(Controller& controller, const Theme& theme) {
+    Inquiry& inquiry = controller.inquiry();
+    return {.content = new WhyView(controller, theme),
+            .controls = new JobBar(theme, inquiry.job(), "", [&inquiry] { inquiry.cancel(); }),
+            .closeButton = true};
+}
+
+} // namespace backjump::ui
