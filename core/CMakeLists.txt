@@ -11,7 +11,7 @@ endforeach()
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/library_files.inc CONTENT "@library_table@" @ONLY)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS sequence/*.cpp language/*.cpp machine/*.cpp debug/*.cpp flow/*.cpp
-     analysis/*.cpp rewrite/*.cpp why/*.cpp)
+     analysis/*.cpp rewrite/*.cpp why/*.cpp repair/*.cpp)
 # In a batch, what is inlined into the inner loops would depend on their neighbours, and so would their speed.
 set_source_files_properties(machine/glide.cpp machine/pass_memo.cpp machine/row_crossing.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

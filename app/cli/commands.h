@@ -26,6 +26,7 @@ Action setUpTrace(CLI::App& command);
 Action setUpWhy(CLI::App& command);
 Action setUpGraph(CLI::App& command);
 Action setUpCheck(CLI::App& command);
+Action setUpRepair(CLI::App& command);
 Action setUpCompare(CLI::App& command);
 Action setUpCircuit(CLI::App& command);
 Action setUpLengths(CLI::App& command);

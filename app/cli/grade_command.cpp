@@ -27,6 +27,7 @@ struct GradeCommand {
     bool noBackwardJumps = false;
     bool csv = false;
     bool json = false;
+    bool hints = false;
 };
 
 constexpr std::uint64_t defaultSeconds = 10;
@@ -47,6 +48,19 @@ auto within(Duration time, Work work) -> std::optional<std::invoke_result_t<Work
     } catch (const Cancelled&) {
         return std::nullopt;
     }
+}
+
+/// A sentence to follow the verdict. The search gets most of the time that is left, and the verdict stands
+/// whatever it finds.
+std::string hintFor(const Submission& submission, Duration left) {
+    const Task& task = submission.assignment->task;
+    const double seconds =
+        std::min(RepairOptions().seconds, 0.8 * std::chrono::duration<double>(left).count());
+    const auto lines = within(left, [&](Progress& progress) {
+        return describeLines(repair({"answer", submission.text}, task.edition(),
+                                    task.hintOptions(submission.text, std::max(seconds, 0.001)), progress));
+    });
+    return lines && !lines->empty() ? " " + *lines : " No hint was found.";
 }
 
 /// `spent` is what reading its file took.
@@ -211,7 +225,11 @@ private:
         for (const QString& doubt : contents.doubts)
             warn(file, doubt);
         for (const Submission& submission : contents.all) {
-            const Grade grade = gradeOf(submission, options_, seconds_, spent);
+            const auto began = std::chrono::steady_clock::now();
+            Grade grade = gradeOf(submission, options_, seconds_, spent);
+            if (command_.hints && grade.result && grade.result->counterexample)
+                grade.message += hintFor(submission, std::chrono::seconds(seconds_) - spent -
+                                                         (std::chrono::steady_clock::now() - began));
             QJsonObject row = rowOf(file, submission, grade, options_);
             if (!contents.student.isEmpty())
                 row["student"] = contents.student;
@@ -281,6 +299,8 @@ Action setUpGrade(CLI::App& command) {
                      "Refuse an answer that has a backward jump");
     command.add_flag("--printed", options->printed,
                      "Use the library as the paper prints it, faults included");
+    command.add_flag("--hints", options->hints,
+                     "Name the line at which a wrong answer can be mended, if one is found in time");
     command
         .add_option("--timeout", options->seconds,
                     fmt::format("Give up on an answer after this many seconds (default {}, plus a proof's)",

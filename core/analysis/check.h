@@ -98,6 +98,7 @@ enum class Proof : std::uint8_t {
     TooLongToReplay,
     ShiftTooWide,  ///< A `<<` in an `expect` needs too many wires.
     PowerTooLarge, ///< Likewise a `^`.
+    Recursion,     ///< A `value` in an `expect` calls itself to a depth that the input decides.
 };
 
 /// `the proof ran out of time`, or empty unless the question was left open.

@@ -19,7 +19,8 @@ struct TextLine {
     }
     /// `X` in `word X = …` or `let X = …`
     std::string declaredName() const {
-        if (!code.starts_with("word ") && !code.starts_with("let "))
+        if (!code.starts_with("word ") && !code.starts_with("let ") &&
+            !(code.starts_with("value ") && code.find("= ") != std::string::npos))
             return {};
         const std::size_t name = code.find(' ') + 1;
         return code.substr(name, code.find(' ', name) - name);
@@ -46,8 +47,8 @@ std::vector<TextLine> textLinesOf(std::string_view text) {
 
 bool sameNodes(const Formula& a, const Formula& b) {
     return std::ranges::equal(a.nodes, b.nodes, [](const Formula::Node& x, const Formula::Node& y) {
-        return std::tie(x.kind, x.registers, x.op, x.left, x.right) ==
-                   std::tie(y.kind, y.registers, y.op, y.left, y.right) &&
+        return std::tie(x.kind, x.registers, x.op, x.left, x.right, x.arguments) ==
+                   std::tie(y.kind, y.registers, y.op, y.left, y.right, y.arguments) &&
                x.constant.big() == y.constant.big();
     });
 }

@@ -3,6 +3,7 @@
 #include "core/files/answer_matching.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace backjump {
 namespace {
@@ -36,6 +37,7 @@ const char* patternOf(Operator op) {
     case Operator::GreaterOrEqual: return "({} >= {})";
     case Operator::And: return "({} && {})";
     case Operator::Or: return "({} || {})";
+    case Operator::When: return "({} ? {} : 0)";
     }
     return "";
 }
@@ -55,7 +57,10 @@ std::string spellingOf(const Program& program, const Formula& formula) {
     std::vector<std::string> parts;
     std::size_t bytes = 0;
     for (const Formula::Node& node : formula.nodes) {
-        if (node.kind == Formula::Node::Kind::Operation)
+        if (node.kind == Formula::Node::Kind::Call || node.kind == Formula::Node::Kind::Argument)
+            parts.push_back(
+                fmt::format("@{}({})", node.left, fmt::join(node.arguments, ","))); // Only to compare
+        else if (node.kind == Formula::Node::Kind::Operation)
             parts.push_back(
                 fmt::format(fmt::runtime(patternOf(node.op)), parts[node.left], parts[node.right]));
         else if (node.kind == Formula::Node::Kind::Registers)
@@ -91,6 +96,8 @@ std::optional<std::string> withoutInstructions(const Program& task, Edition edit
             declarations += fmt::format("word {} = {} width {}{}\n", name, toString(registers.first),
                                         registers.width, role.empty() ? "" : " \"" + role + '"');
     }
+    for (const auto& [name, text] : task.values())
+        declarations += text + "\n";
     // The teacher's own wording, unless it was made in a loop or a definition and uses names that are gone.
     for (const bool asWritten : {true, false}) {
         std::string text = declarations;

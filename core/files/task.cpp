@@ -19,7 +19,7 @@ std::set<std::string_view> outermostNames(const std::string& text) {
     int depth = 0;
     bool defining = false;
     for (Token token = lexer.next(); token.kind != Token::Kind::End; token = lexer.next()) {
-        if (std::exchange(defining, depth == 0 && (token.is("word") || token.is("let"))))
+        if (std::exchange(defining, depth == 0 && (token.is("word") || token.is("let") || token.is("value"))))
             names.insert(token.text);
         depth += token.is("{") || token.is("(") ? 1 : token.is("}") || token.is(")") ? -1 : 0;
     }
@@ -86,7 +86,8 @@ std::string Task::declarations(const std::string& answer, bool asWords) const {
         const auto names = [&wanted = name](const Formula& formula) {
             return formula.text.find(wanted) != std::string::npos;
         };
-        const bool needed = !asWords || name == "n" || std::ranges::any_of(program_->expectations(), names);
+        const bool needed = !asWords || name == "n" || !program_->values().empty() ||
+                            std::ranges::any_of(program_->expectations(), names);
         if (needed && value.isSmall() && !own.contains(name) && !program_->findWord(name))
             text += fmt::format("let {} = {}\n", name, value.small());
     }
@@ -97,6 +98,10 @@ std::string Task::declarations(const std::string& answer, bool asWords) const {
         text += asWords ? fmt::format("word {} = {} width {}{}\n", name, toString(registers.first),
                                       registers.width, role.empty() ? "" : " \"" + role + '"')
                         : fmt::format("let {} = {}:{}\n", name, toString(registers.first), registers.width);
+    }
+    for (const auto& [name, definition] : program_->values()) {
+        if (!own.contains(name))
+            text += definition + "\n";
     }
     return text;
 }
@@ -122,6 +127,8 @@ Grade Task::judge(const SourceFile& answer, const CheckOptions& options, Progres
 }
 
 Grade Task::expand(const SourceFile& answer, Progress& progress) const {
+    if (answer.text.size() > largestAnswerBytes)
+        return {.message = fmt::format("The answer is past the limit of {} MiB.", largestAnswerBytes >> 20)};
     const std::string prelude = declarations(answer.text, false);
     const Compilation compilation = compile({answer.name, prelude + answer.text}, edition_, progress);
     if (!compilation.program) {
@@ -135,6 +142,14 @@ Grade Task::expand(const SourceFile& answer, Progress& progress) const {
         return {.message = (breach->site ? placeIn(answer, *breach->site, prelude.size()) : "Refused: ") +
                            breach->message};
     return {withInstructionsOf(*compilation.program)};
+}
+
+RepairOptions Task::hintOptions(const std::string& answer, double seconds) const {
+    return {.seconds = seconds,
+            .editsLibrary = false,
+            .specification = withInstructionsOf(Program({.instructions = {Instruction::halt()}})),
+            .admits = [rules = rules_](const Program& program) { return !breachOf(program, rules); },
+            .prelude = declarations(answer, false)};
 }
 
 ProgramPtr Task::withInstructionsOf(const Program& own) const {

@@ -2,6 +2,7 @@
 
 #include "core/analysis/check.h"
 #include "core/language/compiler.h"
+#include "core/repair/repair.h"
 
 namespace backjump {
 
@@ -12,6 +13,8 @@ struct TaskRules {
 
     bool operator==(const TaskRules&) const = default;
 };
+
+inline constexpr std::size_t largestAnswerBytes = 1U << 20;
 
 /// How an answer did.
 struct Grade {
@@ -52,6 +55,9 @@ public:
     Grade expand(const SourceFile& answer, Progress& progress) const;
     const Program& program() const { return *program_; }
     Edition edition() const { return edition_; }
+    /// For repair() of an answer: it keeps to the rules and to the answer's own text, and sees no model
+    /// answer.
+    RepairOptions hintOptions(const std::string& answer, double seconds) const;
 
 private:
     std::string declarations(const std::string& answer, bool asWords) const;

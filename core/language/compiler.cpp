@@ -69,13 +69,34 @@ struct Expansion {
     TextPlaces places;
 };
 
-Expansion expand(const ParsedProgram& parsed, DiagnosticList& diagnostics, Progress& progress,
-                 const BlockWatcher& watcher = {}) {
-    const std::size_t length = measureForRoom(parsed, progress);
+Environment environmentFor(const ParsedProgram& parsed, std::size_t length, const Progress& progress) {
+    return {parsed.symbols(), parsed.definitions(), progress,
+            std::min(limits::mostExpansionWork, limits::expansionWork + limits::workPerInstruction * length)};
+}
+
+/// A trial expansion, with the words that have no place far out of the way, shows which registers are named.
+WordAllocator allocatorAfterTrial(const ParsedProgram& parsed, const std::vector<SourceFile>& sources,
+                                  std::size_t length, Progress& progress) {
     SequenceBuilder builder(length, progress);
-    Environment environment(
-        parsed.symbols(), parsed.definitions(), progress,
-        std::min(limits::mostExpansionWork, limits::expansionWork + limits::workPerInstruction * length));
+    Environment environment = environmentFor(parsed, length, progress);
+    Measurer measurer(environment);
+    DiagnosticList unread(sources);
+    try {
+        Emitter(environment, measurer.evaluator(), builder, unread).emitProgram(parsed.body(), {});
+    } catch (const SourceError&) {
+        if (environment.outOfWork())
+            throw;
+    }
+    return environment.words().avoiding(builder.parts());
+}
+
+Expansion expand(const ParsedProgram& parsed, const std::vector<SourceFile>& sources,
+                 DiagnosticList& diagnostics, Progress& progress, const BlockWatcher& watcher = {}) {
+    const std::size_t length = measureForRoom(parsed, progress);
+    Environment environment = environmentFor(parsed, length, progress);
+    if (parsed.allocatesWords())
+        environment.words() = allocatorAfterTrial(parsed, sources, length, progress);
+    SequenceBuilder builder(length, progress);
     Measurer measurer(environment);
     Emitter(environment, measurer.evaluator(), builder, diagnostics).emitProgram(parsed.body(), watcher);
     Program::Parts parts = builder.finish();
@@ -95,9 +116,10 @@ Expansion expand(const ParsedProgram& parsed, DiagnosticList& diagnostics, Progr
     return {std::move(parts), std::move(builder.places())};
 }
 
-Expansion expandOrAdvise(ParsedProgram& parsed, DiagnosticList& diagnostics, Progress& progress) {
+Expansion expandOrAdvise(ParsedProgram& parsed, const std::vector<SourceFile>& sources,
+                         DiagnosticList& diagnostics, Progress& progress) {
     try {
-        return expand(parsed, diagnostics, progress);
+        return expand(parsed, sources, diagnostics, progress);
     } catch (SourceError& error) {
         if (const auto n = error.pastLimit && !error.message.empty() ? largestSizeThatFits(parsed, progress)
                                                                      : std::nullopt)
@@ -119,8 +141,11 @@ CompileError::CompileError(std::vector<Diagnostic> faults)
     : std::runtime_error(allOf(faults)), diagnostics(std::move(faults)) {}
 
 const Outline::Definition* Outline::find(std::string_view name) const {
-    const auto found = std::ranges::find(definitions, name, &Definition::name);
-    return found == definitions.end() ? nullptr : &*found;
+    for (const std::vector<Definition>* list : {&definitions, &values}) {
+        if (const auto found = std::ranges::find(*list, name, &Definition::name); found != list->end())
+            return &*found;
+    }
+    return nullptr;
 }
 
 Compilation compile(SourceFile source, Edition edition, Progress& progress,
@@ -133,7 +158,8 @@ Compilation compile(SourceFile source, Edition edition, Progress& progress,
         ParsedProgram parsed(sources[userFile], edition, entry, diagnostics, progress);
         result.outline = parsed.outline();
         if (!diagnostics.hasErrors())
-            expansion = expandOrAdvise(parsed, diagnostics, progress);
+            expansion = expandOrAdvise(parsed, sources, diagnostics, progress);
+        expansion.parts.values = parsed.valueTexts(sources[userFile].text);
     } catch (const SourceError& error) {
         diagnostics.fatal(error);
     }
@@ -155,7 +181,8 @@ void watchExpansion(const SourceFile& source, Edition edition, Progress& progres
                     const BlockWatcher& watcher) {
     const std::vector<SourceFile> sources = withLibrary(source, edition);
     DiagnosticList diagnostics(sources);
-    expand(ParsedProgram(source, edition, {}, diagnostics, progress), diagnostics, progress, watcher);
+    expand(ParsedProgram(source, edition, {}, diagnostics, progress), sources, diagnostics, progress,
+           watcher);
 }
 
 Specification compileSpecification(const SourceFile& source, Edition edition, Progress& progress) {

@@ -26,6 +26,7 @@ struct Outline {
 
     std::vector<Definition> definitions; ///< Those in force, by name.
     std::optional<Size> size;
+    std::vector<Definition> values; ///< By name
 
     const Definition* find(std::string_view name) const;
 };

@@ -118,7 +118,7 @@ void Emitter::emitStatement(const syntax::Statement& statement) {
 }
 
 const syntax::Block& Emitter::chosenBy(const syntax::If& branch) {
-    return evaluator_.number(branch.condition).number.isZero() ? branch.otherwise : branch.then;
+    return evaluator_.condition(branch.condition).number.isZero() ? branch.otherwise : branch.then;
 }
 
 void Emitter::emitLeaf(const syntax::Statement& statement) {

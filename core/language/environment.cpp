@@ -9,12 +9,11 @@
 
 namespace backjump {
 
-Environment::Environment(const syntax::SymbolTable& symbols,
-                         std::vector<const syntax::Definition*> definitions, const Progress& progress,
-                         std::uint64_t workLimit)
+Environment::Environment(const syntax::SymbolTable& symbols, syntax::Definitions definitions,
+                         const Progress& progress, std::uint64_t workLimit)
     : symbols_(symbols), definitions_(std::move(definitions)), progress_(progress),
       innermost_(symbols.size(), unbound), workLimit_(workLimit) {
-    definitions_.resize(symbols.size());
+    definitions_.sequences.resize(symbols.size());
 }
 
 Environment::Scope::Scope(Environment& environment)
@@ -76,6 +75,20 @@ const Environment::Binding* Environment::find(syntax::Symbol name) const {
     return index == unbound ? nullptr : &bindings_[index];
 }
 
+const syntax::Definition* Environment::calledValue(const syntax::Expression& expression) const {
+    const bool applies = expression.kind == syntax::Expression::Kind::Apply;
+    const syntax::Expression& head = applies ? expression.operands[0] : expression;
+    if (head.kind != syntax::Expression::Kind::Name || head.name >= definitions_.values.size() ||
+        !definitions_.values[head.name] || isBound(head.name))
+        return nullptr;
+    const syntax::Definition* called = definitions_.values[head.name];
+    const std::size_t given = applies ? expression.operands.size() - 1 : 0;
+    if (const std::size_t taken = called->parameters.size(); taken != given)
+        throw SourceError(expression.span, fmt::format("{} takes {} argument{}, not {}", name(head.name),
+                                                       taken, taken == 1 ? "" : "s", given));
+    return called;
+}
+
 const Value& Environment::lookUp(syntax::Symbol name, SourceSpan span) const {
     const Binding* binding = find(name);
     if (binding && binding->value)
@@ -95,7 +108,7 @@ const Value& Environment::lookUp(syntax::Symbol name, SourceSpan span) const {
 }
 
 const syntax::Definition& Environment::definition(const syntax::Call& call, SourceSpan span) const {
-    const syntax::Definition* called = definitions_[call.name];
+    const syntax::Definition* called = definitions_.sequences[call.name];
     if (!called)
         throw SourceError(span, fmt::format("there is no definition of {}", name(call.name)));
     // The user's own calls are checked beforehand, so this is the library calling an override.

@@ -2,6 +2,7 @@
 
 #include "core/language/diagnostic.h"
 #include "core/language/place.h"
+#include "core/language/word_allocator.h"
 #include "core/sequence/limits.h"
 #include "core/sequence/progress.h"
 
@@ -15,6 +16,8 @@ struct Value {
     std::uint64_t varies = 0;
     /// Those of the loops for which it is known to be a + b × the variable.
     std::uint64_t straight = 0;
+    /// For a parameter of a `value` whose argument only the run knows: its node in the formula being bound.
+    std::optional<std::uint32_t> node;
 
     /// The bit of `varies` for a value that depends on where registers are.
     static constexpr std::uint64_t withLayout = std::uint64_t{1} << 63;
@@ -24,8 +27,8 @@ struct Value {
 /// The names in scope, the calls under way and the work done, for one expansion.
 class Environment {
 public:
-    Environment(const syntax::SymbolTable& symbols, std::vector<const syntax::Definition*> definitions,
-                const Progress& progress, std::uint64_t workLimit = limits::expansionWork);
+    Environment(const syntax::SymbolTable& symbols, syntax::Definitions definitions, const Progress& progress,
+                std::uint64_t workLimit = limits::expansionWork);
 
     /// Forgets the names bound during its life. With a definition, it hides the caller's names too.
     class Scope {
@@ -64,6 +67,10 @@ public:
     /// Throws unless there is one that takes the call's arguments.
     const syntax::Definition& definition(const syntax::Call& call, SourceSpan span) const;
 
+    /// The `value` that a name or `name(…)` calls, unless a name in scope hides it. Throws if the arguments
+    /// do not fit.
+    const syntax::Definition* calledValue(const syntax::Expression& expression) const;
+    WordAllocator& words() { return words_; }
     const std::string& name(syntax::Symbol symbol) const { return symbols_.name(symbol); }
     std::string describe(const Value& value) const;
     /// `ADD(8, T1, T3, T3)`
@@ -110,7 +117,8 @@ private:
     void checkWork(SourceSpan span);
 
     const syntax::SymbolTable& symbols_;
-    std::vector<const syntax::Definition*> definitions_; ///< By symbol
+    syntax::Definitions definitions_;
+    WordAllocator words_;
     const Progress& progress_;
     std::vector<Binding> bindings_;
     std::vector<std::size_t> innermost_; ///< By symbol

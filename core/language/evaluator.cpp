@@ -28,7 +28,8 @@ Value Evaluator::value(const Expression& expression) {
     const Environment::Descent descent(environment_, expression.span);
     switch (expression.kind) {
     case Expression::Kind::Number: return {expression.number};
-    case Expression::Kind::Name: return environment_.lookUp(expression.name, expression.span);
+    case Expression::Kind::Name: return named(expression);
+    case Expression::Kind::Conditional: return conditional(expression);
     case Expression::Kind::WholeBank: return {0, Place{expression.bank}};
     case Expression::Kind::Register: return numbered(expression);
     case Expression::Kind::Width: return widened(expression);
@@ -39,6 +40,49 @@ Value Evaluator::value(const Expression& expression) {
     case Expression::Kind::Length: return measure_(expression.body);
     }
     throw std::logic_error("unknown kind of expression");
+}
+
+Value Evaluator::named(const Expression& expression) {
+    if (const syntax::Definition* called = environment_.calledValue(expression))
+        return call(*called, expression);
+    const Value& result = environment_.lookUp(expression.name, expression.span);
+    if (result.node)
+        throw SourceError(
+            expression.span,
+            fmt::format("{} is not known before the run, so it cannot say which registers are meant",
+                        environment_.name(expression.name)));
+    return result;
+}
+
+Value Evaluator::call(const syntax::Definition& called, const Expression& expression) {
+    std::vector<Value> arguments;
+    for (std::size_t i = 1; i < expression.operands.size(); ++i)
+        arguments.push_back(value(expression.operands[i]));
+    const Environment::Scope scope(environment_, called, arguments, expression.span);
+    try {
+        return value(*called.value);
+    } catch (SourceError& error) {
+        environment_.traceCalls(error);
+        throw;
+    }
+}
+
+Value Evaluator::conditional(const Expression& expression) {
+    const Value chooser = number(expression.operands[0]);
+    Value result = value(expression.operands[chooser.number.isZero() ? 2 : 1]);
+    result.straight &= ~chooser.varies;
+    result.varies |= chooser.varies;
+    return result;
+}
+
+Value Evaluator::condition(const Expression& expression) {
+    try {
+        return number(expression);
+    } catch (SourceError& error) {
+        if (error.message.find("not known before the run") != std::string::npos)
+            error.message = syntax::howToBranch;
+        throw;
+    }
 }
 
 Value Evaluator::numbered(const Expression& expression) {
@@ -158,6 +202,8 @@ std::optional<Operator> Evaluator::arithmeticFunction(const Expression& apply) c
 
 Value Evaluator::apply(const Expression& expression) {
     const auto& operands = expression.operands;
+    if (const syntax::Definition* called = environment_.calledValue(expression))
+        return call(*called, expression);
     if (const auto op = arithmeticFunction(expression)) {
         const Value left = number(operands[1]);
         const Value right = isUnary(*op) ? Value{} : number(operands[2]);
@@ -244,7 +290,10 @@ Value Evaluator::bindResult(syntax::Symbol name, SourceSpan span, Compute comput
 }
 
 Value Evaluator::bind(const syntax::Let& let, SourceSpan span) {
-    return bindResult(let.name, span, [&] { return value(let.value); });
+    Value result = bindResult(let.name, span, [&] { return value(let.value); });
+    if (result.place)
+        environment_.words().noteNamed(*result.place);
+    return result;
 }
 
 Value Evaluator::bind(const syntax::WordDeclaration& word, SourceSpan span) {
@@ -252,6 +301,8 @@ Value Evaluator::bind(const syntax::WordDeclaration& word, SourceSpan span) {
         const Value first = place(word.first);
         const Value width = number(word.width);
         Place whole = withWidth(*first.place, width.number, word.width.span);
+        if (word.first.kind == Expression::Kind::WholeBank)
+            whole.number = environment_.words().allocate(whole.bank, whole.width, span);
         whole.origin = {word.name, whole.width, 0};
         return Value{0, whole, first.varies | width.varies};
     });

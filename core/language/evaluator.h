@@ -17,6 +17,8 @@ public:
     Value value(const syntax::Expression& expression);
     Value number(const syntax::Expression& expression);
     Value place(const syntax::Expression& expression);
+    /// Of an `if`.
+    Value condition(const syntax::Expression& expression);
     /// What follows `set:`, where T and F are truth values unless the program defines them.
     Integer bitToWrite(const syntax::Expression& expression);
     std::vector<Value> values(const std::vector<syntax::Expression>& expressions);
@@ -50,6 +52,9 @@ private:
     [[gnu::noinline]] Value apply(const syntax::Expression& expression);
     [[gnu::noinline]] Value chain(const syntax::Expression& expression);
     [[gnu::noinline]] Value apart(const syntax::Expression& expression);
+    [[gnu::noinline]] Value named(const syntax::Expression& expression);
+    [[gnu::noinline]] Value conditional(const syntax::Expression& expression);
+    [[gnu::noinline]] Value call(const syntax::Definition& called, const syntax::Expression& expression);
     template <class Compute>
     Value bindResult(syntax::Symbol name, SourceSpan span, Compute compute);
 

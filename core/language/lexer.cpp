@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::array<std::string_view, 9> twoLetterSigns{
     "..", "==", "!=", "<=", ">=", "<<", ">>", "&&", "||"};
-constexpr std::string_view oneLetterSigns = "+-*/%^#\\!;:.,()[]{}<>=&|";
+constexpr std::string_view oneLetterSigns = "+-*/%^#\\!;:.,()[]{}<>=&|?";
 
 bool isAscii(char c) {
     return static_cast<unsigned char>(c) < 0x80;

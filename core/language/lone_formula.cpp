@@ -19,13 +19,19 @@ std::string namesInConditions(const Program& program) {
            " pass, step and position";
 }
 
-Formula bindLoneFormula(const Program& program, std::string_view text, const NameMeanings& meaningOf,
-                        bool runVariables, DiagnosticList& diagnostics) {
+constexpr FileId valuesFile = 1;
+
+Formula bindLoneFormula(const Program& program, std::string_view text, std::string_view values,
+                        const NameMeanings& meaningOf, bool runVariables, DiagnosticList& diagnostics) {
     const Progress unwatched;
     syntax::SymbolTable symbols;
     const syntax::Expression expression =
         Parser(text, userFile, symbols, diagnostics, unwatched).parseCondition();
-    Environment environment(symbols, {}, unwatched, limits::conditionWork);
+    const syntax::File file = Parser(values, valuesFile, symbols, diagnostics, unwatched).parseFile();
+    syntax::Definitions definitions{{}, std::vector<const syntax::Definition*>(symbols.size())};
+    for (const syntax::Definition& value : file.values)
+        definitions.values[value.name] = &value;
+    Environment environment(symbols, std::move(definitions), unwatched, limits::conditionWork);
     for (syntax::Symbol symbol = 0; symbol < symbols.size(); ++symbol) {
         if (std::optional<Value> value = meaningOf(symbols.name(symbol), symbol))
             environment.bind(symbol, std::move(value), {});
@@ -50,10 +56,13 @@ Formula bindLoneFormula(const Program& program, std::string_view text, const Nam
 
 Formula loneFormula(const Program& program, const SourceFile& source, const NameMeanings& meaningOf,
                     bool runVariables) {
-    const std::vector sources{source};
+    std::vector sources{source, SourceFile{"values", {}}};
+    for (const auto& [name, text] : program.values())
+        sources[valuesFile].text += text + "\n";
     DiagnosticList diagnostics(sources);
     try {
-        Formula formula = bindLoneFormula(program, source.text, meaningOf, runVariables, diagnostics);
+        Formula formula = bindLoneFormula(program, source.text, sources[valuesFile].text, meaningOf,
+                                          runVariables, diagnostics);
         if (!diagnostics.hasErrors())
             return formula;
     } catch (SourceError& error) {

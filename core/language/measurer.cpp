@@ -85,7 +85,7 @@ Measurer::Length Measurer::measureLeaf(const syntax::Statement& statement, bool 
 }
 
 Measurer::Length Measurer::measure(const syntax::If& branch) {
-    const Value condition = evaluator_.number(branch.condition);
+    const Value condition = evaluator_.condition(branch.condition);
     Length measured = measure(condition.number.isZero() ? branch.otherwise : branch.then);
     measured.varies |= condition.varies;
     measured.bends |= condition.varies;

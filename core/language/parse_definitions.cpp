@@ -5,6 +5,39 @@
 
 namespace backjump {
 
+std::vector<syntax::Symbol> Parser::parameters() {
+    std::vector<syntax::Symbol> names;
+    expect("(", "and the parameters");
+    while (!accept(")")) {
+        if (!names.empty())
+            expect(",", "or ')' after a parameter");
+        countNode();
+        names.push_back(expectName("a parameter's name"));
+    }
+    return names;
+}
+
+void Parser::valueDefinition() {
+    if (depth_ > 0)
+        throw SourceError(here(), "a value cannot be defined inside a block: move it above");
+    countNode();
+    syntax::Definition result{.begin = token_.begin};
+    advance();
+    result.nameSpan = here();
+    if (isOneOf(token_.text, functionNames))
+        throw SourceError(here(), fmt::format("{} is built in: choose another name", token_.text));
+    result.name = expectName("the value's name");
+    if (token_.is("("))
+        result.parameters = parameters();
+    expect("=", "and an expression");
+    skipLineEnds();
+    result.value = expression();
+    result.end = previousEnd_;
+    if (token_.kind != Token::Kind::End && token_.kind != Token::Kind::LineEnd && !token_.is(";"))
+        unexpected("an operator or the end of the line");
+    result_.values.push_back(std::move(result));
+}
+
 void Parser::definition() {
     if (depth_ > 0)
         throw SourceError(here(),
@@ -14,13 +47,7 @@ void Parser::definition() {
     advance();
     result.nameSpan = here();
     result.name = expectName("the definition's name");
-    expect("(", "and the parameters");
-    while (!accept(")")) {
-        if (!result.parameters.empty())
-            expect(",", "or ')' after a parameter");
-        countNode();
-        result.parameters.push_back(expectName("a parameter's name"));
-    }
+    result.parameters = parameters();
     skipLineEnds();
     result.purpose = optionalText();
     skipLineEnds();

@@ -98,8 +98,34 @@ void Parser::raise(Expression& parent, std::uint16_t childHeight) {
     tallest_ = std::max(tallest_, parent.height);
 }
 
-// The chains that still lack their last operand wait in a list, so that only brackets take stack.
 syntax::Expression Parser::expression() {
+    const std::size_t begin = token_.begin;
+    Expression result = operations();
+    if (token_.is("?"))
+        choose(result, begin);
+    return result;
+}
+
+void Parser::choose(Expression& condition, std::size_t begin) {
+    const Nested nested(*this, lineEndsCount_);
+    const auto branch = [this](bool awaitsColon) {
+        advance();
+        skipLineEnds();
+        const bool outer = std::exchange(awaitsColon_, awaitsColon);
+        Expression result = expression();
+        awaitsColon_ = outer;
+        return result;
+    };
+    Expression then = branch(true);
+    if (!token_.is(":"))
+        unexpected("':' and the value for when the condition is 0");
+    Expression otherwise = branch(awaitsColon_);
+    condition = node(Expression::Kind::Conditional, begin,
+                     listOf(std::move(condition), std::move(then), std::move(otherwise)));
+}
+
+// The chains that still lack their last operand wait in a list, so that only brackets take stack.
+syntax::Expression Parser::operations() {
     std::vector<OpenChain> open;
     while (true) {
         const std::size_t begin = token_.begin;
@@ -171,7 +197,8 @@ void Parser::apply(Expression& head, std::size_t begin, std::vector<Expression> 
 syntax::Expression Parser::postfix() {
     const std::size_t begin = token_.begin;
     Expression result = primary();
-    for (int suffixes = 1; token_.is("[") || token_.is(":") || token_.is("("); ++suffixes) {
+    for (int suffixes = 1; token_.is("[") || (token_.is(":") && !awaitsColon_) || token_.is("(");
+         ++suffixes) {
         checkNesting(suffixes);
         if (token_.is("(")) {
             apply(result, begin, arguments());
@@ -188,15 +215,18 @@ syntax::Expression Parser::primary() {
     const std::size_t begin = token_.begin;
     if (const auto bank = token_.kind == Token::Kind::Name ? bankNamed(token_.text) : std::nullopt) {
         advance();
-        Expression result = accept(":") ? node(Expression::Kind::Register, begin, listOf(simpleOperand()))
-                                        : node(Expression::Kind::WholeBank, begin);
+        const bool numbered = !(awaitsColon_ && token_.begin > previousEnd_) && accept(":");
+        Expression result = numbered ? node(Expression::Kind::Register, begin, listOf(simpleOperand()))
+                                     : node(Expression::Kind::WholeBank, begin);
         result.bank = *bank;
         return result;
     }
     if (token_.is("len") && peek().is("(")) {
         advance();
         const std::uint16_t tallestBefore = std::exchange(tallest_, 1);
+        const bool outer = awaitsColon_;
         syntax::Block body = enclosed("(", ")");
+        awaitsColon_ = outer;
         Expression result = node(Expression::Kind::Length, begin);
         raise(result, tallest_);
         tallest_ = std::max(tallest_, tallestBefore);
@@ -227,11 +257,13 @@ syntax::Expression Parser::simpleOperand() {
 
 syntax::Expression Parser::bracketed(std::string_view closing) {
     const std::size_t begin = token_.begin;
+    const bool outer = std::exchange(awaitsColon_, false);
     Expression result = [&] {
         const Nested nested(*this, false);
         advance();
         return expression();
     }();
+    awaitsColon_ = outer;
     expect(closing, "to close the bracket");
     if (closing == ")")
         result.span = since(begin);
@@ -240,6 +272,7 @@ syntax::Expression Parser::bracketed(std::string_view closing) {
 
 std::vector<syntax::Expression> Parser::arguments() {
     std::vector<Expression> result;
+    const bool outer = std::exchange(awaitsColon_, false);
     {
         const Nested nested(*this, false);
         advance();
@@ -249,6 +282,7 @@ std::vector<syntax::Expression> Parser::arguments() {
             while (accept(","));
         }
     }
+    awaitsColon_ = outer;
     expect(")", "or ',' after an argument");
     return result;
 }

@@ -77,7 +77,25 @@ syntax::Statement Parser::anyStatement() {
         return keywordStatement();
     if (named && peek().is(":"))
         return label();
+    if (named)
+        refuseForeignKeyword();
     return repeatable();
+}
+
+void Parser::refuseForeignKeyword() const {
+    const bool loops = token_.is("while") || (token_.is("do") && peek().is("{"));
+    if (!loops)
+        return;
+    // A definition or a word of that name is no mistake, and nothing but a block shows that this is neither.
+    const std::string_view rest =
+        text_.substr(token_.end, text_.find_first_of("\n;", token_.end) - token_.end);
+    const bool isDefined = text_.find("def while") != std::string_view::npos ||
+                           text_.find("while =") != std::string_view::npos ||
+                           text_.find("while=") != std::string_view::npos;
+    if (rest.find('{') != std::string_view::npos ||
+        (!isDefined && !peek().is(".") && !peek().is("[") && !peek().is("^")))
+        throw SourceError(here(), "there is no while: a loop is a label, a test and a goto, as in again: "
+                                  "DEC(2, C, C); TSTNZ(2, C); goto again");
 }
 
 syntax::Statement Parser::repeatable() {
@@ -92,8 +110,10 @@ syntax::Statement Parser::bracketedGroup() {
 
 void Parser::statementInto(syntax::Block& block, std::string_view closing) {
     const std::uint32_t nodesBefore = nodes_;
-    if (token_.is("def")) {
-        definition();
+    awaitsColon_ = false;
+    // No other statement begins with two names, so `value` is still free for use as one.
+    if (token_.is("def") || (token_.is("value") && peek().kind == Token::Kind::Name)) {
+        token_.is("def") ? definition() : valueDefinition();
         return;
     }
     syntax::Statement statement = anyStatement();
@@ -148,6 +168,7 @@ syntax::Statement Parser::oneLineStatement(std::size_t begin) {
         syntax::WordDeclaration word{expectName("the word's name")};
         expect("=", "and the word's first register");
         word.first = postfix();
+        result_.allocatesWords |= word.first.kind == Expression::Kind::WholeBank;
         if (word.first.kind == Expression::Kind::Register)
             refuseBareSum(word.first.operands[0], fmt::format("{}:", bankName(word.first.bank)), false);
         if (const std::optional<Bank> bank = bankOf(word.first))
@@ -172,6 +193,9 @@ syntax::Statement Parser::oneLineStatement(std::size_t begin) {
 }
 
 syntax::Statement Parser::forLoop(std::size_t begin) {
+    if (token_.is("("))
+        throw SourceError(here(), "write it as for i in 0..n-1 { … }, which lays out one copy of the block "
+                                  "for each i before the run");
     syntax::For loop{expectName("the loop's variable")};
     loopVariables_.insert(loop.variable);
     expect("in", "and a range such as 0..n-1");
@@ -190,6 +214,9 @@ syntax::Statement Parser::conditional(std::size_t begin) {
     syntax::If branch{expression()};
     const SourceSpan head = since(begin);
     skipLineEnds();
+    if (!token_.is("{"))
+        throw SourceError(head,
+                          std::string(syntax::howToBranch) + ". An if on numbers needs a block in braces");
     branch.then = enclosed("{", "}");
     if (accept("else")) {
         skipLineEnds();

@@ -74,7 +74,10 @@ ParsedProgram::ParsedProgram(const SourceFile& source, Edition edition, const st
     // A definition that failed to parse is missing, and its calls are not at fault.
     const bool complete = !diagnostics.hasErrors();
 
-    definitions_.resize(symbols_.size());
+    definitions_.sequences.resize(symbols_.size());
+    definitions_.values.resize(symbols_.size());
+    for (const syntax::Definition& value : own_.values)
+        define(value, diagnostics);
     for (const syntax::File& file : parsedLibrary(edition).files) {
         for (const syntax::Definition& definition : file.definitions)
             define(definition, diagnostics);
@@ -82,7 +85,7 @@ ParsedProgram::ParsedProgram(const SourceFile& source, Edition edition, const st
     for (const syntax::Definition& definition : own_.definitions)
         define(definition, diagnostics);
     for (const syntax::CallSite& call : own_.calls) {
-        if (complete || definitions_[call.name] ||
+        if (complete || definitions_.sequences[call.name] ||
             source.text.find("def " + symbols_.name(call.name)) == std::string::npos)
             checkCall(call, diagnostics);
     }
@@ -99,7 +102,8 @@ void ParsedProgram::replaceBody(const EntryCall& entry) {
 
 void ParsedProgram::define(const syntax::Definition& definition, DiagnosticList& diagnostics) {
     const std::string& name = symbols_.name(definition.name);
-    const syntax::Definition*& current = definitions_[definition.name];
+    const syntax::Definition*& current =
+        (definition.value ? definitions_.values : definitions_.sequences)[definition.name];
     if (current && current->nameSpan.file == definition.nameSpan.file)
         diagnostics.error(
             {definition.nameSpan, fmt::format("{} is defined twice: rename or delete one", name)});
@@ -108,7 +112,7 @@ void ParsedProgram::define(const syntax::Definition& definition, DiagnosticList&
 
 void ParsedProgram::checkCall(const syntax::CallSite& call, DiagnosticList& diagnostics) const {
     const std::string& name = symbols_.name(call.name);
-    if (const syntax::Definition* called = definitions_[call.name]) {
+    if (const syntax::Definition* called = definitions_.sequences[call.name]) {
         if (called->parameters.size() != call.argumentCount) {
             std::vector<std::string> parameters;
             parameters.reserve(called->parameters.size());
@@ -122,8 +126,10 @@ void ParsedProgram::checkCall(const syntax::CallSite& call, DiagnosticList& diag
         return;
     }
     const std::string plainName = withoutUnderscores(name);
-    std::string message = fmt::format("there is no definition of {}", name);
-    for (const syntax::Definition* other : definitions_) {
+    std::string message =
+        fmt::format("there is no definition of {}{}", name,
+                    definitions_.values[call.name] ? ": a value is a number, and makes no instructions" : "");
+    for (const syntax::Definition* other : definitions_.sequences) {
         if (other && equalsIgnoringCase(withoutUnderscores(symbols_.name(other->name)), plainName))
             message += fmt::format(": did you mean {}?", symbols_.name(other->name));
     }
@@ -148,22 +154,31 @@ void ParsedProgram::resize(std::int64_t n) {
 }
 
 Outline ParsedProgram::outline() const {
-    Outline result{.size = size()};
-    for (const syntax::Definition* definition : definitions_) {
-        if (!definition)
-            continue;
-        Outline::Definition entry{symbols_.name(definition->name),
-                                  {},
-                                  definition->purpose,
-                                  definition->nameSpan,
-                                  definition->begin,
-                                  definition->end};
-        for (const syntax::Symbol parameter : definition->parameters)
-            entry.parameters.push_back(symbols_.name(parameter));
-        result.definitions.push_back(std::move(entry));
-    }
-    std::ranges::sort(result.definitions, {}, &Outline::Definition::name);
-    return result;
+    const auto listed = [this](const std::vector<const syntax::Definition*>& definitions) {
+        std::vector<Outline::Definition> list;
+        for (const syntax::Definition* definition : definitions) {
+            if (!definition)
+                continue;
+            list.push_back({symbols_.name(definition->name),
+                            {},
+                            definition->purpose,
+                            definition->nameSpan,
+                            definition->begin,
+                            definition->end});
+            for (const syntax::Symbol parameter : definition->parameters)
+                list.back().parameters.push_back(symbols_.name(parameter));
+        }
+        std::ranges::sort(list, {}, &Outline::Definition::name);
+        return list;
+    };
+    return {listed(definitions_.sequences), size(), listed(definitions_.values)};
+}
+
+std::map<std::string, std::string> ParsedProgram::valueTexts(const std::string& text) const {
+    std::map<std::string, std::string> texts;
+    for (const syntax::Definition& value : own_.values)
+        texts[symbols_.name(value.name)] = text.substr(value.begin, value.end - value.begin);
+    return texts;
 }
 
 } // namespace backjump

@@ -17,8 +17,10 @@ public:
                   DiagnosticList& diagnostics, const Progress& progress);
 
     const syntax::SymbolTable& symbols() const { return symbols_; }
-    /// By symbol, null where a name has none.
-    const std::vector<const syntax::Definition*>& definitions() const { return definitions_; }
+    const syntax::Definitions& definitions() const { return definitions_; }
+    bool allocatesWords() const { return own_.allocatesWords; }
+    /// As Program::values().
+    std::map<std::string, std::string> valueTexts(const std::string& text) const;
     const syntax::Block& body() const { return own_.body; }
     std::string lastOwnDefinition() const;
     Outline outline() const;
@@ -34,7 +36,7 @@ private:
     syntax::SymbolTable symbols_;
     syntax::File own_;
     bool hasEntry_;
-    std::vector<const syntax::Definition*> definitions_;
+    syntax::Definitions definitions_;
 };
 
 } // namespace backjump

@@ -62,6 +62,8 @@ private:
 
     // parse_expressions.cpp
     Expression expression();
+    Expression operations();
+    [[gnu::noinline]] void choose(Expression& condition, std::size_t begin);
     /// Whether an operator follows. If not, `operand` becomes the whole expression.
     [[gnu::noinline]] bool joinOperand(std::vector<OpenChain>& open, Expression& operand, std::size_t begin);
     void raise(Expression& parent, std::uint16_t childHeight);
@@ -101,11 +103,14 @@ private:
     syntax::Statement keywordStatement();
     [[gnu::noinline]] syntax::Statement oneLineStatement(std::size_t begin);
     [[gnu::noinline]] syntax::Statement label();
+    void refuseForeignKeyword() const;
     [[gnu::noinline]] syntax::Statement forLoop(std::size_t begin);
     [[gnu::noinline]] syntax::Statement conditional(std::size_t begin);
 
     // parse_definitions.cpp
     [[gnu::noinline]] void definition();
+    [[gnu::noinline]] void valueDefinition();
+    std::vector<syntax::Symbol> parameters();
     void checkDoing(std::string_view doing, const std::vector<std::string>& parameters);
     void checkDoingValue(std::size_t begin, std::size_t end, const std::vector<std::string>& parameters,
                          bool inFirstClause);
@@ -120,6 +125,7 @@ private:
     std::size_t previousEnd_ = 0;
     bool lineEndsCount_ = true;
     int depth_ = 0;
+    bool awaitsColon_ = false; ///< After a `?` and outside brackets, where a colon gives no width.
     std::uint32_t nodes_ = 0;
     std::uint16_t tallest_ = 1;              ///< Of the expressions so far in the innermost `len`.
     std::set<syntax::Symbol> loopVariables_; ///< Of the definition being read.

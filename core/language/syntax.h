@@ -13,6 +13,10 @@ namespace backjump::syntax {
 /// A name as a small number, so that expansion looks names up by index.
 using Symbol = std::uint32_t;
 
+inline constexpr std::string_view howToBranch =
+    "an if chooses text before the run, so it cannot read a register: to branch during the run, write a "
+    "test, as in +X[0].get; Y[0].set:1, which skips the next instruction if the bit is 0";
+
 class SymbolTable {
 public:
     /// It goes on from `base`, which must have no base itself, and outlive it.
@@ -57,7 +61,8 @@ struct Expression {
         Apply,     ///< operand 0 `(` the others `)`: a function, or an index on a register
         Unary,
         Chain, ///< Operands with operators between them, from left to right. Flat, so a long sum is not deep.
-        Length, ///< `len(` body `)`
+        Length,      ///< `len(` body `)`
+        Conditional, ///< operand 0 `?` operand 1 `:` operand 2
     };
 
     Kind kind = Kind::Number;
@@ -170,6 +175,13 @@ struct Definition {
     std::string purpose;
     std::shared_ptr<const Doing> doing;
     Block body;
+    std::optional<Expression> value; ///< In place of a body, for a `value`
+};
+
+/// Those in force, by symbol, and null where a name has none. A sequence and a value may share a name.
+struct Definitions {
+    std::vector<const Definition*> sequences;
+    std::vector<const Definition*> values;
 };
 
 struct CallSite {
@@ -180,6 +192,8 @@ struct CallSite {
 
 struct File {
     std::vector<Definition> definitions;
+    std::vector<Definition> values;
+    bool allocatesWords = false; ///< Some word leaves its place open.
     Block body;
     std::vector<CallSite> calls; ///< All of them, so that a definition is checked before anything uses it.
 };

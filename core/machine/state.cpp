@@ -12,11 +12,7 @@ std::string sidesOf(const Formula& formula, const FormulaInputs& inputs) {
     if (root.kind != Formula::Node::Kind::Operation || root.op < Operator::Equal ||
         root.op > Operator::GreaterOrEqual)
         return {};
-    const auto side = [&](std::uint32_t last) {
-        return Formula{{}, {formula.nodes.begin(), formula.nodes.begin() + last + 1}}
-            .evaluate(inputs)
-            .brief();
-    };
+    const auto side = [&](std::uint32_t last) { return formula.part(last).evaluate(inputs).brief(); };
     return fmt::format("the left side is {} and the right side is {}", side(root.left), side(root.right));
 }
 

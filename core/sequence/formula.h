@@ -21,22 +21,37 @@ public:
 /// An expression over the machine's state with every name resolved: an `expect` or a breakpoint condition.
 struct Formula {
     struct Node {
-        enum class Kind : std::uint8_t { Constant, Registers, Variable, Operation };
+        enum class Kind : std::uint8_t {
+            Constant,
+            Registers,
+            Variable,
+            Operation,
+            // Only for a `value` that calls itself to a depth that the run decides
+            Call,     ///< `left` is the root of what is called.
+            Argument, ///< Of the call under way. `left` is its index.
+        };
         Kind kind = Kind::Constant;
         Integer constant;
         RegisterRange registers;
         RunVariable variable = RunVariable::Step;
         Operator op = Operator::Add;
-        std::uint32_t left = 0;  ///< The index of an earlier node.
-        std::uint32_t right = 0; ///< Equal to `left` for a unary operator.
+        std::uint32_t left = 0;               ///< The index of an earlier node.
+        std::uint32_t right = 0;              ///< Equal to `left` for a unary operator.
+        std::vector<std::uint32_t> arguments; ///< Of a call: earlier nodes
     };
 
     std::string text;
-    /// Operands come before their operation, and the last node is the result.
+    /// Operands come before their operation, and the last node is the result. A node may have several users.
     std::vector<Node> nodes;
 
-    /// Throws ArithmeticError, unless it arises right of an `&&` or `||` that its left side decides.
+    /// Throws ArithmeticError, unless it arises right of an `&&`, an `||` or a When that its left side
+    /// decides.
     Integer evaluate(const FormulaInputs& inputs) const;
+    /// The node with all that it needs.
+    Formula part(std::uint32_t root) const;
+    /// By node.
+    std::vector<std::uint32_t> countUsers() const;
+    bool hasCalls() const;
 };
 
 } // namespace backjump

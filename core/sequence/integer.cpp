@@ -52,6 +52,7 @@ std::optional<std::int64_t> calculateSmall(Operator op, std::int64_t a, std::int
     case Operator::GreaterOrEqual: return a >= b;
     case Operator::And: return a != 0 && b != 0;
     case Operator::Or: return a != 0 || b != 0;
+    case Operator::When: return a != 0 ? b : 0;
     default: return std::nullopt;
     }
 }
@@ -125,6 +126,7 @@ BigInt calculateBig(Operator op, const BigInt& a, const BigInt& b) {
     case Operator::GreaterOrEqual: return a >= b;
     case Operator::And: return a != 0 && b != 0;
     case Operator::Or: return a != 0 || b != 0;
+    case Operator::When: return a != 0 ? b : BigInt(0);
     }
     throw std::logic_error("unknown operator");
 }

@@ -70,6 +70,7 @@ enum class Operator : std::uint8_t {
     GreaterOrEqual,
     And,
     Or,
+    When, ///< The right operand if the left is not 0, and else 0. Two of these make `c ? a : b`.
 };
 
 constexpr bool isUnary(Operator op) {

@@ -24,6 +24,8 @@ inline constexpr std::uint64_t workPerInstruction = 12;
 inline constexpr std::uint64_t mostExpansionWork = 250'000'000;
 /// A breakpoint's condition is read at each keystroke, so it gets far less.
 inline constexpr std::uint64_t conditionWork = 1'000'000;
+/// Of values that call themselves during the run, in working out one formula.
+inline constexpr std::uint32_t valueCalls = 100'000;
 inline constexpr std::uint64_t defaultSteps = 1'000'000'000;
 
 } // namespace backjump::limits

@@ -35,6 +35,7 @@ public:
         std::map<Position, RegisterRange> counters;
         std::map<std::string, Integer> constants;
         std::vector<SourceFile> sources;
+        std::map<std::string, std::string> values;
     };
 
     explicit Program(Parts parts);
@@ -48,6 +49,8 @@ public:
     const std::vector<Formula>& expectations() const { return parts_.expectations; }
     /// The numbers that the outermost level and the call that is the whole program name, such as `n`.
     const std::map<std::string, Integer>& constants() const { return parts_.constants; }
+    /// The text of each `value`, by its name.
+    const std::map<std::string, std::string>& values() const { return parts_.values; }
 
     /// In the order declared, then those that stand for a bank.
     const std::vector<Word>& words() const { return parts_.words; }

@@ -109,7 +109,7 @@ private slots:
         };
         QCOMPARE(strides("LMUL1(2)"), "MOV ZPAD SET . . SHL . ADD SHL MOV .");
         QCOMPARE(strides("aux:90.set:1; LMUL1(2)"), ". MOV ZPAD SET . . SHL . ADD SHL MOV .");
-        QCOMPARE(strides("ADD(2, in:1, in:3, out:1); !"), ". bit bit .");
+        QCOMPARE(strides("ADD(2, in:1, in:3, out:1); !"), "ADD .");
         QCOMPARE(strides("aux:90.set:1; LMUL3(1)"), ". MOV ZPAD MOV SET SET . . SHL SHR DEC TSTNZ MOV .");
     }
 };

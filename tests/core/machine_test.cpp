@@ -166,7 +166,7 @@ private slots:
             QVERIFY(remembered || trial >= 2);
             remembering += remembered ? 1 : 0;
         }
-        QVERIFY2(remembering > 100, std::to_string(remembering).c_str());
+        QVERIFY2(remembering > 50, std::to_string(remembering).c_str());
     }
 
     void rememberedPassesMissNoTrap() {

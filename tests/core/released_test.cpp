@@ -25,7 +25,7 @@ private slots:
     }
 
     void findDepartureGivesThatOfTheAccount() {
-        const ProgramPtr program = build("LMUL1(4)", Edition::Printed);
+        const ProgramPtr program = build("LMUL2(4)", Edition::Printed);
         const HistoryPtr history = historyOf(program, {15, 15});
         history->explore(UINT64_MAX, {});
         const LongMultiplication school = LongMultiplication::recognise(*program).value();

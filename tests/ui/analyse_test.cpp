@@ -74,7 +74,7 @@ private slots:
         VERIFY_SHOWS(ui.label("Detail"), "It may lean on O starting at 0");
         QTest::keyClick(&ui.find("Any start"), Qt::Key_Space);
         ui.settle();
-        VERIFY_SHOWS(ui.label("Detail"), "in = 0, with O starting at 1.");
+        VERIFY_SHOWS(ui.label("Detail"), "in = 0, and O starting at 1, O is 1 and should be 0.");
         ui.click("Debug wrong");
         VERIFY_SHOWS(ui.shown("Explanation"), "fails");
         QVERIFY(ui.window.controller().workspace().edits == BitEdits({{0, {Bank::Out, 1}, true}}));

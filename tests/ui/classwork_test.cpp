@@ -5,7 +5,10 @@
 #include "ui/widgets/banner.h"
 
 #include <QApplication>
+#include <QInputDialog>
+#include <QMenu>
 #include <QPlainTextEdit>
+#include <QSettings>
 #include <QStandardPaths>
 #include <QTemporaryDir>
 
@@ -22,6 +25,10 @@ void retype(Driver& ui, const QString& editor, const QString& text) {
     edit.selectAll();
     QTest::keyClicks(&edit, text);
     ui.settle();
+}
+
+std::string textOf(Driver& ui) {
+    return ui.window.controller().document().text();
 }
 
 void awaitVerdict(Driver& ui, const QString& part) {
@@ -69,12 +76,208 @@ private slots:
         QCOMPARE(ui.label("Lesson page"), "page 2 of 8");
         QCOMPARE(ui.label("Exercises solved"), "1 of 8 solved");
         QCOMPARE(ui.window.controller().document().text(), "#1; \\#1 // last keys");
-        ui.willChooseFile(folder.filePath("mine"));
+        QSettings().remove("student");
+        ui.whenModal([&](QWidget& dialog) {
+            dynamic_cast<QInputDialog&>(dialog).setTextValue("Student 7");
+            dynamic_cast<QInputDialog&>(dialog).accept();
+            ui.willChooseFile(folder.filePath("mine"));
+        });
         ui.click("Save answers…");
+        ui.willChooseFile(folder.filePath("again")); // The name is asked for once.
+        ui.click("Save answers…");
+        QCOMPARE(readAnswers(folder.filePath("again.answers")).student, "Student 7");
         const Exit exit = runProgram(
             CLI_PATH, {"grade", SOURCE_DIR "/resources/lessons/7-exercises.lesson", "mine.answers"},
             folder.path());
         VERIFY_SHOWS(QString(exit.output), "correct  mine.answers, Copy a bit, length 3 (par 3)\n");
+    }
+
+    void startingAgainAsksAndKeepsTheAnswer() {
+        Driver ui;
+        ui.chooseFromMenu({"Lessons", "7"});
+        const std::string start = textOf(ui);
+        QCOMPARE(ui.find<QPlainTextEdit>("Source text").textCursor().position(),
+                 static_cast<int>(placeForInstructions(start)));
+        retype(ui, "Source text", "+X.get; Y.set:1; !");
+        awaitVerdict(ui, "lacks the task's words");
+        ui.click("Put the declarations back");
+        awaitVerdict(ui, "Right on every input");
+        QVERIFY(ui.window.controller().obstacle().isEmpty());
+        const std::string solved = textOf(ui);
+
+        ui.willAnswer(QDialogButtonBox::Cancel);
+        ui.click("Set up this page again");
+        QCOMPARE(textOf(ui), solved);
+        ui.willAnswer(QDialogButtonBox::Yes);
+        ui.click("Set up this page again");
+        QCOMPARE(textOf(ui), start);
+        ui.click("Earlier…");
+        auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
+        QVERIFY(menu);
+        menu->actions().at(0)->trigger();
+        menu->close();
+        QCOMPARE(textOf(ui), solved);
+    }
+
+    void solvedMeansRunOnEveryInputOrProved() {
+        Lesson lesson = lessonOf("Wide", {1});
+        lesson.pages[0].exercise->task =
+            "word X = in:1 width 32\nword Y = out:1 width 1\nexpect Y == (X == 0x9E3779B9)\n";
+        Driver ui;
+        QVERIFY(ui.window.lessons().start(lesson));
+        retype(ui, "Source text", "#1; !");
+        awaitVerdict(ui, "X = 2654435769");
+        QCOMPARE(ui.label("Exercises solved"), "0 of 1 solved");
+        retype(ui, "Source text", "TSTNE(32, 0x9E3779B9, X); !; Y.set:1; !");
+        awaitVerdict(ui, "Right on every input");
+        QCOMPARE(ui.label("Exercises solved"), "1 of 1 solved");
+    }
+
+    void aHandInOpensBesideOnesOwnAnswers() {
+        const QTemporaryDir folder;
+        const Lesson lesson = lessonOf("Week 1", {1, 2});
+        writeAtomically(folder.filePath("week.lesson"), serialise(lesson));
+        AnswerStore theirs(lesson);
+        theirs.put(1, "! // theirs");
+        writeAtomically(folder.filePath("7.answers"), serialise(theirs.toHandIn("Student 7")));
+
+        Driver ui;
+        ui.window.openPath(folder.filePath("week.lesson"));
+        ui.click("Next");
+        retype(ui, "Source text", "! // mine");
+        ui.click("Close the lesson");
+        ui.window.openPath(folder.filePath("7.answers"));
+        ui.settle();
+        VERIFY_SHOWS(ui.find<ui::Banner>("Banner").text(), "“Student 7” in 7.answers");
+        QCOMPARE(textOf(ui), "! // theirs");
+        retype(ui, "Source text", "! // debugged");
+        ui.window.openPath(folder.filePath("week.lesson"));
+        QCOMPARE(textOf(ui), "! // mine");
+
+        ui.window.openPath(folder.filePath("7.answers"));
+        ui.settle();
+        ui.click("Make them my answers");
+        ui.window.openPath(folder.filePath("week.lesson"));
+        QCOMPARE(textOf(ui), "! // theirs");
+        QVERIFY(ui.find("Earlier…").isVisible());
+    }
+
+    void twoWindowsLoseAndMoveNoAnswer() {
+        for (unsigned seed = 1; seed <= 3; ++seed) {
+            cleanup();
+            RandomCourse course(seed);
+            std::array<Driver, 2> windows;
+            for (int turn = 0; turn < 25; ++turn) {
+                Driver& ui = windows[course.below(2)];
+                if (course.below(2) == 0)
+                    course.changeLesson();
+                if (!ui.window.lessons().player() || course.below(2) == 0)
+                    QVERIFY(ui.window.lessons().start(course.anyVersion()));
+                ui::LessonPlayer& player = *ui.window.lessons().player();
+                const std::vector<ExerciseKey> exercises = exercisesOf(player.lesson());
+                player.turnTo(exercises[course.below(exercises.size())].page);
+                ui::Document& document = ui.window.controller().document();
+                document.change(
+                    {document.text().size(), "", "\n" + course.type(player.lesson(), player.page()) + "\n"});
+                player.exercise().keep();
+            }
+            QCOMPARE(course.faultIn(dataFolder("answers").path()), "");
+        }
+    }
+
+    void savingHandsInWhatAnotherWindowAnswered() {
+        const QTemporaryDir folder;
+        QSettings().setValue("student", "");
+        Driver first;
+        first.chooseFromMenu({"Lessons", "7"});
+        {
+            Driver second;
+            second.chooseFromMenu({"Lessons", "7"});
+            retype(second, "Source text", "+X.get; Y.set:1; !");
+            awaitVerdict(second, "Right on every input");
+        }
+        first.willChooseFile(folder.filePath("all"));
+        first.click("Save answers…");
+        QCOMPARE(readAnswers(folder.filePath("all.answers")).entries.at(0).text, "+X.get; Y.set:1; !");
+    }
+
+    void theCourseLeadsInAndOnward() {
+        QSettings().clear();
+        Driver ui(ui::firstWorkspace(), true);
+        ui.click("New here? Start lesson 1");
+        QCOMPARE(ui.label("Lesson page").left(6), "page 1");
+        ui.chooseFromMenu({"Lessons", "7"});
+        ui.window.lessons().player()->turnTo(7);
+        ui.click("Next");
+        VERIFY_SHOWS(ui.find<ui::Banner>("Banner").text(), "8 exercises left to solve. Next is");
+        ui.click("Go on with them");
+        QCOMPARE(ui.label("Lesson page"), "page 1 of 8");
+    }
+
+    void theEditorPutsEveryPageBackAndFollowsTheTask() {
+        Driver ui;
+        ui.chooseFromMenu({"Lessons", "7"});
+        ui.chooseFromMenu({"Lessons", "Edit This Lesson"});
+        const Lesson before = *ui.window.lessons().lesson();
+        for (const char* button : {"Remove this page", "Remove this page", "Put the removed page back",
+                                   "Put the removed page back"})
+            ui.click(button);
+        QVERIFY(*ui.window.lessons().lesson() == before);
+
+        ui::Document& document = ui.window.controller().document();
+        document.change({document.text().find("== X"), "== X", "== 1 - X"});
+        ui.click("Use this moment");
+        const Lesson::Page& page = ui.window.lessons().lesson()->pages[0];
+        VERIFY_SHOWS(QString::fromStdString(page.moment->text), "expect Y == 1 - X\n");
+        QVERIFY(!page.exercise->id.isEmpty() && page.exercise->id == before.pages[0].exercise->id);
+    }
+
+    void aStudentsCopyHasParsAndNoModels() {
+        const QTemporaryDir folder;
+        QCOMPARE(
+            runWindow({"--lesson", "exercises", "--student-copy", "-o", folder.filePath("a.lesson")}).status,
+            0);
+        const Lesson::Exercise first = *readLesson(folder.filePath("a.lesson"), {}).pages[0].exercise;
+        QVERIFY(first.par == 3U && first.task.find(".get") == std::string::npos);
+        VERIFY_SHOWS(
+            runWindow({folder.filePath("a.lesson"), "--student-copy", "-o", folder.filePath("a.lesson")})
+                .errors,
+            "name another file");
+        Driver ui;
+        ui.chooseFromMenu({"Lessons", "7"});
+        ui.willChooseFile(folder.filePath("b"));
+        ui.chooseFromMenu({"Lessons", "Save a Student"});
+        QCOMPARE(readLesson(folder.filePath("b.lesson"), {}).pages[0].exercise->task, first.task);
+    }
+
+    void hintsGiveAwayOneStepAtATime() {
+        Driver ui;
+        ui.chooseFromMenu({"Lessons", "7"});
+        QTest::keyClicks(QApplication::focusWidget(), "-X.get; Y.set:1; ");
+        awaitVerdict(ui, "Not right yet");
+        ui.click("Find the fault");
+        QCOMPARE(ui.label("Fault found"), "With X = 0, Y is 1 and should be 0.");
+        ui.click("Find the fault");
+        VERIFY_SHOWS(ui.label("Fault found"), "Look at line");
+        QVERIFY(!ui.find("Apply").isVisible());
+        ui.click("Find the fault");
+        VERIFY_SHOWS(ui.label("Fault found"), "change -X.get to +X.get");
+
+        Lesson strict = readLesson(":/lessons/7-exercises.lesson", {});
+        strict.aids = {false, false};
+        QVERIFY(ui.window.lessons().start(parseLesson(serialise(strict), "strict", {})));
+        awaitVerdict(ui, "Not right yet");
+        QVERIFY(!ui.find("Find the fault").isVisible());
+        QVERIFY(!ui.window.controller().exercise().aids().shorten);
+    }
+
+    void steppingInAnExerciseStaysInTheStudentsText() {
+        Driver ui;
+        ui.chooseFromMenu({"Lessons", "7"});
+        QTest::keyClicks(QApplication::focusWidget(), "MOV(1, X, Y); ");
+        awaitVerdict(ui, "Right on every input");
+        ui.press(Qt::Key_F11);
+        QCOMPARE(ui.find<QComboBox>("Source file").currentText(), "My program");
     }
 
     void damagedAnswersAreSetAside() {
@@ -96,7 +299,7 @@ private slots:
         awaitVerdict(ui, "With X = 0");
         ui.chooseFromMenu({"File", "New"});
         awaitVerdict(ui, "Another program is open");
-        ui.click("Set up this page again");
+        ui.click("Back to my answer");
         QCOMPARE(ui.window.controller().document().text(), "Y.set:1; !");
         ui.click("Set up this page again");
         awaitVerdict(ui, "With X = 1");
@@ -156,20 +359,14 @@ private slots:
     }
 
     void anUnsavedLessonIsAskedAboutAndRecovered() {
-        {
-            Driver crashing;
-            crashing.chooseFromMenu({"Lessons", "3"});
-            crashing.chooseFromMenu({"Lessons", "Edit This Lesson"});
-            crashing.type("Page title", "My own words");
-            crashing.willAnswer(QDialogButtonBox::Cancel);
-            QVERIFY(!crashing.window.close());
-            crashing.waitUntil([] { return !dataFolder("recovery").entryList({"*.lesson"}).isEmpty(); });
-        } // Destroyed without being closed.
+        Victim(Victim::Work::Lesson).kill();
         Driver ui(ui::firstWorkspace(), true);
         VERIFY_SHOWS(ui.find<ui::Banner>("Banner").text(), "unsaved text in the lesson");
         ui.click("Restore");
         QCOMPARE(ui.find<QLineEdit>("Page title").text(), "My own words");
         QCOMPARE(ui.window.lessons().lesson()->pages.size(), 5U);
+        ui.willAnswer(QDialogButtonBox::Cancel);
+        QVERIFY(!ui.window.close());
         ui.willAnswer(QDialogButtonBox::Discard);
         ui.click("Close the lesson");
         QVERIFY(dataFolder("recovery").entryList({"*.lesson"}).isEmpty());
@@ -181,3 +378,9 @@ const bool classworkSuite = suite<ClassworkTest>("classwork");
 } // namespace backjump::test
 
 #include "classwork_test.moc"
+#include "core/files/answer_store.h"
+#include "core/files/starting_text.h"
+#include "tests/support/lessons.h"
+#include "tests/ui/victim.h"
+#include "ui/lessons/exercise_box.h"
+#include "ui/lessons/lesson_player.h"

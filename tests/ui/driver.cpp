@@ -45,7 +45,10 @@ QString Driver::line(const QString& name, const QString& start) {
     const QStringList lines = shown(name).split('\n');
     const auto found =
         std::ranges::find_if(lines, [&](const QString& each) { return each.startsWith(start); });
-    return found == lines.end() ? "not in: " + lines.join(" | ") : *found;
+    if (found == lines.end())
+        throw std::runtime_error(
+            ("no line starts with '" + start + "' in: " + lines.join(" | ")).toStdString());
+    return *found;
 }
 
 QString Driver::label(const QString& name) {
@@ -141,14 +144,22 @@ void Driver::choose(const QString& comboBox, const QString& item) {
 }
 
 void Driver::whenModal(const std::function<void(QWidget&)>& act) {
-    QTimer::singleShot(5, &window, [=, this] {
+    ++dialogsAwaited_;
+    auto* watch = new QTimer(&window);
+    QObject::connect(watch, &QTimer::timeout, &window, [=, this] {
         if (QWidget* dialog = QApplication::activeModalWidget()) {
+            watch->stop();
+            --dialogsAwaited_;
             act(*dialog);
             window.activateWindow();
-        } else {
-            whenModal(act);
         }
     });
+    watch->start(5);
+}
+
+Driver::~Driver() {
+    if (dialogsAwaited_ > 0)
+        QTest::qFail("a dialog that was to be answered never came", __FILE__, __LINE__);
 }
 
 void Driver::willAnswer(QDialogButtonBox::StandardButton button) {
@@ -164,6 +175,8 @@ void Driver::willChooseFile(const QString& path, const QString& filter, const st
             emit types->activated(types->currentIndex());
         }
         auto* name = dialog.findChild<QLineEdit*>("fileNameEdit");
+        if (!name)
+            qFatal("The dialog “%s” asks for no file", qPrintable(dialog.windowTitle()));
         name->setText(path);
         QTest::keyClick(name, Qt::Key_Return);
         if (then)

@@ -22,6 +22,8 @@ namespace backjump::test {
 class Driver {
 public:
     explicit Driver(const Workspace& workspace = ui::firstWorkspace(), bool withSettings = false);
+    /// Fails the test if a dialog is still awaited.
+    ~Driver();
 
     ui::Theme theme;
     ui::MainWindow window{theme};
@@ -37,7 +39,7 @@ public:
     }
     ui::PaintedView& view(const QString& name) { return find<ui::PaintedView>(name); }
     QString shown(const QString& name) { return view(name).shownText(); }
-    /// The line of a view that starts with the given text.
+    /// The line of a view that starts with the given text. Throws if there is none.
     QString line(const QString& name, const QString& start);
     QString label(const QString& name);
     /// The step in the timeline's field.
@@ -64,6 +66,8 @@ public:
 private:
     QPoint centreOf(const QString& name, const QString& spot);
     void trigger(QList<QAction*> actions, const QStringList& items);
+
+    int dialogsAwaited_ = 0;
 };
 
 } // namespace backjump::test

@@ -182,7 +182,7 @@ private slots:
         openEditor(ui).insertPlainText("\u2212in:1.get\u00A0;\n");
         ui.settle();
         QCOMPARE(ui.window.controller().document().text(), "\u2212in:1.get\u00A0;\n!");
-        QCOMPARE(ui.label("Program summary"), "2 instructions");
+        QCOMPARE(ui.label("Program summary"), "2 instructions, 1 warning"); // It can skip the !
     }
 
     void everyExampleOpensAndRuns() {
@@ -201,9 +201,11 @@ private slots:
         Driver ui({"LMUL2(4)"});
         ui.type("n", "1000000");
         VERIFY_SHOWS(ui.shown("Explanation"), "past the limit of 2^25 = 33,554,432 instructions");
+        // No event is handled in between, so the expansion cannot have been taken up, however quick it is.
         ui.window.controller().document().setSize(700);
-        ui.waitUntil([&] { return ui.find("explanation").findChild<QPushButton*>("Cancel")->isVisible(); });
-        ui.click("Cancel");
+        QVERIFY(ui.window.controller().document().job().running());
+        ui.find("explanation").findChild<QPushButton*>("Cancel")->click();
+        ui.settle();
         VERIFY_SHOWS(ui.shown("Explanation"), "Expanding was cancelled");
         ui.type("n", "3");
         QCOMPARE(ui.label("Program summary"), "625 instructions");

@@ -1,4 +1,5 @@
 #include "tests/support/suite.h"
+#include "tests/ui/victim.h"
 
 #include <QApplication>
 #include <QSettings>
@@ -6,14 +7,20 @@
 
 int main(int argc, char** argv) {
     // No display is needed, and nothing of the user's own settings is read or written.
-    const QTemporaryDir home;
+    using backjump::test::Victim;
+    const bool isVictim = argc == 3 && std::string_view(argv[1]) == Victim::flag;
+    const QTemporaryDir home(isVictim ? qEnvironmentVariable("XDG_DATA_HOME") + "/victim"
+                                      : QDir::tempPath() + "/ui_tests");
     qputenv("QT_QPA_PLATFORM", "offscreen");
     qputenv("XDG_RUNTIME_DIR", home.path().toUtf8());
-    qputenv("XDG_DATA_HOME", home.path().toUtf8());
+    if (!isVictim)
+        qputenv("XDG_DATA_HOME", home.path().toUtf8());
     QSettings::setDefaultFormat(QSettings::IniFormat);
     QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, home.path());
     QCoreApplication::setOrganizationName("backjump-tests");
     QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     const QApplication application(argc, argv);
+    if (isVictim)
+        return Victim::editUntilKilled(static_cast<Victim::Work>(QByteArray(argv[2]).toInt()));
     return backjump::test::runSuites(QCoreApplication::arguments());
 }

@@ -127,14 +127,62 @@ private slots:
         QVERIFY(!ui.window.isWindowModified());
     }
 
+    void aRecoveryCopyThatCannotBeWrittenIsReported() {
+        const QString folder = recoveryFolder().path();
+        recoveryFolder().removeRecursively();
+        QDir().mkpath(QFileInfo(folder).path());
+        writeAtomically(folder, "in the way");
+        const auto tidy = qScopeGuard([&] { QFile::remove(folder); });
+        Driver ui;
+        addInstruction(ui);
+        ui.waitUntil([&] { return !bannerOf(ui).isEmpty(); });
+        VERIFY_SHOWS(bannerOf(ui), "crash");
+        QVERIFY(ui.window.isWindowModified());
+    }
+
+    void keepMineLeavesBothTheTextAndTheFile() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("mine.pga");
+        writeAtomically(path, "!\n");
+        Driver ui;
+        ui.window.openPath(path);
+        ui.settle();
+        addInstruction(ui);
+        writeAtomically(path, "#2; #1; !\n");
+        ui.waitUntil([&] { return bannerOf(ui).contains("was changed on disk"); });
+        ui.click("Keep mine");
+        QCOMPARE(ui.window.controller().document().text(), "#1;!\n");
+        QCOMPARE(readFile(path, 99), "#2; #1; !\n");
+        ui.press(Qt::CTRL | Qt::Key_S);
+        QCOMPARE(readFile(path, 99), "#1;!\n");
+    }
+
+    void aLockThatNobodyRenewsGoesStale_data() {
+        QTest::addColumn<QByteArray>("lock");
+        QTest::newRow("empty") << QByteArray();
+        QTest::newRow("of another computer") << QByteArray("1\nbackjump\nelsewhere\n");
+    }
+
+    void aLockThatNobodyRenewsGoesStale() {
+        QFETCH(const QByteArray, lock);
+        Victim(Victim::Work::Program).kill();
+        QFile file(recoveryFolder().entryInfoList({"*.lock"}).at(0).filePath());
+        QVERIFY(file.open(QIODevice::WriteOnly) && file.write(lock) == lock.size() && file.flush());
+        QVERIFY(
+            file.setFileTime(QDateTime::currentDateTime().addSecs(-3600), QFileDevice::FileModificationTime));
+        file.close();
+        Driver ui(ui::firstWorkspace(), true);
+        VERIFY_SHOWS(bannerOf(ui), "unsaved text");
+        recoveryFolder().removeRecursively();
+    }
+
     void textIsOfferedAgainAfterACrash() {
+        Victim victim(Victim::Work::Program);
         {
-            Driver crashing;
-            addInstruction(crashing);
-            crashing.waitUntil([] { return !recoveryFolder().isEmpty(QDir::Files); });
             Driver bystander(ui::firstWorkspace(), true);
             QCOMPARE(bannerOf(bystander), "");
-        } // Destroyed without being closed.
+        }
+        victim.kill();
         Driver ui(ui::firstWorkspace(), true);
         VERIFY_SHOWS(bannerOf(ui), "unsaved text");
         ui.click("Restore");
@@ -178,3 +226,4 @@ const bool savingSuite = suite<SavingTest>("saving");
 } // namespace backjump::test
 
 #include "saving_test.moc"
+#include "tests/ui/victim.h"

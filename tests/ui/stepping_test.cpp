@@ -171,11 +171,18 @@ private slots:
         Driver ui;
         QTest::keyClick(&ui.find<QSlider>("Speed"), Qt::Key_Home);
         ui.choose("Play by", "by instruction");
+        ui::Session& session = ui.window.controller().session();
+        std::optional<std::uint64_t> firstShown;
+        connect(&session, &ui::Session::snapshotChanged, this, [&] {
+            if (!firstShown && session.snapshot().step() > 0)
+                firstShown = session.snapshot().step();
+        });
         ui.press(Qt::CTRL | Qt::Key_P, false);
-        ui.waitUntil([&] { return ui.step() != "0"; });
+        ui.waitUntil([&] { return firstShown.has_value(); });
+        session.disconnect(this);
+        QCOMPARE(*firstShown, 1U);
         QCOMPARE(ui.find<QPushButton>("Play").text(), "Pause");
         ui.click("Play");
-        QCOMPARE(ui.step(), "1");
         QCOMPARE(ui.find<QPushButton>("Play").text(), "Play");
     }
 

@@ -74,7 +74,7 @@ private slots:
         }
         QVERIFY(answers.isEmpty());
         QVERIFY(ui.find("lesson").isHidden());
-        QVERIFY(ui.find("multiplication").isVisible() && ui.find("loop").isVisible());
+        QVERIFY(ui.find("multiplication").isVisible() != ui.find("cases").isVisible());
     }
 
     void anOpenQuestionHidesTheFutureAndTakesACloseGuess() {
@@ -225,7 +225,7 @@ private slots:
 
     void theLayoutKeepsItsProportions() {
         Driver ui;
-        QTest::qWait(20);
+        ui.settle();
         const QSize timeline = ui.find("timeline").size();
         const QSize registers = ui.find("registers").size();
         ui.window.resize(1920, 1200);
@@ -277,7 +277,7 @@ private slots:
 
         const Exit source =
             runWindow({"--at", "150", "--export", "source", "-o", folder.filePath("source.svg")});
-        QCOMPARE(source.errors, "");
+        VERIFY_SHOWS(source.errors, "only the rows in sight");
         const QString drawing = readFile(folder.filePath("source.svg"), 1 << 22);
         VERIFY_SHOWS(drawing, "Adds s1 and s2 into d");
         QVERIFY2(!drawing.contains("with the carry in"),

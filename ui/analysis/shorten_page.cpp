@@ -77,6 +77,7 @@ bool ShortenPage::takeSelection() {
 }
 
 void ShortenPage::begin() {
+
     if (selectedIn_.text != subject().text || selectedIn_.edition != subject().edition)
         takeSelection();
     job().cancel();
@@ -85,6 +86,10 @@ void ShortenPage::begin() {
     shownVersion_.reset();
     versions_->hide();
     footer_->hide();
+    if (!controller().exercise().aids().shorten) {
+        say("Shorten is switched off", "This lesson leaves the shortening to you.");
+        return;
+    }
     if (std::exchange(lostSelection_, false)) {
         say("Nothing is selected any more",
             "Select a frame or some instructions. With none, Shorten again takes the whole program.");

@@ -32,6 +32,8 @@ public:
     void showPanel(PanelId panel) { emit panelWanted(panel, QPrivateSignal()); }
     void showPosition(Position position) { emit positionWanted(position, QPrivateSignal()); }
     void showSource(SourceSpan span) { emit sourceWanted(span, QPrivateSignal()); }
+    /// Marks places in the user's text, until it changes.
+    void markFaults(const std::vector<SourceSpan>& spans) { emit faultsMarked(spans, QPrivateSignal()); }
     void editBreakpoint(int id) { emit breakpointEditWanted(id, QPrivateSignal()); }
     void analyse(AnalysisId analysis) { emit analysisWanted(analysis, QPrivateSignal()); }
     /// Undoes the zoom of every view that has one of its own.
@@ -44,6 +46,7 @@ signals:
     void panelWanted(backjump::ui::PanelId panel, QPrivateSignal);
     void positionWanted(backjump::Position position, QPrivateSignal);
     void sourceWanted(backjump::SourceSpan span, QPrivateSignal);
+    void faultsMarked(const std::vector<backjump::SourceSpan>& spans, QPrivateSignal);
     void breakpointEditWanted(int id, QPrivateSignal);
     void analysisWanted(backjump::ui::AnalysisId analysis, QPrivateSignal);
     void actualSizeWanted(QPrivateSignal);

@@ -7,21 +7,6 @@ namespace {
 
 using FormulaNode = Formula::Node;
 
-/// The operation at `root` with its operands, which lie just before it.
-Formula subformula(const Formula& formula, std::uint32_t root) {
-    std::uint32_t first = root;
-    while (formula.nodes[first].kind == FormulaNode::Kind::Operation)
-        first = formula.nodes[first].left;
-    Formula part{{}, {formula.nodes.begin() + first, formula.nodes.begin() + root + 1}};
-    for (FormulaNode& node : part.nodes) {
-        if (node.kind == FormulaNode::Kind::Operation) {
-            node.left -= first;
-            node.right -= first;
-        }
-    }
-    return part;
-}
-
 bool readsOnlyInputs(const Formula& formula) {
     return std::ranges::all_of(formula.nodes, [](const FormulaNode& node) {
         return node.kind != FormulaNode::Kind::Registers || node.registers.first.bank == Bank::In;
@@ -91,12 +76,12 @@ void CaseRunner::addParts(std::size_t expectation) {
         if (is(Operator::And)) {
             pending.emplace_back(node.right, excuses);
             pending.emplace_back(node.left, std::move(excuses));
-        } else if (is(Operator::Or) && readsOnlyInputs(subformula(formula, node.left))) {
+        } else if (is(Operator::Or) && readsOnlyInputs(formula.part(node.left))) {
             excuses.push_back(excuses_.size());
-            excuses_.push_back(subformula(formula, node.left));
+            excuses_.push_back(formula.part(node.left));
             pending.emplace_back(node.right, std::move(excuses));
         } else {
-            addPart(expectation, std::move(excuses), subformula(formula, root));
+            addPart(expectation, std::move(excuses), formula.part(root));
         }
     }
 }
@@ -108,7 +93,7 @@ void CaseRunner::addPart(std::size_t expectation, std::vector<std::size_t> excus
         root.op > Operator::GreaterOrEqual)
         return;
     auto& [left, right] =
-        part.sides.emplace(std::array{subformula(part.whole, root.left), subformula(part.whole, root.right)});
+        part.sides.emplace(std::array{part.whole.part(root.left), part.whole.part(root.right)});
     const auto prescribes = [](const Formula& subject, const Formula& value) {
         return subject.nodes.size() == 1 && !readsOnlyInputs(subject) && readsOnlyInputs(value);
     };

@@ -78,6 +78,11 @@ CheckResult proveCheck(const Program& program, CheckResult result, Progress& pro
                        progress);
         return result;
     }
+    if (result.verdict == Verdict::Sampled &&
+        std::ranges::any_of(program.expectations(), &Formula::hasCalls)) {
+        result.proof = Proof::Recursion;
+        return result;
+    }
     std::optional<RunStart> failure;
     try {
         Effort effort(std::chrono::duration<double>(options.proveSeconds), progress);

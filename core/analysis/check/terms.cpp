@@ -20,6 +20,9 @@ std::string_view whyUnproved(Proof proof) {
     case Proof::OutOfTime: return "the proof ran out of time";
     case Proof::OutOfMemory: return "the proof ran out of memory";
     case Proof::TooLongToReplay: return "the proof found an input that takes too many steps to confirm";
+    case Proof::Recursion:
+        return "a value in an expect calls itself to a depth that depends on the input, which a circuit "
+               "cannot do: give it a parameter that counts down from a number";
     case Proof::ShiftTooWide:
         return "a shift (<<) in an expect can be too long for a circuit, even behind a guard: cut its "
                "distance "

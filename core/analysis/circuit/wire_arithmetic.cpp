@@ -46,6 +46,9 @@ Wire WireArithmetic::holds(const Formula& formula, const std::function<Wire(Regi
                            const Progress& progress) {
     using Kind = Formula::Node::Kind;
     std::vector<WireValue> values;
+    if (formula.hasCalls())
+        throw CircuitTooLarge();
+    std::vector<std::uint32_t> users = formula.countUsers();
     for (const Formula::Node& node : formula.nodes) {
         progress.throwIfCancelled();
         switch (node.kind) {
@@ -55,11 +58,15 @@ Wire WireArithmetic::holds(const Formula& formula, const std::function<Wire(Regi
             for (std::uint32_t bit = 0; bit < node.registers.width; ++bit)
                 values.back().number[bit] = read(node.registers.bit(bit));
             break;
+        case Kind::Call:
+        case Kind::Argument:
         case Kind::Variable: throw std::logic_error("an expect can read only registers");
         case Kind::Operation:
             values.push_back(applyOrBlame(node.op, values[node.left], values[node.right]));
-            // Each node has one user.
-            values[node.left] = values[node.right] = {};
+            if (--users[node.left] == 0)
+                values[node.left] = {};
+            if (!isUnary(node.op) && --users[node.right] == 0)
+                values[node.right] = {};
             break;
         }
     }
@@ -99,7 +106,7 @@ Wire WireArithmetic::isNonZero(const WireNumber& a) {
 
 WireValue WireArithmetic::apply(Operator op, const WireValue& left, const WireValue& right) {
     Wire rightError = right.error;
-    if (op == Operator::And)
+    if (op == Operator::And || op == Operator::When)
         rightError = gates_.both(rightError, isNonZero(left.number));
     if (op == Operator::Or)
         rightError = gates_.butNot(rightError, isNonZero(left.number));
@@ -164,6 +171,7 @@ WireNumber WireArithmetic::result(Operator op, const WireNumber& a, const WireNu
     case Operator::GreaterOrEqual: return truthValue(gates_.invert(isLess(a, b)));
     case Operator::And: return truthValue(gates_.both(isNonZero(a), isNonZero(b)));
     case Operator::Or: return truthValue(gates_.either(isNonZero(a), isNonZero(b)));
+    case Operator::When: return choose(isNonZero(a), b, {zeroWire});
     }
     throw std::logic_error("unknown operator");
 }

@@ -45,6 +45,9 @@ std::string circuitFileOf(const Program& program, Progress& progress, const Circ
     try {
         return aigerOfProgram(program, options, effort);
     } catch (const EffortSpent& spent) {
+        if (spent.resource == EffortSpent::Resource::Memory &&
+            std::ranges::any_of(program.expectations(), &Formula::hasCalls))
+            throw std::runtime_error(std::string(whyUnproved(Proof::Recursion)));
         if (const Proof why = proofStoppedBy(spent);
             why == Proof::ShiftTooWide || why == Proof::PowerTooLarge)
             throw std::runtime_error(std::string(whyUnproved(why)));

@@ -2,6 +2,7 @@
 
 #include "ui/painting/text.h"
 #include "ui/panels/cases/cases_view.h"
+#include "ui/panels/cases/fault_finder.h"
 #include "ui/widgets/job_bar.h"
 #include "ui/widgets/widgets.h"
 
@@ -18,7 +19,12 @@ Card::Parts makeCasesCard(Controller& controller, const Theme& theme) {
     QObject::connect(&runs, &CaseRuns::changed, verdict, showVerdict);
     QObject::connect(&controller.display(), &DisplayOptions::changed, verdict, showVerdict);
     auto* running = new JobBar(theme, runs.job(), "", [&runs] { runs.cancel(); });
-    return {new CasesView(controller, theme), row(theme, {}, {verdict, running})};
+    auto* finder = new FaultFinder(controller, theme);
+    auto* view = new CasesView(controller, theme);
+    auto* content = new QWidget;
+    content->setLayout(column(theme, {0, 0, 0}, {finder, view}));
+    content->setFocusProxy(view);
+    return {content, row(theme, {}, {verdict, running, finder->button()})};
 }
 
 } // namespace backjump::ui

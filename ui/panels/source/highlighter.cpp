@@ -56,7 +56,8 @@ void Highlighter::highlightBlock(const QString& line) {
         } else if (token.kind == Token::Kind::Text) {
             format.setForeground(colours.muted);
         } else if (token.kind == Token::Kind::Name &&
-                   (isOneOf(token.text, keywords) || isOneOf(token.text, connectives))) {
+                   (isOneOf(token.text, keywords) || isOneOf(token.text, connectives) ||
+                    (token.is("value") && Lexer(lexer).next().kind == Token::Kind::Name))) {
             format.setFontWeight(QFont::Bold);
         } else {
             continue;

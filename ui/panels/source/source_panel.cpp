@@ -24,6 +24,8 @@ QStringList completionsOf(const Outline& outline) {
     QStringList entries;
     for (const Outline::Definition& definition : outline.definitions)
         entries << signatureOf(definition);
+    for (const Outline::Definition& value : outline.values)
+        entries << (value.parameters.empty() ? qs(value.name) : signatureOf(value));
     return entries;
 }
 
@@ -129,6 +131,11 @@ void SourcePanel::connectController() {
             program && isVisible() && position <= program->length())
             showSpan(ownSiteOf(*program, position).value_or(program->span(position)));
     });
+    connect(&controller_.requests(), &Requests::faultsMarked, this,
+            [this](const std::vector<SourceSpan>& spans) {
+                faults_ = spans;
+                QMetaObject::invokeMethod(this, &SourcePanel::mark, Qt::QueuedConnection);
+            });
     connect(&controller_.requests(), &Requests::sourceWanted, this, [this](SourceSpan span) {
         controller_.requests().showPanel(PanelId::Source);
         showSpan(span);
@@ -297,6 +304,12 @@ void SourcePanel::mark() {
     std::map<int, CodeEditor::LineMarks> marks;
     markRun(selections, marks);
     markPaths(marks);
+    for (const SourceSpan span : file_ == userFile ? faults_ : std::vector<SourceSpan>()) {
+        selections.append({text_->cursorAt(file_, span.offset, span.end()), {}});
+        selections.last().format.setBackground(theme_.colours().badRow);
+        selections.last().format.setForeground(theme_.colours().bad);
+        selections.last().format.setProperty(QTextFormat::FullWidthSelection, span.length == 0);
+    }
     for (const PlacedBreakpoint& placed : controller_.breakpoints().all()) {
         const auto* anchor = std::get_if<Anchor>(&placed.breakpoint.target);
         if (const Site* site = anchor ? &anchor->levels.back().site : nullptr;

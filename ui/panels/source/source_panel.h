@@ -63,6 +63,7 @@ private:
     QPushButton* copy_ = textButton("Copy into my program");
     FileId file_ = userFile;
     Lead lead_ = Lead::Run;
+    std::vector<SourceSpan> faults_;
     std::weak_ptr<const Runner> followed_;
     QTextCursor ownCaret_; ///< Kept while a library file is on show.
 };

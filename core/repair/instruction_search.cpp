@@ -1,0 +1,180 @@
+#include "core/repair/instruction_search.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace backjump::mending {
+
+namespace {
+
+using SlotKind = Survey::Slot::Kind;
+
+/// How much the place counts against the size of an edit.
+constexpr double worthOfSuspicion = 4;
+
+} // namespace
+
+InstructionSearch::InstructionSearch(const Survey& survey, const Program& judged, Ledger& ledger)
+    : survey_(survey), program_(judged), ledger_(ledger), trials_(judged, ledger),
+      original_(trials_.translateAll()), order_(survey.places().size()) {
+    for (Position position = 1; position <= judged.length(); ++position)
+        original_[position].keepsTarget = judged.at(position).isJump() && survey.keepsTarget(position);
+    constexpr std::size_t mostInputs = 64;
+    const Layout layout = layOut();
+    std::vector<Trials::Path> failing;
+    std::vector<Trials::Path> passing;
+    trials_.trace(layout.code, mostInputs, mostInputs, failing, &passing);
+    for (std::size_t slot = 0; slot < order_.size(); ++slot) {
+        const auto count = [&](const std::vector<Trials::Path>& paths) {
+            return static_cast<double>(std::ranges::count_if(
+                paths, [&](const Trials::Path& path) { return liesOn(slot, path, layout.placeOf); }));
+        };
+        const double failed = count(failing);
+        suspicion_.push_back(failed == 0 ? 0
+                                         : failed / std::sqrt(static_cast<double>(failing.size()) *
+                                                              (failed + count(passing))));
+    }
+    std::iota(order_.begin(), order_.end(), 0);
+    std::ranges::stable_sort(order_, std::greater(), [this](std::size_t slot) { return suspicion_[slot]; });
+}
+
+InstructionSearch::Layout InstructionSearch::layOut() const {
+    struct Event {
+        Position position;
+        int turn; ///< At one position: what is added before a label, what is added after it, and the
+                  ///< instruction.
+        std::size_t age;
+        std::size_t use;
+
+        auto operator<=>(const Event&) const = default;
+    };
+    std::vector<Event> events;
+    for (std::size_t age = 0; age < made_.size(); ++age) {
+        const Survey::Slot& slot = survey_.places()[made_[made_.size() - 1 - age].slot];
+        for (std::size_t use = 0; use < slot.positions.size(); ++use)
+            events.push_back({slot.positions[use],
+                              slot.kind != SlotKind::Add ? 2
+                              : slot.takesJumps          ? 1
+                                                         : 0,
+                              age, use});
+    }
+    std::sort(events.begin(), events.end());
+
+    const Position end = program_.length() + 1;
+    Layout layout{TrialCode(1), std::vector<Position>(end + 1)};
+    layout.code.reserve(end + events.size());
+    std::vector<Position> landing(end + 1);
+    std::vector<Position> jumps;
+    auto event = events.begin();
+    const auto next = [&] { return static_cast<Position>(layout.code.size()); };
+    const auto takeTurn = [&](Position position, int turn) {
+        const auto first = event;
+        for (; event != events.end() && event->position == position && event->turn == turn; ++event) {
+            const Made& made = made_[made_.size() - 1 - event->age];
+            if (survey_.places()[made.slot].kind == SlotKind::Remove)
+                continue;
+            if (event->age == 0)
+                layout.lastEdit.emplace_back(next(), event->use);
+            layout.code.push_back(trials_.translate(made.choice->at(event->use)));
+        }
+        return event != first;
+    };
+    for (Position position = 1; position <= end; ++position) {
+        takeTurn(position, 0);
+        landing[position] = next();
+        takeTurn(position, 1);
+        layout.placeOf[position] = next();
+        if (takeTurn(position, 2) || position == end)
+            continue;
+        layout.code.push_back(original_[position]);
+        if (original_[position].keepsTarget)
+            jumps.push_back(position);
+    }
+    for (const Position jump : jumps) {
+        if (const std::int64_t target = program_.at(jump).successor(jump); target >= 1 && target <= end)
+            layout.code[layout.placeOf[jump]].onward.fill(
+                static_cast<std::int32_t>(std::int64_t{landing[target]} - layout.placeOf[jump]));
+    }
+    ledger_.spend(2 * std::uint64_t{end});
+    return layout;
+}
+
+bool InstructionSearch::liesOn(std::size_t slot, const Trials::Path& path,
+                               const std::vector<Position>& placeOf) const {
+    const Survey::Slot& place = survey_.places()[slot];
+    return std::ranges::any_of(place.positions, [&](Position position) {
+        // What is added goes before all that was added there earlier.
+        return place.kind == SlotKind::Change
+                   ? path.ran[placeOf[position]]
+                   : path.crossed[placeOf[position]] ||
+                         (place.kind == SlotKind::Add && position > 1 &&
+                          path.crossed[placeOf[position - 1] + 1 -
+                                       (placeOf[position - 1] == placeOf[position] ? 1 : 0)]);
+    });
+}
+
+bool InstructionSearch::run(unsigned edits, const EditScope& scope, const Found& found) {
+    made_.clear();
+    return extend(layOut(), edits, scope, found);
+}
+
+bool InstructionSearch::extend(const Layout& layout, unsigned edits, const EditScope& scope,
+                               const Found& found) {
+    constexpr std::size_t mostInputs = 12;
+    constexpr std::size_t mostPaths = 4;
+    std::vector<Trials::Path> failing;
+    trials_.trace(layout.code, mostInputs, mostPaths, failing, nullptr);
+    if (failing.empty())
+        return true; // Fewer edits do, and those have been tried.
+    if (edits > 1) {
+        const auto shortest = std::ranges::min_element(failing, {}, [](const Trials::Path& path) {
+            return std::count(path.ran.begin(), path.ran.end(), true);
+        });
+        failing = {Trials::Path(*shortest)};
+    }
+    return std::ranges::all_of(order_, [&](std::size_t slot) {
+        const Survey::Slot& place = survey_.places()[slot];
+        const auto clashes = [&](const Made& made) {
+            const Survey::Slot& other = survey_.places()[made.slot];
+            return place.kind != SlotKind::Add && other.kind != SlotKind::Add && other.span == place.span;
+        };
+        const bool isOpen = scope.admits(place.span.offset, 0) && std::ranges::none_of(made_, clashes) &&
+                            std::ranges::all_of(failing, [&](const Trials::Path& path) {
+                                return liesOn(slot, path, layout.placeOf);
+                            });
+        return !isOpen || trySlot(slot, edits, scope, found);
+    });
+}
+
+bool InstructionSearch::trySlot(std::size_t slot, unsigned edits, const EditScope& scope,
+                                const Found& found) {
+    const std::vector<Survey::Choice>& choices = survey_.choicesAt(slot);
+    if (choices.empty())
+        return true;
+    made_.push_back({slot, choices.data()});
+    Layout layout = layOut();
+    for (const Survey::Choice& choice : choices) {
+        if (!scope.admits(scope.begin, choice.cost))
+            break;
+        made_.back().choice = &choice;
+        for (const auto& [place, use] : layout.lastEdit)
+            layout.code[place] = trials_.translate(choice.at(use));
+        if (edits > 1 ? !extend(layout, edits - 1, scope, found)
+                      : trials_.passAll(layout.code) && !found(textEdits()))
+            return false;
+    }
+    made_.pop_back();
+    return true;
+}
+
+TextEdits InstructionSearch::textEdits() const {
+    TextEdits edits;
+    for (const Made& made : made_) {
+        edits.push_back(survey_.editOf(made.slot, *made.choice));
+        edits.back().cost += worthOfSuspicion * (0.5 - suspicion_[made.slot]);
+    }
+    return edits;
+}
+
+} // namespace backjump::mending

@@ -1,0 +1,66 @@
+#pragma once
+
+#include "core/repair/survey.h"
+#include "core/repair/trials.h"
+#include <functional>
+
+namespace backjump::mending {
+
+/// Which edits a stage of the search tries.
+struct EditScope {
+    std::size_t begin = 0; ///< Bytes of the text
+    std::size_t end = 0;
+    bool slipsOnly = false;
+
+    bool admits(std::size_t offset, double cost) const {
+        return begin <= offset && offset <= end && (!slipsOnly || cost < slipCost);
+    }
+};
+
+/// Tries edits of single instructions of one text. An edit can only help a failing run if it lies on that
+/// run's path, so each level branches on one path, and the last on what the failing paths share.
+class InstructionSearch {
+public:
+    /// Told of edits that pass the trials. Returns whether to go on.
+    using Found = std::function<bool(const TextEdits&)>;
+
+    /// `judged` has the instructions of the surveyed text, and the `expect`s that count.
+    InstructionSearch(const Survey& survey, const Program& judged, Ledger& ledger);
+
+    /// Tries exactly so many. Returns false if `found` has stopped it. Throws Cancelled or TimeIsUp.
+    bool run(unsigned edits, const EditScope& scope, const Found& found);
+    /// From 0 to 1: how much more the failing runs go through the slot than the passing ones (Ochiai).
+    double suspicionOf(std::size_t slot) const { return suspicion_[slot]; }
+    /// The slots, most suspect first.
+    const std::vector<std::size_t>& order() const { return order_; }
+
+private:
+    struct Made {
+        std::size_t slot = 0;
+        const Survey::Choice* choice = nullptr;
+    };
+
+    /// The sequence with the edits made.
+    struct Layout {
+        TrialCode code;
+        std::vector<Position> placeOf;                          ///< By old position
+        std::vector<std::pair<Position, std::size_t>> lastEdit; ///< Its places in the code, each with its use
+    };
+
+    Layout layOut() const;
+    bool liesOn(std::size_t slot, const Trials::Path& path, const std::vector<Position>& placeOf) const;
+    bool extend(const Layout& layout, unsigned edits, const EditScope& scope, const Found& found);
+    bool trySlot(std::size_t slot, unsigned edits, const EditScope& scope, const Found& found);
+    TextEdits textEdits() const;
+
+    const Survey& survey_;
+    const Program& program_;
+    Ledger& ledger_;
+    Trials trials_;
+    TrialCode original_;
+    std::vector<double> suspicion_;
+    std::vector<std::size_t> order_;
+    std::vector<Made> made_;
+};
+
+} // namespace backjump::mending

@@ -1,0 +1,60 @@
+#include "core/files/text_file.h"
+#include "tests/cli/cli.h"
+#include "tests/support/mistakes.h"
+#include "tests/support/suite.h"
+#include <QJsonArray>
+#include <QTemporaryDir>
+#include <QTest>
+
+namespace backjump::test {
+
+class DebuggingTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void whyGivesALevelAsJson() {
+        const QStringList question{"why",  "-e",  "LMUL3(4)", "--input", "13,11",
+                                   "--at", "154", "--json",   "--bit"};
+        const QJsonObject level = runCli(question + QStringList{"T3[3]"}).json();
+        QCOMPARE(level["value"], 0);
+        QCOMPARE(level["written"].toObject(), (QJsonObject{{"step", 154}, {"position", 147}}));
+        QCOMPARE(level["because"][0].toObject(),
+                 (QJsonObject{{"step", 153}, {"position", 145}, {"register", "aux:1"}, {"value", 0}}));
+        QCOMPARE(runCli(question + QStringList{"T3[3]", "--depth", "2"})
+                     .json()
+                     .value("because")[0]["written"]["step"],
+                 130);
+        QVERIFY(runCli(question + QStringList{"out:1"}).json().value("written").isNull());
+        const CliResult refused = runCli(question + QStringList{"T3"});
+        QVERIFY2(refused.status == 2 && refused.err.contains("from T3[0] to T3[7]"), qPrintable(refused.err));
+    }
+
+    void repairTellsByItsStatus() {
+        const CliResult mended =
+            runCli({"repair", "-", "--json"}, QByteArray::fromStdString(mistakes::shortJump));
+        QCOMPARE(mended.status, 0);
+        QCOMPARE(mended.json().value("edits").toArray(),
+                 (QJsonArray{QJsonObject{{"line", 6}, {"column", 1}, {"old", "#2"}, {"new", "#3"}}}));
+        QCOMPARE(mended.json().value("text").toString(),
+                 QString::fromStdString(mistakes::shortJump).replace("#2", "#3"));
+        QCOMPARE(mended.json().value("verdict"), "correct");
+        QCOMPARE(runCli({"repair", "-e", "LMUL3(2)"}).status, 0);
+        QCOMPARE(runCli({"repair", "-e", "expect out:1:4 == 15; !", "--edits", "1"}).status, 1);
+        QCOMPARE(runCli({"repair", "-e", "!"}).status, 2);
+    }
+
+    void gradeAddsTheLine() {
+        const QTemporaryDir folder;
+        writeAtomically(folder.filePath("task.pga"), QByteArray::fromStdString(mistakes::missingHalt + "!"));
+        writeAtomically(folder.filePath("a.pga"), "// copy\n-X.get; Y.set:1\n!");
+        const QString out =
+            runCli({"grade", folder.filePath("task.pga"), folder.filePath("a.pga"), "--hints"}).out;
+        QVERIFY2(out.contains("should be 0. Look at line 2."), qPrintable(out));
+    }
+};
+
+const bool debuggingSuite = suite<DebuggingTest>("debugging");
+
+} // namespace backjump::test
+
+#include "debugging_test.moc"

@@ -1,0 +1,136 @@
+#include "tests/support/mistakes.h"
+#include "tests/support/programs.h"
+#include "tests/support/suite.h"
+#include "tests/ui/driver.h"
+#include "tests/ui/programs.h"
+#include "ui/panels/flow/graph_layout.h"
+#include "ui/panels/source/source_arrows.h"
+#include "ui/widgets/banner.h"
+#include <QPlainTextEdit>
+#include <QTemporaryDir>
+
+namespace backjump::test {
+
+class FaultsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aPanelWithNothingToShowGivesUpItsPlace() {
+        const auto below = [](Driver& ui) {
+            QStringList names{"loop", "multiplication", "cases", "why"};
+            names.removeIf([&](const QString& name) { return ui.find(name).isHidden(); });
+            return names.join(' ');
+        };
+        Driver ui;
+        const auto open = [&](const Workspace& workspace) {
+            ui.window.file().startUntitled(workspace);
+            ui.settle();
+            return below(ui);
+        };
+        QCOMPARE(below(ui), "loop multiplication");
+        const QRect loop = ui.find("loop").geometry();
+        QCOMPARE(open({mistakes::shortJump}), "cases");
+        QCOMPARE(ui.find("cases").pos(), loop.topLeft());
+        QCOMPARE(open({mistakes::loopWithoutDec}), "loop cases");
+        ui.clickSpot("Cases", "why 2");
+        QCOMPARE(below(ui), "why");
+        ui.find("why").close();
+        ui.find("loop").close();
+        QCOMPARE(open({mistakes::shortJump}), "cases");
+        QCOMPARE(open(ui::firstWorkspace()), "multiplication");
+    }
+
+    void casesFollowTheTextAndAClickDebugsOne() {
+        Driver ui({mistakes::shortJump});
+        QCOMPARE(ui.line("Cases", "A"), "A B wanted Y the run steps");
+        QCOMPARE(ui.line("Cases", "✗"), "✗ 0 0 0 1 terminates 4 Why?");
+        ui.clickSpot("Cases", "row 1");
+        VERIFY_SHOWS(ui.shown("Explanation"), "✗ Y = 1");
+        ui.clickSpot("Cases", "compare 2");
+        QCOMPARE(ui.step(), "0");
+        VERIFY_SHOWS(ui.shown("Cases"), "The runs part at step 1.");
+
+        ui.click("Find the fault");
+        QCOMPARE(ui.label("Fault found"), "Line 6: change #2 to #3");
+        ui.click("Apply");
+        QCOMPARE(ui.label("Cases verdict").left(7), "Correct");
+        QVERIFY(!ui.shown("Cases").contains("✗") && !ui.find("Find the fault").isVisible());
+        ui.chooseFromMenu({"Edit", "Undo"});
+        QCOMPARE(ui.window.controller().document().text(), mistakes::shortJump);
+    }
+
+    void eachMistakeIsExplainedInAClick_data() {
+        QTest::addColumn<QString>("text");
+        QTest::addColumn<QString>("spot");
+        QTest::addColumn<QString>("panel");
+        QTest::addColumn<QString>("sentence");
+        const auto row = [](const char* name, const std::string& text) -> QTestData& {
+            return QTest::newRow(name) << QString::fromStdString(text);
+        };
+        row("a missing !", mistakes::missingHalt)
+            << "row 2" << "Explanation"
+            << "Y.set:1 on line 5 leads past the end of the sequence, where a ! is missing";
+        row("a short jump", mistakes::shortJump)
+            << "why 1" << "Why" << "set at step 3, on line 8\nbecause A was 0";
+        row("a test before a call", mistakes::testBeforeCall)
+            << "why 1" << "Why" << "this INC was entered past its start because X[2] was 0";
+        row("a loop without its DEC", mistakes::loopWithoutDec)
+            << "why 2" << "Why" << "K[0] is 1: copied from N[0]";
+        row("the printed ADD", mistakes::printedAdd) << "why 6" << "Why" << "S[1] is 0: set at step";
+    }
+
+    void eachMistakeIsExplainedInAClick() {
+        QFETCH(const QString, text);
+        QFETCH(const QString, spot);
+        QFETCH(const QString, panel);
+        QFETCH(const QString, sentence);
+        Driver ui({text.toStdString(), text.contains("ADD") ? Edition::Printed : Edition::Corrected});
+        ui.press(Qt::CTRL | Qt::Key_2);
+        ui.clickSpot("Cases", spot);
+        VERIFY_SHOWS(ui.shown(panel), sentence);
+    }
+
+    void whyOpensALevelAtATimeAndBackspaceReturns() {
+        Driver ui({.text = "LMUL3(4)", .inputs = {13, 11}, .step = 154});
+        ui.clickSpot("Words", "aux:21");
+        ui.click("Why this bit");
+        QCOMPARE(ui.line("Why", "T3"), "T3[3] is 0: set at step 154, in column 3 of ADD, pass 2");
+        ui.clickSpot("Why", "open 4");
+        QCOMPARE(ui.line("Why", "and T1"), "and T1[3] was 1: shifted from T1[2], copied from I1[2]");
+        QVERIFY(!ui.view("Timeline").spotRect("cause 149").isEmpty());
+        ui.clickSpot("Why", "line 4");
+        QCOMPARE(ui.step(), "149");
+        VERIFY_SHOWS(ui.line("Sequence", "129"), "get");
+        ui.press(Qt::Key_Backspace);
+        QCOMPARE(ui.step(), "154");
+        ui.type("I1", "3");
+        QVERIFY(ui.find("why").isHidden() && ui.find("loop").isVisible());
+    }
+
+    void sourceKnowsWhereJumpsLeadAndWhatNoInputReaches() {
+        const ProgramPtr program = build(mistakes::testBeforeCall);
+        QCOMPARE(ui::arrowFrom(*program, 3, userFile)->note, "lands inside INC");
+        const ProgramPtr jumping = build(mistakes::shortJump);
+        QVERIFY(ui::arrowFrom(*jumping,
+                              *ui::positionAtByte(*jumping, userFile, mistakes::shortJump.find('#'), 1),
+                              userFile)
+                    ->to == jumping->span(4));
+
+        const std::string text = "word X = in:1 width 1\n+X.get; !\n+X.get; out:1.set:1; !";
+        Driver ui({text});
+        const std::vector<SourceSpan> unreached = ui.window.controller().cases().result()->unreached;
+        QVERIFY(unreached == std::vector{SourceSpan::between(userFile, text.find("out:"), text.rfind(';'))});
+    }
+
+    void aFailedLayoutSaysWhy() {
+        const std::vector<ui::GraphLayout::Box> boxes(3, {{1e9, 1e9}});
+        ui::prepareGraphLayout();
+        QVERIFY_THROWS_EXCEPTION(std::runtime_error, ui::layOutGraph(boxes, {{0, 1}, {0, 2}}, 1));
+    }
+};
+
+const bool faultsSuite = suite<FaultsTest>("faults");
+
+} // namespace backjump::test
+
+#include "faults_test.moc"
