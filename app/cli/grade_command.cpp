@@ -225,11 +225,11 @@ private:
         for (const QString& doubt : contents.doubts)
             warn(file, doubt);
         for (const Submission& submission : contents.all) {
-            const auto began = std::chrono::steady_clock::now();
+            const auto judgingBegan = std::chrono::steady_clock::now();
             Grade grade = gradeOf(submission, options_, seconds_, spent);
             if (command_.hints && grade.result && grade.result->counterexample)
                 grade.message += hintFor(submission, std::chrono::seconds(seconds_) - spent -
-                                                         (std::chrono::steady_clock::now() - began));
+                                                         (std::chrono::steady_clock::now() - judgingBegan));
             QJsonObject row = rowOf(file, submission, grade, options_);
             if (!contents.student.isEmpty())
                 row["student"] = contents.student;

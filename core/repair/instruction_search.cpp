@@ -114,58 +114,61 @@ bool InstructionSearch::liesOn(std::size_t slot, const Trials::Path& path,
     });
 }
 
-bool InstructionSearch::run(unsigned edits, const EditScope& scope, const Found& found) {
+void InstructionSearch::run(unsigned edits, const EditScope& scope, const Found& found) {
     made_.clear();
-    return extend(layOut(), edits, scope, found);
+    extend(layOut(), edits, scope, found);
 }
 
-bool InstructionSearch::extend(const Layout& layout, unsigned edits, const EditScope& scope,
+void InstructionSearch::extend(const Layout& layout, unsigned edits, const EditScope& scope,
                                const Found& found) {
     constexpr std::size_t mostInputs = 12;
     constexpr std::size_t mostPaths = 4;
     std::vector<Trials::Path> failing;
     trials_.trace(layout.code, mostInputs, mostPaths, failing, nullptr);
     if (failing.empty())
-        return true; // Fewer edits do, and those have been tried.
+        return; // Fewer edits do, and those have been tried.
     if (edits > 1) {
         const auto shortest = std::ranges::min_element(failing, {}, [](const Trials::Path& path) {
             return std::count(path.ran.begin(), path.ran.end(), true);
         });
         failing = {Trials::Path(*shortest)};
     }
-    return std::ranges::all_of(order_, [&](std::size_t slot) {
+    for (const std::size_t slot : order_) {
         const Survey::Slot& place = survey_.places()[slot];
         const auto clashes = [&](const Made& made) {
             const Survey::Slot& other = survey_.places()[made.slot];
             return place.kind != SlotKind::Add && other.kind != SlotKind::Add && other.span == place.span;
         };
-        const bool isOpen = scope.admits(place.span.offset, 0) && std::ranges::none_of(made_, clashes) &&
+        const bool isOpen = scope.holds(place.span.offset) &&
+                            (scope.kinds != EditScope::Kinds::Changes || place.kind == SlotKind::Change) &&
+                            std::ranges::none_of(made_, clashes) &&
                             std::ranges::all_of(failing, [&](const Trials::Path& path) {
                                 return liesOn(slot, path, layout.placeOf);
                             });
-        return !isOpen || trySlot(slot, edits, scope, found);
-    });
+        if (isOpen)
+            trySlot(slot, edits, scope, found);
+    }
 }
 
-bool InstructionSearch::trySlot(std::size_t slot, unsigned edits, const EditScope& scope,
+void InstructionSearch::trySlot(std::size_t slot, unsigned edits, const EditScope& scope,
                                 const Found& found) {
     const std::vector<Survey::Choice>& choices = survey_.choicesAt(slot);
-    if (choices.empty())
-        return true;
+    if (choices.empty() || !scope.admits(choices.front().cost))
+        return;
     made_.push_back({slot, choices.data()});
     Layout layout = layOut();
     for (const Survey::Choice& choice : choices) {
-        if (!scope.admits(scope.begin, choice.cost))
+        if (!scope.admits(choice.cost))
             break;
         made_.back().choice = &choice;
         for (const auto& [place, use] : layout.lastEdit)
             layout.code[place] = trials_.translate(choice.at(use));
-        if (edits > 1 ? !extend(layout, edits - 1, scope, found)
-                      : trials_.passAll(layout.code) && !found(textEdits()))
-            return false;
+        if (edits > 1)
+            extend(layout, edits - 1, scope, found);
+        else if (trials_.passAll(layout.code))
+            found(textEdits());
     }
     made_.pop_back();
-    return true;
 }
 
 TextEdits InstructionSearch::textEdits() const {

@@ -10,25 +10,25 @@ namespace backjump::mending {
 struct EditScope {
     std::size_t begin = 0; ///< Bytes of the text
     std::size_t end = 0;
-    bool slipsOnly = false;
+    enum class Kinds : std::uint8_t { Slips, Changes, All };
+    Kinds kinds = Kinds::All; ///< Changes leaves out what adds or removes an instruction.
 
-    bool admits(std::size_t offset, double cost) const {
-        return begin <= offset && offset <= end && (!slipsOnly || cost < slipCost);
-    }
+    bool holds(std::size_t offset) const { return begin <= offset && offset <= end; }
+    bool admits(double cost) const { return kinds != Kinds::Slips || cost < slipCost; }
 };
 
 /// Tries edits of single instructions of one text. An edit can only help a failing run if it lies on that
 /// run's path, so each level branches on one path, and the last on what the failing paths share.
 class InstructionSearch {
 public:
-    /// Told of edits that pass the trials. Returns whether to go on.
-    using Found = std::function<bool(const TextEdits&)>;
+    /// Told of edits that pass the trials.
+    using Found = std::function<void(const TextEdits&)>;
 
     /// `judged` has the instructions of the surveyed text, and the `expect`s that count.
     InstructionSearch(const Survey& survey, const Program& judged, Ledger& ledger);
 
-    /// Tries exactly so many. Returns false if `found` has stopped it. Throws Cancelled or TimeIsUp.
-    bool run(unsigned edits, const EditScope& scope, const Found& found);
+    /// Tries exactly so many.  Throws Cancelled or TimeIsUp.
+    void run(unsigned edits, const EditScope& scope, const Found& found);
     /// From 0 to 1: how much more the failing runs go through the slot than the passing ones (Ochiai).
     double suspicionOf(std::size_t slot) const { return suspicion_[slot]; }
     /// The slots, most suspect first.
@@ -49,8 +49,8 @@ private:
 
     Layout layOut() const;
     bool liesOn(std::size_t slot, const Trials::Path& path, const std::vector<Position>& placeOf) const;
-    bool extend(const Layout& layout, unsigned edits, const EditScope& scope, const Found& found);
-    bool trySlot(std::size_t slot, unsigned edits, const EditScope& scope, const Found& found);
+    void extend(const Layout& layout, unsigned edits, const EditScope& scope, const Found& found);
+    void trySlot(std::size_t slot, unsigned edits, const EditScope& scope, const Found& found);
     TextEdits textEdits() const;
 
     const Survey& survey_;

@@ -14,6 +14,8 @@ namespace {
 
 using Clock = Ledger::Clock;
 
+constexpr std::uint64_t trialsForABetterOne = 1'000'000;
+
 Clock::time_point after(double seconds) {
     constexpr double longest = 1e8;
     return Clock::now() + std::chrono::duration_cast<Clock::duration>(
@@ -154,11 +156,12 @@ private:
 
     /// Says whether every stage was finished.
     bool searchWith(unsigned edits) {
-        std::vector<EditScope> stages{{working_.ownBegin, working_.ownEnd, true},
-                                      {working_.ownBegin, working_.ownEnd, false}};
-        if (!working_.copies.empty()) {
-            stages.push_back({working_.ownBegin, working_.text.size(), true});
-            stages.push_back({working_.ownBegin, working_.text.size(), false});
+        using enum EditScope::Kinds;
+        std::vector<EditScope> stages;
+        for (const std::size_t end : std::set{working_.ownEnd, working_.text.size()}) {
+            for (const EditScope::Kinds kinds :
+                 edits == 1 ? std::vector{Slips, All} : std::vector{Slips, Changes, All})
+                stages.push_back({working_.ownBegin, end, kinds});
         }
         // A single edit may take all the time. Otherwise some is left for the later stages, which begin with
         // slips.
@@ -168,7 +171,7 @@ private:
         const Clock::time_point levelEnd = share(ledger_.end, edits == 1 || edits == options_.edits);
         bool finished = true;
         for (const EditScope& scope : stages) {
-            if (best_ && (best_->sizesFailed() == 0 || scope.slipsOnly || edits > 1))
+            if (best_ && (best_->sizesFailed() == 0 || scope.kinds == Slips || edits > 1))
                 break;
             ledger_.stageEnd = share(levelEnd, edits == 1 || &scope == &stages.back());
             try {
@@ -180,51 +183,46 @@ private:
         return finished;
     }
 
-    /// Returns whether to go on. `earlier` are the statement edits that made the variant.
-    bool search(Variant& variant, const TextEdits& earlier, unsigned edits, const EditScope& scope) {
+    /// `earlier` are the statement edits that made the variant.
+    void search(Variant& variant, const TextEdits& earlier, unsigned edits, const EditScope& scope) {
         const auto joined = [&](const TextEdits& more) {
             std::optional<TextEdits> all = earlier;
             for (const TextEdit& edit : more) {
                 const std::optional<TextEdit> moved = undoShifts(edit, earlier);
-                if (!moved || !scope.admits(moved->offset, 0))
+                if (!moved || !scope.holds(moved->offset))
                     return std::optional<TextEdits>();
                 all->push_back(*moved);
             }
             return all;
         };
-        // Among one edit or slips the best is worth looking for. Among the others the first will do.
-        const auto offer = [&](const TextEdits& all) {
-            consider(all);
-            return !best_ || all.size() == 1 || (scope.slipsOnly && all.size() == 2);
-        };
         EditScope shifted = scope;
         for (const TextEdit& edit : earlier)
             shifted.end += edit.text.size();
-        if (!variant.search.run(edits, shifted, [&](const TextEdits& found) {
-                return !joined(found) || offer(*joined(found));
-            }))
-            return false;
+        variant.search.run(edits, shifted, [&](const TextEdits& found) {
+            if (const std::optional<TextEdits> all = joined(found))
+                consider(*all);
+        });
+        if (scope.kinds == EditScope::Kinds::Changes)
+            return;
         for (const TextEdit& edit : variant.survey.statementEdits()) {
             const std::optional<TextEdits> all = joined({edit});
-            if (!all || !scope.admits(scope.begin, edit.cost) ||
+            if (!all || !scope.admits(edit.cost) ||
                 (!earlier.empty() && all->back().offset < earlier.back().offset))
                 continue;
-            if (best_ && edits > 1)
-                return false;
+
             const std::string text = applied(working_.text, *all);
             const ProgramPtr own = expanded(text);
             if (!own || std::ranges::equal(own->instructions(), variant.own->instructions()))
                 continue;
             if (edits > 1) {
-                if (Variant next(text, own, *this); !search(next, *all, edits - 1, scope))
-                    return false;
+                Variant next(text, own, *this);
+                search(next, *all, edits - 1, scope);
                 continue;
             }
             const ProgramPtr program = judged(own);
-            if (Trials trials(*program, ledger_); trials.passAll(trials.translateAll()) && !offer(*all))
-                return false;
+            if (Trials trials(*program, ledger_); trials.passAll(trials.translateAll()))
+                consider(*all);
         }
-        return true;
     }
 
     void consider(const TextEdits& edits) {
@@ -247,6 +245,9 @@ private:
             if (!best_ || std::pair(candidate.sizesFailed(), candidate.cost) <
                               std::pair(best_->sizesFailed(), best_->cost))
                 best_ = std::move(candidate);
+            // Among several edits there are too many choices to look at them all for a better one.
+            if (edits.size() > 1)
+                ledger_.mostTried = std::min(ledger_.mostTried, ledger_.tried + trialsForABetterOne);
         }
         ledger_.spend(UINT32_MAX);
     }

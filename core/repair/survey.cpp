@@ -30,6 +30,20 @@ std::vector<std::string> labelsIn(const syntax::Block& block, const Environment&
     return labels;
 }
 
+/// Nobody means a jump into the middle of a call.
+bool entersCall(const Program& program, std::int64_t from, std::int64_t to) {
+    const FrameTree& frames = program.frames();
+    for (FrameId id = to >= 1 && to <= program.length() ? frames.innermost(static_cast<Position>(to))
+                                                        : rootFrame;
+         id != rootFrame; id = frames[id].parent) {
+        const PositionRange range = frames[id].range;
+        if (frames[id].kind == Frame::Kind::Call && to != range.first &&
+            (from < range.first || from > range.last))
+            return true;
+    }
+    return false;
+}
+
 double costOfBasic(const Instruction& old, const Instruction& next, bool sameOperand) {
     if (!old.isBasic())
         return 30;
@@ -237,11 +251,14 @@ std::vector<Survey::Choice> Survey::jumpChoices(const Slot& slot) const {
         const auto distance = static_cast<std::uint32_t>(std::abs(offset));
         const auto by = static_cast<double>(std::abs(offset - oldOffset));
         const bool isSlip = isLiteral && (offset < 0) == (oldOffset < 0);
-        choices.push_back({offset > 0 ? Instruction::jump(distance) : Instruction::backJump(distance),
-                           nullptr,
-                           isSlip       ? std::min(9 + by, 22.0)
-                           : offset > 0 ? 32
-                                        : 36});
+        choices.push_back(
+            {offset > 0 ? Instruction::jump(distance) : Instruction::backJump(distance), nullptr,
+             (isSlip       ? std::min(9 + by, 22.0)
+              : offset > 0 ? 32
+                           : 36) +
+                 (entersCall(program_, here - (adds ? 1 : 0), here + offset - (adds && offset > 0 ? 1 : 0))
+                      ? 5
+                      : 0)});
     }
     return choices;
 }

@@ -13,7 +13,7 @@ void Ledger::spend(std::uint64_t work) {
     unreported = 0;
     const Clock::time_point now = Clock::now();
     progress.report(std::min(1.0, std::chrono::duration<double>(now - start) / (end - start)));
-    if (now >= stageEnd)
+    if (now >= stageEnd || tried > mostTried)
         throw TimeIsUp();
 }
 

@@ -20,6 +20,7 @@ struct Ledger {
     std::vector<Operands> inputs; ///< To try a candidate on. Each one that a check finds is added.
     std::uint64_t stepLimit = 0;
     std::uint64_t tried = 0;
+    std::uint64_t mostTried = UINT64_MAX;
     std::uint64_t unreported = 0;
 
     /// In steps, or about as long. Throws Cancelled or TimeIsUp.

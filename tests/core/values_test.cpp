@@ -1,6 +1,7 @@
 #include "core/analysis/check.h"
 #include "core/files/task.h"
 #include "core/files/text_file.h"
+#include "tests/support/mistakes.h"
 #include "tests/support/programs.h"
 #include "tests/support/suite.h"
 #include <QCryptographicHash>
@@ -160,5 +161,4 @@ const bool valuesSuite = suite<ValuesTest>("values");
 
 } // namespace backjump::test
 
-#include "tests/support/mistakes.h"
 #include "values_test.moc"

@@ -1,6 +1,12 @@
+#include "core/files/answer_store.h"
+#include "core/files/starting_text.h"
+#include "tests/support/lessons.h"
 #include "tests/ui/driver.h"
 #include "tests/ui/programs.h"
+#include "tests/ui/victim.h"
 #include "ui/files/program_file.h"
+#include "ui/lessons/exercise_box.h"
+#include "ui/lessons/lesson_player.h"
 #include "ui/lessons/lessons.h"
 #include "ui/widgets/banner.h"
 
@@ -378,9 +384,3 @@ const bool classworkSuite = suite<ClassworkTest>("classwork");
 } // namespace backjump::test
 
 #include "classwork_test.moc"
-#include "core/files/answer_store.h"
-#include "core/files/starting_text.h"
-#include "tests/support/lessons.h"
-#include "tests/ui/victim.h"
-#include "ui/lessons/exercise_box.h"
-#include "ui/lessons/lesson_player.h"

@@ -122,6 +122,20 @@ private slots:
         QVERIFY(unreached == std::vector{SourceSpan::between(userFile, text.find("out:"), text.rfind(';'))});
     }
 
+    void aFailureInsideTheDebuggerIsReportedAndSurvived() {
+        Driver ui;
+        PlacedBreakpoint broken{.trigger = {.ranges = {{5, 5}}, .breakpoint = 1}};
+        const Formula::Node unknown{.kind = Formula::Node::Kind::Operation,
+                                    .op = std::bit_cast<Operator>(std::uint8_t{200})};
+        broken.trigger.condition = std::make_shared<Formula>(Formula{"", {{.constant = 1}, unknown}});
+        ui.window.controller().session().setBreakpoints({broken});
+        ui.press(Qt::Key_F5);
+        VERIFY_SHOWS(ui.find<ui::Banner>("Banner").text(), "The run cannot go on: unknown operator");
+        ui.window.file().startUntitled({"LMUL3(2)"});
+        ui.press(Qt::Key_F11);
+        QCOMPARE(ui.step(), "1");
+    }
+
     void aFailedLayoutSaysWhy() {
         const std::vector<ui::GraphLayout::Box> boxes(3, {{1e9, 1e9}});
         ui::prepareGraphLayout();

@@ -1,5 +1,6 @@
 #include "tests/support/programs.h"
 #include "tests/ui/driver.h"
+#include "tests/ui/victim.h"
 #include "ui/files/program_file.h"
 
 #include <QDropEvent>
@@ -226,4 +227,3 @@ const bool savingSuite = suite<SavingTest>("saving");
 } // namespace backjump::test
 
 #include "saving_test.moc"
-#include "tests/ui/victim.h"
