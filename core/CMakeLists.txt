@@ -1,14 +1,4 @@
-# The library's .pga files are compiled in as byte arrays, so that core needs neither Qt nor a data folder.
-file(GLOB library_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/library/*.pga)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${library_files})
-set(library_table "")
-foreach(path IN LISTS library_files)
-  get_filename_component(name ${path} NAME)
-  file(READ ${path} bytes HEX)
-  string(REGEX REPLACE "(..)" "\\\\x\\1" bytes "${bytes}")
-  string(APPEND library_table "{\"library/${name}\", \"${bytes}\"},\n")
-endforeach()
-file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/library_files.inc CONTENT "@library_table@" @ONLY)
+include(library_files.cmake)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS sequence/*.cpp language/*.cpp machine/*.cpp debug/*.cpp flow/*.cpp
      analysis/*.cpp rewrite/*.cpp why/*.cpp repair/*.cpp)

@@ -78,7 +78,7 @@ std::string judgementOf(const CaseColumns& columns, const Case& row) {
         std::vector<std::uint32_t> bits;
         const BigInt& wrong = row.words[i].wrongBits;
         for (std::uint32_t bit = 0; bit < bitLength(wrong); ++bit) {
-            if (mpz_tstbit(wrong.get_mpz_t(), bit) != 0)
+            if (bitOf(wrong, bit))
                 bits.push_back(bit);
         }
         const Word& word = columns.words[i];

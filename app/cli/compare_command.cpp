@@ -41,8 +41,7 @@ QJsonObject witnessToJson(const CompareReport& report) {
                                       const BigInt& bits) {
             QJsonObject values;
             for (const Register reg : registers)
-                values[QString::fromStdString(toString(reg))] =
-                    mpz_tstbit(bits.get_mpz_t(), reg.number - 1) != 0 ? "1" : "0";
+                values[QString::fromStdString(toString(reg))] = bitOf(bits, reg.number - 1) ? "1" : "0";
             if (!values.isEmpty())
                 run[key] = values;
         };

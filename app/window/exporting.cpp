@@ -3,6 +3,7 @@
 #include "ui/analysis/analysis_window.h"
 #include "ui/export/picture.h"
 #include "ui/export/publish.h"
+#include "ui/export/web_exercises.h"
 #include "ui/export/whole_export.h"
 #include "ui/panels/panel_table.h"
 
@@ -52,6 +53,9 @@ void exportMoments(const Launch& launch, const Theme& theme) {
     };
     const auto wipe = qScopeGuard([&] { std::fputs(shown < 0 ? "" : "\r               \r", stderr); });
 
+    if (const QString news = launch.lesson ? missingJudgeNews(*launch.lesson) : "";
+        !news.isEmpty() && isWebPage(launch.output))
+        std::fprintf(stderr, "%s\n", qPrintable(news));
     if (!isWebPage(launch.output))
         publishSlides(launch.lesson ? launch.lesson->momentOf(0) : launch.file.workspace, how);
     else if (launch.lesson)

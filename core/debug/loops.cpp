@@ -138,7 +138,7 @@ BigInt Counter::valueIn(const Program& program, const MachineState& state) const
     BigInt value;
     for (std::size_t i = bits.size(); i-- > 0;) {
         if (state.values[program.cell(bits[i])] != 0)
-            mpz_setbit(value.get_mpz_t(), static_cast<mp_bitcnt_t>(i));
+            setBit(value, i);
     }
     return value;
 }

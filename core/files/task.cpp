@@ -1,7 +1,9 @@
 #include "core/files/task.h"
 
 #include "core/analysis/verdict.h"
+#include "core/debug/narration.h"
 #include "core/language/lexer.h"
+#include "core/language/numerals.h"
 #include "core/language/prose.h"
 #include "core/sequence/sites.h"
 
@@ -157,6 +159,25 @@ ProgramPtr Task::withInstructionsOf(const Program& own) const {
         Program::Parts{.instructions = {own.instructions().begin(), own.instructions().end()},
                        .words = program_->words(),
                        .expectations = program_->expectations()});
+}
+
+std::string describeAgainstPar(Position length, std::optional<Position> par, bool counts) {
+    const std::string count = countOf(length, "instruction");
+    if (!par)
+        return count + ".";
+    if (!counts)
+        return count + "; par is " + grouped(*par) + ".";
+    if (length == *par)
+        return count + ", which is par.";
+    return fmt::format("{}, {} {} the par of {}.", count,
+                       grouped(length > *par ? length - *par : *par - length),
+                       length > *par ? "over" : "under", grouped(*par));
+}
+
+std::string describeRules(TaskRules rules) {
+    if (!rules.library)
+        return rules.backwardJumps ? "No library calls." : "No library calls or backward jumps.";
+    return rules.backwardJumps ? "" : "No backward jumps.";
 }
 
 } // namespace backjump

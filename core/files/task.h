@@ -69,4 +69,9 @@ private:
     bool hasModel_ = true;
 };
 
+/// `4 instructions, 1 over the par of 3.` The length of an answer that is wrong does not count.
+std::string describeAgainstPar(Position length, std::optional<Position> par, bool counts);
+/// `No library calls.`, or nothing.
+std::string describeRules(TaskRules rules);
+
 } // namespace backjump

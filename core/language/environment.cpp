@@ -147,8 +147,8 @@ std::string Environment::describe(const ActiveCall& call) const {
 void Environment::traceCalls(SourceError& error) const {
     if (!error.calls.empty())
         return;
-    for (const ActiveCall& call : std::views::reverse(calls_))
-        error.calls.push_back({describe(call), call.site});
+    for (auto call = calls_.rbegin(); call != calls_.rend(); ++call)
+        error.calls.push_back({describe(*call), call->site});
 }
 
 void Environment::checkWork(SourceSpan span) {

@@ -80,7 +80,7 @@ std::size_t indexOfWord(const OperandText& operand, const std::vector<const Word
     if (found != words.end())
         return found - words.begin();
     std::vector<std::string> names;
-    for (const Word* word : words | std::views::take(12))
+    for (const Word* word : std::span(words).first(std::min<std::size_t>(words.size(), 12)))
         names.push_back(word->name);
     throw NumeralError(fmt::format("there is no input word {}: the program has {}{}{}", operand.name,
                                    names.empty() ? "none" : "", fmt::join(names, ", "),

@@ -141,11 +141,11 @@ void warnOfSkipsIntoCalls(const Program& program, const std::vector<bool>& reach
                 continue;
             ++found;
             const std::string& name = frames.title(id).name;
-            diagnostics.warning({ownSiteOf(program, position).value_or(call.site),
-                                 fmt::format("a test skips one instruction, not one call, so this one lands "
-                                             "inside {0}, which has {1}: to pass over it, turn the test "
-                                             "round, put goto over after it, and over: after {0}(…)",
-                                             name, call.range.length())});
+            diagnostics.warning(
+                {ownSiteOf(program, position).value_or(call.site),
+                 fmt::format("a test skips one instruction, not one call, so this lands inside {0}: turn the "
+                             "test round, and follow it with goto over; {0}(…); over:",
+                             name)});
             break;
         }
     }

@@ -33,15 +33,13 @@ BigInt readWord(const Program& program, const MachineState& state, const Registe
     std::vector<std::uint64_t> limbs((range.width + 63) / 64);
     for (std::uint32_t i = 0; i < range.width; i += 64)
         limbs[i / 64] = packCells(bits + i, std::min(64U, range.width - i));
-    BigInt value;
-    mpz_import(value.get_mpz_t(), limbs.size(), -1, sizeof(std::uint64_t), 0, 0, limbs.data());
-    return value;
+    return fromLimbs(limbs);
 }
 
 void writeWord(const Program& program, MachineState& state, const RegisterRange& range, const BigInt& value) {
     const Cell first = program.cell(range.first);
     for (std::uint32_t i = 0; i < range.width; ++i) {
-        state.values[first + i] = static_cast<std::uint8_t>(mpz_tstbit(value.get_mpz_t(), i));
+        state.values[first + i] = static_cast<std::uint8_t>(bitOf(value, i));
         state.written[first + i] = 1;
     }
 }

@@ -267,7 +267,9 @@ const std::vector<Survey::Choice>& Survey::choicesAt(std::size_t slot) const {
     const auto [known, isNew] = choices_.try_emplace(slot);
     std::vector<Choice>& choices = known->second;
     if (isNew && slots_[slot].kind == Slot::Kind::Remove) {
-        choices = {{.cost = 17}};
+        // A jump that goes nowhere, or only on, is more likely one too many than a slip.
+        const Instruction& old = program_.at(slots_[slot].positions.front());
+        choices = {{.cost = old.isJump() && old.distance() <= 1 ? 9.0 : 17.0}};
     } else if (isNew) {
         choices = basicChoices(slots_[slot]);
         std::ranges::move(jumpChoices(slots_[slot]), std::back_inserter(choices));

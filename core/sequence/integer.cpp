@@ -62,18 +62,16 @@ unsigned long bitCount(const BigInt& count, const char* what) {
     if (count < 0)
         throw ArithmeticError(fmt::format("{} cannot be negative", what));
     constexpr auto beyond = static_cast<unsigned long>(limits::integerBits) + 1;
-    return count > beyond ? beyond : count.get_ui();
+    return count > beyond ? beyond : static_cast<unsigned long>(lowestLimb(count));
 }
 
 BigInt power(const BigInt& base, const BigInt& exponent) {
     const unsigned long count = bitCount(exponent, "an exponent");
     if (base == -1)
-        return mpz_odd_p(exponent.get_mpz_t()) ? -1 : 1;
+        return bitOf(exponent, 0) ? -1 : 1;
     if (base != 0 && std::uint64_t{bitLength(base) - 1} * count > limits::integerBits)
         refuseSize();
-    BigInt result;
-    mpz_pow_ui(result.get_mpz_t(), base.get_mpz_t(), count);
-    return result;
+    return powerOf(base, static_cast<unsigned>(count));
 }
 
 BigInt shiftLeft(const BigInt& value, unsigned long count) {
@@ -86,9 +84,7 @@ BigInt shiftLeft(const BigInt& value, unsigned long count) {
 BigInt divide(Operator op, const BigInt& a, const BigInt& b) {
     if (b == 0)
         throw ArithmeticError("division by zero");
-    BigInt result;
-    (op == Operator::Divide ? mpz_fdiv_q : mpz_fdiv_r)(result.get_mpz_t(), a.get_mpz_t(), b.get_mpz_t());
-    return result;
+    return op == Operator::Divide ? quotientOf(a, b) : remainderOf(a, b);
 }
 
 BigInt calculateBig(Operator op, const BigInt& a, const BigInt& b) {
@@ -103,7 +99,7 @@ BigInt calculateBig(Operator op, const BigInt& a, const BigInt& b) {
     case Operator::Popcount:
         if (a < 0)
             throw ArithmeticError("popcount needs a number that is not negative");
-        return mpz_popcount(a.get_mpz_t());
+        return countOnes(a);
     case Operator::Add: return a + b;
     case Operator::Subtract: return a - b;
     case Operator::Multiply: return a * b;
@@ -115,7 +111,7 @@ BigInt calculateBig(Operator op, const BigInt& a, const BigInt& b) {
     case Operator::BitAnd: return a & b;
     case Operator::BitOr: return a | b;
     case Operator::BitXor: return a ^ b;
-    case Operator::Bit: return mpz_tstbit(a.get_mpz_t(), bitCount(b, "a bit number"));
+    case Operator::Bit: return bitOf(a, bitCount(b, "a bit number")) ? 1 : 0;
     case Operator::Min: return std::min(a, b);
     case Operator::Max: return std::max(a, b);
     case Operator::Equal: return a == b;
@@ -133,22 +129,12 @@ BigInt calculateBig(Operator op, const BigInt& a, const BigInt& b) {
 
 } // namespace
 
-BigInt lowBitsOf(BigInt value, std::uint64_t count) {
-    mpz_fdiv_r_2exp(value.get_mpz_t(), value.get_mpz_t(), static_cast<mp_bitcnt_t>(count));
-    return value;
-}
-
-std::size_t bitLength(const BigInt& value) {
-    return value == 0 ? 0 : mpz_sizeinbase(value.get_mpz_t(), 2);
-}
-
-// These two go through bytes because GMP's own conversions stop at `long`, which may have 32 bits.
 Integer::Integer(BigInt value) {
     if (bitLength(value) > 63) {
         big_ = std::make_shared<const BigInt>(std::move(value));
         return;
     }
-    mpz_export(&small_, nullptr, -1, sizeof small_, 0, 0, value.get_mpz_t());
+    small_ = static_cast<std::int64_t>(lowestLimb(value));
     if (value < 0)
         small_ = -small_;
 }
@@ -158,8 +144,7 @@ BigInt Integer::big() const {
         return *big_;
     const auto bits = static_cast<std::uint64_t>(small_);
     const std::uint64_t magnitude = small_ < 0 ? 0 - bits : bits;
-    BigInt result;
-    mpz_import(result.get_mpz_t(), 1, -1, sizeof magnitude, 0, 0, &magnitude);
+    const BigInt result = fromLimbs({&magnitude, 1});
     return small_ < 0 ? BigInt(-result) : result;
 }
 

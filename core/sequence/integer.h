@@ -1,18 +1,13 @@
 #pragma once
 
-#include <gmpxx.h>
-
 #include <cstdint>
 #include <memory>
 #include <stdexcept>
 #include <string>
 
+#include "core/sequence/big_int.h"
+
 namespace backjump {
-
-using BigInt = mpz_class;
-
-std::size_t bitLength(const BigInt& value);
-BigInt lowBitsOf(BigInt value, std::uint64_t count);
 
 /// An integer of any size that allocates nothing while it fits 64 bits, as nearly all do in expansion.
 class Integer {
@@ -26,11 +21,11 @@ public:
     BigInt big() const;
 
     bool isZero() const { return isSmall() && small_ == 0; }
-    bool isNegative() const { return big_ ? sgn(*big_) < 0 : small_ < 0; }
+    bool isNegative() const { return big_ ? *big_ < 0 : small_ < 0; }
     bool isWithin(std::int64_t low, std::int64_t high) const {
         return isSmall() && low <= small_ && small_ <= high;
     }
-    std::size_t limbs() const { return big_ ? mpz_size(big_->get_mpz_t()) : 0; }
+    std::size_t limbs() const { return big_ ? (bitLength(*big_) + 63) / 64 : 0; }
     /// Decimal, or a description of its size if it would not fit in a message.
     std::string brief() const;
 

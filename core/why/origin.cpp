@@ -33,7 +33,10 @@ void OriginFinder::watch(std::uint64_t from, std::uint64_t to, const std::vector
     Traps traps = table.noTraps();
     for (const Position position : positions) {
         watched[position] = true;
-        traps[table.blockUpTo(position)] = 1;
+        // Blocks overlap where a jump leads into the middle of one.
+        for (BlockId id = table.blockUpTo(position);
+             id != noBlock && table.extents()[id].own.contains(position); --id)
+            traps[id] = 1;
     }
     history_->seek(replay_, from, progress);
     while (replay_.before(to)) {

@@ -8,6 +8,8 @@ install(FILES ${desktop}/backjump.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/a
 install(FILES ${desktop}/backjump.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/mime/packages)
 install(FILES ${desktop}/local.backjump.backjump.metainfo.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/metainfo)
 install(FILES resources/icons/backjump.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
+# The judge for lessons' web pages, if ./dev has built it.
+install(FILES build/judge/judge.js build/judge/judge.wasm DESTINATION ${CMAKE_INSTALL_DATADIR}/backjump OPTIONAL)
 install(FILES README.md DESTINATION ${doc_folder})
 install(DIRECTORY docs DESTINATION ${doc_folder})
 # Copies for a lecturer to start from.

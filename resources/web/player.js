@@ -10,7 +10,8 @@
  * @typedef {{svg: SVGSVGElement, reel: Reel, shown: Map<number, Element>}} Pane
  * @typedef {{film: number, step: number}} Moment
  * @typedef {Moment & {answer?: Moment & {value: string, within: number, bits: boolean}}} Page
- * @typedef {{marks: number[], films: Film[], pages: Page[]}} Recording Three numbers make a mark: shape, x, y.
+ * @typedef {{marks: number[], films: Film[], pages: Page[], course: Course}} Recording
+ *   Three numbers make a mark: shape, x, y.
  */
 
 /**
@@ -169,6 +170,7 @@ function turnTo(wanted) {
   const { answer } = recording.pages[page];
   const answered = answer && !element('.result', HTMLElement, sections[page]).hidden;
   visit(answered ? answer : recording.pages[page]);
+  document.dispatchEvent(new Event('turned'));
 }
 
 /** @param {string} text A numeral as Backjump reads it */
@@ -183,7 +185,7 @@ function numeralIn(text) {
 }
 
 /** @param {string} numeral */
-function valueOf(numeral) {
+function numberOf(numeral) {
   const found = /^(-?)(\d+|0x[\da-f]+|0b[01]+)$/i.exec(numeral);
   return found && BigInt(found[1] + '1') * BigInt(found[2]);
 }
@@ -194,12 +196,12 @@ function check(form) {
   if (!answer) return;
   const guess = String(new FormData(form).get('guess') || '').trim();
   const numeral = numeralIn(guess);
-  const [given, right] = [valueOf(numeral), valueOf(answer.value)];
+  const [given, right] = [numberOf(numeral), numberOf(answer.value)];
   const off = given === null || right === null ? null : Math.abs(Number(given - right));
   let verdict = '✗ Not quite. The answer: ';
   if (guess === '') verdict = 'The answer: ';
   else if (off === 0 || guess.toLowerCase() === answer.value) verdict = '✓ Right: ';
-  else if (answer.bits && valueOf('0b' + numeral.replace(/b$/, '')) === right)
+  else if (answer.bits && numberOf('0b' + numeral.replace(/b$/, '')) === right)
     verdict = '✓ Right, as bits. In decimal: ';
   else if (off !== null && off <= answer.within) verdict = '✓ Close: ';
   element('.verdict', HTMLElement, form).textContent = verdict + answer.value;
@@ -256,7 +258,8 @@ for (const form of document.forms) {
 }
 document.addEventListener('keydown', (event) => {
   const target = event.target instanceof Element ? event.target : document.body;
-  const taken = target.closest('form') || (event.key === ' ' && target.closest('button'));
+  const working = stage.hidden && !event.key.startsWith('Page');
+  const taken = working || target.closest('form, textarea') || (event.key === ' ' && target.closest('button'));
   if (taken || event.ctrlKey || event.altKey || event.metaKey || !(event.key in keys)) return;
   event.preventDefault();
   keys[event.key]();

@@ -30,8 +30,6 @@ Mark atLeast(double measured, double least, std::string_view unit);
 Mark both(const Mark& first, const Mark& second);
 
 void report(const std::string& what, const std::string& measured, const std::optional<Mark>& mark = {});
-/// For a mark that is not judged. It is listed with those that are missed.
-void report(const std::string& what, const std::string& measured, const std::string& target);
 /// Of this process, so far.
 double peakMebibytes();
 
@@ -64,6 +62,8 @@ void measureProving();
 void measureProvingBesideAbc();
 void measureLargestProof();
 void measureSearching();
+void measureWhy();
+void measureRepair();
 void measureFlow();
 void measureReading();
 void measureClasswork();

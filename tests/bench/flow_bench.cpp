@@ -54,7 +54,7 @@ void measureFlow() {
         report(what,
                fmt::format("{:.0f} ms, at worst {:.0f} ms", 1e3 * median(seconds),
                            1e3 * std::ranges::max(seconds)),
-               "under 100 ms");
+               under(1e3 * std::ranges::max(seconds), 100, "ms"));
     };
     measure("Flow of 200 nodes with random jumps",
             [](std::uint32_t round) { return Workspace{tangleOf(200, round)}; });

@@ -41,10 +41,6 @@ void report(const std::string& what, const std::string& measured, const std::opt
     std::fflush(stdout);
 }
 
-void report(const std::string& what, const std::string& measured, const std::string& target) {
-    report(what, measured, Mark{target + " (not judged)"});
-}
-
 double peakMebibytes() {
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);
@@ -90,6 +86,8 @@ constexpr std::array parts{
     Part{"abc", measureProvingBesideAbc},
     Part{"largest-proof", measureLargestProof},
     Part{"searching", measureSearching},
+    Part{"why", measureWhy},
+    Part{"repair", measureRepair},
     Part{"reading", measureReading},
 };
 

@@ -61,7 +61,7 @@ public:
 
     void reportStall(const std::string& name) const {
         report("longest stall, running, scrubbing and scrolling " + name, fmt::format("{} ms", longest_),
-               "under 50 ms");
+               under(static_cast<double>(longest_), 50, "ms"));
     }
 
     ui::Theme theme;
@@ -127,7 +127,7 @@ void measureWindowRun() {
     watched.scrubAndScroll();
     watched.reportStall("LMUL3(4096)");
     report("peak memory of the window for that run", fmt::format("{:.0f} MiB", peakMebibytes()),
-           "under 150 MiB");
+           under(peakMebibytes(), 150, "MiB"));
 
     std::vector<double> alone(7);
     std::ranges::generate(alone, [&] {
@@ -136,7 +136,7 @@ void measureWindowRun() {
     report("that run in the window, with a breakpoint never hit",
            fmt::format("{:.0f} ms, {:.0f}% of the command line's speed", 1e3 * median(inWindow),
                        100 * median(alone) / median(inWindow)),
-           "80%");
+           atLeast(100 * median(alone) / median(inWindow), 80, "%"));
 }
 
 void measureWindowExpansion() {
@@ -146,7 +146,8 @@ void measureWindowExpansion() {
         watched.waitUntil([&] { return watched.window.controller().settled(); });
     });
     report("expanding LMUL2(256) in the window: time, peak memory",
-           fmt::format("{:.2f} s, {:.0f} MiB", seconds, peakMebibytes()), "under 1.5 s, 250 MiB");
+           fmt::format("{:.2f} s, {:.0f} MiB", seconds, peakMebibytes()),
+           both(under(seconds, 1.5, "s"), under(peakMebibytes(), 250, "MiB")));
     watched.window.controller().session().run(Direction::Forward);
     watched.settle();
     watched.scrubAndScroll();
@@ -171,10 +172,11 @@ void paintFirstWindow() {
 void measureClasswork() {
     const QTemporaryDir folder;
     const QString page = folder.filePath("run.html");
-    report("the web page of LMUL3(4), whole window",
-           fmt::format("{:.1f} s", secondsToRun(WINDOW_PATH, {"--export", "window", "-o", page}, 0)),
-           "under 5 s");
-    report("  its size", fmt::format("{} KiB", QFileInfo(page).size() / 1024), "under 1024 KiB");
+    const double exporting = secondsToRun(WINDOW_PATH, {"--export", "window", "-o", page}, 0);
+    report("the web page of LMUL3(4), whole window", fmt::format("{:.1f} s", exporting),
+           under(exporting, 5, "s"));
+    report("  its size", fmt::format("{} KiB", QFileInfo(page).size() / 1024),
+           under(static_cast<double>(QFileInfo(page).size()) / 1024, 1024, "KiB"));
     QFile::remove(page);
 
     writeAtomically(folder.filePath("task.pga"), "word A = in:1 width 4; word B = in:5 width 4\n"
@@ -182,10 +184,8 @@ void measureClasswork() {
     const std::array answers{"ADD(4, A, B, S); !", "MOV(4, A, S); !", "ADD(4, A, B, S", "(aux:1.set:1)*"};
     for (std::size_t i = 0; i < 300; ++i)
         writeAtomically(folder.filePath(QString("%1.pga").arg(i)), answers[i % answers.size()]);
-    report("grade 300 small answers",
-           fmt::format("{:.2f} s",
-                       secondsToRun(CLI_PATH, {"grade", folder.filePath("task.pga"), folder.path()}, 1)),
-           "under 5 s");
+    const double grading = secondsToRun(CLI_PATH, {"grade", folder.filePath("task.pga"), folder.path()}, 1);
+    report("grade 300 small answers", fmt::format("{:.2f} s", grading), under(grading, 5, "s"));
 }
 
 } // namespace backjump::bench

@@ -43,11 +43,11 @@ MOV(2, T, Y); !
 )";
 
 /// In the printed edition.
-inline const std::string printedAdd = R"(word A = in:1  width 2
-word B = in:3  width 2
-word S = out:1 width 2
-expect S == (A + B) % 4
-ADD(2, A, B, S); !
+inline const std::string printedAdd = R"(word A = in:1  width 3
+word B = in:4  width 3
+word S = out:1 width 3
+expect S == (A + B) % 8
+ADD(3, A, B, S); !
 )";
 
 } // namespace backjump::test::mistakes

@@ -279,10 +279,10 @@ private slots:
 
     void steppingInAnExerciseStaysInTheStudentsText() {
         Driver ui;
-        ui.chooseFromMenu({"Lessons", "7"});
-        QTest::keyClicks(QApplication::focusWidget(), "MOV(1, X, Y); ");
-        awaitVerdict(ui, "Right on every input");
+        QVERIFY(ui.window.lessons().start(lessonOf("Calls", {1})));
+        retype(ui, "Source text", "SET(3, 1, out:1); !");
         ui.press(Qt::Key_F11);
+        QCOMPARE(ui.step(), "1");
         QCOMPARE(ui.find<QComboBox>("Source file").currentText(), "My program");
     }
 

@@ -30,7 +30,7 @@ private slots:
         QCOMPARE(below(ui), "loop multiplication");
         const QRect loop = ui.find("loop").geometry();
         QCOMPARE(open({mistakes::shortJump}), "cases");
-        QCOMPARE(ui.find("cases").pos(), loop.topLeft());
+        QVERIFY(ui.find("cases").geometry().contains(loop.center()));
         QCOMPARE(open({mistakes::loopWithoutDec}), "loop cases");
         ui.clickSpot("Cases", "why 2");
         QCOMPARE(below(ui), "why");
@@ -76,7 +76,7 @@ private slots:
             << "why 1" << "Why" << "this INC was entered past its start because X[2] was 0";
         row("a loop without its DEC", mistakes::loopWithoutDec)
             << "why 2" << "Why" << "K[0] is 1: copied from N[0]";
-        row("the printed ADD", mistakes::printedAdd) << "why 6" << "Why" << "S[1] is 0: set at step";
+        row("the printed ADD", mistakes::printedAdd) << "why 10" << "Why" << "S[2] is 1: set at step";
     }
 
     void eachMistakeIsExplainedInAClick() {

@@ -3,6 +3,7 @@
 #include "core/files/trace_export.h"
 #include "core/sequence/limits.h"
 #include "ui/export/export_dialogs.h"
+#include "ui/export/web_exercises.h"
 #include "ui/painting/text.h"
 #include "ui/widgets/file_dialogs.h"
 
@@ -40,7 +41,11 @@ ExportMenu::ExportMenu(Workbench& window, const ProgramFile& file, const Lessons
             const Lesson shown = *lessons.lesson();
             publish({window_.theme()},
                     askWhereToExport(window_, fileNameFor(shown.title) + ".html", {webFilter}),
-                    [&](const Publication& how) { publishLessonAsWebPage(shown, how); });
+                    [&](const Publication& how) {
+                        publishLessonAsWebPage(shown, how);
+                        if (const QString news = missingJudgeNews(shown); !news.isEmpty())
+                            window_.controller().requests().complain(news);
+                    });
         });
 }
 

@@ -98,10 +98,11 @@ QString lessonHtml(const Lesson& lesson) {
         if (page.question)
             section += questionHtml(*page.question, number);
         if (page.exercise)
-            section += tagged("pre", markupText(QString::fromStdString(page.moment->text))) +
-                       tagged("p", tagged("small",
-                                          "This is an exercise. A web page cannot run a new program, so open "
-                                          "the lesson in Backjump to work on it."));
+            section +=
+                tagged(R"(div class="unworkable")",
+                       tagged("pre", markupText(QString::fromStdString(page.moment->text))) +
+                           tagged("p", tagged("small", "This is an exercise. This page cannot judge it, so "
+                                                       "open the lesson in Backjump to work on it.")));
         html += tagged(number++ == 1 ? "section" : "section hidden", section) + '\n';
     }
     return tagged("aside", html + R"(<footer><button id="previous">Previous</button>)"

@@ -1,6 +1,7 @@
 #include "ui/export/publish.h"
 
 #include "ui/export/lesson_html.h"
+#include "ui/export/web_exercises.h"
 #include "ui/export/web_page.h"
 #include "ui/painting/text.h"
 #include "ui/panels/panel_table.h"
@@ -145,6 +146,7 @@ void publishLessonAsWebPage(const Lesson& lesson, const Publication& how) {
     WebPage web;
     const std::vector<FilmPlan> films =
         Offscreen(how.theme, how.size, how.radix, wanted).inBackground([&](Progress& progress) {
+            web.setExercises(webExercises(lesson, progress));
             return planFilms(lesson, web, progress);
         });
     for (double number = 0; const FilmPlan& film : films) {

@@ -23,7 +23,10 @@ QString colourProperties(const Colours& c) {
                                        {"accent", c.accent},
                                        {"border", c.border},
                                        {"line", c.line},
-                                       {"onFill", c.onFill}})
+                                       {"onFill", c.onFill},
+                                       {"good", c.good},
+                                       {"bad", c.bad},
+                                       {"currentRow", c.currentRow}})
         css += QString("--%1:%2;").arg(name, colour.name());
     return ":root{" + css + "}\n";
 }
@@ -89,17 +92,26 @@ int WebPage::film(Offscreen& panels, const std::vector<Card*>& cards, const std:
 }
 
 QByteArray WebPage::html(const QString& title, const QString& aside, const Colours& colours) const {
-    const std::string script = readTextFile(":/web/player.js");
-    QByteArray data = QJsonDocument({{"marks", recording_.marks()}, {"films", films_}, {"pages", pages_}})
-                          .toJson(QJsonDocument::Compact);
+    const auto forExercises = [this](const char* name) {
+        return exercises_.isEmpty() ? std::string() : readTextFile(QString(":/web/") + name);
+    };
+    const std::string script = readTextFile(":/web/player.js") + forExercises("judge.js") +
+                               forExercises("answers.js") + forExercises("exercise.js");
+    QByteArray data =
+        QJsonDocument(
+            {{"marks", recording_.marks()}, {"films", films_}, {"pages", pages_}, {"course", exercises_}})
+            .toJson(QJsonDocument::Compact);
     // The page's policy lets this one script run, and nothing be fetched.
     const QByteArray digest =
         QCryptographicHash::hash(QByteArray::fromStdString(script), QCryptographicHash::Sha256);
     return filled(qs(readTextFile(":/web/page.html")),
                   {{"title", markupText(title)},
                    {"digest", digest.toBase64()},
-                   {"style",
-                    colourProperties(colours) + qs(readTextFile(":/web/player.css")) + recording_.styles()},
+                   {"judging", exercises_.isEmpty() ? "" : " 'wasm-unsafe-eval'; worker-src blob:"},
+                   {"bench", qs(forExercises("exercise.html"))},
+                   {"style", colourProperties(colours) +
+                                 qs(readTextFile(":/web/player.css") + forExercises("exercise.css")) +
+                                 recording_.styles()},
                    {"aside", aside},
                    {"stills", stills_},
                    {"shapes", recording_.shapes()},

@@ -14,6 +14,8 @@ public:
              const std::vector<std::uint64_t>& passes, const std::function<void(double)>& report);
     /// As player.js describes it. The first is where the page opens.
     void addPage(const QJsonObject& page) { pages_ << page; }
+    /// From webExercises().
+    void setExercises(QJsonObject exercises) { exercises_ = std::move(exercises); }
     /// `aside` is HTML.
     QByteArray html(const QString& title, const QString& aside, const Colours& colours) const;
 
@@ -21,6 +23,7 @@ private:
     Recording recording_;
     QJsonArray films_;
     QJsonArray pages_;
+    QJsonObject exercises_;
     QString stills_;
 };
 

@@ -11,29 +11,6 @@
 #include <QMenu>
 
 namespace backjump::ui {
-namespace {
-
-QString againstPar(Position length, std::optional<Position> par, bool counts) {
-    const QString count = counted(length, "instruction");
-    if (!par)
-        return count + ".";
-    if (!counts)
-        return count + "; par is " + groupedText(*par) + ".";
-    if (length == *par)
-        return count + ", which is par.";
-    return QString("%1, %2 %3 the par of %4.")
-        .arg(count, groupedText(length > *par ? length - *par : *par - length),
-             length > *par ? "over" : "under", groupedText(*par));
-}
-
-QString rulesText(TaskRules rules) {
-    if (!rules.library)
-        return rules.backwardJumps ? "No library calls." : "No library calls or backward jumps.";
-    return rules.backwardJumps ? "" : "No backward jumps.";
-}
-
-} // namespace
-
 ExerciseBox::ExerciseBox(Controller& controller, const Theme& theme, ProgramFile& program)
     : controller_(controller), theme_(theme), program_(program), answers_(controller.requests()),
       judging_(this) {
@@ -106,7 +83,7 @@ void ExerciseBox::begin(std::size_t page) {
              moment.text, text,
              text,        own ? own->doubt : QString()};
     controller_.exercise().set(work_->terms);
-    rules_->setText(rulesText(work_->terms.exercise.rules));
+    rules_->setText(qs(describeRules(work_->terms.exercise.rules)));
     rules_->setVisible(!rules_->text().isEmpty());
     say({}, {}, &Colours::muted);
     showProgress();
@@ -177,7 +154,8 @@ void ExerciseBox::offerEarlier() {
 ExerciseBox::Judged ExerciseBox::judgeText(const CurrentExercise::Terms& terms, const std::string& text,
                                            Progress& progress) {
     const Task task = terms.task(progress);
-    Judged judged{task.judge({"answer", text}, {.prove = true, .proveSeconds = 20}, progress), task.par()};
+    Judged judged{task.judge({"answer", text}, {.prove = true, .proveSeconds = 20}, progress),
+                  task.par() ? task.par() : terms.exercise.par};
     if (!judged.grade.program)
         return judged;
     if (const ProgramPtr own = compile({"answer", text}, terms.edition, progress).program; !own)
@@ -201,7 +179,7 @@ void ExerciseBox::showGrade(const Judged& judged) {
     const Grade& grade = judged.grade;
     const bool wrong = grade.result && grade.result->counterexample;
     const QString length =
-        grade.program ? againstPar(grade.program->length(), judged.par, !wrong) : QString();
+        grade.program ? qs(describeAgainstPar(grade.program->length(), judged.par, !wrong)) : QString();
     QStringList detail{work_->doubt, grade.correct() ? "" : qs(grade.message), length};
     if (judged.redeclared)
         detail << "Your text lacks the task's words or shows others, so it was judged with the task's own.";

@@ -156,6 +156,7 @@ void MainWindow::pointToFirstLesson() {
     QPushButton* pointer = textButton("New here? Start lesson 1");
     pointer->setFlat(true);
     pointer->setFocusPolicy(Qt::TabFocus);
+    onTheme(theme_, pointer, [=, this] { pointer->setFixedHeight(theme_.px(22)); });
     findChild<QMenuBar*>("Menus")->setCornerWidget(pointer);
     connect(pointer, &QPushButton::clicked, this, [this] { lessons_->openFile(builtInLessons().front()); });
     connect(lessons_, &Lessons::modeChanged, pointer, &QWidget::hide);

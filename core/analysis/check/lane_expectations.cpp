@@ -17,7 +17,7 @@ public:
         BigInt value;
         for (std::uint32_t bit = registers.width; bit-- > 0;) {
             if ((cells_[first + bit][group_] >> lane_ & 1) != 0)
-                mpz_setbit(value.get_mpz_t(), bit);
+                setBit(value, bit);
         }
         return Integer(std::move(value));
     }

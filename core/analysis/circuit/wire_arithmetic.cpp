@@ -36,7 +36,7 @@ std::optional<BigInt> constantIn(const WireNumber& number) {
         return std::nullopt;
     BigInt value = number.back() == oneWire ? -1 : 0;
     for (std::size_t bit = number.size() - 1; bit-- > 0;)
-        (number[bit] == oneWire ? mpz_setbit : mpz_clrbit)(value.get_mpz_t(), bit);
+        setBit(value, bit, number[bit] == oneWire);
     return value;
 }
 
@@ -93,7 +93,7 @@ WireNumber WireArithmetic::constant(const BigInt& value) {
     gates_.spend(bitLength(value) + 1);
     WireNumber number;
     for (std::size_t bit = 0; bit <= bitLength(value); ++bit)
-        number.push_back(mpz_tstbit(value.get_mpz_t(), bit) != 0 ? oneWire : zeroWire);
+        number.push_back(bitOf(value, bit) ? oneWire : zeroWire);
     return trimmed(std::move(number));
 }
 
@@ -219,8 +219,8 @@ WireNumber WireArithmetic::timesPowerOfTwo(const WireNumber& a, std::uint64_t ex
 
 WireNumber WireArithmetic::multiply(const WireNumber& a, const WireNumber& b) {
     if (a.back() == zeroWire && b.back() == zeroWire) {
-        const std::span first(a.begin(), a.end() - 1);
-        const std::span second(b.begin(), b.end() - 1);
+        const std::span first(a.data(), a.size() - 1);
+        const std::span second(b.data(), b.size() - 1);
         WireNumber number = analysis::product(gates_, first, second,
                                               shapes_ ? shapes_->bestFor(first, second) : ProductShape());
         number.push_back(zeroWire);
@@ -239,8 +239,7 @@ WireNumber WireArithmetic::multiply(const WireNumber& a, const WireNumber& b) {
 
 WireNumber WireArithmetic::divide(Operator op, const WireNumber& a, const WireNumber& b) {
     // A power of two only picks bits, which is how a sum is cut to the width of its word.
-    if (const std::optional<BigInt> known = constantIn(b);
-        known && *known > 0 && mpz_popcount(known->get_mpz_t()) == 1) {
+    if (const std::optional<BigInt> known = constantIn(b); known && *known > 0 && countOnes(*known) == 1) {
         const std::size_t bits = bitLength(*known) - 1;
         return op == Operator::Remainder ? lowBits(a, bits)
                                          : WireNumber(a.begin() + std::min(bits, a.size() - 1), a.end());

@@ -28,6 +28,9 @@ void inParallel(unsigned workers, std::uint64_t count, const Work& work) {
             throw;
         }
     };
+#ifdef __EMSCRIPTEN__
+    serve(0);
+#else
     // Their destructors wait, so no thread outlives what it refers to.
     std::deque<WorkerThread> others;
     for (unsigned worker = 1; worker < workers; ++worker)
@@ -35,6 +38,7 @@ void inParallel(unsigned workers, std::uint64_t count, const Work& work) {
     serve(0);
     for (const WorkerThread& other : others)
         other.finish();
+#endif
 }
 
 } // namespace backjump::analysis

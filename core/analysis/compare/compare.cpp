@@ -17,7 +17,7 @@ std::optional<BigInt> inputWhereWritesPart(const Program& first, const Program& 
         BigInt input;
         for (std::uint32_t bit = width; bit-- > 0;) {
             if (trial < 2 ? trial == 0 : (analysis::scramble(trial, bit) & 1) != 0)
-                mpz_setbit(input.get_mpz_t(), bit);
+                setBit(input, bit);
         }
         if (findParting(first, second, input, progress, stepsInTrial))
             return input;

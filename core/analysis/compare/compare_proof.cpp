@@ -23,7 +23,7 @@ struct SteppedPair {
                 result.outputRegisters = readWord(program, run.state, {{Bank::Out, 1}, width});
             for (const Register reg : start.ones) {
                 if (reg.bank == Bank::Out && !program.has({reg}))
-                    mpz_setbit(result.outputRegisters.get_mpz_t(), reg.number - 1);
+                    setBit(result.outputRegisters, reg.number - 1);
             }
             result.outputs = wordValues(program, Bank::Out, result.outputRegisters);
         }

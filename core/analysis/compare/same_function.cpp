@@ -29,7 +29,7 @@ RunResult resultOfLane(const Program& program, const LaneRunner& runner, const B
     }
     for (std::uint32_t number = program.bankSize(Bank::Out); number >= 1; --number) {
         if ((runner.cells()[program.cell({Bank::Out, number})][0] & lane) != 0)
-            mpz_setbit(result.outputRegisters.get_mpz_t(), number - 1);
+            setBit(result.outputRegisters, number - 1);
     }
     result.outputs = wordValues(program, Bank::Out, result.outputRegisters);
     return result;

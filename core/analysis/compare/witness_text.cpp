@@ -7,7 +7,7 @@ namespace backjump {
 namespace {
 
 bool hasBit(const BigInt& registers, Register reg) {
-    return mpz_tstbit(registers.get_mpz_t(), reg.number - 1) != 0;
+    return bitOf(registers, reg.number - 1);
 }
 
 std::vector<Register> registersSetIn(Bank bank, const BigInt& bits) {

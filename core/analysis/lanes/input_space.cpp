@@ -114,7 +114,7 @@ BigInt InputSpace::input(Ordinal ordinal) const {
     BigInt value;
     for (std::uint32_t bit = inputBitCount_; bit-- > 0;) {
         if (isSet(bit, ordinal))
-            mpz_setbit(value.get_mpz_t(), registerOf(bit).number - 1);
+            setBit(value, registerOf(bit).number - 1);
     }
     return value;
 }

@@ -24,7 +24,7 @@ std::optional<RunStart> startOf(const Registers& varied, const std::optional<Ass
         if (!(*assignment)[index])
             continue;
         if (varied[index].bank == Bank::In)
-            mpz_setbit(start.input.get_mpz_t(), varied[index].number - 1);
+            setBit(start.input, varied[index].number - 1);
         else
             start.ones.push_back(varied[index]);
     }

@@ -8,6 +8,7 @@ namespace backjump::ui {
 
 namespace {
 
+constexpr int mostLettersOfAValue = 14;
 constexpr double bitWidth = 13;
 constexpr double linkWidth = 66;
 
@@ -37,9 +38,14 @@ void CasesView::takeResult() {
     cells_.clear();
     if (!result_)
         return;
-    headings_ = caseHeadings(*result_);
+    headings_.clear();
+    for (const std::string& heading : caseHeadings(*result_->judged, result_->table.columns))
+        headings_ << qs(heading).simplified();
+    const auto spelt = [this](const BigInt& value) {
+        return valueText(value, radix_, mostLettersOfAValue).toStdString();
+    };
     for (const Case& row : result_->table.rows)
-        cells_.push_back(caseCells(*result_, row, radix_));
+        cells_.push_back(caseCells(result_->table.columns, row, spelt));
     lefts_ = {px(34)};
     const QFontMetrics metrics(theme().mono(12.5));
     for (qsizetype column = 0; column < headings_.size(); ++column) {
@@ -47,7 +53,7 @@ void CasesView::takeResult() {
         for (const std::vector<CaseCell>& row : cells_) {
             const CaseCell& cell = row[column];
             width = std::max(width,
-                             static_cast<int>(cell.text.size()) * metrics.horizontalAdvance('0') + px(4) +
+                             static_cast<int>(qs(cell.text).size()) * metrics.horizontalAdvance('0') + px(4) +
                                  (cell.bits ? px(8) + px(bitWidth) * static_cast<int>(cell.bits->width) : 0));
         }
         lefts_.push_back(lefts_.back() + width + px(14));
@@ -181,7 +187,7 @@ void CasesView::paintRow(Canvas& canvas, std::size_t index, const QRect& rect,
         const QRect place(lefts_[column] - horizontalScrollBar()->value(), rect.top(),
                           lefts_[column + 1] - lefts_[column] - px(10), rect.height());
         const bool bad = cell.tone == CaseCell::Tone::Bad;
-        canvas.text(place, cell.text,
+        canvas.text(place, qs(cell.text),
                     {theme().mono(12.5, bad), bad                                  ? c.bad
                                               : cell.tone == CaseCell::Tone::Muted ? c.muted
                                                                                    : c.text});
@@ -207,9 +213,9 @@ void CasesView::paintBits(Canvas& canvas, std::size_t index, const CaseCell& cel
     for (std::uint32_t bit = 0; bit < cell.bits->width; ++bit) {
         const QRect box(rect.right() - px(bitWidth) * static_cast<int>(bit + 1), rect.top() + px(3),
                         px(bitWidth) - 1, rect.height() - px(6));
-        const bool wrong = ((cell.wrongBits >> bit) & 1) != 0;
+        const bool wrong = bitOf(cell.wrongBits, bit);
         canvas.fill(box, wrong ? colours().bad : colours().well, 3);
-        canvas.text(box, ((cell.value >> bit) & 1) != 0 ? "1" : "0",
+        canvas.text(box, bitOf(cell.value, bit) ? "1" : "0",
                     {theme().mono(11), wrong ? colours().onFill : colours().muted, Qt::AlignHCenter});
         const Register reg = cell.bits->bit(bit);
         if (wrong)

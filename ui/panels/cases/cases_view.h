@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/panels/cases/case_cells.h"
+#include "core/analysis/case_cells.h"
 #include "ui/views/painted_view.h"
 
 #include <QScrollBar>

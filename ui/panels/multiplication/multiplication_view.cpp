@@ -92,8 +92,7 @@ std::vector<MultiplicationView::Line> MultiplicationView::linesFor(int count) co
     const std::uint32_t near = counterpart(done);
     const std::uint32_t first = std::min(near - std::min(near, shown / 2), rows - shown);
     for (std::uint32_t row = first; row < first + shown; ++row) {
-        const BigInt partial =
-            mpz_tstbit(multiplier.get_mpz_t(), row) != 0 ? BigInt(multiplicand << row) : BigInt();
+        const BigInt partial = bitOf(multiplier, row) ? BigInt(multiplicand << row) : BigInt();
         const Kind kind = kindOfRow(row);
         QStringList label;
         if (kind == Kind::Plain)
@@ -191,9 +190,7 @@ void MultiplicationView::paintLines(Canvas& canvas, const std::vector<Line>& lin
         };
         const auto high = static_cast<int>(line.high);
         for (int column = lowest; column < std::min(lowest + shown, high); ++column)
-            put(column, column < static_cast<int>(line.low)               ? "·"
-                        : mpz_tstbit(line.value.get_mpz_t(), column) != 0 ? "1"
-                                                                          : "0");
+            put(column, column < static_cast<int>(line.low) ? "·" : bitOf(line.value, column) ? "1" : "0");
         if (high > lowest + shown)
             put(lowest + shown, "…");
         if (lowest > 0 && high > 0)

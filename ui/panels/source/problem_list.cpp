@@ -5,6 +5,8 @@
 #include "ui/painting/text.h"
 #include "ui/widgets/widgets.h"
 
+#include <QResizeEvent>
+
 namespace backjump::ui {
 namespace {
 
@@ -40,7 +42,18 @@ ProblemList::ProblemList(Controller& controller, const Theme& theme)
 }
 
 QSize ProblemList::sizeHint() const {
-    return {theme_.px(200), theme_.px(std::min(132, 8 + 38 * count()))};
+    // Whole messages, as many as fit.
+    int height = 0;
+    for (int index = 0; index < count() && (index == 0 || height + sizeHintForRow(index) <= theme_.px(132));
+         ++index)
+        height += std::max(visualItemRect(item(index)).height(), sizeHintForRow(index));
+    return {theme_.px(200), height + theme_.px(6)};
+}
+
+void ProblemList::resizeEvent(QResizeEvent* event) {
+    QListWidget::resizeEvent(event);
+    if (event->size().width() != event->oldSize().width())
+        updateGeometry();
 }
 
 void ProblemList::refill() {

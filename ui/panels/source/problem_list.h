@@ -20,6 +20,9 @@ public:
 signals:
     void problemsChanged();
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+
 private:
     void refill();
 

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "app/web/json_text.h"
+#include "core/analysis/cases.h"
+#include "core/files/task.h"
+#include "core/machine/state.h"
+
+namespace backjump::web {
+
+/// One answer to one exercise, as the lesson's page shows it. resources/web/judge.js describes the replies.
+class PageJudge {
+public:
+    /// Throws CompileError if the task is at fault.
+    PageJudge(const std::string& task, Edition edition, TaskRules rules, std::string answer);
+
+    JsonText verdict(std::optional<Position> par) const;
+    JsonText hint();
+    /// That row's run after so many steps.
+    JsonText moment(std::size_t row, std::uint64_t step) const;
+
+private:
+    JsonText problems() const;
+    JsonText cases() const;
+
+    Progress progress_;
+    Task task_;
+    std::string answer_;
+    Grade grade_;
+    CaseTable table_;
+    std::string
+        declarations_;  ///< Those that the answer lacks, on one line, so that its lines keep their numbers.
+    Compilation shown_; ///< Of them and the answer
+};
+
+} // namespace backjump::web

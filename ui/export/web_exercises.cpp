@@ -1,0 +1,74 @@
+#include "ui/export/web_exercises.h"
+
+#include "core/files/answer_matching.h"
+#include "core/files/starting_text.h"
+#include "core/files/student_copy.h"
+#include "core/files/text_file.h"
+#include "ui/painting/text.h"
+#include <QCoreApplication>
+#include <QDir>
+#include <QJsonArray>
+
+namespace backjump::ui {
+
+namespace {
+
+/// Where it is installed, or else where `./dev web` leaves it.
+std::optional<QDir> judgeFolder() {
+    const QDir programs(QCoreApplication::applicationDirPath());
+    const QString chosen = qEnvironmentVariable("BACKJUMP_JUDGE");
+    for (const QString& path : chosen.isEmpty() ? QStringList{"../share/backjump", "../../judge"}
+                                                : QStringList{QDir(chosen).absolutePath()}) {
+        if (const QDir folder(programs.filePath(path));
+            folder.exists("judge.wasm") && folder.exists("judge.js"))
+            return folder;
+    }
+    return std::nullopt;
+}
+
+} // namespace
+
+QJsonObject webExercises(const Lesson& lesson, Progress& progress) {
+    const std::optional<QDir> folder = judgeFolder();
+    if (!folder || exercisesOf(lesson).empty())
+        return {};
+    const Lesson copy = studentCopyOf(lesson, progress).lesson;
+    QJsonArray exercises;
+    for (const ExerciseKey& key : exercisesOf(copy)) {
+        const Lesson::Exercise& exercise = *copy.pages[key.page].exercise;
+        const Workspace& start = copy.momentOf(key.page);
+        exercises << QJsonObject{
+            {"page", static_cast<qint64>(key.page)},
+            {"name", key.name},
+            {"id", key.id},
+            {"digest", key.task},
+            {"task", qs(exercise.task)},
+            {"edition", editionName(start.edition)},
+            {"library", exercise.rules.library},
+            {"backwardJumps", exercise.rules.backwardJumps},
+            {"rules", qs(describeRules(exercise.rules))},
+            {"par", exercise.par ? QString::number(*exercise.par) : ""},
+            {"start", qs(start.text)},
+            {"caret", qs(start.text.substr(0, placeForInstructions(start.text))).size()}};
+    }
+    constexpr qint64 largest = 32 << 20;
+    constexpr int lengthBytes = 4; // Which Qt puts before the zlib stream
+    return {{"title", lesson.title},
+            {"id", lesson.id},
+            {"hints", lesson.aids.hints},
+            {"exercises", exercises},
+            {"worker", QString::fromUtf8(readFile(folder->filePath("judge.js"), largest)) + "\n" +
+                           qs(readTextFile(":/web/worker.js"))},
+            {"judge", QString::fromLatin1(qCompress(readFile(folder->filePath("judge.wasm"), largest), 9)
+                                              .sliced(lengthBytes)
+                                              .toBase64())}};
+}
+
+QString missingJudgeNews(const Lesson& lesson) {
+    return exercisesOf(lesson).empty() || judgeFolder()
+               ? QString()
+               : "This build has no judge for web pages, so the page only shows the exercises. Run ./dev web "
+                 "to build it, or install a package, and export again.";
+}
+
+} // namespace backjump::ui
