@@ -74,6 +74,7 @@ function showVerdict(said) {
   part('cases').replaceChildren(
     make('tr', ['', ...cases.headings].map((heading) => make('th', [heading]))), ...cases.rows.map(caseRow));
   part('left-out').textContent = cases.leftOut;
+  part('choose').hidden = cases.rows.length === 0;
 }
 
 /**
@@ -126,6 +127,7 @@ async function judgeText() {
 /** What was said of the text before holds no longer. */
 function forgetVerdict() {
   clearTimeout(typingTimer);
+  part('numbers').textContent = editor.value.split('\n').map((_, index) => index + 1).join('\n');
   cases = null;
   hintsToCome = [];
   part('verdict').dataset.verdict = '';
@@ -257,6 +259,7 @@ for (const [id, command] of Object.entries({
      }))
   button(id).onclick = command;
 editor.oninput = takeTyping;
+editor.onscroll = () => { part('numbers').scrollTop = editor.scrollTop; };
 student.value = answers.read('backjump/student') || '';
 student.oninput = () => answers.write('backjump/student', student.value);
 part('file').onchange = () => {
