@@ -27,7 +27,7 @@ constexpr std::array commands{
     Command{"check", "Run a program on every input, and test its expect", setUpCheck,
             "-e 'LMUL3(2)' --cases"},
     Command{"repair", "Look for the fewest edits that make a program meet its expect", setUpRepair,
-            "-e 'LMUL2(4)' --printed --seconds 30"},
+            "-e 'expect out:1 == in:1; -in:1.get; out:1.set:1; !'"},
     Command{"compare", "Tell whether two programs have the same function and algorithm", setUpCompare,
             "-e 'LMUL2(4)' -e 'LMUL3(4)'"},
     Command{"circuit", "Write what a program computes as an AIGER circuit", setUpCircuit,

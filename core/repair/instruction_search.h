@@ -12,6 +12,7 @@ struct EditScope {
     std::size_t end = 0;
     enum class Kinds : std::uint8_t { Slips, Changes, All };
     Kinds kinds = Kinds::All; ///< Changes leaves out what adds or removes an instruction.
+    bool statements = true;   ///< Also the edits that have to be expanded, which is a hundred times as slow.
 
     bool holds(std::size_t offset) const { return begin <= offset && offset <= end; }
     bool admits(double cost) const { return kinds != Kinds::Slips || cost < slipCost; }

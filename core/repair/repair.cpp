@@ -157,16 +157,22 @@ private:
     /// Says whether every stage was finished.
     bool searchWith(unsigned edits) {
         using enum EditScope::Kinds;
-        std::vector<EditScope> stages;
-        for (const std::size_t end : std::set{working_.ownEnd, working_.text.size()}) {
-            for (const EditScope::Kinds kinds :
-                 edits == 1 ? std::vector{Slips, All} : std::vector{Slips, Changes, All})
-                stages.push_back({working_.ownBegin, end, kinds});
-        }
+        const std::size_t begin = working_.ownBegin;
+        const std::size_t end = working_.text.size();
+        std::vector<EditScope> stages{{begin, working_.ownEnd, Slips},
+                                      {begin, working_.ownEnd, Changes, false},
+                                      {begin, working_.ownEnd, All}};
+        if (!working_.copies.empty())
+            stages.insert(stages.end(), {{begin, end, Slips, false},
+                                         {begin, end, Changes, false},
+                                         {begin, end, Slips},
+                                         {begin, end, All}});
+        if (edits == 1)
+            std::erase_if(stages, [](const EditScope& scope) { return !scope.statements; });
         // A single edit may take all the time. Otherwise some is left for the later stages, which begin with
         // slips.
-        const auto share = [](Clock::time_point end, bool isLast) {
-            return isLast ? end : Clock::now() + (end - Clock::now()) * 6 / 10;
+        const auto share = [](Clock::time_point last, bool isLast) {
+            return isLast ? last : Clock::now() + (last - Clock::now()) * 6 / 10;
         };
         const Clock::time_point levelEnd = share(ledger_.end, edits == 1 || edits == options_.edits);
         bool finished = true;
@@ -202,7 +208,7 @@ private:
             if (const std::optional<TextEdits> all = joined(found))
                 consider(*all);
         });
-        if (scope.kinds == EditScope::Kinds::Changes)
+        if (!scope.statements)
             return;
         for (const TextEdit& edit : variant.survey.statementEdits()) {
             const std::optional<TextEdits> all = joined({edit});
@@ -232,15 +238,17 @@ private:
         if (best_ && best_->sizesFailed() == 0 && best_->cost <= candidate.cost)
             return;
         const std::string text = applied(working_.text, edits);
-        const ProgramPtr own = considered_.contains(text) ? nullptr : expanded(text);
+        const ProgramPtr own = refuted_.contains(text) ? nullptr : expanded(text);
         if (!own)
             return;
-        considered_.insert(text);
+
         candidate.judged = judged(own);
         candidate.result = checked(*candidate.judged);
         if (candidate.result.counterexample)
             ledger_.inputs.push_back(candidate.result.counterexample->operands);
-        if (candidate.result.counts == FaultCounts{} && candidate.result.verdict != Verdict::Wrong) {
+        if (candidate.result.counts != FaultCounts{} || candidate.result.verdict == Verdict::Wrong) {
+            refuted_.insert(text);
+        } else {
             candidate.otherSizes = tryOtherSizes(text);
             if (!best_ || std::pair(candidate.sizesFailed(), candidate.cost) <
                               std::pair(best_->sizesFailed(), best_->cost))
@@ -325,7 +333,7 @@ private:
     Compilation compilation_;
     ProgramPtr original_;
     std::unique_ptr<Variant> root_;
-    std::set<std::string> considered_;
+    std::set<std::string> refuted_;
     std::optional<Candidate> best_;
     Repair result_;
 };

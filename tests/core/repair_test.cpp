@@ -42,6 +42,8 @@ private slots:
         const std::string words = "let n = 3\nword X = in:1 width n\nword Y = out:1 width n\n";
         row("a missing !", mistakes::missingHalt, "Line 5: add ! after Y.set:1");
         row("a short jump", mistakes::shortJump, "Line 6: change #2 to #3");
+        row("a test before a call", mistakes::testBeforeCall,
+            "Line 6: change +X[i].get to -X[i].get\nLine 6: add #9 before INC(2, C, C)");
         row("a bound", words + "expect Y == X\nfor i in 0..n-2 { +X[i].get; Y[i].set:1 }\n!",
             "Line 5: change for i in 0..n-2 to for i in 0..n-1");
         row("every use of a definition",

@@ -307,6 +307,7 @@ private slots:
         awaitVerdict(ui, "Another program is open");
         ui.click("Back to my answer");
         QCOMPARE(ui.window.controller().document().text(), "Y.set:1; !");
+        ui.willAnswer(QDialogButtonBox::Yes);
         ui.click("Set up this page again");
         awaitVerdict(ui, "With X = 1");
     }

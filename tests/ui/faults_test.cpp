@@ -1,12 +1,15 @@
+#include "core/files/text_file.h"
 #include "tests/support/mistakes.h"
 #include "tests/support/programs.h"
 #include "tests/support/suite.h"
 #include "tests/ui/driver.h"
 #include "tests/ui/programs.h"
 #include "ui/panels/flow/graph_layout.h"
+#include "ui/panels/panel_table.h"
 #include "ui/panels/source/source_arrows.h"
 #include "ui/widgets/banner.h"
 #include <QPlainTextEdit>
+#include <QSettings>
 #include <QTemporaryDir>
 
 namespace backjump::test {
@@ -100,7 +103,7 @@ private slots:
         QVERIFY(!ui.view("Timeline").spotRect("cause 149").isEmpty());
         ui.clickSpot("Why", "line 4");
         QCOMPARE(ui.step(), "149");
-        VERIFY_SHOWS(ui.line("Sequence", "129"), "get");
+        VERIFY_SHOWS(ui.shown("Sequence"), "129 +aux:5.get");
         ui.press(Qt::Key_Backspace);
         QCOMPARE(ui.step(), "154");
         ui.type("I1", "3");
@@ -120,6 +123,98 @@ private slots:
         Driver ui({text});
         const std::vector<SourceSpan> unreached = ui.window.controller().cases().result()->unreached;
         QVERIFY(unreached == std::vector{SourceSpan::between(userFile, text.find("out:"), text.rfind(';'))});
+    }
+
+    void aCallThatIsEnteredPastItsStartCountsAsRun() {
+        Driver ui({mistakes::testBeforeCall});
+        ui.press(Qt::Key_F11);
+        ui.press(Qt::Key_F11);
+        ui.press(Qt::Key_F11);
+        ui.press(Qt::Key_F11);
+        QVERIFY2(ui.line("Sequence", "4 INC").endsWith(" 1"), qPrintable(ui.shown("Sequence")));
+    }
+
+    void loopShowsOnlyTheProgramsOwnPasses() {
+        for (const Workspace& moment : {Workspace{"MOV(3, in:1, out:1); !"},
+                                        Workspace{.text = "KMUL(16)", .inputs = {999, 777}, .step = 2000}}) {
+            Driver ui(moment);
+            ui.press(Qt::CTRL | Qt::Key_4);
+            VERIFY_SHOWS(ui.shown("Loop"), "no backward jump");
+        }
+    }
+
+    void wholeKeepsTheLastRowOfEveryPanel() {
+        const QTemporaryDir folder;
+        const QStringList run{"-e", "LMUL3(40)", "--input", "13,11", "--at", "900000", "--size", "900x600"};
+        const std::map<QString, std::pair<QStringList, QString>> lastRows{
+            {"sequence", {{projectFile("tests/data/decoder.pga")}, "out:16.set:1"}},
+            {"source", {{"-e", QString("#1\n").repeated(90) + "! // the last"}, "the last"}},
+            {"flow", {{projectFile("tests/data/decoder.pga")}, ""}},
+            {"registers", {run, "product"}},
+            {"loop", {run, "\n *40 "}},
+            {"multiplication",
+             {{"-e", "LMUL3(16)", "--input", "13,11", "--at", "900000", "--size", "900x600"}, "143"}},
+            {"explanation", {run, "Terminated"}},
+            {"timeline", {run, "pass 1"}},
+            {"breakpoints", {{projectFile("tests/data/version-1.backjump")}, ""}},
+            {"cases", {{"-e", "LMUL3(4)"}, "15 +15 +225 +225"}},
+            {"why", {run, "ask why"}}};
+        for (const QString& panel : ui::panelNames()) {
+            const auto& [arguments, last] = lastRows.at(panel);
+            const QString path = folder.filePath(panel + ".pdf");
+            QCOMPARE(runWindow(arguments + QStringList{"--export", panel, "--whole", "-o", path}).errors, "");
+            const QString text = pdfPages(path).join('\n');
+            QVERIFY2(text.contains(QRegularExpression(last)), qPrintable(panel + text));
+            for (int output = 0; output < 16 && panel == "flow"; ++output)
+                VERIFY_SHOWS(text, QString("out[%1]").arg(output));
+            if (panel == "breakpoints")
+                QVERIFY2(text.trimmed().count(QRegularExpression("\n+")) >= 4 && !text.contains("Condition"),
+                         qPrintable(text));
+        }
+    }
+
+    void aFloatingCardLeavesTheMainDividerAlone() {
+        QSettings().clear();
+        int divider = 0;
+        {
+            Driver ui(ui::firstWorkspace(), true);
+            divider = ui.find("registers").x();
+            ui.find<QDockWidget>("loop").setFloating(true);
+            ui.settle();
+            QVERIFY(ui.window.close());
+        }
+        Driver ui(ui::firstWorkspace(), true);
+        QSettings().clear();
+        QVERIFY(ui.find<QDockWidget>("loop").isFloating());
+        QVERIFY(std::abs(ui.find("registers").x() - divider) <= 4);
+    }
+
+    void actualSizeUndoesFlowsZoom() {
+        Driver ui;
+        ui.press(Qt::CTRL | Qt::Key_8);
+        const QString fitted = ui.shown("Flow");
+        for (int press = 0; press < 5; ++press)
+            ui.press(Qt::Key_Plus);
+        QVERIFY(ui.shown("Flow") != fitted);
+        ui.press(Qt::CTRL | Qt::Key_0);
+        QCOMPARE(ui.shown("Flow"), fitted);
+    }
+
+    void sha256GoesByRoundsAndAnswersWhy() {
+        Driver ui({readTextFile(projectFile("resources/examples/9-sha256.pga"))});
+        ui::Session& session = ui.window.controller().session();
+        const auto place = [&] {
+            const FrameTree& frames = session.snapshot().program().frames();
+            return frames.label(frames.path(session.snapshot().state().position).front());
+        };
+        ui.press(Qt::Key_F8);
+        QCOMPARE(place(), "round 1");
+        ui.press(Qt::Key_F10);
+        QCOMPARE(place(), "round 2");
+        ui.press(Qt::Key_F5);
+        ui.window.controller().inquiry().ask({Bank::Out, 1});
+        ui.settle();
+        VERIFY_SHOWS(ui.line("Why", "H[0]"), "in column 0 of ADD");
     }
 
     void aFailureInsideTheDebuggerIsReportedAndSurvived() {

@@ -47,6 +47,16 @@ private slots:
         QVERIFY(ui.find("Apply").isEnabled());
     }
 
+    void theBodyOfALoopIsShortenedForEveryTurn() {
+        Driver ui({"word X = in:1 width 3; word Y = out:1 width 3\nfor i in 0..2 {\n+X[i].get; #2; "
+                   "+Y[i].set:0; Y[i].set:1\n}\n!"});
+        ui.press(Qt::CTRL | Qt::Key_E);
+        shortenLines(ui, 2, 1);
+        ui.click("Apply");
+        QVERIFY2(textOf(ui).find("if") == std::string::npos, textOf(ui).c_str());
+        QCOMPARE(ui.window.controller().document().table()->program().length(), 10U);
+    }
+
     void rowsOfTheSequenceCanBeSelectedTogether() {
         Driver ui({"+in:1.get; goto end\naux:1.set:0; aux:2.set:1; aux:1.set:1\nend: !"});
         ui.clickSpot("Sequence", "instruction 3");

@@ -106,3 +106,16 @@ class PlayerTest(PageTest):
         self.assertEqual(self.find("section:not([hidden]) .verdict").text, "✓ Right: inaction")
         self.open(page, "#page=3")
         self.assertTrue(self.find("#answer").is_displayed())
+
+    def test_space_plays_after_a_click_on_back(self):
+        self.open(self.run_page, "#step=9")
+        self.find("#back").click()
+        self.press(" ")
+        self.wait(lambda: self.step() > 9)
+
+    def test_a_paragraph_runs_the_way_of_its_script(self):
+        lesson = self.folder / "rtl.lesson"
+        pages = [{"title": "t", "text": "\u05e9\u05dc\u05d5\u05dd", "setup": {"program": "!"}}]
+        lesson.write_text(json.dumps({"format": "backjump-lesson", "version": 1, "title": "t", "pages": pages}))
+        self.open(self.export("rtl.html", lesson, "--export", "window"))
+        self.assertEqual(self.find("section p").value_of_css_property("direction"), "rtl")

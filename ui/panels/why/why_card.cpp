@@ -101,7 +101,9 @@ private:
             {rect, QString("line %1").arg(index + 1),
              [step = row.line.step] { return "Go to step " + groupedText(step) + ". Backspace returns."; },
              [=, this] { goTo(index); }});
-        if (!row.line.opens)
+        const bool isLeaf = row.state == Inquiry::Row::State::Open &&
+                            (index + 1 == rows().size() || rows()[index + 1].depth <= row.depth);
+        if (!row.line.opens || isLeaf)
             return;
         const QRect arrow(text.left() - px(24), rect.top(), px(24), px(24));
         const bool open = row.state != Inquiry::Row::State::Closed;
