@@ -26,6 +26,8 @@ Driver::Driver(const Workspace& workspace, bool withSettings) {
     window.resize(1440, 900);
     window.file().startUntitled(workspace);
     window.show();
+    // A floating card may come up after it.
+    settle();
     window.activateWindow();
     waitUntil([this] { return window.isActiveWindow(); });
     settle();

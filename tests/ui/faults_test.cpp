@@ -166,7 +166,7 @@ private slots:
             const QString text = pdfPages(path).join('\n');
             QVERIFY2(text.contains(QRegularExpression(last)), qPrintable(panel + text));
             for (int output = 0; output < 16 && panel == "flow"; ++output)
-                VERIFY_SHOWS(text, QString("out[%1]").arg(output));
+                VERIFY_SHOWS(text, QString("out:%1 ").arg(output + 1));
             if (panel == "breakpoints")
                 QVERIFY2(text.trimmed().count(QRegularExpression("\n+")) >= 4 && !text.contains("Condition"),
                          qPrintable(text));

@@ -2,14 +2,7 @@
 
 namespace backjump::ui {
 
-void setUpAsQueue(QThreadPool& pool) {
-    pool.setMaxThreadCount(1);
-    pool.setStackSize(32 << 20);
-}
-
-Job::Job(QObject* parent) : QObject(parent) {
-    setUpAsQueue(thread_);
-}
+Job::Job(QObject* parent) : QObject(parent) {}
 
 Job::~Job() {
     if (progress_)
@@ -38,7 +31,7 @@ void Job::startTask(std::function<std::function<void()>(Progress&)> task) {
         } catch (const std::exception& error) {
             deliver = [this, message = QString::fromUtf8(error.what())] { emit failed(message); };
         }
-        QMetaObject::invokeMethod(this, [this, progress, deliver] {
+        thread_.sendBack([this, progress, deliver] {
             if (progress != progress_)
                 return;
             progress_.reset();

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "core/sequence/progress.h"
+#include "ui/controller/task_queue.h"
 
 #include <QObject>
-#include <QThreadPool>
 
 #include <functional>
 #include <memory>
@@ -41,10 +41,7 @@ private:
     void startTask(std::function<std::function<void()>(Progress&)> task);
 
     std::shared_ptr<Progress> progress_;
-    QThreadPool thread_;
+    TaskQueue thread_;
 };
-
-/// One thread that runs its tasks in order, with a stack deep enough for the deepest expansion allowed.
-void setUpAsQueue(QThreadPool& pool);
 
 } // namespace backjump::ui

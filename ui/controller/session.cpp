@@ -24,7 +24,7 @@ struct Session::Worker {
 };
 
 Session::Session(QObject* parent) : QObject(parent), worker_(std::make_unique<Worker>()), explorer_(this) {
-    setUpAsQueue(thread_);
+
     beat_.setInterval(16);
     connect(&beat_, &QTimer::timeout, this, &Session::continueRun);
     slowness_.setSingleShot(true);
@@ -63,12 +63,12 @@ void Session::load(BlockTablePtr table, std::vector<BigInt> inputs, BitEdits edi
                     if (worker.sinceShown.elapsed() < frameMilliseconds || worker.showing.exchange(true))
                         return;
                     worker.sinceShown.start();
-                    QMetaObject::invokeMethod(this, [this, generation, snapshot = worker.debugger->snapshot(),
-                                                     arrival = worker.arrival] {
-                        if (generation == generation_)
-                            show(snapshot, arrival);
-                        worker_->showing = false;
-                    });
+                    thread_.sendBack(
+                        [this, generation, snapshot = worker.debugger->snapshot(), arrival = worker.arrival] {
+                            if (generation == generation_)
+                                show(snapshot, arrival);
+                            worker_->showing = false;
+                        });
                 });
                 debugger.goTo(step, progress);
             });
@@ -161,7 +161,7 @@ void Session::enqueue(std::optional<Arrival> arrival, Work work, bool partOfRun)
             } catch (const std::exception& error) {
                 failure = QString::fromUtf8(error.what());
             }
-            QMetaObject::invokeMethod(this, [=, this] {
+            thread_.sendBack([=, this] {
                 if (!failure.isEmpty()) {
                     block();
                     emit failed("The run cannot go on: " + failure);

@@ -147,7 +147,7 @@ private:
     int generation_ = 0; ///< Of load(), so that a late snapshot of an earlier run is dropped.
     std::shared_ptr<Progress> progress_ = std::make_shared<Progress>();
     std::unique_ptr<Worker> worker_;
-    QThreadPool thread_;
+    TaskQueue thread_;
     Job explorer_;
     QTimer extentPoll_;
 };

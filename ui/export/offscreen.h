@@ -31,8 +31,7 @@ public:
         Progress progress;
         std::packaged_task task([&] { return work(progress); });
         auto result = task.get_future();
-        QThreadPool thread;
-        setUpAsQueue(thread);
+        TaskQueue thread;
         thread.start([&task] { task(); });
         const auto stop = qScopeGuard([&] { progress.cancel(); });
         waitUntil([&] { return result.wait_for(std::chrono::milliseconds(10)) == std::future_status::ready; },

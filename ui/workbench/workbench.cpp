@@ -34,7 +34,9 @@ Workbench::~Workbench() {
 
 bool Workbench::settled() const {
     return controller_.settled() && !panels_->isRefitting() &&
-           std::ranges::none_of(findChildren<Job*>(), &Job::running);
+           std::ranges::none_of(findChildren<Job*>() + controller_.findChildren<Job*>(), [](const Job* job) {
+               return job->running() && !qobject_cast<Session*>(job->parent());
+           });
 }
 
 void Workbench::waitUntil(const std::function<bool()>& done, const Poll& poll) {
