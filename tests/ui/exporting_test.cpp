@@ -1,8 +1,8 @@
 #include "tests/ui/driver.h"
 #include "tests/ui/programs.h"
 #include "ui/export/picture.h"
-#include "ui/workbench/panel_layout.h"
 #include "ui/panels/panel_table.h"
+#include "ui/workbench/panel_layout.h"
 
 #include <QFileDialog>
 #include <QSvgRenderer>
