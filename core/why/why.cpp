@@ -176,6 +176,32 @@ std::string copyFrom(const Program& program, Register from, Register to) {
     return (shifts ? "shifted from " : "copied from ") + program.describe(from);
 }
 
+std::optional<Cause> testThatKeepsItGoing(const OriginFinder& finder, const RunEnd& end,
+                                          const Progress& progress) {
+    constexpr std::uint64_t mostSteps = 1U << 22;
+    const Program& program = finder.history().program();
+    Replay replay = finder.history().replay();
+    finder.history().seek(replay, end.step - std::min(end.period, mostSteps), progress);
+    std::optional<Cause> found;
+    Position longest = 0; // The inner loops of a cycle do end.
+    for (; replay.before(end.step); replay.step()) {
+        progress.throwIfCancelled();
+        const MachineState& state = replay.state();
+        const auto loop = finder.branching().isTest(state.position)
+                              ? finder.branching().loopEndedBy(state.position)
+                              : std::nullopt;
+        if (loop && program.loops()[*loop].span.length() >= longest) {
+            longest = program.loops()[*loop].span.length();
+            const Register reg = targetOf(program, state, program.at(state.position));
+            found = {.step = replay.steps() + 1,
+                     .position = state.position,
+                     .reg = reg,
+                     .value = state.values[program.cell(reg)] != 0};
+        }
+    }
+    return found;
+}
+
 } // namespace
 
 std::string WhyLine::text() const {
@@ -187,7 +213,8 @@ WhyLevel askWhy(OriginFinder& finder, BitAt bit, const Progress& progress) {
     Origin origin = finder.find(bit, progress);
     WhyLine head{.fact = fmt::format("{} is {:d}", program.describe(bit.reg), origin.value),
                  .step = origin.written ? origin.written->step : origin.flipped.value_or(0),
-                 .position = origin.written ? origin.written->position : 0};
+                 .position = origin.written ? origin.written->position : 0,
+                 .opens = bit};
 
     std::vector<std::string> links;
     while (links.size() < mostCopyLinks) {
@@ -221,25 +248,21 @@ WhyLevel askWhy(OriginFinder& finder, BitAt bit, const Progress& progress) {
     return level;
 }
 
-std::optional<BitAt> bitThatKeepsItGoing(const OriginFinder& finder, const RunEnd& end,
-                                         const Progress& progress) {
-    constexpr std::uint64_t mostSteps = 1U << 22;
+std::optional<WhyLevel> askWhyItGoesOn(OriginFinder& finder, const RunEnd& end, const Progress& progress) {
+    const std::optional<Cause> test = testThatKeepsItGoing(finder, end, progress);
+    if (!test)
+        return std::nullopt;
     const Program& program = finder.history().program();
-    Replay replay = finder.history().replay();
-    finder.history().seek(replay, end.step - std::min(end.period, mostSteps), progress);
-    std::optional<BitAt> found;
-    Position longest = 0; // The inner loops of a cycle do end.
-    for (; replay.before(end.step); replay.step()) {
-        progress.throwIfCancelled();
-        const Position position = replay.state().position;
-        const auto loop =
-            finder.branching().isTest(position) ? finder.branching().loopEndedBy(position) : std::nullopt;
-        if (loop && program.loops()[*loop].span.length() >= longest) {
-            longest = program.loops()[*loop].span.length();
-            found = {targetOf(program, replay.state(), program.at(position)), replay.steps()};
-        }
-    }
-    return found;
+    const std::optional<Origin::Write> written = finder.find({test->reg, end.step}, progress).written;
+    const bool isLeftAlone = !written || written->step <= end.step - end.period;
+    WhyLevel level = askWhy(finder, test->bit(), progress);
+    level.lines.push_back(
+        {.fact = fmt::format("A test of {} could have ended the loop at step {}, but read {:d}{}",
+                             program.describe(test->reg), grouped(test->step), test->value,
+                             isLeftAlone ? ". Nothing in the cycle writes that bit" : ""),
+         .step = test->step,
+         .position = test->position});
+    return level;
 }
 
 Register bitNamed(const Program& program, const SourceFile& name) {

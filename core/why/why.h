@@ -19,7 +19,7 @@ struct WhyLine {
 };
 
 struct WhyLevel {
-    /// Where the bit comes from. Its step is that of the write.
+    /// Where the bit comes from. Its step is that of the write, and it opens the bit that was asked about.
     WhyLine head;
     std::vector<WhyLine> lines;
 };
@@ -27,10 +27,9 @@ struct WhyLevel {
 /// A chain of plain copies is followed to its start, or for some dozens of links. Throws Cancelled.
 WhyLevel askWhy(OriginFinder& finder, BitAt bit, const Progress& progress);
 
-/// In a run that never ends, the bit last read by a test that could have led out of the cycle. Throws
-/// Cancelled.
-std::optional<BitAt> bitThatKeepsItGoing(const OriginFinder& finder, const RunEnd& end,
-                                         const Progress& progress);
+/// In a run that never ends, the same of the bit last read by a test that could have led out of the cycle, if
+/// there is one. Throws Cancelled.
+std::optional<WhyLevel> askWhyItGoesOn(OriginFinder& finder, const RunEnd& end, const Progress& progress);
 
 /// `T3[3]`, `c` or `aux:1`. Throws CompileError.
 Register bitNamed(const Program& program, const SourceFile& name);

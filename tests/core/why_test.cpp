@@ -158,6 +158,23 @@ private slots:
         QCOMPARE(answer(text, {0}, "Y[0]", 3), "Y[0] is 0: never set");
     }
 
+    void anEndlessLoopSaysWhetherItsBitIsEverWritten() {
+        const auto lastLine = [](const std::string& text) {
+            const HistoryPtr history = historyOf(build(text));
+            history->explore(1000, {});
+            OriginFinder finder(history, {});
+            Progress progress;
+            const std::optional<WhyLevel> level =
+                askWhyItGoesOn(finder, *history->endWithin(1000, progress), progress);
+            return QString::fromStdString(level ? level->lines.back().text() : "none");
+        };
+        QCOMPARE(lastLine("aux:1.set:1; +aux:1.get; \\#1; !"),
+                 "A test of aux:1 could have ended the loop at step 2, but read 1. Nothing in the cycle "
+                 "writes that bit");
+        QVERIFY(lastLine("aux:1.set:1; +aux:1.get; \\#2; !").endsWith("but read 1"));
+        QCOMPARE(lastLine("aux:1.set:1; \\#1"), "none");
+    }
+
     void aFlippedBitIsTheUsersDoing() {
         const HistoryPtr history = historyOf(build("aux:1.set:0; #1; +aux:1.get; out:1.set:1; !"))
                                        ->withEdits({{2, {Bank::Aux, 1}, true}});

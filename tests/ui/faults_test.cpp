@@ -78,7 +78,8 @@ private slots:
         row("a test before a call", mistakes::testBeforeCall)
             << "why 1" << "Why" << "this INC was entered past its start because X[2] was 0";
         row("a loop without its DEC", mistakes::loopWithoutDec)
-            << "why 2" << "Why" << "K[0] is 1: copied from N[0]";
+            << "why 2" << "Why"
+            << "K[0] is 1: copied from N[0]\nA test of K[0] could have ended the loop at step";
         row("the printed ADD", mistakes::printedAdd) << "why 10" << "Why" << "S[2] is 1: set at step";
     }
 

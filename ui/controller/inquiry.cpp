@@ -24,23 +24,25 @@ Inquiry::Inquiry(Session& session, const Inputs& inputs, const CurrentExercise& 
 
 void Inquiry::ask(Register reg) {
     if (const Snapshot& now = session_.snapshot(); now && now.program().has({reg}))
-        begin([bit = BitAt{reg, now.step()}](const OriginFinder&, Progress&) { return bit; });
+        begin([bit = BitAt{reg, now.step()}](OriginFinder& finder, Progress& progress) {
+            return askWhy(finder, bit, progress);
+        });
 }
 
 void Inquiry::askAboutEnd() {
     const Snapshot now = session_.snapshot();
     if (!now)
         return;
-    begin([now, operands = inputs_.values(), terms = exercise_.terms()](
-              const OriginFinder& finder, Progress& progress) -> std::optional<BitAt> {
+    begin([now, operands = inputs_.values(),
+           terms = exercise_.terms()](OriginFinder& finder, Progress& progress) -> std::optional<WhyLevel> {
         if (const auto end = now.history->endWithin(now.step(), progress);
             end && end->outcome == Outcome::Diverges)
-            return bitThatKeepsItGoing(finder, *end, progress);
+            return askWhyItGoesOn(finder, *end, progress);
         const ProgramPtr judged = judgedProgram(now.runner->table().sharedProgram(), terms, progress);
         const Case row = runCase(*judged, operandsOf(*judged, inputRegistersOf(now.program(), operands)), {},
                                  now.step() + 1, progress);
         if (row.lowestWrongBit && now.program().has({*row.lowestWrongBit}) && now.history->edits().empty())
-            return BitAt{*row.lowestWrongBit, now.step()};
+            return askWhy(finder, {*row.lowestWrongBit, now.step()}, progress);
         return std::nullopt;
     });
 }
@@ -66,12 +68,10 @@ void Inquiry::open(std::size_t row, Question question) {
          question = std::move(question)](Progress& progress) {
             if (!*finder)
                 finder->emplace(history, progress);
-            const std::optional<BitAt> bit = question(**finder, progress);
-            return std::pair(bit, bit ? askWhy(**finder, *bit, progress) : WhyLevel());
+            return question(**finder, progress);
         },
-        [this, row](const std::pair<std::optional<BitAt>, WhyLevel>& answer) {
-            const auto& [bit, level] = answer;
-            if (!bit) {
+        [this, row](const std::optional<WhyLevel>& level) {
+            if (!level) {
                 rows_.clear();
                 notice_ = "No one bit is to blame for how this run ends. Click a bit in Registers and press "
                           "Y to ask about it.";
@@ -79,12 +79,12 @@ void Inquiry::open(std::size_t row, Question question) {
                 return;
             }
             if (row == 0)
-                rows_[0].line = level.head;
-            rows_[row].line.remark = level.head.remark;
-            rows_[row].line.opens = bit;
+                rows_[0].line = level->head;
+            rows_[row].line.remark = level->head.remark;
+
             rows_[row].state = Row::State::Open;
             auto place = rows_.begin() + static_cast<std::ptrdiff_t>(row);
-            for (const WhyLine& line : level.lines)
+            for (const WhyLine& line : level->lines)
                 place = rows_.insert(place + 1, {line, rows_[row].depth + 1});
             emit changed();
         });
@@ -95,7 +95,9 @@ void Inquiry::toggle(std::size_t row) {
         return;
     cancel();
     if (rows_[row].state == Row::State::Closed) {
-        open(row, [bit = *rows_[row].line.opens](const OriginFinder&, Progress&) { return bit; });
+        open(row, [bit = *rows_[row].line.opens](OriginFinder& finder, Progress& progress) {
+            return askWhy(finder, bit, progress);
+        });
         return;
     }
     rows_[row].state = Row::State::Closed;

@@ -55,7 +55,7 @@ signals:
 private:
     /// Touched only by the job's thread.
     using Finder = std::shared_ptr<std::optional<OriginFinder>>;
-    using Question = std::function<std::optional<BitAt>(const OriginFinder&, Progress&)>;
+    using Question = std::function<std::optional<WhyLevel>(OriginFinder&, Progress&)>;
 
     void begin(Question question);
     void open(std::size_t row, Question question);
