@@ -307,7 +307,13 @@ private:
     void nameSuspects() {
         constexpr std::size_t mostSuspects = 3;
         const SourceFile own{name_, result_.text};
-        for (const std::size_t slot : root_ ? root_->search.order() : std::vector<std::size_t>()) {
+        std::vector<std::size_t> slots = root_ ? root_->search.order() : std::vector<std::size_t>();
+        // Of equal suspects, the user's own are likelier than the library's.
+        std::ranges::stable_sort(slots, std::greater(), [this](std::size_t slot) {
+            return std::pair(root_->search.suspicionOf(slot),
+                             !working_.copyAt(root_->survey.places()[slot].span.offset));
+        });
+        for (const std::size_t slot : slots) {
             const Survey::Slot& place = root_->survey.places()[slot];
             if (result_.suspects.size() == mostSuspects || root_->search.suspicionOf(slot) == 0)
                 break;

@@ -77,7 +77,7 @@ private slots:
         for (int trial = 0; trial < 60; ++trial) {
             QStringList faulty = right;
             const auto place = random.between(0, static_cast<std::uint32_t>(right.size()) - 1);
-            const QString other = others[random.between(0, static_cast<std::uint32_t>(others.size()) - 1)];
+            const QString& other = others[random.between(0, static_cast<std::uint32_t>(others.size()) - 1)];
             if (trial % 3 == 0)
                 faulty.removeAt(place);
             else if (trial % 3 == 1)
@@ -99,6 +99,12 @@ private slots:
         QVERIFY(isRight(found.text, Edition::Printed));
         QCOMPARE(found.otherSizes,
                  (std::vector<std::pair<std::int64_t, bool>>{{3, true}, {5, true}, {8, true}}));
+    }
+
+    void theUsersOwnLinesAreSuspectedBeforeTheLibrarys() {
+        const Repair found = mended(mistakes::loopWithoutDec, {.edits = 1, .seconds = 600});
+        QCOMPARE(found.outcome, Repair::Outcome::NoneFound);
+        QCOMPARE(found.suspects.front().text, "goto again");
     }
 
     void itNeverTouchesWhatIsAsked() {
