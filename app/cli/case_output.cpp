@@ -92,7 +92,7 @@ std::string judgementOf(const CaseColumns& columns, const Case& row) {
 }
 
 std::string cellOfExpect(const CaseExpect& found) {
-    const std::string verdict = !found.error.empty() ? found.error : found.holds ? "holds" : "fails";
+    std::string verdict = !found.error.empty() ? found.error : found.holds ? "holds" : "fails";
     if (!found.sides)
         return verdict;
     return fmt::format("{}: {} and {}", verdict, (*found.sides)[0].get_str(), (*found.sides)[1].get_str());

@@ -5,6 +5,7 @@
 #include <QDir>
 #include <QLockFile>
 
+#include <ranges>
 #include <set>
 
 namespace backjump {
@@ -184,8 +185,8 @@ std::vector<AnswerStore::Stored> AnswerStore::earlier(std::size_t page) const {
     };
     const auto considerAll = [&](const Answers& answers) {
         for (const auto* list : {&answers.entries, &answers.replaced}) {
-            for (auto entry = list->rbegin(); entry != list->rend(); ++entry)
-                consider(answers, *entry);
+            for (const auto& entry : std::views::reverse(*list))
+                consider(answers, entry);
         }
     };
     considerAll(own_);

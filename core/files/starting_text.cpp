@@ -19,8 +19,8 @@ struct TextLine {
     }
     /// `X` in `word X = …` or `let X = …`
     std::string declaredName() const {
-        if (!code.starts_with("word ") && !code.starts_with("let ") &&
-            !(code.starts_with("value ") && code.find("= ") != std::string::npos))
+        const bool isValue = code.starts_with("value ") && code.find("= ") != std::string::npos;
+        if (!code.starts_with("word ") && !code.starts_with("let ") && !isValue)
             return {};
         const std::size_t name = code.find(' ') + 1;
         return code.substr(name, code.find(' ', name) - name);

@@ -68,7 +68,8 @@ std::string spellingOf(const Program& program, const Formula& formula) {
         else
             parts.push_back(fmt::format(fmt::runtime(node.constant.isNegative() ? "({})" : "{}"),
                                         node.constant.big().get_str()));
-        if ((bytes += parts.back().size()) > limits::fileBytes)
+        bytes += parts.back().size();
+        if (bytes > limits::fileBytes)
             return {};
     }
     return parts.back();

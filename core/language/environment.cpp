@@ -147,8 +147,8 @@ std::string Environment::describe(const ActiveCall& call) const {
 void Environment::traceCalls(SourceError& error) const {
     if (!error.calls.empty())
         return;
-    for (auto call = calls_.rbegin(); call != calls_.rend(); ++call)
-        error.calls.push_back({describe(*call), call->site});
+    for (std::size_t depth = calls_.size(); depth-- > 0;)
+        error.calls.push_back({describe(calls_[depth]), calls_[depth].site});
 }
 
 void Environment::checkWork(SourceSpan span) {

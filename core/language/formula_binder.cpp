@@ -171,6 +171,7 @@ std::uint32_t FormulaBinder::addRunTimeCall(const syntax::Definition& called,
                                             std::vector<std::uint32_t> arguments, SourceSpan site) {
     if (bodies_.try_emplace(&called).second) {
         std::vector<Value> parameters;
+        parameters.reserve(arguments.size());
         for (std::uint32_t index = 0; index < arguments.size(); ++index)
             parameters.push_back({.node = push({.kind = NodeKind::Argument, .left = index})});
         const std::uint32_t root = addBody(called, parameters, site);

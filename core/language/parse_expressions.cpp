@@ -215,7 +215,7 @@ syntax::Expression Parser::primary() {
     const std::size_t begin = token_.begin;
     if (const auto bank = token_.kind == Token::Kind::Name ? bankNamed(token_.text) : std::nullopt) {
         advance();
-        const bool numbered = !(awaitsColon_ && token_.begin > previousEnd_) && accept(":");
+        const bool numbered = (!awaitsColon_ || token_.begin <= previousEnd_) && accept(":");
         Expression result = numbered ? node(Expression::Kind::Register, begin, listOf(simpleOperand()))
                                      : node(Expression::Kind::WholeBank, begin);
         result.bank = *bank;

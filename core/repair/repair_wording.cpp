@@ -22,6 +22,7 @@ std::string describeSizes(const Repair& repair, bool held) {
 
 std::string describeSuspects(const Repair& repair) {
     std::vector<std::string> suspects;
+    suspects.reserve(repair.suspects.size());
     for (const auto& [place, text, definition] : repair.suspects)
         suspects.push_back(definition.empty() ? fmt::format("{} on line {}", text, place.line)
                                               : fmt::format("{} in the library's {}", text, definition));
@@ -67,6 +68,7 @@ std::string describeLines(const Repair& repair) {
     for (const Repair::Edit& edit : repair.edits)
         lines.insert(edit.place.line);
     std::vector<std::string> numbers;
+    numbers.reserve(lines.size());
     for (const int line : lines)
         numbers.push_back(std::to_string(line));
     return lines.empty()

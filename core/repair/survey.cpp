@@ -107,7 +107,7 @@ void Survey::addBlock(const syntax::Block& statements, bool isOutermost) {
         slots_.push_back(std::move(slot));
         anchors_.emplace_back(statement, into);
     };
-    const auto is = [&]<class Form>(std::size_t index, Form /*form*/) {
+    const auto is = [&]<class Form>(std::size_t index, const Form& /*form*/) {
         return std::holds_alternative<Form>(statements[index].form);
     };
     SourceSpan last;

@@ -12,9 +12,8 @@ TextEdits sorted(TextEdits edits) {
 }
 
 std::string applied(std::string text, const TextEdits& edits) {
-    const TextEdits ordered = sorted(edits);
-    for (auto edit = ordered.rbegin(); edit != ordered.rend(); ++edit)
-        text.replace(edit->offset, edit->length, edit->text);
+    for (TextEdits left = sorted(edits); !left.empty(); left.pop_back())
+        text.replace(left.back().offset, left.back().length, left.back().text);
     return text;
 }
 

@@ -8,7 +8,8 @@ namespace backjump::mending {
 
 void Ledger::spend(std::uint64_t work) {
     constexpr std::uint64_t betweenLooks = 100'000;
-    if ((unreported += work) < betweenLooks)
+    unreported += work;
+    if (unreported < betweenLooks)
         return;
     unreported = 0;
     const Clock::time_point now = Clock::now();
@@ -134,7 +135,7 @@ void Trials::trace(const TrialCode& code, std::size_t mostInputs, std::size_t mo
         const bool passed = passes(code, inputs_[index], [&](std::int64_t place, std::int32_t onward) {
             const std::int64_t target = std::clamp<std::int64_t>(place + onward, 0, last);
             if (!code[place].keepsTarget &&
-                !(path.ran[place] && code[place].onward[0] == code[place].onward[1]))
+                (!path.ran[place] || code[place].onward[0] != code[place].onward[1]))
                 std::fill(path.crossed.begin() + std::min(place, target),
                           path.crossed.begin() + std::max(place, target), true);
             path.ran[place] = path.crossed[place] = path.crossed[target] = true;

@@ -27,6 +27,7 @@ std::vector<SourceSpan> sitesOnlyOf(const Program& program, const std::vector<Po
             sites.erase(site->offset);
     }
     std::vector<SourceSpan> spans;
+    spans.reserve(sites.size());
     for (const auto& [offset, span] : sites)
         spans.push_back(span);
     return spans;

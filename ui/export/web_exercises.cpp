@@ -19,8 +19,7 @@ std::optional<QDir> judgeFolder() {
     const QString chosen = qEnvironmentVariable("BACKJUMP_JUDGE");
     for (const QString& path : chosen.isEmpty() ? QStringList{"../share/backjump", "../../judge"}
                                                 : QStringList{QDir(chosen).absolutePath()}) {
-        if (const QDir folder(programs.filePath(path));
-            folder.exists("judge.wasm") && folder.exists("judge.js"))
+        if (QDir folder(programs.filePath(path)); folder.exists("judge.wasm") && folder.exists("judge.js"))
             return folder;
     }
     return std::nullopt;

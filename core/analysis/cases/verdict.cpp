@@ -110,7 +110,7 @@ std::string failuresInWords(const Program& program, const CheckResult& result, c
         {"the result is wrong", "it ends in inaction", "it never ends", undecidedWithin(result.stepLimit)}};
     for (const Fault fault : allFaults) {
         const std::uint64_t others = result.counts[fault] - (fault == shown ? 1 : 0);
-        if (others > 0 && !(oneKind && fault == shown))
+        if (others > 0 && (!oneKind || fault != shown))
             text += fmt::format(" On {} {}{}.", countOf(others, "other " + nounOfRuns(result)),
                                 happens[fault], fault == shown ? " too" : "");
     }

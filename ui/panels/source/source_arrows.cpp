@@ -6,7 +6,7 @@ std::optional<SourceArrow> arrowFrom(const Program& program, Position position, 
     const Instruction& instruction = program.at(position);
     const std::int64_t target =
         std::max(instruction.successor(position, false), instruction.successor(position, true));
-    if (program.span(position).file != file || !(instruction.isJump() || target == position + 2))
+    if (program.span(position).file != file || (!instruction.isJump() && target != position + 2))
         return std::nullopt;
     SourceArrow arrow{.from = program.span(position), .backward = target < position};
     if (target < 1 || target > program.length() || target == position) {
