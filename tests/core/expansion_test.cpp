@@ -7,14 +7,15 @@
 #include <QScopeGuard>
 #include <QThread>
 #include <fmt/format.h>
+#include <future>
 
 namespace backjump::test {
 namespace {
 
-#if defined(__SANITIZE_ADDRESS__)
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
 #define BACKJUMP_PADDED_FRAMES
 #elif defined(__has_feature)
-#if __has_feature(address_sanitizer)
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
 #define BACKJUMP_PADDED_FRAMES
 #endif
 #endif
@@ -102,12 +103,14 @@ private slots:
 
     void theDeepestTextsFitASmallStack() {
         QFETCH(QString, text);
-        Compilation result;
-        const std::unique_ptr<QThread> thread(
-            QThread::create([&] { result = compile({"test", text.toStdString()}); }));
+        // A future, since ThreadSanitizer does not see that Qt waits for the thread.
+        std::packaged_task<Compilation()> task([&] { return compile({"test", text.toStdString()}); });
+        std::future<Compilation> outcome = task.get_future();
+        const std::unique_ptr<QThread> thread(QThread::create(std::move(task)));
         thread->setStackSize(smallStack);
         thread->start();
         thread->wait();
+        const Compilation result = outcome.get();
         QTEST(result.program != nullptr, "accepted");
         QVERIFY(result.program ||
                 QString(CompileError(result.diagnostics).what()).contains("nested past the limit"));

@@ -21,6 +21,9 @@ ui::Workbench::Poll giveUpAfterAMinute() {
 } // namespace
 
 Driver::Driver(const Workspace& workspace, bool withSettings) {
+#ifdef __SANITIZE_THREAD__
+    window.controller().session().setLookAhead(5'000'000);
+#endif
     if (withSettings)
         window.restoreSettings();
     window.resize(1440, 900);

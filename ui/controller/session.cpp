@@ -1,7 +1,6 @@
 #include "ui/controller/session.h"
 
 #include "core/debug/operations.h"
-#include "core/sequence/limits.h"
 
 namespace backjump::ui {
 namespace {
@@ -339,11 +338,9 @@ void Session::show(const Snapshot& snapshot, Arrival arrival) {
         extent_ = snapshot ? snapshot.history->extent() : History::Extent();
         explorer_.cancel();
         if (snapshot && !extent_.end) {
-            explorer_.start(
-                [history = snapshot.history](Progress& progress) {
-                    return history->explore(limits::defaultSteps, progress);
-                },
-                [this](std::uint64_t) { pollExtent(); });
+            explorer_.start([history = snapshot.history, steps = lookAhead_](
+                                Progress& progress) { return history->explore(steps, progress); },
+                            [this](std::uint64_t) { pollExtent(); });
             extentPoll_.start();
         }
         if (!old || !snapshot || &old.program() != &snapshot.program())

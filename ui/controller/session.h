@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/debug/debugger.h"
+#include "core/sequence/limits.h"
 #include "ui/controller/job.h"
 
 #include <QElapsedTimer>
@@ -52,6 +53,8 @@ public:
     bool idle() const { return activity_ == Activity::None && readiness_ != Readiness::Waiting; }
     /// The run is still being explored ahead, so extent() may grow.
     bool exploring() const { return explorer_.running(); }
+    /// How far later runs are explored. A build that is far slower needs less, or its panels never rest.
+    void setLookAhead(std::uint64_t steps) { lookAhead_ = steps; }
     const Pace& pace() const { return pace_; }
 
     void load(BlockTablePtr table, std::vector<BigInt> inputs, BitEdits edits, std::uint64_t step);
@@ -149,6 +152,7 @@ private:
     std::unique_ptr<Worker> worker_;
     TaskQueue thread_;
     Job explorer_;
+    std::uint64_t lookAhead_ = limits::defaultSteps;
     QTimer extentPoll_;
 };
 
