@@ -72,9 +72,11 @@ public:
         taking_[0] = lowBits(count);
 #pragma GCC unroll 16
         for (std::uint32_t slot = 0; slot < Slots; ++slot) {
+            const std::uint32_t bit =
+                1U << slot; // UBSan's check of a shift in the condition would void the pragma.
 #pragma GCC unroll 16
-            for (std::uint32_t path = 0; path < 1U << slot; ++path) {
-                taking_[path | 1U << slot] = taking_[path] & found_[slot];
+            for (std::uint32_t path = 0; path < bit; ++path) {
+                taking_[path | bit] = taking_[path] & found_[slot];
                 taking_[path] &= zeros[slot];
             }
         }
