@@ -98,32 +98,8 @@ private slots:
         std::size_t strays = 0;
         for (int trial = 0; trial < 300; ++trial) {
             const std::string text = randomWideProgram(random);
-            const ProgramPtr program = build(text);
-            MachineState state = initialState(*program, std::vector{random.bits(200)});
-            const auto table = std::make_shared<const BlockTable>(program);
-            Runner runner(table, state);
-            Runner stepwise(table, state);
-            std::vector<std::uint64_t> counts(program->length() + 1);
             const bool disturbed = random.oneIn(3);
-            while (state.running() && state.steps < 30'000) {
-                for (std::uint32_t stride = random.between(1, 3000); stride > 0 && state.running();
-                     --stride) {
-                    ++counts[state.position];
-                    step(*program, state);
-                    if (!disturbed)
-                        stepwise.step();
-                }
-                runner.runTo(state.steps);
-                QVERIFY2(runner.state() == state, text.c_str());
-                if (disturbed)
-                    disturb(random, runner, state);
-                else
-                    QVERIFY2(runner.unwrittenRead() == stepwise.unwrittenRead() &&
-                                 runner.loops() == stepwise.loops(),
-                             text.c_str());
-            }
-            for (Position position = 1; position <= program->length(); position += random.between(1, 5))
-                QVERIFY2(runner.runCount(position) == counts[position], text.c_str());
+            const Runner runner = runBesideTheStepper(text, {random.bits(200)}, disturbed, random);
             inRows += runner.stepsInRows();
             strays += disturbed ? 0 : runner.save().standing.straySteps.size();
         }
@@ -136,32 +112,9 @@ private slots:
         for (int trial = 0; trial < 300; ++trial) {
             const std::string text =
                 trial < 2 ? fmt::format("LMUL{}(19)", 4 + trial) : randomSmallLoops(random);
-            const ProgramPtr program = build(text);
-            MachineState state = initialState(*program, std::vector{random.bits(200), random.bits(19)});
-            const auto table = std::make_shared<const BlockTable>(program);
-            Runner runner(table, state);
-            Runner stepwise(table, state);
-            std::vector<std::uint64_t> counts(program->length() + 1);
             const bool disturbed = random.oneIn(3);
-            while (state.running() && state.steps < 25'000) {
-                for (std::uint32_t stride = random.between(1, 2000); stride > 0 && state.running();
-                     --stride) {
-                    ++counts[state.position];
-                    step(*program, state);
-                    if (!disturbed)
-                        stepwise.step();
-                }
-                runner.runTo(state.steps);
-                QVERIFY2(runner.state() == state, text.c_str());
-                if (disturbed)
-                    disturb(random, runner, state);
-                else
-                    QVERIFY2(runner.unwrittenRead() == stepwise.unwrittenRead() &&
-                                 runner.loops() == stepwise.loops(),
-                             text.c_str());
-            }
-            for (Position position = 1; position <= program->length(); ++position)
-                QVERIFY2(runner.runCount(position) == counts[position], text.c_str());
+            const Runner runner =
+                runBesideTheStepper(text, {random.bits(200), random.bits(19)}, disturbed, random);
             const bool remembered = runner.stepsInRows() > 2000;
             QVERIFY(remembered || trial >= 2);
             remembering += remembered ? 1 : 0;
@@ -255,6 +208,39 @@ private:
             else if (span.contains(state.position) && !span.contains(state.previous))
                 loops[i] = {1, state.steps, state.steps};
         }
+    }
+
+    /// Runs in random strides, and throws where the runner and the stepper differ.
+    static Runner runBesideTheStepper(const std::string& text, const std::vector<BigInt>& inputs,
+                                      bool disturbed, Random& random) {
+        const auto demand = [&](bool agrees, const std::string& what) {
+            if (!agrees)
+                throw std::runtime_error("they differ in " + what + " on:\n" + text);
+        };
+        const ProgramPtr program = build(text);
+        MachineState state = initialState(*program, inputs);
+        Runner runner(std::make_shared<const BlockTable>(program), state);
+        Runner stepwise = runner;
+        std::vector<std::uint64_t> counts(program->length() + 1);
+        while (state.running() && state.steps < 28'000) {
+            for (std::uint32_t stride = random.between(1, 2500); stride > 0 && state.running(); --stride) {
+                ++counts[state.position];
+                step(*program, state);
+                if (!disturbed)
+                    stepwise.step();
+            }
+            runner.runTo(state.steps);
+            demand(runner.state() == state, "the state");
+            if (disturbed)
+                disturb(random, runner, state);
+            else
+                demand(runner.unwrittenRead() == stepwise.unwrittenRead() &&
+                           runner.loops() == stepwise.loops(),
+                       "reads or loops");
+        }
+        for (Position position = 1; position <= program->length(); position += random.between(1, 3))
+            demand(runner.runCount(position) == counts[position], "a run count");
+        return runner;
     }
 
     /// Now and then edits a bit, or sends the runner through a checkpoint.
