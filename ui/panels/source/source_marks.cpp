@@ -1,5 +1,6 @@
 #include "ui/panels/source/source_panel.h"
 
+#include "ui/painting/text.h"
 #include "ui/panels/source/source_arrows.h"
 
 #include <QTextBlock>
