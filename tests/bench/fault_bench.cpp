@@ -150,8 +150,9 @@ void measureRepair() {
     };
     const QStringList looping{"LMUL3(8)\n" + definitionOf("multipliers.pga", "LMUL3") +
                                   definitionOf("operations.pga", "ADDBIT"),
-                              example("resources/examples/8-division.pga").replace("let n = 6", "let n = 8")};
-    timeRepairs("one slip in a looping program of 16 input bits", looping, 2, 40, withSlip, 95, 10);
+                              example("resources/examples/8-division.pga").replace("let n = 6", "let n = 8"),
+                              example("tests/programs/square-root.pga")};
+    timeRepairs("one slip in a looping program of 16 input bits", looping, 2, 60, withSlip, 95, 10);
 
     timeRepair("LMUL2(4) as printed", "LMUL2(4)", Edition::Printed, {.seconds = 30});
     for (const QString name : {"TSTNZ", "LMUL3"})
