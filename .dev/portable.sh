@@ -69,11 +69,11 @@ make_tarball() {
     plugin=libgvplugin_dot_layout.so.$(pkgconf --variable=plugins libgvc)
     carry "$(pkgconf --variable=libdir libgvc)/graphviz/$plugin" "lib/$plugin"
     printf '[Paths]\nPrefix = ..\nPlugins = plugins\n' >"$stage/bin/qt.conf"
-    # These are compiled into the programs.
+    # These are compiled into the programs, and the last few into the judge.
     for package in "${build_packages[@]}"; do
         [[ ! $package =~ ^lib(cli11|cadical)-dev$ ]] || carried+=("$package")
     done
-    write_notices "${carried[@]}"
+    write_notices "${carried[@]}" "${judge_packages[@]}" libfmt-dev
 
     tar -C "${stage%/*}" --sort=name --owner=0 --group=0 --numeric-owner -cJf "$stage.tar.xz" "$name"
     rm -rf "$stage"
@@ -147,6 +147,10 @@ try_packages() {
     inside "${user[@]}" "$place/bin/backjump" --export flow -o flow.svg
     # A box's label, which is drawn only once Graphviz has placed it.
     grep -q 'ADD(' "$jail/tmp/home/flow.svg" || fail "Flow drew no graph: see $jail/tmp/home/flow.svg."
+    inside "${user[@]}" "$place/bin/backjump" --lesson exercises --export window -o lesson.html
+    grep -q 'loadJudge' "$jail/tmp/home/lesson.html" || fail "The tarball has no judge for web pages."
+    dpkg-deb --contents "$root"/build/package/*.deb | grep '/share/backjump/judge.wasm$' >/dev/null ||
+        fail "The .deb has no judge for web pages."
     start_display
     open_and_quit "${user[@]}" "$place/bin/backjump"
     open_on_wayland "${user[@]}" "$place/bin/backjump"
