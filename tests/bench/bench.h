@@ -69,6 +69,7 @@ void measureReading();
 void measureClasswork();
 void measureWindowRun();
 void measureWindowExpansion();
+void measureWindowSha256();
 /// Prints a line when the window has been painted.
 void paintFirstWindow();
 

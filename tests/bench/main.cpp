@@ -77,6 +77,7 @@ constexpr std::array parts{
     Part{"running", measureRunning},
     Part{"window", measureWindowRun},
     Part{"expansion", measureWindowExpansion},
+    Part{"sha-256", measureWindowSha256},
     Part{"start", measureStart},
     Part{"checking", measureChecking},
     Part{"widths", measureVectorWidths},

@@ -154,6 +154,18 @@ void measureWindowExpansion() {
     watched.reportStall("LMUL2(256)");
 }
 
+void measureWindowSha256() {
+    WatchedWindow watched;
+    const double seconds = secondsOf([&] {
+        watched.window.openPath(test::projectFile("resources/examples/9-sha256.pga"));
+        watched.settle();
+    });
+    report("opening SHA-256, until its cases are shown", fmt::format("{:.2f} s", seconds),
+           under(seconds, 2, "s"));
+    watched.scrubAndScroll();
+    watched.reportStall("SHA-256");
+}
+
 void paintFirstWindow() {
     ui::Theme theme;
     ui::MainWindow window{theme};
