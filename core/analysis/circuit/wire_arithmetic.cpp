@@ -264,8 +264,9 @@ WireNumber WireArithmetic::divide(Operator op, const WireNumber& a, const WireNu
 
 WireNumber WireArithmetic::power(WireNumber base, const WireNumber& exponent) {
     // Each bit of the exponent doubles the width of a base past 1, so there is no use in starting.
-    if (base.size() > 2 && exponent.size() > std::bit_width(limits::integerBits) &&
-        std::any_of(exponent.begin() + std::bit_width(limits::integerBits) - 1, exponent.end() - 1,
+    constexpr auto mostDoublings = static_cast<int>(std::bit_width(limits::integerBits));
+    if (base.size() > 2 && std::ssize(exponent) > mostDoublings &&
+        std::any_of(exponent.begin() + mostDoublings - 1, exponent.end() - 1,
                     [](Wire wire) { return wire != zeroWire; }))
         throw CircuitTooLarge();
     WireNumber product = truthValue(oneWire);
