@@ -279,9 +279,9 @@ private slots:
             runWindow({"--at", "150", "--export", "source", "-o", folder.filePath("source.svg")});
         VERIFY_SHOWS(source.errors, "only the rows in sight");
         const QString drawing = readFile(folder.filePath("source.svg"), 1 << 22);
-        VERIFY_SHOWS(drawing, "Adds s1 and s2 into d");
-        QVERIFY2(!drawing.contains("with the carry in"),
-                 "The end of a long line spills over the card's edge");
+        // A line near the position, since the system's font decides how many are in sight.
+        VERIFY_SHOWS(drawing, "Adds the bits a and b");
+        QVERIFY2(!drawing.contains("the new carry to"), "The end of a long line spills over the card's edge");
 
         QCOMPARE(runWindow({"--version"}).status, 0);
         const std::vector<std::pair<QStringList, QString>> refusals{
