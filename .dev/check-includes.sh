@@ -1,26 +1,22 @@
 #!/usr/bin/env bash
-# Fails if two folders include each other, or a layer includes one above it.
+# Fails if includes lead round a circle of folders, at any depth, or if a layer includes one above it.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
+# An include is an edge between the two folders at which its paths part. One between a folder and its own
+# subfolder is none, since the folder's headers are the interface that its subfolders implement.
 grep -roE --include='*.cpp' --include='*.h' '^#include "(core|ui|app)/[^"]*' core ui app |
     awk -F':#include "' '
-        function folder(path, parts, count) {
-            count = split(path, parts, "/")
-            return count > 2 ? parts[1] "/" parts[2] : parts[1]
-        }
-        function layer(path) { return path ~ /^core/ ? 0 : path ~ /^ui/ ? 1 : 2 }
+        BEGIN { print "app ui"; print "ui core" }
         {
-            if (layer($1) < layer($2)) { print $1 " includes " $2 ", which is above it"; failed = 1 }
-            if (folder($1) != folder($2)) example[folder($1), folder($2)] = $1 " includes " $2
-        }
-        END {
-            for (pair in example) {
-                split(pair, ends, SUBSEP)
-                if (ends[1] < ends[2] && (ends[2], ends[1]) in example) {
-                    print example[pair] ", and " example[ends[2], ends[1]]
-                    failed = 1
-                }
+            fromCount = split($1, from, "/")
+            toCount = split($2, to, "/")
+            shared = ""
+            for (i = 1; i < fromCount && i < toCount; i++) {
+                if (from[i] != to[i]) { print shared from[i], shared to[i]; break }
+                shared = shared from[i] "/"
             }
-            exit failed
-        }' >&2
+        }' | sort -u | tsort >/dev/null || {
+    echo "The folders above include one another in a circle. Includes must run one way." >&2
+    exit 1
+}

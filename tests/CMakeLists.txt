@@ -29,6 +29,16 @@ add_test_program(core_tests FOLDERS core cli)
 target_compile_definitions(core_tests PRIVATE CLI_PATH="$<TARGET_FILE:backjump-cli>")
 add_dependencies(core_tests backjump-cli)
 
+# Each promised header compiles alone, at its present path and at its earlier ones.
+add_library(promised_headers OBJECT EXCLUDE_FROM_ALL)
+set_target_properties(promised_headers PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
+target_link_libraries(promised_headers PRIVATE backjump_files)
+foreach(header IN LISTS promised_headers)
+  file(CONFIGURE OUTPUT alone/${header}.cpp CONTENT "#include \"@header@\"\n" @ONLY)
+  target_sources(promised_headers PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/alone/${header}.cpp)
+endforeach()
+add_test(NAME headers.alone COMMAND ${CMAKE_COMMAND} --build ${PROJECT_BINARY_DIR} --target promised_headers)
+
 if(NOT BACKJUMP_WINDOW)
   return()
 endif()

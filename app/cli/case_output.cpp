@@ -2,8 +2,8 @@
 
 #include "app/cli/check_options.h"
 #include "core/analysis/verdict.h"
+#include "core/base/prose.h"
 #include "core/language/numerals.h"
-#include "core/language/prose.h"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include "app/cli/check_options.h"
 #include "app/cli/commands.h"
 #include "core/analysis/verdict.h"
-#include "core/debug/narration.h"
+#include "core/base/prose.h"
 
 #include <QJsonArray>
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 #include "app/grading/hand_ins.h"
 
 #include "app/grading/zip_archive.h"
-#include "core/files/answers.h"
+#include "core/course/answers.h"
 
 #include <QRegularExpression>
 

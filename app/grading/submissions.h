@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/grading/hand_ins.h"
-#include "core/files/answer_matching.h"
+#include "core/course/answer_matching.h"
 
 /// Which text in a hand-in answers which task.
 namespace backjump::grading {

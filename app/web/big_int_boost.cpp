@@ -1,5 +1,5 @@
 
-#include "core/sequence/big_int.h"
+#include "core/base/big_int.h"
 #include <algorithm>
 #include <bit>
 

@@ -2,8 +2,8 @@
 
 #include "core/analysis/case_cells.h"
 #include "core/analysis/verdict.h"
+#include "core/base/prose.h"
 #include "core/debug/narration.h"
-#include "core/language/prose.h"
 #include "core/machine/stepper.h"
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include "app/web/json_text.h"
 #include "core/analysis/cases.h"
-#include "core/files/task.h"
+#include "core/course/task.h"
 #include "core/machine/state.h"
 
 namespace backjump::web {

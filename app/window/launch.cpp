@@ -1,7 +1,7 @@
 #include "app/window/launch.h"
 
 #include "app/usage_error.h"
-#include "core/files/answers.h"
+#include "core/course/answers.h"
 #include "core/files/path.h"
 #include "core/language/operands.h"
 #include "ui/analysis/analysis_window.h"

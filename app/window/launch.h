@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/lesson.h"
+#include "core/course/lesson.h"
 #include "core/files/moments.h"
 #include "ui/files/program_file.h"
 #include "ui/theme/theme.h"

@@ -1,6 +1,6 @@
 #include "app/window/arguments.h"
 #include "app/window/exporting.h"
-#include "core/files/student_copy.h"
+#include "core/course/student_copy.h"
 #include "core/files/text_file.h"
 #include "ui/lessons/lessons.h"
 #include "ui/painting/text.h"

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/analysis/check_options.h"
+#include "core/base/progress.h"
 #include "core/sequence/program.h"
-#include "core/sequence/progress.h"
 
 /// Does a program terminate and meet its `expect` on every input?
 namespace backjump {

@@ -72,11 +72,6 @@ std::string explainBasic(const Program& program, const MachineState& state) {
 
 } // namespace
 
-std::string countOf(std::uint64_t count, std::string_view one, std::string_view many) {
-    return fmt::format("{} {}{}", grouped(count), count == 1 || many.empty() ? one : many,
-                       count != 1 && many.empty() ? "s" : "");
-}
-
 std::string explainIndex(const Program& program, const MachineState& state, const Instruction& instruction) {
     return fmt::format("base {} + index {} = {}", instruction.base().number,
                        indexValue(program, state, instruction),

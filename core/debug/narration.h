@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/prose.h"
 #include "core/debug/history.h"
 #include "core/language/numerals.h"
 #include "core/sequence/sites.h"
@@ -17,8 +18,5 @@ std::string explainEnd(const Program& program, const MachineState& state, const 
 std::string explainEnd(const Program& program, const MachineState& state, const RunEnd& end, Places places);
 std::string explainExpectation(const ExpectResult& result);
 std::string explainUnwrittenRead(const Program& program, const UnwrittenRead& read);
-
-/// `1 step`, `4,225 steps`
-std::string countOf(std::uint64_t count, std::string_view one, std::string_view many = {});
 
 } // namespace backjump

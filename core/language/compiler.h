@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/language/diagnostic.h"
 #include "core/language/library.h"
 #include "core/sequence/program.h"
-#include "core/sequence/progress.h"
 
 namespace backjump {
 

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/language/diagnostic.h"
 #include "core/language/place.h"
 #include "core/language/word_allocator.h"
 #include "core/sequence/limits.h"
-#include "core/sequence/progress.h"
 
 namespace backjump {
 

@@ -87,10 +87,6 @@ std::string formatNumeral(const BigInt& value, Radix radix) {
                                     : value.get_str();
 }
 
-std::string grouped(std::uint64_t number) {
-    return fmt::format("{}", fmt::group_digits(number));
-}
-
 std::optional<std::string> whyTooWide(const Word& word, const BigInt& value) {
     if (bitLength(value) <= word.registers.width)
         return std::nullopt;

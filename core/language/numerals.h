@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/prose.h"
 #include "core/sequence/program.h"
 
 namespace backjump {
@@ -19,8 +20,6 @@ BigInt parseNumeral(std::string_view text);
 std::optional<std::string> leadingZeroWarning(std::string_view text);
 /// With the prefix that parseNumeral() needs.
 std::string formatNumeral(const BigInt& value, Radix radix);
-/// `4,225`
-std::string grouped(std::uint64_t number);
 
 /// Why a value cannot go in a word, if it cannot.
 std::optional<std::string> whyTooWide(const Word& word, const BigInt& value);

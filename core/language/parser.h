@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/language/diagnostic.h"
 #include "core/language/lexer.h"
 #include "core/language/syntax.h"
-#include "core/sequence/progress.h"
 
 #include <set>
 

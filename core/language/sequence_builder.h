@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/language/warnings.h"
-#include "core/sequence/progress.h"
 
 #include <unordered_map>
 

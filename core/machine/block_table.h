@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/machine/stepper.h"
-#include "core/sequence/progress.h"
 
 namespace backjump {
 

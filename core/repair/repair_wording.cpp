@@ -1,6 +1,5 @@
 
-#include "core/debug/narration.h"
-#include "core/language/prose.h"
+#include "core/base/prose.h"
 #include "core/repair/repair.h"
 #include <fmt/format.h>
 #include <set>

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/language/library.h"
 #include "core/sequence/program.h"
-#include "core/sequence/progress.h"
 
 /// Between stretches of a program's text and stretches of its sequence.
 namespace backjump {

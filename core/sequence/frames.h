@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/integer.h"
 #include "core/sequence/instruction.h"
-#include "core/sequence/integer.h"
 #include "core/sequence/source.h"
 
 namespace backjump {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/base/integer.h"
+
 #include <cstdint>
 
 /// Input past one of these is refused with a message that names it. docs/language.md lists them.
@@ -12,8 +14,6 @@ inline constexpr std::uint32_t jumpDistance = UINT32_MAX;
 inline constexpr std::uint32_t words = 4096;
 inline constexpr int nesting = 200;
 inline constexpr std::uint64_t fileBytes = 64U << 20;
-/// Room for the product of two words that each fill a bank.
-inline constexpr std::uint64_t integerBits = 1U << 22;
 /// Statements and operands in one text. Instructions in flat notation do not count.
 inline constexpr std::uint32_t syntaxNodes = 1U << 21;
 inline constexpr std::uint32_t frames = 1U << 22;

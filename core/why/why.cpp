@@ -1,6 +1,6 @@
 #include "core/why/why.h"
 
-#include "core/debug/narration.h"
+#include "core/base/prose.h"
 #include "core/language/compiler.h"
 #include "core/language/numerals.h"
 #include "core/machine/stepper.h"

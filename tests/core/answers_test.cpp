@@ -1,4 +1,4 @@
-#include "core/files/answer_store.h"
+#include "core/course/answer_store.h"
 #include "tests/support/lessons.h"
 #include "tests/support/suite.h"
 

@@ -1,6 +1,6 @@
+#include "core/base/worker_thread.h"
 #include "core/debug/operation_narration.h"
 #include "core/language/length_meter.h"
-#include "core/sequence/worker_thread.h"
 #include "tests/support/programs.h"
 #include "tests/support/suite.h"
 

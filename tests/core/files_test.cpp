@@ -1,4 +1,4 @@
-#include "core/files/lesson.h"
+#include "core/course/lesson.h"
 #include "core/files/trace_export.h"
 #include "tests/support/programs.h"
 #include "tests/support/suite.h"

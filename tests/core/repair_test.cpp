@@ -1,4 +1,4 @@
-#include "core/files/task.h"
+#include "core/course/task.h"
 #include "core/repair/repair.h"
 #include "tests/support/mistakes.h"
 #include "tests/support/programs.h"

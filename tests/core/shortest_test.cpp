@@ -1,6 +1,6 @@
 #include "core/analysis/check.h"
 #include "core/analysis/shortest.h"
-#include "core/files/lesson.h"
+#include "core/course/lesson.h"
 #include "tests/support/programs.h"
 #include "tests/support/suite.h"
 

@@ -1,5 +1,5 @@
 #include "core/analysis/check.h"
-#include "core/files/task.h"
+#include "core/course/task.h"
 #include "core/files/text_file.h"
 #include "tests/support/mistakes.h"
 #include "tests/support/programs.h"

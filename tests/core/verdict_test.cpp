@@ -1,5 +1,5 @@
 #include "core/analysis/verdict.h"
-#include "core/language/prose.h"
+#include "core/base/prose.h"
 #include "tests/support/programs.h"
 #include "tests/support/suite.h"
 

@@ -1,6 +1,6 @@
 #include "tests/support/lessons.h"
 
-#include "core/files/answer_store.h"
+#include "core/course/answer_store.h"
 
 #include <fmt/format.h>
 

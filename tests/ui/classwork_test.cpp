@@ -1,5 +1,5 @@
-#include "core/files/answer_store.h"
-#include "core/files/starting_text.h"
+#include "core/course/answer_store.h"
+#include "core/course/starting_text.h"
 #include "tests/support/lessons.h"
 #include "tests/ui/driver.h"
 #include "tests/ui/programs.h"

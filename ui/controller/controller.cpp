@@ -1,7 +1,6 @@
 #include "ui/controller/controller.h"
 
-#include "core/debug/narration.h"
-#include "core/language/prose.h"
+#include "core/base/prose.h"
 
 namespace backjump::ui {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/lesson.h"
+#include "core/course/lesson.h"
 #include <QObject>
 
 namespace backjump::ui {

@@ -1,7 +1,7 @@
 #include "ui/controller/inputs.h"
 
+#include "core/base/prose.h"
 #include "core/language/numerals.h"
-#include "core/language/prose.h"
 
 namespace backjump::ui {
 

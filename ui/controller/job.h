@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/sequence/progress.h"
+#include "core/base/progress.h"
 #include "ui/controller/task_queue.h"
 
 #include <QObject>

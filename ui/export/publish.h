@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/lesson.h"
+#include "core/course/lesson.h"
 #include "core/files/moments.h"
 #include "core/language/numerals.h"
 #include "ui/controller/requests.h"

@@ -1,8 +1,8 @@
 #include "ui/export/web_exercises.h"
 
-#include "core/files/answer_matching.h"
-#include "core/files/starting_text.h"
-#include "core/files/student_copy.h"
+#include "core/course/answer_matching.h"
+#include "core/course/starting_text.h"
+#include "core/course/student_copy.h"
 #include "core/files/text_file.h"
 #include "ui/painting/text.h"
 #include <QCoreApplication>

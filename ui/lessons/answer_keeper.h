@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/answer_store.h"
+#include "core/course/answer_store.h"
 #include "ui/controller/requests.h"
 #include <QWidget>
 

@@ -1,6 +1,6 @@
 #include "ui/lessons/exercise_box.h"
 
-#include "core/files/starting_text.h"
+#include "core/course/starting_text.h"
 #include "core/language/compiler.h"
 #include "ui/painting/text.h"
 #include "ui/widgets/file_dialogs.h"

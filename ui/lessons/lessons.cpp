@@ -1,7 +1,7 @@
 #include "ui/lessons/lessons.h"
 
+#include "core/course/student_copy.h"
 #include "core/files/path.h"
-#include "core/files/student_copy.h"
 #include "core/files/text_file.h"
 #include "ui/files/recent_files.h"
 #include "ui/lessons/lesson_editor.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/answers.h"
+#include "core/course/answers.h"
 #include "ui/files/program_file.h"
 #include "ui/lessons/lesson_file.h"
 #include "ui/workbench/workbench.h"

@@ -1,6 +1,6 @@
 #include "ui/lessons/page_form.h"
 
-#include "core/files/starting_text.h"
+#include "core/course/starting_text.h"
 #include "ui/painting/text.h"
 #include "ui/panels/panel_table.h"
 

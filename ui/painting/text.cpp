@@ -1,7 +1,7 @@
 #include "ui/painting/text.h"
 
-#include "core/debug/narration.h"
-#include "core/language/prose.h"
+#include "core/base/prose.h"
+#include "core/language/numerals.h"
 
 namespace backjump::ui {
 

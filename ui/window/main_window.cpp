@@ -1,6 +1,6 @@
 #include "ui/window/main_window.h"
 
-#include "core/files/answers.h"
+#include "core/course/answers.h"
 #include "ui/analysis/analysis_window.h"
 #include "ui/export/export_menu.h"
 #include "ui/files/breakpoint_memory.h"

@@ -1,9 +1,8 @@
 #include "core/analysis/verdict.h"
 
-#include "core/analysis/cases/case_runner.h"
+#include "core/analysis/check/case_runner.h"
 #include "core/analysis/check/confirmation.h"
-#include "core/debug/narration.h"
-#include "core/language/prose.h"
+#include "core/base/prose.h"
 #include "core/sequence/outside_words.h"
 
 #include <fmt/format.h>

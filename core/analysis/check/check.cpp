@@ -1,6 +1,6 @@
 #include "core/analysis/check.h"
 
-#include "core/analysis/cases/case_table.h"
+#include "core/analysis/check/case_table.h"
 #include "core/analysis/check/check_proof.h"
 
 namespace backjump {

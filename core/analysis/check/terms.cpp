@@ -1,5 +1,5 @@
 #include "core/analysis/check.h"
-#include "core/language/prose.h"
+#include "core/base/prose.h"
 #include "core/machine/state.h"
 
 #include <fmt/format.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/sequence/integer.h"
+#include "core/base/integer.h"
 
 #include <optional>
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/analysis/circuit/product.h"
+#include "core/base/progress.h"
 #include "core/sequence/formula.h"
-#include "core/sequence/progress.h"
 
 #include <functional>
 #include <span>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/sequence/integer.h"
-#include "core/sequence/progress.h"
+#include "core/base/integer.h"
+#include "core/base/progress.h"
 
 #include <chrono>
 #include <optional>

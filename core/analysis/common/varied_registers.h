@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/sequence/program.h"
-#include "core/sequence/progress.h"
 
 /// The registers whose contents at the start a question ranges over. Each list is ascending.
 namespace backjump::analysis {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/analysis/check_options.h"
+#include "core/base/progress.h"
 #include "core/machine/stepper.h"
-#include "core/sequence/progress.h"
 
 namespace backjump::analysis {
 

@@ -1,8 +1,8 @@
 #include "core/analysis/lanes/batch_plan.h"
 
-#include "core/analysis/common/parallel.h"
 #include "core/analysis/lanes/lane_vectors.h"
 #include "core/analysis/lanes/planes.h"
+#include "core/base/parallel.h"
 
 namespace backjump {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/analysis/lanes/input_space.h"
-#include "core/sequence/progress.h"
+#include "core/base/progress.h"
 
 #include <functional>
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/progress.h"
 #include "core/sequence/program.h"
-#include "core/sequence/progress.h"
 
 namespace backjump::analysis {
 

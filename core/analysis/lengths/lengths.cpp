@@ -1,6 +1,6 @@
 #include "core/analysis/lengths.h"
 
-#include "core/analysis/common/parallel.h"
+#include "core/base/parallel.h"
 #include "core/debug/replay.h"
 #include "core/language/length_meter.h"
 #include "core/machine/stepper.h"
@@ -81,7 +81,7 @@ LengthReading readLength(LengthMeter& meter, const EntryCall& call, const Progre
 void addLengths(LengthTable& table, std::span<LengthMeter> meters, Progress& progress, double share) {
     const auto total = static_cast<double>(table.series.size() * table.sizes.size());
     std::atomic<std::size_t> done = 0;
-    analysis::inParallel(analysis::coreCount(), table.series.size(), [&](unsigned, std::size_t index) {
+    inParallel(coreCount(), table.series.size(), [&](unsigned, std::size_t index) {
         LengthSeries& series = table.series[index];
         for (const std::int64_t n : table.sizes) {
             progress.report(share * static_cast<double>(done++) / total);

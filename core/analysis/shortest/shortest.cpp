@@ -1,10 +1,10 @@
 #include "core/analysis/shortest.h"
 
-#include "core/analysis/common/parallel.h"
 #include "core/analysis/shortest/ascent.h"
 #include "core/analysis/shortest/descent.h"
 #include "core/analysis/shortest/diagram.h"
 #include "core/analysis/shortest/tabulation.h"
+#include "core/base/parallel.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -5,7 +5,7 @@
 #include <string>
 
 #ifdef __EMSCRIPTEN__
-#include "core/sequence/big_int_boost.h"
+#include "core/base/big_int_boost.h"
 #else
 #include <gmpxx.h>
 #endif

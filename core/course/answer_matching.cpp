@@ -1,4 +1,4 @@
-#include "core/files/answer_matching.h"
+#include "core/course/answer_matching.h"
 
 #include <QSet>
 

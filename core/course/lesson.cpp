@@ -1,6 +1,6 @@
-#include "core/files/lesson.h"
+#include "core/course/lesson.h"
 
-#include "core/files/answers.h"
+#include "core/course/answers.h"
 #include "core/sequence/limits.h"
 
 #include <QJsonArray>

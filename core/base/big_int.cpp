@@ -1,4 +1,4 @@
-#include "core/sequence/big_int.h"
+#include "core/base/big_int.h"
 
 namespace backjump {
 

@@ -5,9 +5,14 @@
 #include <stdexcept>
 #include <string>
 
-#include "core/sequence/big_int.h"
+#include "core/base/big_int.h"
 
 namespace backjump {
+
+namespace limits {
+/// Room for the product of two words that each fill a bank.
+inline constexpr std::uint64_t integerBits = 1U << 22;
+} // namespace limits
 
 /// An integer of any size that allocates nothing while it fits 64 bits, as nearly all do in expansion.
 class Integer {

@@ -1,4 +1,4 @@
-#include "core/sequence/worker_thread.h"
+#include "core/base/worker_thread.h"
 
 #ifdef _WIN32
 #include <thread>

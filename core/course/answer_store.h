@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/answer_matching.h"
+#include "core/course/answer_matching.h"
 
 namespace backjump {
 

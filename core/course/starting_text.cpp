@@ -1,4 +1,4 @@
-#include "core/files/starting_text.h"
+#include "core/course/starting_text.h"
 
 #include "core/language/lexer.h"
 

@@ -1,6 +1,4 @@
-#include "core/sequence/integer.h"
-
-#include "core/sequence/limits.h"
+#include "core/base/integer.h"
 
 #include <fmt/format.h>
 

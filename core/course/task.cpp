@@ -1,10 +1,9 @@
-#include "core/files/task.h"
+#include "core/course/task.h"
 
 #include "core/analysis/verdict.h"
-#include "core/debug/narration.h"
+#include "core/base/prose.h"
 #include "core/language/lexer.h"
 #include "core/language/numerals.h"
-#include "core/language/prose.h"
 #include "core/sequence/sites.h"
 
 #include <fmt/format.h>

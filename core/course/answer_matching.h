@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/answers.h"
+#include "core/course/answers.h"
 
 /// Which answer belongs to which exercise. The window and `grade` both ask here.
 namespace backjump {

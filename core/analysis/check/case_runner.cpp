@@ -1,4 +1,4 @@
-#include "core/analysis/cases/case_runner.h"
+#include "core/analysis/check/case_runner.h"
 
 #include "core/analysis/common/watched_run.h"
 

@@ -1,4 +1,4 @@
-#include "core/files/answers.h"
+#include "core/course/answers.h"
 
 #include <QCryptographicHash>
 #include <QJsonArray>

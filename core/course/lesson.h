@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/files/task.h"
+#include "core/course/task.h"
 #include "core/files/workspace.h"
 
 namespace backjump {

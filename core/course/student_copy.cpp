@@ -1,6 +1,6 @@
-#include "core/files/student_copy.h"
+#include "core/course/student_copy.h"
 
-#include "core/files/answer_matching.h"
+#include "core/course/answer_matching.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/sequence/worker_thread.h"
+#include "core/base/worker_thread.h"
 
 #include <algorithm>
 #include <atomic>
@@ -8,7 +8,7 @@
 #include <deque>
 #include <thread>
 
-namespace backjump::analysis {
+namespace backjump {
 
 inline unsigned coreCount() {
     return std::max(1U, std::thread::hardware_concurrency());
@@ -41,4 +41,4 @@ void inParallel(unsigned workers, std::uint64_t count, const Work& work) {
 #endif
 }
 
-} // namespace backjump::analysis
+} // namespace backjump

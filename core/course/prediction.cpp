@@ -1,5 +1,5 @@
+#include "core/course/lesson.h"
 #include "core/debug/loops.h"
-#include "core/files/lesson.h"
 #include "core/language/compiler.h"
 #include "core/language/numerals.h"
 #include "core/sequence/limits.h"

@@ -1,6 +1,6 @@
-#include "core/analysis/cases/case_table.h"
+#include "core/analysis/check/case_table.h"
 
-#include "core/analysis/cases/case_runner.h"
+#include "core/analysis/check/case_runner.h"
 #include "core/analysis/check/confirmation.h"
 
 #include <set>
