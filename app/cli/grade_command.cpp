@@ -1,20 +1,17 @@
 #include "app/cli/check_options.h"
 #include "app/cli/commands.h"
+#include "app/grading/hint.h"
 #include "app/grading/marks.h"
 
 #include <QJsonArray>
-#include <QScopeGuard>
 #include <fmt/format.h>
 
 #include <cmath>
-#include <future>
-#include <thread>
 
 namespace backjump::cli {
 namespace {
 
 using namespace grading;
-using Duration = std::chrono::steady_clock::duration;
 
 struct GradeCommand {
     std::string task;
@@ -32,36 +29,6 @@ struct GradeCommand {
 
 constexpr std::uint64_t defaultSeconds = 10;
 constexpr char csvHeading[] = "file,exercise,verdict,length,par,counterexample,message\r\n";
-
-/// Nothing if the time ran out.
-template <class Work>
-auto within(Duration time, Work work) -> std::optional<std::invoke_result_t<Work, Progress&>> {
-    Progress progress;
-    std::promise<void> finished;
-    const std::jthread watchdog([&progress, time, end = finished.get_future()] {
-        if (end.wait_for(time) == std::future_status::timeout)
-            progress.cancel();
-    });
-    const auto dismiss = qScopeGuard([&] { finished.set_value(); });
-    try {
-        return work(progress);
-    } catch (const Cancelled&) {
-        return std::nullopt;
-    }
-}
-
-/// A sentence to follow the verdict. The search gets most of the time that is left, and the verdict stands
-/// whatever it finds.
-std::string hintFor(const Submission& submission, Duration left) {
-    const Task& task = submission.assignment->task;
-    const double seconds =
-        std::min(RepairOptions().seconds, 0.8 * std::chrono::duration<double>(left).count());
-    const auto lines = within(left, [&](Progress& progress) {
-        return describeLines(repair({"answer", submission.text}, task.edition(),
-                                    task.hintOptions(submission.text, std::max(seconds, 0.001)), progress));
-    });
-    return lines && !lines->empty() ? " " + *lines : " No hint was found.";
-}
 
 /// `spent` is what reading its file took.
 Grade gradeOf(const Submission& submission, const CheckOptions& options, std::uint64_t seconds,
@@ -228,8 +195,9 @@ private:
             const auto judgingBegan = std::chrono::steady_clock::now();
             Grade grade = gradeOf(submission, options_, seconds_, spent);
             if (command_.hints && grade.result && grade.result->counterexample)
-                grade.message += hintFor(submission, std::chrono::seconds(seconds_) - spent -
-                                                         (std::chrono::steady_clock::now() - judgingBegan));
+                grade.message += " " + hintFor(submission.assignment->task, submission.text,
+                                               std::chrono::seconds(seconds_) - spent -
+                                                   (std::chrono::steady_clock::now() - judgingBegan));
             QJsonObject row = rowOf(file, submission, grade, options_);
             if (!contents.student.isEmpty())
                 row["student"] = contents.student;

@@ -11,8 +11,6 @@ namespace backjump::web {
 
 namespace {
 
-const CheckOptions pageOptions{.exhaustiveBits = 16, .samples = 4096, .threads = 1};
-constexpr double hintSeconds = 3;
 constexpr std::uint32_t mostBitsShown = 64;
 
 /// JavaScript counts in those.
@@ -113,17 +111,6 @@ JsonText PageJudge::cases() const {
     return JsonText::object({{"headings", JsonText::list(headings)},
                              {"rows", JsonText::list(rows)},
                              {"leftOut", describeLeftOut(table_)}});
-}
-
-JsonText PageJudge::hint() {
-    RepairOptions options = task_.hintOptions(answer_, hintSeconds);
-    options.edits = 1;
-    options.check = pageOptions;
-    const Repair found = repair({"answer", answer_}, task_.edition(), options, progress_);
-    if (found.edits.empty())
-        return JsonText::list({describeSearch(found, options)});
-    return JsonText::list(
-        {describeLines(found), describeEdit(found.edits.front()) + "\n" + describeSearch(found, options)});
 }
 
 JsonText PageJudge::moment(std::size_t row, std::uint64_t step) const {

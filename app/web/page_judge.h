@@ -7,6 +7,8 @@
 
 namespace backjump::web {
 
+inline const CheckOptions pageOptions{.exhaustiveBits = 16, .samples = 4096, .threads = 1};
+
 /// One answer to one exercise, as the lesson's page shows it. resources/web/judge.js describes the replies.
 class PageJudge {
 public:
