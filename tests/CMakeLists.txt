@@ -44,6 +44,8 @@ if(NOT BACKJUMP_WINDOW)
 endif()
 
 add_test_program(ui_tests FOLDERS ui HEADERS <QtWidgets>)
+# The tests start windows as the program does.
+target_sources(ui_tests PRIVATE ../app/window/launch.cpp ../app/window/show_launch.cpp)
 target_link_libraries(ui_tests PRIVATE backjump_ui)
 target_compile_definitions(ui_tests PRIVATE WINDOW_PATH="$<TARGET_FILE:backjump>"
                            CLI_PATH="$<TARGET_FILE:backjump-cli>")

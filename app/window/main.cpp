@@ -1,13 +1,11 @@
 #include "app/window/arguments.h"
 #include "app/window/exporting.h"
+#include "app/window/show_launch.h"
 #include "core/course/student_copy.h"
 #include "core/files/text_file.h"
-#include "ui/lessons/lessons.h"
-#include "ui/painting/text.h"
 #include "ui/window/main_window.h"
 
 #include <QApplication>
-#include <QDeadlineTimer>
 
 namespace {
 
@@ -52,30 +50,7 @@ int run(int argc, char** argv) {
     }
 
     MainWindow window(theme);
-    if (!exports)
-        window.restoreSettings(launch.theme);
-    if (launch.size || exports)
-        window.resizeForThisLaunch(launch.size.value_or(QSize(1440, 900)));
-    if (!launch.answersPath.isEmpty()) {
-        window.file().startUntitled(firstWorkspace());
-        window.lessons().openAnswers(launch.answersPath, launch.lessonPath);
-    } else if (launch.lesson && !exports)
-        window.lessons().openFile(launch.lessonPath);
-    else if (launch.lesson)
-        window.lessons().start(*launch.lesson, true);
-    else if (launch.file.path.isEmpty())
-        window.file().startUntitled(launch.file.workspace);
-    else
-        window.file().adopt(launch.file);
-    for (const Diagnostic& warning : launch.warnings) {
-        if (!exports)
-            window.controller().requests().complain(sentence("--input: " + qs(warning.message)));
-    }
-    // A small program is ready in a moment, and then the first picture is already the whole one.
-    window.waitUntil([&, patience = QDeadlineTimer(60)] {
-        return window.controller().settled() || patience.hasExpired();
-    });
-    window.show();
+    showLaunch(launch, window);
     if (!exports)
         return QApplication::exec();
     exportMoment(launch, window);

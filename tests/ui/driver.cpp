@@ -1,5 +1,6 @@
 #include "tests/ui/driver.h"
 
+#include "app/window/show_launch.h"
 #include "ui/files/program_file.h"
 
 #include <QAbstractItemView>
@@ -29,6 +30,15 @@ Driver::Driver(const Workspace& workspace, bool withSettings) {
     window.resize(1440, 900);
     window.file().startUntitled(workspace);
     window.show();
+    activate();
+}
+
+Driver::Driver(const CommandLine& command) {
+    ui::showLaunch(ui::parseLaunch(QStringList{"backjump"} + command.arguments), window);
+    activate();
+}
+
+void Driver::activate() {
     // A floating card may come up after it.
     settle();
     window.activateWindow();

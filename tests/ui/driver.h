@@ -18,10 +18,16 @@
 
 namespace backjump::test {
 
+struct CommandLine {
+    QStringList arguments;
+};
+
 /// The real window, worked by clicks and keys. Each action waits until the window has caught up.
 class Driver {
 public:
     explicit Driver(const Workspace& workspace = ui::firstWorkspace(), bool withSettings = false);
+    /// As `backjump ARGUMENTS` starts, with the saved settings.
+    explicit Driver(const CommandLine& command);
     /// Fails the test if a dialog is still awaited.
     ~Driver();
 
@@ -64,6 +70,7 @@ public:
     void whenModal(const std::function<void(QWidget&)>& act);
 
 private:
+    void activate();
     QPoint centreOf(const QString& name, const QString& spot);
     void trigger(QList<QAction*> actions, const QStringList& items);
 

@@ -163,6 +163,7 @@ void MainWindow::pointToFirstLesson() {
 }
 
 void MainWindow::resizeForThisLaunch(QSize size) {
+    setWindowState(Qt::WindowNoState);
     resize(size);
     launchSize_ = this->size();
 }

@@ -17,6 +17,18 @@ bool isTab(PanelId panel) {
     return panelOf(panel).side == Panel::Side::Tab;
 }
 
+/// For a hidden window that is maximised, Qt keeps a copy of a restored arrangement, and applies it at a
+/// later resize. The copy points at freed memory once a card has moved, so such a window is restored as a
+/// normal one.
+bool restoreDocks(QMainWindow& window, const QByteArray& state) {
+    const Qt::WindowStates before = window.windowState();
+    if (!window.isVisible())
+        window.setWindowState(Qt::WindowNoState);
+    const bool restored = window.restoreState(state, layoutVersion);
+    window.setWindowState(before);
+    return restored;
+}
+
 } // namespace
 
 PanelLayout::PanelLayout(QMainWindow& window, Controller& controller, const Theme& theme)
@@ -148,6 +160,10 @@ bool PanelLayout::eventFilter(QObject* watched, QEvent* event) {
         sizedByUser_ = true;
     if ((watched == &window_ || watched == window_.menuWidget()) && event->type() == QEvent::Resize)
         refit_.start();
+    // A maximised window gets its size only after it is shown, however long its program took to load.
+    if (watched == &window_ && event->type() == QEvent::Show && !event->spontaneous() &&
+        sinceRestore_.isValid())
+        sinceRestore_.start();
     return false;
 }
 
@@ -261,7 +277,7 @@ void PanelLayout::restore(const QVariant& saved) {
             closed_.insert(*panel);
     }
     // An arrangement from before there were Cases and Why has no place for them.
-    if (parts.size() < 3 && window_.restoreState(state, layoutVersion)) {
+    if (parts.size() < 3 && restoreDocks(window_, state)) {
         const auto isDocked = [this](PanelId panel) { return !card(panel)->isFloating(); };
         const PanelId host = isDocked(PanelId::Multiplication) ? PanelId::Multiplication
                              : isDocked(PanelId::Loop)         ? PanelId::Loop
@@ -285,7 +301,7 @@ void PanelLayout::restoreState(const QByteArray& state) {
 }
 
 void PanelLayout::applyState(const QByteArray& state) {
-    if (!window_.restoreState(state, layoutVersion))
+    if (!restoreDocks(window_, state))
         arrange();
     card(PanelId::Explanation)->show();
     lesson_->hide();
