@@ -111,7 +111,8 @@ Expansion expand(const ParsedProgram& parsed, const std::vector<SourceFile>& sou
     for (const auto& [position, counter] : parts.counters) {
         if (parts.instructions[position - 1].opcode() != Opcode::BackJump)
             diagnostics.warning({parts.spans[position - 1],
-                                 "counting has no effect here: only a backward jump has a counter"});
+                                 "counting has no effect here: only a backward jump has a counter",
+                                 Diagnostic::Code::IdleCounter});
     }
     return {std::move(parts), std::move(builder.places())};
 }
@@ -192,6 +193,10 @@ Specification compileSpecification(const SourceFile& source, Edition edition, Pr
     Compilation completed = compile({source.name, source.text + "\n!"}, edition, progress);
     if (!completed.program || completed.program->length() > 1)
         throw CompileError(std::move(compilation.diagnostics));
+    std::erase_if(completed.diagnostics, [](const Diagnostic& warning) {
+        return warning.code == Diagnostic::Code::UnusedWord ||
+               warning.code == Diagnostic::Code::UnwrittenOutput;
+    });
     return {completed.program, false, std::move(completed.diagnostics)};
 }
 

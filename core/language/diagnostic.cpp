@@ -56,7 +56,7 @@ void DiagnosticList::add(Diagnostic::Severity severity, const SourceError& fault
     if (fault.message.empty() || std::ranges::any_of(diagnostics_, samePlace))
         return;
 
-    Diagnostic diagnostic{severity, fault.message, locate(sources_[own.file], own)};
+    Diagnostic diagnostic{severity, fault.message, locate(sources_[own.file], own), {}, fault.code};
     const auto trace = [&](std::string text, SourceSpan span) {
         diagnostic.trace.push_back({std::move(text), locate(sources_[span.file], span)});
     };

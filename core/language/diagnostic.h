@@ -10,6 +10,29 @@ namespace backjump {
 struct Diagnostic {
     enum class Severity : std::uint8_t { Error, Warning };
 
+    /// What a diagnostic is about, so that no code depends on its wording.
+    enum class Code : std::uint8_t {
+        Other,
+        UndefinedName,
+        MiscasedName,
+        NotKnownBeforeRun,
+        FailedRequirement,
+        // Warnings
+        LeadingZero,
+        IdleCounter,
+        StrayJump,
+        RunsOffTheEnd,
+        Unreached,
+        SkipIntoCall,
+        OutsideWords,
+        ConstantExpect,
+        UnusedWord,
+        UnwrittenOutput,
+        UnusedReply,
+        SharedInRecursion,
+        IndexLeavesWord,
+    };
+
     struct TraceEntry {
         std::string text; ///< `in ADD(8, T1, T3, T3)`
         SourceLocation location;
@@ -21,6 +44,7 @@ struct Diagnostic {
     SourceLocation location;
     /// Where it arose and the calls that led there, innermost first. Empty outside any definition.
     std::vector<TraceEntry> trace;
+    Code code = Code::Other;
 };
 
 /// `file:line:column: message`, then the line, a caret and the trace.
@@ -33,13 +57,15 @@ struct SourceError : std::exception {
         SourceSpan site;
     };
 
-    SourceError(SourceSpan where, std::string what) : span(where), message(std::move(what)) {}
+    SourceError(SourceSpan where, std::string what, Diagnostic::Code about = Diagnostic::Code::Other)
+        : span(where), message(std::move(what)), code(about) {}
     const char* what() const noexcept override { return message.c_str(); }
 
     SourceSpan span;
     std::string message;     ///< Empty if it only follows from a fault that is reported already.
     std::vector<Call> calls; ///< Innermost first.
     bool pastLimit = false;  ///< No use going on to look for more faults.
+    Diagnostic::Code code;
 };
 
 SourceError limitError(SourceSpan span, std::string message);

@@ -110,8 +110,8 @@ void Emitter::emitStatement(const syntax::Statement& statement) {
         emitLeaf(statement);
 
     if (unreachable && builder_.next() > *unreachable && span.file == userFile) {
-        diagnostics_.warning(
-            {span, "this is never reached, since the repetition before it goes on for ever"});
+        diagnostics_.warning({span, "this is never reached, since the repetition before it goes on for ever",
+                              Diagnostic::Code::Unreached});
         if (afterRepetition_ == unreachable)
             afterRepetition_.reset();
     }
@@ -149,22 +149,43 @@ void Emitter::emitLeaf(const syntax::Statement& statement) {
                 afterRepetition_.reset();
             },
             [&](const syntax::Let& let) { noteConstant(let.name, evaluator_.bind(let, span)); },
-            [&](const syntax::WordDeclaration& word) {
-                const RegisterRange registers = registersOf(*evaluator_.bind(word, span).place, span);
-                environment_.spend(builder_.parts().words.size() + word.role.size(), span);
-                builder_.declare({environment_.name(word.name), registers, word.role}, span);
-            },
+            [&](const syntax::WordDeclaration& word) { declareWord(word, span); },
             [&](const syntax::Expect& expect) {
                 environment_.spend(callFrameWork + expect.text.size(), span);
                 builder_.parts().expectations.push_back(
                     FormulaBinder(environment_, evaluator_, false).bind(expect.condition, expect.text));
-                SourceError& place = builder_.places().expects.emplace_back(span, "");
-                if (span.file != userFile)
-                    environment_.traceCalls(place);
+                builder_.places().expects.push_back(placeOf(span));
             },
             [&](const syntax::Require& require) { evaluator_.check(require, span); }, [](const auto&) {},
             [&](const syntax::RepeatLast& repeat) { emitRepeatLast(repeat, span); }},
         statement.form);
+}
+
+SourceError Emitter::placeOf(SourceSpan span) const {
+    SourceError place(span, "");
+    if (span.file != userFile)
+        environment_.traceCalls(place);
+    return place;
+}
+
+void Emitter::declareWord(const syntax::WordDeclaration& word, SourceSpan span) {
+    const RegisterRange registers = registersOf(*evaluator_.bind(word, span).place, span);
+    const std::string& name = environment_.name(word.name);
+    const bool placedFreely = word.first.kind == syntax::Expression::Kind::WholeBank;
+    const std::size_t known = builder_.parts().words.size();
+    environment_.spend(known + word.role.size(), span);
+    builder_.declare({name, registers, word.role}, span);
+    if (builder_.parts().words.size() > known)
+        builder_.places().words.push_back({{name, registers}, placeOf(span), placedFreely});
+    else if (placedFreely && registers.first.bank == Bank::Aux && environment_.innermostDefinition() &&
+             environment_.hidesItsRegisters(word.name))
+        diagnostics_.warning({span,
+                              fmt::format("every call of {0} has the same {1}, at {2}, so an inner call can "
+                                          "overwrite the {1} of its caller: "
+                                          "declare a wider word outside {0}, and give each call its own part",
+                                          environment_.name(environment_.innermostDefinition()->name), name,
+                                          toString(registers)),
+                              Diagnostic::Code::SharedInRecursion});
 }
 
 void Emitter::emitJump(Instruction jump, const std::optional<syntax::Expression>& counter, SourceSpan span) {

@@ -34,6 +34,9 @@ private:
     [[gnu::noinline]] void emitFor(const syntax::For& loop, SourceSpan span);
     [[gnu::noinline]] void emitGroup(const syntax::Group& group, SourceSpan span);
     [[gnu::noinline]] void showToWatcher(const syntax::Block& block, std::size_t firstStart);
+    void declareWord(const syntax::WordDeclaration& word, SourceSpan span);
+    /// For a later warning. A place in the library has the calls that led to it.
+    SourceError placeOf(SourceSpan span) const;
     void emitRepeatLast(const syntax::RepeatLast& repeat, SourceSpan span);
     void emitJump(Instruction jump, const std::optional<syntax::Expression>& counter, SourceSpan span);
     std::int64_t payForTurns(const Integer& count, SourceSpan span);

@@ -75,6 +75,16 @@ const Environment::Binding* Environment::find(syntax::Symbol name) const {
     return index == unbound ? nullptr : &bindings_[index];
 }
 
+bool Environment::hidesItsRegisters(syntax::Symbol name) const {
+    const Binding& own = bindings_[innermost_[name]];
+    for (std::size_t index = own.hidden; index != unbound; index = bindings_[index].hidden) {
+        if (const auto& other = bindings_[index].value;
+            other && other->place && other->place->sameRegister(*own.value->place))
+            return true;
+    }
+    return false;
+}
+
 const syntax::Definition* Environment::calledValue(const syntax::Expression& expression) const {
     const bool applies = expression.kind == syntax::Expression::Kind::Apply;
     const syntax::Expression& head = applies ? expression.operands[0] : expression;
@@ -102,9 +112,10 @@ const Value& Environment::lookUp(syntax::Symbol name, SourceSpan span) const {
     std::string message = fmt::format("'{}' is not defined", symbols_.name(name));
     for (const Binding& other : bindings_) {
         if (equalsIgnoringCase(symbols_.name(other.name), symbols_.name(name)) && isBound(other.name))
-            throw SourceError(span, fmt::format("{}: did you mean {}?", message, symbols_.name(other.name)));
+            throw SourceError(span, fmt::format("{}: did you mean {}?", message, symbols_.name(other.name)),
+                              Diagnostic::Code::MiscasedName);
     }
-    throw SourceError(span, message);
+    throw SourceError(span, message, Diagnostic::Code::UndefinedName);
 }
 
 const syntax::Definition& Environment::definition(const syntax::Call& call, SourceSpan span) const {

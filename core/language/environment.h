@@ -64,6 +64,8 @@ public:
     bool isBound(syntax::Symbol name) const { return find(name) != nullptr; }
     /// Bound outside all blocks and calls, and not hidden here.
     bool isOutermost(syntax::Symbol name) const { return isBound(name) && find(name)->global; }
+    /// For a name just bound to registers: whether an outer block or call has the same name for them.
+    bool hidesItsRegisters(syntax::Symbol name) const;
     /// Throws unless there is one that takes the call's arguments.
     const syntax::Definition& definition(const syntax::Call& call, SourceSpan span) const;
 

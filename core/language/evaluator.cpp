@@ -50,7 +50,8 @@ Value Evaluator::named(const Expression& expression) {
         throw SourceError(
             expression.span,
             fmt::format("{} is not known before the run, so it cannot say which registers are meant",
-                        environment_.name(expression.name)));
+                        environment_.name(expression.name)),
+            Diagnostic::Code::NotKnownBeforeRun);
     return result;
 }
 
@@ -79,7 +80,7 @@ Value Evaluator::condition(const Expression& expression) {
     try {
         return number(expression);
     } catch (SourceError& error) {
-        if (error.message.find("not known before the run") != std::string::npos)
+        if (error.code == Diagnostic::Code::NotKnownBeforeRun)
             error.message = syntax::howToBranch;
         throw;
     }
@@ -107,7 +108,8 @@ Value Evaluator::number(const Expression& expression) {
         throw SourceError(expression.span,
                           fmt::format("a number is needed here, but {} is a register, whose content "
                                       "is not known before the run",
-                                      environment_.describe(result)));
+                                      environment_.describe(result)),
+                          Diagnostic::Code::NotKnownBeforeRun);
     }
     return result;
 }
@@ -253,7 +255,8 @@ Value Evaluator::chain(const Expression& expression) {
         if (!other.place) {
             throw SourceError(expression.span,
                               "a register's content is not known before the run: test it with an "
-                              "instruction such as +aux:1.get");
+                              "instruction such as +aux:1.get",
+                              Diagnostic::Code::NotKnownBeforeRun);
         }
         return {result.place->sameRegister(*other.place) == (firstOperator == Operator::Equal),
                 {},
@@ -291,7 +294,7 @@ Value Evaluator::bindResult(syntax::Symbol name, SourceSpan span, Compute comput
 
 Value Evaluator::bind(const syntax::Let& let, SourceSpan span) {
     Value result = bindResult(let.name, span, [&] { return value(let.value); });
-    if (result.place)
+    if (result.place && result.place->bank == Bank::Aux)
         environment_.words().noteNamed(*result.place);
     return result;
 }
@@ -311,9 +314,10 @@ Value Evaluator::bind(const syntax::WordDeclaration& word, SourceSpan span) {
 void Evaluator::check(const syntax::Require& require, SourceSpan span) {
     if (!number(require.condition).number.isZero())
         return;
-    throw SourceError(span, environment_.callDepth() > 0
-                                ? environment_.innermostCall() + ": " + require.message
-                                : require.message);
+    throw SourceError(span,
+                      environment_.callDepth() > 0 ? environment_.innermostCall() + ": " + require.message
+                                                   : require.message,
+                      Diagnostic::Code::FailedRequirement);
 }
 
 Evaluator::Turns Evaluator::turnsOf(const syntax::For& loop) {

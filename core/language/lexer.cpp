@@ -86,19 +86,21 @@ Token Lexer::word() {
                 text_.substr(begin, at_ - begin), begin, at_};
 
     std::string plain(text_.substr(begin, at_ - begin));
+    const bool beginsLow = typography::subscript(text_.substr(begin)).has_value();
     while (at_ < text_.size()) {
         const std::string_view rest = text_.substr(at_);
         std::optional<typography::Spelling> letter =
             isNameLetter(rest[0]) ? typography::Spelling{rest.substr(0, 1), rest.substr(0, 1)}
                                   : typography::letter(rest);
         // After a number, a subscript would be its base.
-        if (!letter && !isDigit(plain[0]))
+        if (!letter && (beginsLow || !isDigit(plain[0])))
             letter = typography::subscript(rest);
         if (!letter)
             break;
         plain += letter->meant;
         at_ += letter->written.size();
     }
+    baseAt_ = at_;
     return wordSpelt(std::move(plain), begin, at_);
 }
 
@@ -129,7 +131,8 @@ Token Lexer::next() {
         return token(Token::Kind::End);
 
     const char c = text_[at_];
-    if (isNameLetter(c) || (!isAscii(c) && typography::letter(text_.substr(at_))))
+    if (isNameLetter(c) || (!isAscii(c) && (typography::letter(text_.substr(at_)) ||
+                                            (at_ != baseAt_ && typography::subscript(text_.substr(at_))))))
         return word();
     if (c == '\\' && at_ + 1 < text_.size() && isNameLetter(text_[at_ + 1]) && !isDigit(text_[at_ + 1])) {
         ++at_;

@@ -41,6 +41,7 @@ private:
     std::string_view text_;
     std::size_t at_;
     std::size_t raisedAt_ = std::string_view::npos; ///< The superscript whose `^` was given last.
+    std::size_t baseAt_ = std::string_view::npos;   ///< Where a subscript would be the base of a number.
 };
 
 bool equalsIgnoringCase(std::string_view a, std::string_view b);

@@ -66,7 +66,7 @@ Formula loneFormula(const Program& program, const SourceFile& source, const Name
         if (!diagnostics.hasErrors())
             return formula;
     } catch (SourceError& error) {
-        if (runVariables && error.message.ends_with("is not defined"))
+        if (runVariables && error.code == Diagnostic::Code::UndefinedName)
             error.message += namesInConditions(program);
         diagnostics.fatal(error);
     }

@@ -243,7 +243,7 @@ syntax::Expression Parser::simpleOperand() {
     if (token_.kind == Token::Kind::Number) {
         Integer number = numberIn(token_.text, here());
         if (const auto warning = token_.text[0] == '0' ? leadingZeroWarning(token_.text) : std::nullopt)
-            diagnostics_.warning({here(), *warning});
+            diagnostics_.warning({here(), *warning, Diagnostic::Code::LeadingZero});
         advance();
         Expression result = node(Expression::Kind::Number, begin);
         result.number = std::move(number);

@@ -2,6 +2,7 @@
 
 #include "core/language/compiler.h"
 #include "core/sequence/outside_words.h"
+#include "core/sequence/register_cover.h"
 #include "core/sequence/sites.h"
 
 #include <fmt/format.h>
@@ -12,14 +13,14 @@ namespace {
 
 /// Only so many of a kind are looked at, since a loop can repeat one place a million times.
 constexpr std::size_t mostFindings = 1000;
-constexpr std::string_view fateOfStrayJump = "so a run that reaches it ends in inaction";
 constexpr std::string_view runsOffTheEnd =
     "is the last instruction, so a run goes off the end and does not terminate";
 constexpr std::string_view skipsOffTheEnd =
     "can skip the last instruction, and a run then goes off the end and does not terminate";
 
-void warnAt(const Program& program, Position position, std::string message, DiagnosticList& diagnostics) {
-    SourceError warning(program.span(position), std::move(message));
+void warnAt(const Program& program, Position position, Diagnostic::Code code, std::string message,
+            DiagnosticList& diagnostics) {
+    SourceError warning(program.span(position), std::move(message), code);
     const FrameTree& frames = program.frames();
     for (FrameId id = frames.innermost(position); id != rootFrame; id = frames[id].parent) {
         if (frames[id].kind == Frame::Kind::Call)
@@ -29,7 +30,8 @@ void warnAt(const Program& program, Position position, std::string message, Diag
         diagnostics.warning(warning);
 }
 
-void warnAt(SourceError place, std::string message, DiagnosticList& diagnostics) {
+void warnAt(SourceError place, Diagnostic::Code code, std::string message, DiagnosticList& diagnostics) {
+    place.code = code;
     place.message = std::move(message);
     diagnostics.warning(place);
 }
@@ -42,9 +44,10 @@ void warnOfStrayJumps(const Program& program, DiagnosticList& diagnostics) {
         if (!instruction.isJump() || (target >= 1 && target <= length))
             continue;
         ++found;
-        warnAt(program, position,
-               fmt::format("{} at position {} leaves the sequence of {} instructions, {}",
-                           toString(instruction), position, length, fateOfStrayJump),
+        warnAt(program, position, Diagnostic::Code::StrayJump,
+               fmt::format("{} at position {} leaves the sequence of {} instructions, so a run that reaches "
+                           "it ends in inaction",
+                           toString(instruction), position, length),
                diagnostics);
     }
 }
@@ -76,7 +79,7 @@ void warnOfRunningOffTheEnd(const Program& program, const std::vector<bool>& rea
         if (!reached[position] || !instruction.isBasic() ||
             std::max(instruction.successor(position, false), instruction.successor(position, true)) <= last)
             continue;
-        warnAt(program, position,
+        warnAt(program, position, Diagnostic::Code::RunsOffTheEnd,
                fmt::format("{} {}: add ! at the end", spell(program, position),
                            position == last ? runsOffTheEnd : skipsOffTheEnd),
                diagnostics);
@@ -111,9 +114,11 @@ void warnOfUnreached(const Program& program, const std::vector<bool>& reached, D
                         std::identity());
         if (!used.contains(site.offset) && !enteredLater)
             diagnostics.warning(
-                {site, fmt::format("nothing leads here, since {} before it never goes on with the next "
-                                   "instruction: lead a jump or a skip here, or remove it",
-                                   spell(program, position - 1))});
+                {site,
+                 fmt::format("nothing leads here, since {} before it never goes on with the next "
+                             "instruction: lead a jump or a skip here, or remove it",
+                             spell(program, position - 1)),
+                 Diagnostic::Code::Unreached});
     }
 }
 
@@ -145,7 +150,8 @@ void warnOfSkipsIntoCalls(const Program& program, const std::vector<bool>& reach
                 {ownSiteOf(program, position).value_or(call.site),
                  fmt::format("a test skips one instruction, not one call, so this lands inside {0}: turn the "
                              "test round, and follow it with goto over; {0}(…); over:",
-                             name)});
+                             name),
+                 Diagnostic::Code::SkipIntoCall});
             break;
         }
     }
@@ -163,9 +169,10 @@ void warnOfRegistersOutsideWords(const Program& program, Bank bank, const TextPl
                                          : "no result shows it, and a circuit leaves it out",
                         program.findWord("Z") ? "NAME" : "Z");
         if (position != 0)
-            warnAt(program, position, std::move(message), diagnostics);
+            warnAt(program, position, Diagnostic::Code::OutsideWords, std::move(message), diagnostics);
         else
-            warnAt(places.expects[expectation], std::move(message), diagnostics);
+            warnAt(places.expects[expectation], Diagnostic::Code::OutsideWords, std::move(message),
+                   diagnostics);
     }
 }
 
@@ -175,7 +182,7 @@ void warnOfConstantExpects(const Program& program, const TextPlaces& places, Dia
         const Formula::Node& root = program.expectations()[index].nodes.back();
         if (root.kind == Formula::Node::Kind::Constant)
             warnAt(
-                places.expects[index],
+                places.expects[index], Diagnostic::Code::ConstantExpect,
                 fmt::format("this expect reads no register, so it {} holds, whatever the run does: name the "
                             "words in the expect itself, since a let is worked out before the run",
                             root.constant.isZero() ? "never" : "always"),
@@ -183,10 +190,96 @@ void warnOfConstantExpects(const Program& program, const TextPlaces& places, Dia
     }
 }
 
+/// Of an output word that nothing writes, and of a word in free auxiliary registers that nothing uses.
+void warnOfIdleWords(const Program& program, Bank bank, const TextPlaces& places,
+                     DiagnosticList& diagnostics) {
+    std::vector<bool> used;
+    for (const auto& [word, place, placedFreely] : places.words) {
+        if (word.registers.first.bank != bank || (bank == Bank::Aux && !placedFreely))
+            continue;
+        if (used.empty()) {
+            RegisterCover cover(bank, program.bankSize(bank));
+            for (const Instruction& instruction : program.instructions()) {
+                if (instruction.isBasic()) {
+                    cover.add(instruction.reach());
+                    cover.add(instruction.index());
+                }
+            }
+            used = cover.flags();
+        }
+        const auto first = used.begin() + (word.registers.first.number - 1);
+        if (std::any_of(first, first + word.registers.width, std::identity()))
+            continue;
+        const std::string lowestBit = program.describe(word.registers.first);
+        if (bank == Bank::Out)
+            warnAt(place, Diagnostic::Code::UnwrittenOutput,
+                   fmt::format("nothing writes the output {}, so it stays 0: set its bits, as in {}.set:1, "
+                               "or copy a word to it with MOV",
+                               word.name, lowestBit),
+                   diagnostics);
+        else
+            warnAt(place, Diagnostic::Code::UnusedWord,
+                   fmt::format("no instruction uses {0}, which was put in the free registers at {1}: name "
+                               "it, as in {2}.set:1, or give "
+                               "it an address, as in word {0} = aux:1 width {3}",
+                               word.name, toString(word.registers), lowestBit, word.registers.width),
+                   diagnostics);
+    }
+}
+
+/// Whoever gives both words an address knows that they are neighbours, so one must have been placed freely.
+void warnOfIndexesLeavingWords(const Program& program, const TextPlaces& places,
+                               DiagnosticList& diagnostics) {
+    if (std::ranges::none_of(places.words, &TextPlaces::Declaration::placedFreely))
+        return;
+    std::set<std::pair<RegisterRange, RegisterRange>> seen;
+    for (Position position = 1; position <= program.length() && seen.size() < mostFindings; ++position) {
+        const Instruction& instruction = program.at(position);
+        if (!instruction.isIndexed() || !seen.emplace(instruction.reach(), instruction.index()).second)
+            continue;
+        const auto holder = std::ranges::find_if(places.words, [&](const TextPlaces::Declaration& each) {
+            return each.word.registers.contains(instruction.base());
+        });
+        if (holder == places.words.end())
+            continue;
+        const Word& own = holder->word;
+        for (const auto& [other, place, placedFreely] : places.words) {
+            if (!instruction.reach().contains(other.registers.first) ||
+                other.registers.overlaps(own.registers) || !(placedFreely || holder->placedFreely))
+                continue;
+            const std::uint32_t base = instruction.base().number;
+            warnAt(
+                program, position, Diagnostic::Code::IndexLeavesWord,
+                fmt::format(
+                    "{0} leaves {1} and {2} {3} if {4} is {5}: keep {4} below {6}, or make {1} {7} bits wide",
+                    program.describeOperand(instruction), own.name,
+                    instruction.writes() ? "writes into" : "reads", other.name,
+                    program.describe(instruction.index()), other.registers.first.number - base,
+                    own.registers.last().number + 1 - base,
+                    instruction.reach().last().number + 1 - own.registers.first.number),
+                diagnostics);
+            break;
+        }
+    }
+}
+
+void warnOfUnusedReplies(const Program& program, DiagnosticList& diagnostics) {
+    for (Position position = 1, found = 0; position <= program.length() && found < mostFindings; ++position) {
+        if (program.at(position).opcode() != Opcode::Get || program.at(position).test() != Test::None)
+            continue;
+        ++found;
+        warnAt(program, position, Diagnostic::Code::UnusedReply,
+               fmt::format("nothing uses the reply of {0}: write +{0} to skip the next instruction on 0, or "
+                           "-{0} to skip it on 1",
+                           spell(program, position)),
+               diagnostics);
+    }
+}
+
 } // namespace
 
 bool warnsOfStrayJump(const Diagnostic& warning) {
-    return warning.message.ends_with(fateOfStrayJump) || warning.message.ends_with("add ! at the end");
+    return warning.code == Diagnostic::Code::StrayJump || warning.code == Diagnostic::Code::RunsOffTheEnd;
 }
 
 void addWarnings(const Program& program, const TextPlaces& places, DiagnosticList& diagnostics) {
@@ -198,6 +291,10 @@ void addWarnings(const Program& program, const TextPlaces& places, DiagnosticLis
     warnOfRunningOffTheEnd(program, reached, diagnostics);
     warnOfSkipsIntoCalls(program, reached, diagnostics);
     warnOfUnreached(program, reached, diagnostics);
+    warnOfIndexesLeavingWords(program, places, diagnostics);
+    warnOfUnusedReplies(program, diagnostics);
+    warnOfIdleWords(program, Bank::Out, places, diagnostics);
+    warnOfIdleWords(program, Bank::Aux, places, diagnostics);
 }
 
 } // namespace backjump

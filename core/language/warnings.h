@@ -7,8 +7,15 @@ namespace backjump {
 
 /// What the warnings need to know of a text, beyond its Program.
 struct TextPlaces {
+    struct Declaration {
+        Word word;
+        SourceError place;
+        bool placedFreely = false; ///< It gives no address, as in `word T = aux width 2`.
+    };
+
     /// Each `expect`, with no message. One of the library's has the calls that led to it.
     std::vector<SourceError> expects;
+    std::vector<Declaration> words;
 };
 
 /// What is probably not meant, in a program that has no error.

@@ -39,20 +39,25 @@ WordAllocator WordAllocator::avoiding(const Program::Parts& trial) const {
     for (std::size_t bank = 0; bank < banks_.size(); ++bank)
         result.banks_[bank] = {1, banks_[bank].named};
     result.note({{Bank::Aux, 1}}); // The library's carry
+    // A text that names an input or an output register means one of its words, so those words stay put.
+    const auto noteIfAux = [&](const RegisterRange& range) {
+        if (range.first.bank == Bank::Aux)
+            result.note(range);
+    };
     for (const Instruction& instruction : trial.instructions) {
         if (instruction.isBasic())
-            result.note(instruction.reach());
+            noteIfAux(instruction.reach());
         if (instruction.isIndexed())
             result.note(instruction.index());
     }
     for (const Word& word : trial.words)
         result.note(word.registers);
     for (const auto& [position, counter] : trial.counters)
-        result.note(counter);
+        noteIfAux(counter);
     for (const Formula& formula : trial.expectations) {
         for (const Formula::Node& node : formula.nodes) {
             if (node.kind == Formula::Node::Kind::Registers)
-                result.note(node.registers);
+                noteIfAux(node.registers);
         }
     }
     return result;

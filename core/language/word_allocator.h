@@ -17,7 +17,8 @@ public:
     void noteNamed(const Place& place);
 
     /// Until it is known what the text names, words go to the upper half of their bank. This gives the
-    /// allocator for the real thing, which starts from the bottom and passes over all that `trial` names.
+    /// allocator for the real thing, which starts from the bottom and passes over the words of `trial` and
+    /// the auxiliary registers that it names.
     WordAllocator avoiding(const Program::Parts& trial) const;
 
 private:

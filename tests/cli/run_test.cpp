@@ -63,7 +63,7 @@ private slots:
     void warnsOfAReadBeforeAWrite() {
         const CliResult result = runCli({"run", "-e", "#1; aux:3.get; !"});
         QCOMPARE(result.status, 0);
-        QVERIFY(result.err.startsWith("-e:1:5: warning: step 2 reads aux:3 before"));
+        QVERIFY(result.err.contains("-e:1:5: warning: step 2 reads aux:3 before"));
     }
 
     void expandReadsBackThroughStandardInput() {

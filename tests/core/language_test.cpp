@@ -44,6 +44,7 @@ private slots:
         for (const char* forEver : {"^\\omega", "^{\\omega}", "**", "^{*}", "^𝜔"})
             addTextRow(QString("(in:1.get)") + forEver, "in:1.get; \\#1");
         addTextRow("+𝗂𝗇:𝟷.𝗀𝖾𝗍; let 𝑘₁ = 2; 𝐨ut:k1.𝗌𝖾𝗍:𝟶", "+in:1.get; out:2.set:0");
+        addTextRow("word Y = out:₁₂ width ₂; +in:₁.get; Y[₀].set:₁; #₂", "+in:1.get; out:12.set:1; #2");
         addTextRow("out:1.set:T; out:1.set:F; out:1.set:true; out:1.set:False; if true && !false { ! }",
                    "out:1.set:1; out:1.set:0; out:1.set:1; out:1.set:0; !");
         addTextRow("let T = 0; let false = 1; out:1.set:T; out:1.set:false", "out:1.set:0; out:1.set:1");

@@ -31,7 +31,11 @@ private slots:
         QCOMPARE(placeOf("word A = in width 3; word T = in width 2; !"), "in:4…5");
         QCOMPARE(placeOf("word T = aux width 2; aux:3.set:1; !"), "aux:4…5");
         QCOMPARE(placeOf("word T = aux width 2; word U = aux:2 width 3; SET(3, 0, aux:6); !"), "aux:9…10");
-        QCOMPARE(placeOf("word T = out width 2; expect out:2 == 0; !"), "out:3…4");
+        QCOMPARE(placeOf("word T = out width 2; expect out:2 == 0; out:1.set:1; !"), "out:1…2");
+        QCOMPARE(placeOf("word T = in width 2; +in:1.get; !; !"), "in:1…2");
+        QCOMPARE(placeOf("let low = in:1; word T = in width 2; +low.get; !; !"), "in:1…2");
+        QCOMPARE(placeOf("word T = in width 2; word A = in:1 width 1; !"), "in:2…3");
+        QCOMPARE(placeOf("word T = aux width 2; expect aux:2 == 0; !"), "aux:3…4");
         QCOMPARE(placeOf("word T = aux width 1; aux:2(aux:9:2).set:1; !"), "aux:6");
         QCOMPARE(placeOf("def F() { word T = aux width 2; T.set:1 }; F(); F(); !"), "aux:2…3");
     }

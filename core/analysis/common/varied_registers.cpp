@@ -1,6 +1,6 @@
 #include "core/analysis/common/varied_registers.h"
 
-#include "core/analysis/common/register_cover.h"
+#include "core/sequence/register_cover.h"
 
 namespace backjump::analysis {
 namespace {

@@ -1,19 +1,43 @@
-#include "core/analysis/common/register_cover.h"
 #include "core/analysis/common/watched_run.h"
 #include "core/analysis/compare.h"
+#include "core/analysis/unshared_writes.h"
+#include "core/base/prose.h"
+#include "core/sequence/register_cover.h"
 
 namespace backjump {
 namespace {
 
 /// By register number less one.
 std::vector<bool> settableAux(const Program& program, const Progress& progress) {
-    analysis::RegisterCover settable(Bank::Aux, program.bankSize(Bank::Aux));
+    RegisterCover settable(Bank::Aux, program.bankSize(Bank::Aux));
     for (const Instruction& instruction : program.instructions()) {
         progress.throwIfCancelled();
         if (instruction.writes())
             settable.add(instruction.reach());
     }
     return settable.flags();
+}
+
+/// The auxiliary registers that `program` can write and `other` cannot, a word or a part of one at a time.
+std::vector<std::string> writtenOnlyBy(const Program& program, const Program& other,
+                                       const Progress& progress) {
+    constexpr std::size_t mostNamed = 4;
+    const std::vector<bool> own = settableAux(program, progress);
+    const std::vector<bool> others = settableAux(other, progress);
+    const auto isUnshared = [&](std::uint32_t number) {
+        return number <= own.size() && own[number - 1] && !(number <= others.size() && others[number - 1]);
+    };
+    std::vector<std::string> names;
+    for (std::uint32_t number = 1; number <= own.size() && names.size() <= mostNamed; ++number) {
+        if (!isUnshared(number))
+            continue;
+        RegisterRange range{{Bank::Aux, number}};
+        const Word* word = program.wordHolding(range.first);
+        for (; isUnshared(number + 1) && program.wordHolding({Bank::Aux, number + 1}) == word; ++number)
+            ++range.width;
+        names.push_back(names.size() < mostNamed ? program.describe(range) : "others");
+    }
+    return names;
 }
 
 /// A run, as its writes to the registers that the other program has too.
@@ -75,6 +99,17 @@ private:
 };
 
 } // namespace
+
+std::string describeUnsharedWrites(const std::array<ProgramPtr, 2>& programs,
+                                   const std::array<std::string, 2>& names, const Progress& progress) {
+    std::string text;
+    for (const std::size_t side : {0, 1}) {
+        if (const auto own = writtenOnlyBy(*programs[side], *programs[1 - side], progress); !own.empty())
+            text += (text.empty() ? "This leaves out " : ", and ") + listInWords(own) + ", which only " +
+                    names[side] + " can write";
+    }
+    return endSentence(text);
+}
 
 std::optional<Parting> findParting(const Program& first, const Program& second, const BigInt& input,
                                    Progress& progress, std::uint64_t stepLimit, const StartingOnes& start) {

@@ -72,8 +72,10 @@ LengthReading readLength(LengthMeter& meter, const EntryCall& call, const Progre
         return {meter.lengthAt(call.n, progress)};
     } catch (const CompileError& error) {
         const std::string name = fmt::format("{}({}): ", call.name, call.n);
-        const std::string& message = error.diagnostics.front().message;
-        return {std::nullopt, message.starts_with(name) ? message : name + message};
+        const Diagnostic& first = error.diagnostics.front();
+        // A requirement names its call, which is this one if the trace has only it and the program.
+        const bool named = first.code == Diagnostic::Code::FailedRequirement && first.trace.size() == 2;
+        return {std::nullopt, named ? first.message : name + first.message};
     }
 }
 

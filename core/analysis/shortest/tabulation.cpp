@@ -1,9 +1,9 @@
 #include "core/analysis/shortest/tabulation.h"
 
-#include "core/analysis/common/register_cover.h"
 #include "core/analysis/common/watched_run.h"
 #include "core/language/numerals.h"
 #include "core/sequence/limits.h"
+#include "core/sequence/register_cover.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <vector>
 
-namespace backjump::analysis {
+namespace backjump {
 
 /// The union of ranges in one bank. Adding a range takes constant time, though an index can reach 2^20.
 class RegisterCover {
@@ -33,4 +33,4 @@ private:
     std::vector<std::uint32_t> widestAt_;
 };
 
-} // namespace backjump::analysis
+} // namespace backjump
