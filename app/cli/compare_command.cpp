@@ -1,5 +1,6 @@
 #include "app/cli/check_options.h"
 #include "app/cli/commands.h"
+#include "core/analysis/unshared_writes.h"
 #include "core/analysis/verdict.h"
 #include "core/base/prose.h"
 
@@ -137,6 +138,10 @@ void printParting(const CompareReport& report) {
         fmt::print("  the {} {} at step {}, position {}\n", sideNames[side], action, grouped(place.step),
                    place.position);
     }
+    if (const std::string leftOut =
+            describeUnsharedWrites(report.programs, {"the first", "the second"}, Progress());
+        !leftOut.empty())
+        fmt::print("  {}\n", leftOut);
 }
 
 Exit runCompare(const CompareCommand& command) {

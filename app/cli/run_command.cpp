@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/options.h"
 #include "core/debug/narration.h"
+#include "core/debug/start_run.h"
 #include "core/sequence/limits.h"
 
 #include <QJsonArray>
@@ -90,14 +91,13 @@ Exit run(const RunOptions& options) {
     const std::uint64_t limit =
         countFrom("--max-steps", options.maxSteps, options.at ? at : limits::defaultSteps);
     const ProgramPtr program = options.source.compileOnly();
-    History history(std::make_shared<const BlockTable>(program),
-                    initialState(*program, operandsFrom(*program, options.input)));
+    const auto history = startRun(program, operandsFrom(*program, options.input));
 
     Progress unwatched;
     const RunEnd interrupted = at <= limit ? RunEnd{Outcome::Paused, at} : RunEnd{Outcome::Limit, limit};
-    const RunEnd end = history.endWithin(interrupted.step, unwatched).value_or(interrupted);
-    Replay replay = history.replay();
-    history.seek(replay, end.step, unwatched);
+    const RunEnd end = history->endWithin(interrupted.step, unwatched).value_or(interrupted);
+    Replay replay = history->replay();
+    history->seek(replay, end.step, unwatched);
 
     RunReport report{*program, replay.runner(), end};
     if (end.outcome == Outcome::Terminated)

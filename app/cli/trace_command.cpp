@@ -1,6 +1,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/options.h"
 #include "core/debug/narration.h"
+#include "core/debug/start_run.h"
 #include "core/files/trace_export.h"
 #include "core/sequence/limits.h"
 
@@ -19,15 +20,14 @@ struct TraceOptions {
 Exit trace(const TraceOptions& options) {
     const std::uint64_t limit = countFrom("--max-steps", options.maxSteps, limits::defaultSteps);
     const ProgramPtr program = options.source.compileOnly();
-    History history(std::make_shared<const BlockTable>(program),
-                    initialState(*program, operandsFrom(*program, options.input)));
+    const auto history = startRun(program, operandsFrom(*program, options.input));
     Progress unwatched;
-    const RunEnd end = history.endWithin(limit, unwatched).value_or(RunEnd{Outcome::Limit, limit});
-    exportTrace(history, end.step, options.format == "vcd" ? TraceFormat::Vcd : TraceFormat::Csv,
+    const RunEnd end = history->endWithin(limit, unwatched).value_or(RunEnd{Outcome::Limit, limit});
+    exportTrace(*history, end.step, options.format == "vcd" ? TraceFormat::Vcd : TraceFormat::Csv,
                 *standardOutput(), unwatched);
 
-    Replay replay = history.replay();
-    history.seek(replay, end.step, unwatched);
+    Replay replay = history->replay();
+    history->seek(replay, end.step, unwatched);
     if (end.outcome != Outcome::Terminated) {
         fmt::print(stderr, "{}\n", explainEnd(*program, replay.state(), end));
         return Exit::Finding;

@@ -2,6 +2,7 @@
 #include "app/cli/commands.h"
 #include "app/cli/options.h"
 #include "core/debug/narration.h"
+#include "core/debug/start_run.h"
 #include "core/sequence/limits.h"
 #include "core/why/why.h"
 #include <CLI/CLI.hpp>
@@ -84,9 +85,7 @@ Exit explainBit(const WhyOptions& options) {
         rejectFlag("--depth", *options.depth, 0, fmt::format("this must be from 1 to {}", deepest));
     const ProgramPtr program = options.source.compileOnly();
     const Register reg = bitNamed(*program, {"--bit", options.bit});
-    const auto history =
-        std::make_shared<History>(std::make_shared<const BlockTable>(program),
-                                  initialState(*program, operandsFrom(*program, options.input)));
+    const auto history = startRun(program, operandsFrom(*program, options.input));
     Progress unwatched;
     const RunEnd end = history->endWithin(limit, unwatched)
                            .value_or(RunEnd{limit == at ? Outcome::Paused : Outcome::Limit, limit});

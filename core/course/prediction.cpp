@@ -1,5 +1,6 @@
 #include "core/course/lesson.h"
 #include "core/debug/loops.h"
+#include "core/debug/start_run.h"
 #include "core/language/compiler.h"
 #include "core/language/numerals.h"
 #include "core/sequence/limits.h"
@@ -62,16 +63,16 @@ Answer answerTo(const Lesson::Question& question, const Workspace& moment, Progr
     if (!compilation.program)
         throw CompileError(std::move(compilation.diagnostics));
     const Program& program = *compilation.program;
-    History history(std::make_shared<const BlockTable>(compilation.program, progress),
-                    initialState(program, moment.inputs), editsFor(program, moment.edits));
+    const auto history =
+        startRun(compilation.program, moment.inputs, editsFor(program, moment.edits), progress);
     const std::uint64_t limit = question.step.value_or(limits::defaultSteps);
-    const RunEnd end = history.endWithin(limit, progress)
+    const RunEnd end = history->endWithin(limit, progress)
                            .value_or(RunEnd{question.step ? Outcome::Paused : Outcome::Limit, limit});
     if (question.asksOutcome())
         return {outcomeName(end.outcome), end.step};
 
-    Replay replay = history.replay();
-    history.seek(replay, end.step, progress);
+    Replay replay = history->replay();
+    history->seek(replay, end.step, progress);
     const std::vector<FrameId> unrolled = unrolledPasses(program);
     const Formula formula = compileCondition(program, question.value);
     return {formula.evaluate(RunInputs(replay.runner(), unrolled)).big().get_str(), end.step,

@@ -98,7 +98,7 @@ std::uint64_t History::explore(std::uint64_t step, const Progress& progress) {
 
 std::uint64_t History::checkpointDue() const {
     // Only the exploring thread changes the checkpoints, so it may read them without the lock.
-    const Runner::Standing& last = checkpoints_.back()->standing;
+    const Runner::RunState& last = checkpoints_.back()->standing;
     // Closer together at first, when most paths are new and go through the stepper.
     const std::uint64_t gap = std::min(spacing_, spacing_ / 32 + 1 + last.state.steps / 2);
     // Steps in rows are replayed several times as fast, and count for a quarter.
@@ -173,20 +173,20 @@ std::optional<RunEnd> History::endWithin(std::uint64_t step, Progress& progress)
 }
 
 History::Checkpoint
-History::findCheckpoint(const std::function<bool(const Runner::Standing&)>& isEarly) const {
+History::findCheckpoint(const std::function<bool(const Runner::RunState&)>& isEarly) const {
     const std::scoped_lock lock(mutex_);
     return *std::prev(
         std::partition_point(checkpoints_.begin() + 1, checkpoints_.end(),
                              [&](const Checkpoint& checkpoint) { return isEarly(checkpoint->standing); }));
 }
 
-std::uint64_t History::lastCheckpoint(const std::function<bool(const Runner::Standing&)>& isEarly) const {
+std::uint64_t History::lastCheckpoint(const std::function<bool(const Runner::RunState&)>& isEarly) const {
     return stepOf(*findCheckpoint(isEarly));
 }
 
 void History::seek(Replay& replay, std::uint64_t step, const Progress& progress) const {
     const Checkpoint nearest =
-        findCheckpoint([step](const Runner::Standing& at) { return at.state.steps <= step; });
+        findCheckpoint([step](const Runner::RunState& at) { return at.state.steps <= step; });
     if (replay.steps() > step || replay.steps() < stepOf(*nearest))
         replay.restore(*nearest);
     replay.runTo(step, progress);

@@ -65,12 +65,12 @@ public:
     Replay replay() const { return {table_, start_, edits_}; }
     void seek(Replay& replay, std::uint64_t step, const Progress& progress) const;
     /// The step of the last checkpoint that `isEarly` holds for. It must hold up to a point and not after.
-    std::uint64_t lastCheckpoint(const std::function<bool(const Runner::Standing&)>& isEarly) const;
+    std::uint64_t lastCheckpoint(const std::function<bool(const Runner::RunState&)>& isEarly) const;
 
 private:
     using Checkpoint = std::shared_ptr<const Runner::Saved>;
 
-    Checkpoint findCheckpoint(const std::function<bool(const Runner::Standing&)>& isEarly) const;
+    Checkpoint findCheckpoint(const std::function<bool(const Runner::RunState&)>& isEarly) const;
     std::uint64_t lastEditStep() const { return edits_.empty() ? 0 : edits_.back().step; }
     std::uint64_t checkpointDue() const;
     void advanceFrontier(const Progress& progress);

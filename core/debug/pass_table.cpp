@@ -62,7 +62,7 @@ void listLoop(const History& history, const History::Extent& extent, PassTable& 
     }
     // Where to pick up the activation: the last checkpoint in it that is early enough, or else its start.
     const auto resumeAt = [&](std::uint64_t beforePass) {
-        return std::max(*enteredAt, history.lastCheckpoint([&](const Runner::Standing& at) {
+        return std::max(*enteredAt, history.lastCheckpoint([&](const Runner::RunState& at) {
             const LoopState& state = at.loops[loop];
             return at.state.steps <= *enteredAt ||
                    (at.state.steps <= extent.known && state.enteredAt == *enteredAt &&

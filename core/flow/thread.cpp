@@ -1,27 +1,27 @@
 #include "core/flow/thread.h"
 
 #include "core/machine/stepper.h"
+#include "core/sequence/jump_chain.h"
 
 namespace backjump {
 
 Destination JumpFollower::from(std::int64_t position) {
     constexpr std::size_t longChain = 16;
+    chain_.clear();
+    position = followJumps(program_, position, [this](Position jump) {
+        if (known_.contains(jump) ||
+            statusAfter(program_, jump, program_.at(jump).successor(jump)) != Status::Running)
+            return false;
+        chain_.push_back(jump);
+        return true;
+    });
     Destination result;
-    for (chain_.clear(); position >= 1 && position <= program_.length();) {
-        const auto here = static_cast<Position>(position);
-        const Instruction& instruction = program_.at(here);
-        if (!instruction.isJump()) {
-            result = {instruction.isBasic() ? Destination::Kind::Basic : Destination::Kind::Terminated, here};
-            break;
-        }
-        if (const auto known = known_.find(here); known != known_.end()) {
+    if (const auto here = static_cast<Position>(position); position >= 1 && position <= program_.length()) {
+        if (!program_.at(here).isJump())
+            result = {program_.at(here).isBasic() ? Destination::Kind::Basic : Destination::Kind::Terminated,
+                      here};
+        else if (const auto known = known_.find(here); known != known_.end())
             result = known->second;
-            break;
-        }
-        position = instruction.successor(here);
-        if (statusAfter(program_, here, position) != Status::Running)
-            break;
-        chain_.push_back(here);
     }
     for (std::size_t i = chain_.size(); i-- > 0;) {
         if (!result.loop && program_.at(chain_[i]).opcode() == Opcode::BackJump)

@@ -34,7 +34,7 @@ struct TrapGuard {
 class Runner {
 public:
     /// Everything but the counters of the paths.
-    struct Standing {
+    struct RunState {
         MachineState state;
         std::vector<LoopState> loops;
         std::optional<UnwrittenRead> unwrittenRead;
@@ -46,10 +46,11 @@ public:
         std::uint32_t stepsInBlock = 0;
         std::uint64_t stepsInRows = 0; ///< Those that were taken many blocks at a time.
     };
+    using Standing = RunState; ///< Its name in earlier releases.
 
     /// A runner made small.
     struct Saved {
-        Standing standing;
+        RunState standing;
         std::vector<std::uint8_t> packedCounters;
 
         std::size_t bytes() const;
@@ -100,7 +101,7 @@ private:
     std::vector<Position> visitedInBlock() const;
 
     BlockTablePtr table_;
-    Standing now_;
+    RunState now_;
     std::vector<std::uint64_t> counters_; ///< How often each path of each block was taken to its end.
     std::map<LoopId, PassMemo> memos_;
     std::vector<MemoDelay> memoDelays_; ///< By loop

@@ -1,5 +1,7 @@
 #include "core/sequence/program.h"
 
+#include "core/sequence/jump_chain.h"
+
 #include <fmt/format.h>
 
 namespace backjump {
@@ -72,13 +74,13 @@ void Program::markJumpCycles() {
     std::vector<Position> walk;
     for (const Loop& start : loops_) {
         walk.clear();
-        std::int64_t next = start.span.last;
-        while (next >= 1 && next <= length() && !seen[next] && at(static_cast<Position>(next)).isJump()) {
-            const auto position = static_cast<Position>(next);
-            seen[position] = true;
-            walk.push_back(position);
-            next = at(position).successor(position);
-        }
+        const std::int64_t next = followJumps(*this, start.span.last, [&](Position jump) {
+            if (seen[jump])
+                return false;
+            seen[jump] = true;
+            walk.push_back(jump);
+            return true;
+        });
         for (auto onCycle = std::ranges::find(walk, next); onCycle != walk.end(); ++onCycle) {
             if (const auto loop = loopOfJump(*onCycle))
                 loops_[*loop].jumpsOnly = true;

@@ -1,6 +1,7 @@
 #include "core/why/origin.h"
 
 #include "core/machine/stepper.h"
+#include "core/sequence/jump_chain.h"
 #include <algorithm>
 #include <map>
 
@@ -199,10 +200,11 @@ bool OriginFinder::copies(const Cause& test, const Origin& origin) const {
     const Program& program = history_->program();
     const Instruction& write = program.at(origin.written->position);
     const auto setsTo = [&](bool content) {
-        Position position = branching_.next(test.position, content);
-        while (position != Branching::theEnd && branching_.hasOneWayIn(position) &&
-               program.at(position).opcode() == Opcode::Jump)
-            position = branching_.next(position, false);
+        const std::int64_t end =
+            followJumps(program, branching_.next(test.position, content), [&](Position jump) {
+                return branching_.hasOneWayIn(jump) && branching_.next(jump, false) > jump;
+            });
+        const auto position = static_cast<Position>(end);
         if (position == Branching::theEnd || !branching_.hasOneWayIn(position))
             return false;
         const Instruction& set = program.at(position);

@@ -80,6 +80,8 @@ private slots:
         QCOMPARE(json["witness"]["second"]["output"]["O"], "9");
         QCOMPARE(json["parting"]["second"]["register"], "aux:1");
         QVERIFY(runCli(both + QStringList{"--printed-second"}).out.contains("the first sets c to 0"));
+        QVERIFY(runCli({"compare", "-e", "LMUL2(4)", "-e", "LMUL3(4)", "--printed-first"})
+                    .out.contains("This leaves out T4, which only the second can write."));
     }
 
     void tabulatesLengths() {

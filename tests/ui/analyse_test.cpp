@@ -85,6 +85,9 @@ private slots:
         ui.press(Qt::CTRL | Qt::Key_M);
         QCOMPARE(ui.label("Headline"), "✓ Same function, same algorithm");
         VERIFY_SHOWS(ui.label("Detail"), "LMUL3(4) and LMUL2(4)");
+        ui.choose("Traced input", "the debugger's");
+        VERIFY_SHOWS(ui.label("Comparison caption"),
+                     "same order. This leaves out T4, which only LMUL3(4) can write.");
         ui.choose("Other program", "LMUL1");
         QCOMPARE(ui.label("Headline"), "Same function, algorithm unknown");
     }

@@ -1,5 +1,7 @@
 #include "ui/analysis/compare_page.h"
+#include "core/analysis/unshared_writes.h"
 #include "core/analysis/verdict.h"
+#include "core/debug/start_run.h"
 
 #include <QFileDialog>
 
@@ -22,6 +24,7 @@ struct ComparePage::Findings {
     std::optional<std::array<PartingView::Side, 2>> sides;
     std::array<Snapshot, 2> beforeParting;
     std::uint64_t agreeingWrites = 0;
+    std::string leftOut; ///< A sentence on the writes that were not compared, with %1 and %2 for the names
 };
 
 ComparePage::ComparePage(Controller& controller, const Theme& theme)
@@ -108,6 +111,7 @@ void ComparePage::trace(Findings& findings, Progress& progress) {
         findings.start = findings.comparison.witness->start;
     const std::optional<Parting> parting = findParting(first, *findings.programs[1], *input, progress,
                                                        findings.options.stepLimit, findings.start);
+    findings.leftOut = describeUnsharedWrites(findings.programs, {"%1", "%2"}, progress);
     std::array<PartingView::Side, 2> sides;
     for (std::size_t i = 0; i < 2; ++i) {
         const ProgramPtr& program = findings.programs[i];
@@ -119,8 +123,7 @@ void ComparePage::trace(Findings& findings, Progress& progress) {
         moment.step = parting ? parting->sides[i].step : 0;
         if (!parting)
             continue;
-        Debugger debugger(std::make_shared<History>(std::make_shared<const BlockTable>(program, progress),
-                                                    initialState(*program, moment.inputs), moment.edits));
+        Debugger debugger(startRun(program, moment.inputs, moment.edits, progress));
         debugger.goTo(moment.step - (parting->sides[i].write ? 1 : 0), progress);
         findings.beforeParting[i] = debugger.snapshot();
         debugger.goTo(moment.step, progress);
@@ -225,6 +228,10 @@ void ComparePage::present(const Findings& findings, const QString& ofTheProof) {
     const auto [firstName, secondName] = namesOf(findings);
     const bool same = result.algorithm == AlgorithmVerdict::Same;
     const QString input = qs(describeInput(*first, findings.traced.value_or(0), findings.start));
+    const QString leftOut =
+        findings.leftOut.empty()
+            ? ""
+            : " " + qs(findings.leftOut).replace("%1", firstName).replace("%2", secondName);
     std::vector<InstructionMatch> reversed;
     for (const auto& [own, other] : findings.sides ? std::vector<InstructionMatch>() : result.matches)
         reversed.emplace_back(other, own);
@@ -233,9 +240,10 @@ void ComparePage::present(const Findings& findings, const QString& ofTheProof) {
         {{{{firstName, first, reversed.empty() ? reversed : result.matches, findings.beforeParting[0]},
            {secondName, second, reversed, findings.beforeParting[1]}}},
          findings.sides,
-         findings.sides ? "On " + input + ", the runs part after " +
-                              counted(findings.agreeingWrites, "write") + " alike."
-         : findings.traced ? "On " + input + ", the two runs write the same bits in the same order."
+         findings.sides
+             ? "On " + input + ", the runs part after " + counted(findings.agreeingWrites, "write") +
+                   " alike. ✗ marks the next." + leftOut
+         : findings.traced ? "On " + input + ", the two runs write the same bits in the same order." + leftOut
          : same            ? ""
                            : "No input is known on which the two runs part."});
     for (QPushButton* button : debug_)

@@ -18,11 +18,11 @@ ComparisonView::ComparisonView(Controller& controller, const Theme& theme)
 
 void ComparisonView::setContent(Content content) {
     const bool matched = !content.subjects[0].matches.empty();
-    caption_->setText(content.sides ? content.caption + " ✗ marks the next."
-                      : matched ? (content.caption + " ✓ marks what holds instructions that the rules pair "
-                                                     "up. Click a box to open it on both sides.")
-                                      .trimmed()
-                                : content.caption);
+    caption_->setText(matched && !content.sides
+                          ? (content.caption + " ✓ marks what holds instructions that the rules pair "
+                                               "up. Click a box to open it on both sides.")
+                                .trimmed()
+                          : content.caption);
     tabs_->setVisible(content.sides.has_value());
     if (!content.sides)
         tabs_->setCurrentIndex(0);

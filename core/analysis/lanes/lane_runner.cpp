@@ -1,6 +1,7 @@
 #include "core/analysis/lanes/lane_runner.h"
 
 #include "core/analysis/lanes/lane_sweeper.h"
+#include "core/sequence/jump_chain.h"
 
 namespace backjump::analysis {
 namespace {
@@ -84,13 +85,13 @@ std::vector<Position> LaneRunner::positionsNeverRun() const {
     std::vector<bool> reached(source.length() + 1);
     // Follows the jumps that were folded into an edge.
     const auto arriveAt = [&](std::int64_t next) {
-        while (next >= 1 && next <= source.length() && !reached[next]) {
+        next = followJumps(source, next, [&](Position jump) {
+            const bool isNew = !reached[jump];
+            reached[jump] = true;
+            return isNew && source.at(jump).opcode() == Opcode::Jump;
+        });
+        if (next >= 1 && next <= source.length())
             reached[next] = true;
-            const auto position = static_cast<Position>(next);
-            if (!LaneProgram::becomesOperation(source, position))
-                next = source.at(position).opcode() == Opcode::Jump ? source.at(position).successor(position)
-                                                                    : 0;
-        }
     };
     arriveAt(1);
     for (Position position = 1, index = 0; position <= source.length(); ++position) {

@@ -44,7 +44,7 @@ void stopOnLine7(Driver& ui) {
 
 } // namespace
 
-class HabitsTest : public QObject {
+class UsabilityTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -258,8 +258,8 @@ private:
     QTemporaryDir folder_;
 };
 
-const bool habitsSuite = suite<HabitsTest>("habits");
+const bool usabilitySuite = suite<UsabilityTest>("usability");
 
 } // namespace backjump::test
 
-#include "habits_test.moc"
+#include "usability_test.moc"

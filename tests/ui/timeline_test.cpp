@@ -4,7 +4,7 @@
 
 namespace backjump::test {
 
-class TravelTest : public QObject {
+class TimelineTest : public QObject {
     Q_OBJECT
 
 private slots:
@@ -128,8 +128,8 @@ private slots:
     }
 };
 
-const bool travelSuite = suite<TravelTest>("travel");
+const bool timelineSuite = suite<TimelineTest>("timeline");
 
 } // namespace backjump::test
 
-#include "travel_test.moc"
+#include "timeline_test.moc"
