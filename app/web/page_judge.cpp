@@ -45,11 +45,8 @@ PageJudge::PageJudge(const std::string& task, Edition edition, TaskRules rules, 
         grade_.result = table_.result;
         grade_.message = describeVerdict(*grade_.program, table_.result, pageOptions, progress_).message;
     }
-    if (answer_.size() > largestAnswerBytes)
-        return;
-    declarations_ = task_.declarationsLackedBy(answer_);
-    std::replace(declarations_.begin(), declarations_.end(), '\n', ';');
-    shown_ = compile({"answer", declarations_ + answer_}, edition, progress_);
+    if (answer_.size() <= largestAnswerBytes)
+        shown_ = compile({"answer", answer_, task_.scope()}, edition, progress_);
 }
 
 JsonText PageJudge::verdict(std::optional<Position> par) const {
@@ -67,15 +64,14 @@ JsonText PageJudge::problems() const {
     for (const Diagnostic& problem : shown_.diagnostics) {
         const SourceSpan span = problem.location.span;
         const bool isError = problem.severity == Diagnostic::Severity::Error;
-        if (span.file != userFile || span.offset < declarations_.size() || (isError && grade_.program))
+        if (span.file != userFile)
             continue;
-        const std::size_t begin = span.offset - declarations_.size();
-        const SourceLocation place = locate({"", answer_}, SourceSpan::between(userFile, begin, begin));
+        const SourceLocation& place = problem.location;
         list.push_back(JsonText::object(
             {{"text", "Line " + std::to_string(place.line) + ", column " + std::to_string(place.column) +
                           (isError ? ": " : ": warning: ") + problem.message},
-             {"begin", JsonText::number(utf16Length(answer_.substr(0, begin)))},
-             {"end", JsonText::number(utf16Length(answer_.substr(0, begin + span.length)))}}));
+             {"begin", JsonText::number(utf16Length(answer_.substr(0, span.offset)))},
+             {"end", JsonText::number(utf16Length(answer_.substr(0, span.end())))}}));
     }
     return JsonText::list(list);
 }
@@ -117,11 +113,7 @@ JsonText PageJudge::moment(std::size_t row, std::uint64_t step) const {
     constexpr std::uint64_t mostSteps = 1'000'000;
     const Case& chosen = table_.rows.at(row);
     const Program& judged = *grade_.program;
-    const bool hasText =
-        shown_.program &&
-        std::equal(judged.instructions().begin(), judged.instructions().end(),
-                   shown_.program->instructions().begin(), shown_.program->instructions().end());
-    const Program& program = hasText ? *shown_.program : judged;
+    const Program& program = *shown_.program;
     MachineState state =
         initialState(program, operandsOf(program, inputRegistersOf(judged, chosen.operands)));
     const std::uint64_t last = std::min(chosen.steps, mostSteps);
@@ -138,10 +130,9 @@ JsonText PageJudge::moment(std::size_t row, std::uint64_t step) const {
     if (state.steps == chosen.steps)
         sentence = (state.running() ? "" : sentence + " ") + describeCase(judged, chosen) +
                    (chosen.fault == Fault::Diverges ? " This state has been here before." : "");
-    const SourceSpan site =
-        hasText ? ownSiteOf(program, state.position).value_or(SourceSpan()) : SourceSpan();
+    const SourceSpan site = ownSiteOf(program, state.position).value_or(SourceSpan());
     const auto offset = [this](std::size_t byte) {
-        return JsonText::number(utf16Length(answer_.substr(0, byte - std::min(byte, declarations_.size()))));
+        return JsonText::number(utf16Length(answer_.substr(0, byte)));
     };
     return JsonText::object({{"step", JsonText::number(state.steps)},
                              {"last", JsonText::number(last)},

@@ -29,9 +29,7 @@ private:
     std::string answer_;
     Grade grade_;
     CaseTable table_;
-    std::string
-        declarations_;  ///< Those that the answer lacks, on one line, so that its lines keep their numbers.
-    Compilation shown_; ///< Of them and the answer
+    Compilation shown_; ///< Of the answer, with its own words and its places in the text
 };
 
 } // namespace backjump::web

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/course/lesson.h"
-#include "core/files/moments.h"
+#include "core/course/moments.h"
 #include "ui/files/program_file.h"
 #include "ui/theme/theme.h"
 

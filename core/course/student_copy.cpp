@@ -1,6 +1,7 @@
 #include "core/course/student_copy.h"
 
 #include "core/course/answer_matching.h"
+#include "core/language/task_scope.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -86,22 +87,12 @@ bool asksTheSame(const Program& copy, const Program& task) {
 }
 
 /// Nothing if that cannot be said without the instructions.
-std::optional<std::string> withoutInstructions(const Program& task, Edition edition, Progress& progress) {
-    std::string declarations;
-    for (const auto& [name, value] : task.constants()) {
-        if (!task.findWord(name))
-            declarations += fmt::format("let {} = {}\n", name, value.big().get_str());
-    }
-    for (const auto& [name, registers, role, declared] : task.words()) {
-        if (declared)
-            declarations += fmt::format("word {} = {} width {}{}\n", name, toString(registers.first),
-                                        registers.width, role.empty() ? "" : " \"" + role + '"');
-    }
-    for (const auto& [name, text] : task.values())
-        declarations += text + "\n";
+std::optional<std::string> withoutInstructions(const Specification& whole, Edition edition,
+                                               Progress& progress) {
+    const Program& task = *whole.program;
     // The teacher's own wording, unless it was made in a loop or a definition and uses names that are gone.
     for (const bool asWritten : {true, false}) {
-        std::string text = declarations;
+        std::string text = whole.scope->declarations();
         for (const Formula& formula : task.expectations())
             text += "expect " + (asWritten ? formula.text : spellingOf(task, formula)) + "\n";
         const ProgramPtr copy = compile({"task", text + "!"}, edition, progress).program;
@@ -130,7 +121,7 @@ StudentCopy studentCopyOf(const Lesson& lesson, Progress& progress) {
         } catch (const CompileError& error) {
             throw FileError(place, QString(error.what()).section('\n', 0, 0));
         }
-        const std::optional<std::string> bare = withoutInstructions(*task.program, edition, progress);
+        const std::optional<std::string> bare = withoutInstructions(task, edition, progress);
         if (!bare)
             throw FileError(place, "without its model answer this task would ask something else. Declare its "
                                    "words, and let each expect name only those");

@@ -2,8 +2,9 @@
 
 #include "core/analysis/verdict.h"
 #include "core/base/prose.h"
-#include "core/language/lexer.h"
 #include "core/language/numerals.h"
+#include "core/language/parsed_program.h"
+#include "core/language/task_scope.h"
 #include "core/sequence/sites.h"
 
 #include <fmt/format.h>
@@ -13,22 +14,28 @@
 namespace backjump {
 namespace {
 
-/// Those that the text defines outside all brackets, where a second definition would be an error.
-std::set<std::string_view> outermostNames(const std::string& text) {
-    std::set<std::string_view> names;
-    Lexer lexer(text);
-    int depth = 0;
-    bool defining = false;
-    for (Token token = lexer.next(); token.kind != Token::Kind::End; token = lexer.next()) {
-        if (std::exchange(defining, depth == 0 && (token.is("word") || token.is("let") || token.is("value"))))
-            names.insert(token.text);
-        depth += token.is("{") || token.is("(") ? 1 : token.is("}") || token.is(")") ? -1 : 0;
+std::set<std::string> outermostNames(const std::string& text, Edition edition) {
+    const std::vector<SourceFile> sources = withLibrary({"answer", text}, edition);
+    DiagnosticList unread(sources);
+    const Progress unwatched;
+    std::set<std::string> names;
+    try {
+        const ParsedProgram parsed(sources[userFile], edition, {}, unread, unwatched);
+        for (const syntax::Statement& statement : parsed.body()) {
+            if (const auto* let = std::get_if<syntax::Let>(&statement.form))
+                names.insert(parsed.symbols().name(let->name));
+            else if (const auto* word = std::get_if<syntax::WordDeclaration>(&statement.form))
+                names.insert(parsed.symbols().name(word->name));
+        }
+        for (const auto& [name, definition] : parsed.valueTexts(text))
+            names.insert(name);
+    } catch (const SourceError&) {
+        return {}; // No declaration would make such a text expand.
     }
     return names;
 }
 
-std::string placeIn(const SourceFile& answer, SourceSpan span, std::size_t prelude) {
-    span.offset -= static_cast<std::uint32_t>(std::min<std::size_t>(span.offset, prelude));
+std::string placeIn(const SourceFile& answer, SourceSpan span) {
     const SourceLocation at = locate(answer, span);
     return fmt::format("Line {}, column {}: ", at.line, at.column);
 }
@@ -62,6 +69,7 @@ Task::Task(const SourceFile& source, Edition edition, TaskRules rules, Progress&
     : edition_(edition), rules_(rules) {
     const Specification specification = compileSpecification(source, edition, progress);
     program_ = specification.program;
+    scope_ = specification.scope;
     hasModel_ = specification.hasInstructions;
 }
 
@@ -79,36 +87,22 @@ std::vector<std::string> Task::doubts(const CheckOptions& options, Progress& pro
     return doubts;
 }
 
-std::string Task::declarations(const std::string& answer, bool asWords) const {
-    const std::set<std::string_view> own = outermostNames(answer);
-    std::string text;
-    for (const auto& [name, value] : program_->constants()) {
-        // A reader needs only the numbers that the expectations may name.
-        const auto names = [&wanted = name](const Formula& formula) {
-            return formula.text.find(wanted) != std::string::npos;
-        };
-        const bool needed = !asWords || name == "n" || !program_->values().empty() ||
-                            std::ranges::any_of(program_->expectations(), names);
-        if (needed && value.isSmall() && !own.contains(name) && !program_->findWord(name))
-            text += fmt::format("let {} = {}\n", name, value.small());
-    }
-    for (const auto& [name, registers, role, declared] : program_->words()) {
-        if (!declared || own.contains(name))
-            continue;
-        // As a mere name, a word cannot clash with any that the answer declares.
-        text += asWords ? fmt::format("word {} = {} width {}{}\n", name, toString(registers.first),
-                                      registers.width, role.empty() ? "" : " \"" + role + '"')
-                        : fmt::format("let {} = {}:{}\n", name, toString(registers.first), registers.width);
-    }
-    for (const auto& [name, definition] : program_->values()) {
-        if (!own.contains(name))
-            text += definition + "\n";
-    }
-    return text;
-}
-
 std::string Task::declarationsLackedBy(const std::string& answer) const {
-    return declarations(answer, true);
+    TaskScope lacked = *scope_;
+    // A reader needs only the numbers that the expectations may name.
+    std::erase_if(lacked.numbers, [&](const auto& number) {
+        const auto names = [&](const Formula& formula) {
+            return formula.text.find(number.first) != std::string::npos;
+        };
+        return number.first != "n" && lacked.values.empty() &&
+               std::ranges::none_of(program_->expectations(), names);
+    });
+    for (const std::string& own : outermostNames(answer, edition_)) {
+        lacked.numbers.erase(own);
+        lacked.values.erase(own);
+        std::erase_if(lacked.words, [&](const Word& word) { return word.name == own; });
+    }
+    return lacked.declarations();
 }
 
 std::string Task::assignment() const {
@@ -130,34 +124,48 @@ Grade Task::judge(const SourceFile& answer, const CheckOptions& options, Progres
 Grade Task::expand(const SourceFile& answer, Progress& progress) const {
     if (answer.text.size() > largestAnswerBytes)
         return {.message = fmt::format("The answer is past the limit of {} MiB.", largestAnswerBytes >> 20)};
-    const std::string prelude = declarations(answer.text, false);
-    const Compilation compilation = compile({answer.name, prelude + answer.text}, edition_, progress);
+    const Compilation compilation = compile({answer.name, answer.text, scope_}, edition_, progress);
     if (!compilation.program) {
         const Diagnostic& first =
             *std::ranges::find(compilation.diagnostics, Diagnostic::Severity::Error, &Diagnostic::severity);
         const SourceSpan span = first.location.span;
-        return {.message = (span.file == userFile ? placeIn(answer, span, prelude.size()) : "") +
-                           endSentence(first.message)};
+        return {.message = (span.file == userFile ? placeIn(answer, span) : "") + endSentence(first.message)};
     }
     if (const auto breach = breachOf(*compilation.program, rules_))
-        return {.message = (breach->site ? placeIn(answer, *breach->site, prelude.size()) : "Refused: ") +
-                           breach->message};
-    return {withInstructionsOf(*compilation.program)};
+        return {.message = (breach->site ? placeIn(answer, *breach->site) : "Refused: ") + breach->message};
+    return {withInstructionsOf(*compilation.program, compilation.taskWords)};
 }
 
 RepairOptions Task::hintOptions(const std::string& answer, double seconds) const {
     return {.seconds = seconds,
             .editsLibrary = false,
-            .specification = withInstructionsOf(Program({.instructions = {Instruction::halt()}})),
+            .specification = withInstructionsOf(Program({.instructions = {Instruction::halt()}}),
+                                                compile({"answer", answer, scope_}, edition_).taskWords),
             .admits = [rules = rules_](const Program& program) { return !breachOf(program, rules); },
-            .prelude = declarations(answer, false)};
+            .scope = scope_};
 }
 
-ProgramPtr Task::withInstructionsOf(const Program& own) const {
-    return std::make_shared<const Program>(
-        Program::Parts{.instructions = {own.instructions().begin(), own.instructions().end()},
-                       .words = program_->words(),
-                       .expectations = program_->expectations()});
+ProgramPtr Task::withInstructionsOf(const Program& own, const std::vector<Word>& taskWords) const {
+    Program::Parts parts{.instructions = {own.instructions().begin(), own.instructions().end()},
+                         .words = program_->words(),
+                         .expectations = program_->expectations()};
+    // A word that made way for the answer's scratch registers is judged where it went.
+    for (const Word& moved : taskWords) {
+        const RegisterRange from = program_->findWord(moved.name)->registers;
+        const auto follow = [&](RegisterRange& range) {
+            if (from.contains(range.first) && from.contains(range.last()))
+                range.first.number += moved.registers.first.number - from.first.number;
+        };
+        for (Word& word : parts.words)
+            follow(word.registers);
+        for (Formula& formula : parts.expectations) {
+            for (Formula::Node& node : formula.nodes) {
+                if (node.kind == Formula::Node::Kind::Registers)
+                    follow(node.registers);
+            }
+        }
+    }
+    return std::make_shared<const Program>(std::move(parts));
 }
 
 std::string describeAgainstPar(Position length, std::optional<Position> par, bool counts) {

@@ -45,6 +45,8 @@ public:
 
     /// The words and the expectations, with no instruction: what a student starts from.
     std::string assignment() const;
+    /// The words, numbers and `value`s in whose scope an answer is expanded. See SourceFile::scope.
+    const std::shared_ptr<const TaskScope>& scope() const { return scope_; }
     /// The declarations that must stand before an answer for it to expand on its own.
     std::string declarationsLackedBy(const std::string& answer) const;
 
@@ -60,10 +62,10 @@ public:
     RepairOptions hintOptions(const std::string& answer, double seconds) const;
 
 private:
-    std::string declarations(const std::string& answer, bool asWords) const;
-    ProgramPtr withInstructionsOf(const Program& own) const;
+    ProgramPtr withInstructionsOf(const Program& own, const std::vector<Word>& taskWords = {}) const;
 
     ProgramPtr program_;
+    std::shared_ptr<const TaskScope> scope_;
     Edition edition_;
     TaskRules rules_;
     bool hasModel_ = true;

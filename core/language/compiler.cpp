@@ -4,6 +4,7 @@
 #include "core/language/measurer.h"
 #include "core/language/numerals.h"
 #include "core/language/parsed_program.h"
+#include "core/language/task_scope.h"
 #include "core/language/warnings.h"
 #include "core/sequence/limits.h"
 
@@ -129,6 +130,44 @@ Expansion expandOrAdvise(ParsedProgram& parsed, const std::vector<SourceFile>& s
     }
 }
 
+std::pair<Compilation, TextPlaces> compileWithPlaces(SourceFile source, Edition edition, Progress& progress,
+                                                     const std::optional<EntryCall>& entry = {}) {
+    std::vector<SourceFile> sources = withLibrary(std::move(source), edition);
+    DiagnosticList diagnostics(sources);
+    Compilation result;
+    Expansion expansion;
+    try {
+        ParsedProgram parsed(sources[userFile], edition, entry, diagnostics, progress);
+        result.outline = parsed.outline();
+        if (!diagnostics.hasErrors())
+            expansion = expandOrAdvise(parsed, sources, diagnostics, progress);
+        expansion.parts.values = parsed.valueTexts(sources[userFile].text);
+    } catch (const SourceError& error) {
+        diagnostics.fatal(error);
+    }
+    if (!expansion.parts.instructions.empty()) {
+        result.taskWords = expansion.places.taskWords;
+        if (const auto& scope = sources[userFile].scope)
+            scope->addTo(expansion.parts);
+        expansion.parts.sources = std::move(sources);
+        result.program = std::make_shared<const Program>(std::move(expansion.parts));
+        addWarnings(*result.program, expansion.places, diagnostics);
+    }
+    result.diagnostics = diagnostics.take();
+    return {std::move(result), std::move(expansion.places)};
+}
+
+Specification specificationFrom(Compilation compilation, const TextPlaces& places, bool hasInstructions) {
+    const Program& program = *compilation.program;
+    TaskScope scope{program.words(), program.constants(), program.values()};
+    std::erase_if(scope.words, [](const Word& word) { return !word.declared; });
+    std::erase_if(scope.numbers, [&](const auto& number) {
+        return program.findWord(number.first) || std::ranges::count(places.modelNumbers, number.first) > 0;
+    });
+    return {compilation.program, hasInstructions, std::move(compilation.diagnostics),
+            std::make_shared<const TaskScope>(std::move(scope))};
+}
+
 std::string allOf(const std::vector<Diagnostic>& diagnostics) {
     std::string text;
     for (const Diagnostic& diagnostic : diagnostics)
@@ -151,26 +190,7 @@ const Outline::Definition* Outline::find(std::string_view name) const {
 
 Compilation compile(SourceFile source, Edition edition, Progress& progress,
                     const std::optional<EntryCall>& entry) {
-    std::vector<SourceFile> sources = withLibrary(std::move(source), edition);
-    DiagnosticList diagnostics(sources);
-    Compilation result;
-    Expansion expansion;
-    try {
-        ParsedProgram parsed(sources[userFile], edition, entry, diagnostics, progress);
-        result.outline = parsed.outline();
-        if (!diagnostics.hasErrors())
-            expansion = expandOrAdvise(parsed, sources, diagnostics, progress);
-        expansion.parts.values = parsed.valueTexts(sources[userFile].text);
-    } catch (const SourceError& error) {
-        diagnostics.fatal(error);
-    }
-    if (!expansion.parts.instructions.empty()) {
-        expansion.parts.sources = std::move(sources);
-        result.program = std::make_shared<const Program>(std::move(expansion.parts));
-        addWarnings(*result.program, expansion.places, diagnostics);
-    }
-    result.diagnostics = diagnostics.take();
-    return result;
+    return compileWithPlaces(std::move(source), edition, progress, entry).first;
 }
 
 Compilation compile(SourceFile source, Edition edition) {
@@ -187,17 +207,18 @@ void watchExpansion(const SourceFile& source, Edition edition, Progress& progres
 }
 
 Specification compileSpecification(const SourceFile& source, Edition edition, Progress& progress) {
-    Compilation compilation = compile(source, edition, progress);
+    auto [compilation, places] = compileWithPlaces(source, edition, progress);
     if (compilation.program)
-        return {compilation.program, true, std::move(compilation.diagnostics)};
-    Compilation completed = compile({source.name, source.text + "\n!"}, edition, progress);
+        return specificationFrom(std::move(compilation), places, true);
+    auto [completed, laterPlaces] =
+        compileWithPlaces({source.name, source.text + "\n!", source.scope}, edition, progress);
     if (!completed.program || completed.program->length() > 1)
         throw CompileError(std::move(compilation.diagnostics));
     std::erase_if(completed.diagnostics, [](const Diagnostic& warning) {
         return warning.code == Diagnostic::Code::UnusedWord ||
                warning.code == Diagnostic::Code::UnwrittenOutput;
     });
-    return {completed.program, false, std::move(completed.diagnostics)};
+    return specificationFrom(std::move(completed), laterPlaces, false);
 }
 
 BigInt measureLength(SourceFile source, Edition edition, Progress& progress,

@@ -35,6 +35,8 @@ struct Compilation {
     ProgramPtr program; ///< Null if there is an error.
     std::vector<Diagnostic> diagnostics;
     Outline outline;
+    /// The words of its task that the text declares again without an address, with the places that they got.
+    std::vector<Word> taskWords;
 };
 
 /// A call of a definition with one parameter, to take the place of a text's own instructions.
@@ -59,6 +61,7 @@ struct Specification {
     ProgramPtr program; ///< A lone `!` stands in for the instructions, if there are none.
     bool hasInstructions = true;
     std::vector<Diagnostic> warnings;
+    std::shared_ptr<const TaskScope> scope; ///< The names that it gives to an answer
 };
 
 /// Throws CompileError or Cancelled.

@@ -44,8 +44,12 @@ void Emitter::emitProgram(const syntax::Block& body, BlockWatcher watcher) {
     emitBlock(body);
     rejectGotos(0);
     if (std::ranges::count_if(
-            body, [](const auto& s) { return std::holds_alternative<syntax::Call>(s.form); }) == 1)
-        builder_.parts().constants.merge(firstCallConstants_);
+            body, [](const auto& s) { return std::holds_alternative<syntax::Call>(s.form); }) != 1)
+        return;
+    for (const auto& constant : firstCallConstants_) {
+        if (builder_.parts().constants.insert(constant).second && !firstCallExpects_)
+            builder_.places().modelNumbers.push_back(constant.first);
+    }
 }
 
 void Emitter::report(SourceError error) {
@@ -155,6 +159,7 @@ void Emitter::emitLeaf(const syntax::Statement& statement) {
                 builder_.parts().expectations.push_back(
                     FormulaBinder(environment_, evaluator_, false).bind(expect.condition, expect.text));
                 builder_.places().expects.push_back(placeOf(span));
+                firstCallExpects_ = firstCallExpects_ || (inFirstCall_ && environment_.callDepth() > 0);
             },
             [&](const syntax::Require& require) { evaluator_.check(require, span); }, [](const auto&) {},
             [&](const syntax::RepeatLast& repeat) { emitRepeatLast(repeat, span); }},
@@ -175,6 +180,8 @@ void Emitter::declareWord(const syntax::WordDeclaration& word, SourceSpan span) 
     const std::size_t known = builder_.parts().words.size();
     environment_.spend(known + word.role.size(), span);
     builder_.declare({name, registers, word.role}, span);
+    if (placedFreely && environment_.taskWordHiddenBy(word.name, registers.first.bank))
+        builder_.places().taskWords.push_back({name, registers});
     if (builder_.parts().words.size() > known)
         builder_.places().words.push_back({{name, registers}, placeOf(span), placedFreely});
     else if (placedFreely && registers.first.bank == Bank::Aux && environment_.innermostDefinition() &&

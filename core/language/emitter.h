@@ -58,6 +58,7 @@ private:
     std::vector<Mark> gotos_;
     std::map<std::string, Integer> firstCallConstants_;
     bool inFirstCall_ = false;
+    bool firstCallExpects_ = false;
     /// The position after a repetition, until a label or an instruction takes it.
     std::optional<Position> afterRepetition_;
 };

@@ -14,6 +14,23 @@ Environment::Environment(const syntax::SymbolTable& symbols, syntax::Definitions
     : symbols_(symbols), definitions_(std::move(definitions)), progress_(progress),
       innermost_(symbols.size(), unbound), workLimit_(workLimit) {
     definitions_.sequences.resize(symbols.size());
+    for (const auto& [symbol, number, registers] : definitions_.fromTask) {
+        const std::optional<Place> place =
+            registers ? std::optional(placeOfWord(symbol, *registers)) : std::nullopt;
+        bind(symbol, Value{number, place}, {});
+        // The answer's scratch words keep clear of the task's. Its own input and output words do not, since
+        // they are other names for the task's.
+        if (place && place->bank == Bank::Aux)
+            words_.noteNamed(*place);
+    }
+}
+
+std::optional<std::int64_t> Environment::taskWordHiddenBy(syntax::Symbol name, Bank bank) const {
+    const auto found = std::ranges::find(definitions_.fromTask, name, &syntax::TaskName::name);
+    if (scopes_ != 1 || found == definitions_.fromTask.end() || !found->registers ||
+        found->registers->first.bank != bank)
+        return std::nullopt;
+    return found->registers->first.number;
 }
 
 Environment::Scope::Scope(Environment& environment)

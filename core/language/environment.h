@@ -66,6 +66,8 @@ public:
     bool isOutermost(syntax::Symbol name) const { return isBound(name) && find(name)->global; }
     /// For a name just bound to registers: whether an outer block or call has the same name for them.
     bool hidesItsRegisters(syntax::Symbol name) const;
+    /// The first register of the task's word, if a declaration of this name here would hide one in that bank.
+    std::optional<std::int64_t> taskWordHiddenBy(syntax::Symbol name, Bank bank) const;
     /// Throws unless there is one that takes the call's arguments.
     const syntax::Definition& definition(const syntax::Call& call, SourceSpan span) const;
 

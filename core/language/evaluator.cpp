@@ -305,7 +305,8 @@ Value Evaluator::bind(const syntax::WordDeclaration& word, SourceSpan span) {
         const Value width = number(word.width);
         Place whole = withWidth(*first.place, width.number, word.width.span);
         if (word.first.kind == Expression::Kind::WholeBank)
-            whole.number = environment_.words().allocate(whole.bank, whole.width, span);
+            whole.number = environment_.words().allocate(
+                whole.bank, whole.width, span, environment_.taskWordHiddenBy(word.name, whole.bank));
         whole.origin = {word.name, whole.width, 0};
         return Value{0, whole, first.varies | width.varies};
     });

@@ -75,10 +75,8 @@ Formula loneFormula(const Program& program, const SourceFile& source, const Name
 
 Formula compileCondition(const Program& program, const std::string& text) {
     const auto meaningOf = [&](const std::string& name, syntax::Symbol symbol) -> std::optional<Value> {
-        if (const Word* word = program.findWord(name)) {
-            const auto [first, width] = word->registers;
-            return Value{0, Place{first.bank, first.number, width, {}, Place::Origin{symbol, width}}};
-        }
+        if (const Word* word = program.findWord(name))
+            return Value{0, placeOfWord(symbol, word->registers)};
         const auto constant = program.constants().find(name);
         return constant == program.constants().end() ? std::nullopt : std::optional(Value{constant->second});
     };

@@ -1,6 +1,7 @@
 #include "core/language/parsed_program.h"
 
 #include "core/language/parser.h"
+#include "core/language/task_scope.h"
 #include "core/sequence/limits.h"
 
 #include <fmt/format.h>
@@ -28,6 +29,13 @@ auto* sizeIn(Block& body, const syntax::SymbolTable& symbols) {
     }
     auto* call = body.size() == 1 ? std::get_if<syntax::Call>(&body[0].form) : nullptr;
     return call && call->arguments.size() == 1 ? literal(call->arguments[0]) : nullptr;
+}
+
+std::string valuesOf(const TaskScope& scope) {
+    std::string text;
+    for (const auto& [name, definition] : scope.values)
+        text += definition + "\n";
+    return text;
 }
 
 struct ParsedLibrary {
@@ -59,6 +67,8 @@ const ParsedLibrary& parsedLibrary(Edition edition) {
 
 std::vector<SourceFile> withLibrary(SourceFile source, Edition edition) {
     std::vector<SourceFile> sources = libraryFiles(edition);
+    if (source.scope)
+        sources.push_back({taskValuesFile, valuesOf(*source.scope)});
     sources.insert(sources.begin(), std::move(source));
     return sources;
 }
@@ -71,13 +81,17 @@ ParsedProgram::ParsedProgram(const SourceFile& source, Edition edition, const st
     own_ = Parser(source.text, userFile, symbols_, diagnostics, progress).parseFile();
     if (entry)
         replaceBody(*entry);
+    if (source.scope)
+        enterScope(*source.scope, static_cast<FileId>(parsedLibrary(edition).files.size() + 1), diagnostics);
     // A definition that failed to parse is missing, and its calls are not at fault.
     const bool complete = !diagnostics.hasErrors();
 
     definitions_.sequences.resize(symbols_.size());
     definitions_.values.resize(symbols_.size());
-    for (const syntax::Definition& value : own_.values)
-        define(value, diagnostics);
+    for (const syntax::File* file : {&taskValues_, &own_}) {
+        for (const syntax::Definition& value : file->values)
+            define(value, diagnostics);
+    }
     for (const syntax::File& file : parsedLibrary(edition).files) {
         for (const syntax::Definition& definition : file.definitions)
             define(definition, diagnostics);
@@ -89,6 +103,19 @@ ParsedProgram::ParsedProgram(const SourceFile& source, Edition edition, const st
             source.text.find("def " + symbols_.name(call.name)) == std::string::npos)
             checkCall(call, diagnostics);
     }
+}
+
+void ParsedProgram::enterScope(const TaskScope& scope, FileId file, DiagnosticList& diagnostics) {
+    const Progress unwatched;
+    taskValues_ = Parser(valuesOf(scope), file, symbols_, diagnostics, unwatched).parseFile();
+    for (const Word& word : scope.words)
+        definitions_.fromTask.push_back({symbols_.intern(word.name), 0, word.registers});
+    for (const auto& [name, number] : scope.numbers)
+        definitions_.fromTask.push_back({symbols_.intern(name), number});
+    // A bound name would hide a `value` of the answer's.
+    std::erase_if(definitions_.fromTask, [&](const syntax::TaskName& given) {
+        return std::ranges::count(own_.values, given.name, &syntax::Definition::name) > 0;
+    });
 }
 
 void ParsedProgram::replaceBody(const EntryCall& entry) {

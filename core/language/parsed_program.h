@@ -5,7 +5,7 @@
 
 namespace backjump {
 
-/// The user's file, and then the library's, in the order of their FileIds.
+/// The user's file, the library's and the `value`s of its task, in the order of their FileIds.
 std::vector<SourceFile> withLibrary(SourceFile source, Edition edition);
 
 /// The user's text and the library, which is parsed only once, with each name tied to the definition that is
@@ -30,11 +30,13 @@ public:
 
 private:
     void replaceBody(const EntryCall& entry);
+    void enterScope(const TaskScope& scope, FileId file, DiagnosticList& diagnostics);
     void define(const syntax::Definition& definition, DiagnosticList& diagnostics);
     void checkCall(const syntax::CallSite& call, DiagnosticList& diagnostics) const;
 
     syntax::SymbolTable symbols_;
     syntax::File own_;
+    syntax::File taskValues_;
     bool hasEntry_;
     syntax::Definitions definitions_;
 };

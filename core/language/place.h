@@ -26,6 +26,11 @@ struct Place {
     }
 };
 
+inline Place placeOfWord(syntax::Symbol name, const RegisterRange& registers) {
+    const auto [first, width] = registers;
+    return {first.bank, first.number, width, {}, Place::Origin{name, width}};
+}
+
 // Each of these throws a SourceError at `span` that says what to write instead.
 
 Place placeAt(Bank bank, const Integer& number, SourceSpan span);

@@ -178,10 +178,18 @@ struct Definition {
     std::optional<Expression> value; ///< In place of a body, for a `value`
 };
 
+/// A number or a word that the text has from its task.
+struct TaskName {
+    Symbol name = 0;
+    Integer number;
+    std::optional<RegisterRange> registers;
+};
+
 /// Those in force, by symbol, and null where a name has none. A sequence and a value may share a name.
 struct Definitions {
     std::vector<const Definition*> sequences;
     std::vector<const Definition*> values;
+    std::vector<TaskName> fromTask;
 };
 
 struct CallSite {

@@ -197,16 +197,8 @@ void warnOfIdleWords(const Program& program, Bank bank, const TextPlaces& places
     for (const auto& [word, place, placedFreely] : places.words) {
         if (word.registers.first.bank != bank || (bank == Bank::Aux && !placedFreely))
             continue;
-        if (used.empty()) {
-            RegisterCover cover(bank, program.bankSize(bank));
-            for (const Instruction& instruction : program.instructions()) {
-                if (instruction.isBasic()) {
-                    cover.add(instruction.reach());
-                    cover.add(instruction.index());
-                }
-            }
-            used = cover.flags();
-        }
+        if (used.empty())
+            used = usedRegisters(program.instructions(), bank, program.bankSize(bank));
         const auto first = used.begin() + (word.registers.first.number - 1);
         if (std::any_of(first, first + word.registers.width, std::identity()))
             continue;

@@ -1,5 +1,7 @@
 #include "core/language/word_allocator.h"
 
+#include "core/sequence/register_cover.h"
+
 #include <algorithm>
 
 namespace backjump {
@@ -16,6 +18,15 @@ std::int64_t WordAllocator::allocate(Bank bank, std::int64_t width, SourceSpan d
     given->second = next;
     next += std::min(width, INT64_MAX / 2 - next);
     return given->second;
+}
+
+std::int64_t WordAllocator::allocate(Bank bank, std::int64_t width, SourceSpan declaration,
+                                     std::optional<std::int64_t> inTask) {
+    if (inTask && bank != Bank::Aux)
+        return *inTask;
+    if (inTask)
+        inTask_[{declaration.file, declaration.offset, width}] = *inTask;
+    return allocate(bank, width, declaration);
 }
 
 void WordAllocator::note(const RegisterRange& range) {
@@ -59,6 +70,19 @@ WordAllocator WordAllocator::avoiding(const Program::Parts& trial) const {
             if (node.kind == Formula::Node::Kind::Registers)
                 noteIfAux(node.registers);
         }
+    }
+    const std::vector<bool> used =
+        inTask_.empty() ? std::vector<bool>()
+                        : usedRegisters(trial.instructions, Bank::Aux, limits::registersPerBank);
+    const auto isUsed = [&](std::int64_t number) { return number <= std::ssize(used) && used[number - 1]; };
+    for (const auto& [key, first] : inTask_) {
+        const std::int64_t width = std::min(std::get<2>(key), upperHalf);
+        const std::int64_t inTrial = given_.at(key);
+        bool clashes = false;
+        for (std::int64_t bit = 0; bit < width && !clashes; ++bit)
+            clashes = isUsed(first + bit) && isUsed(inTrial + bit);
+        if (!clashes)
+            result.given_[key] = first;
     }
     return result;
 }

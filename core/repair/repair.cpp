@@ -49,7 +49,7 @@ public:
           ledger_{progress, Clock::now(), after(options.seconds), after(options.seconds)} {
         working_ = {options.prelude + source.text, options.prelude.size(),
                     options.prelude.size() + source.text.size()};
-        compilation_ = compile({name_, working_.text}, edition, progress);
+        compilation_ = compile({name_, working_.text, options_.scope}, edition, progress);
         if (!compilation_.program)
             throw CompileError(std::move(compilation_.diagnostics));
         original_ = judged(compilation_.program);
@@ -74,7 +74,8 @@ public:
             working_.copyUsedDefinitions(compilation_);
         try {
             root_ = std::make_unique<Variant>(
-                working_.text, compile({name_, working_.text}, edition_, ledger_.progress).program, *this);
+                working_.text,
+                compile({name_, working_.text, options_.scope}, edition_, ledger_.progress).program, *this);
             for (unsigned edits = 1; edits <= options_.edits && !best_; ++edits) {
                 if (searchWith(edits) && !best_ && result_.searchedFully + 1 == edits)
                     result_.searchedFully = edits;
@@ -124,7 +125,7 @@ private:
 
     /// Null if it has an error, breaks a rule or asks for something else.
     ProgramPtr expanded(const std::string& text) {
-        ProgramPtr own = compile({name_, text}, edition_, ledger_.progress).program;
+        ProgramPtr own = compile({name_, text, options_.scope}, edition_, ledger_.progress).program;
         ledger_.spend(20 * (text.size() + (own ? own->length() : 0)));
         return own && (options_.specification || asksAlike(*own, *original_)) &&
                        (!options_.admits || options_.admits(*own))
@@ -263,15 +264,17 @@ private:
     std::vector<std::pair<std::int64_t, bool>> tryOtherSizes(const std::string& text) const {
         std::vector<std::pair<std::int64_t, bool>> sizes;
         const std::optional<Outline::Size> size =
-            options_.specification ? std::nullopt
-                                   : compile({name_, text}, edition_, ledger_.progress).outline.size;
+            options_.specification
+                ? std::nullopt
+                : compile({name_, text, options_.scope}, edition_, ledger_.progress).outline.size;
         if (!size)
             return sizes;
         for (const std::int64_t n :
              std::set{size->value - 1, size->value + 1, std::min(2 * size->value, size->value + 4)}) {
             const auto resized = [&](std::string whole, SourceSpan span) {
-                return compile({name_, whole.replace(span.offset, span.length, std::to_string(n))}, edition_,
-                               ledger_.progress)
+                return compile({name_, whole.replace(span.offset, span.length, std::to_string(n)),
+                                options_.scope},
+                               edition_, ledger_.progress)
                     .program;
             };
             // A size that the program never had is no test of the edit.

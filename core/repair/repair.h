@@ -22,6 +22,7 @@ struct RepairOptions {
     ProgramPtr specification;                   ///< Its words and `expect`s count, in place of the text's.
     std::function<bool(const Program&)> admits; ///< Whether a mended program keeps to the rules.
     std::string prelude; ///< Stands before the text when it is expanded. No edit and no place takes it in.
+    std::shared_ptr<const TaskScope> scope; ///< The text is expanded in it.
 };
 
 struct Repair {

@@ -72,30 +72,31 @@ Survey::Survey(std::string text, const Program& program, Edition edition, Progre
         return each.isBasic() && each.method() == methods::com;
     });
     std::map<const syntax::Block*, std::size_t> known;
-    watchExpansion({"", text_}, edition, progress, [&](const EmittedBlock& emitted) {
-        if (emitted.statements.empty() || emitted.statements.front().span.file != userFile)
-            return;
-        const auto [block, isNew] = known.try_emplace(&emitted.statements, blocks_.size());
-        if (isNew) {
-            const syntax::Definition* definition = emitted.environment.innermostDefinition();
-            std::vector<std::string> names;
-            for (const Word& word :
-                 std::span(program.words()).first(std::min(program.words().size(), mostSiblings)))
-                names.push_back(word.name);
-            for (const syntax::Symbol parameter :
-                 definition ? definition->parameters : std::vector<syntax::Symbol>())
-                names.push_back(emitted.environment.name(parameter));
-            const syntax::Block& outer = definition ? definition->body : emitted.outermost;
-            std::vector<std::string> labels = labelsIn(outer, emitted.environment);
-            if (&outer != &emitted.statements)
-                std::ranges::copy(labelsIn(emitted.statements, emitted.environment),
-                                  std::back_inserter(labels));
-            labels.resize(std::min(labels.size(), 2 * mostSiblings));
-            addStatementEdits(emitted.statements, text_, names, labels, statementEdits_);
-            addBlock(emitted.statements, &emitted.statements == &emitted.outermost);
-        }
-        addUse(blocks_[block->second], emitted.starts);
-    });
+    watchExpansion(
+        {"", text_, program_.sources()[userFile].scope}, edition, progress, [&](const EmittedBlock& emitted) {
+            if (emitted.statements.empty() || emitted.statements.front().span.file != userFile)
+                return;
+            const auto [block, isNew] = known.try_emplace(&emitted.statements, blocks_.size());
+            if (isNew) {
+                const syntax::Definition* definition = emitted.environment.innermostDefinition();
+                std::vector<std::string> names;
+                for (const Word& word :
+                     std::span(program.words()).first(std::min(program.words().size(), mostSiblings)))
+                    names.push_back(word.name);
+                for (const syntax::Symbol parameter :
+                     definition ? definition->parameters : std::vector<syntax::Symbol>())
+                    names.push_back(emitted.environment.name(parameter));
+                const syntax::Block& outer = definition ? definition->body : emitted.outermost;
+                std::vector<std::string> labels = labelsIn(outer, emitted.environment);
+                if (&outer != &emitted.statements)
+                    std::ranges::copy(labelsIn(emitted.statements, emitted.environment),
+                                      std::back_inserter(labels));
+                labels.resize(std::min(labels.size(), 2 * mostSiblings));
+                addStatementEdits(emitted.statements, text_, names, labels, statementEdits_);
+                addBlock(emitted.statements, &emitted.statements == &emitted.outermost);
+            }
+            addUse(blocks_[block->second], emitted.starts);
+        });
     std::ranges::stable_sort(statementEdits_, {}, &TextEdit::cost);
 }
 

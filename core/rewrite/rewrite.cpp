@@ -170,7 +170,8 @@ private:
     std::optional<Rewrite> attempt(const Passage& passage, const Wording& wording,
                                    const std::vector<Splice>& splices) {
         Rewrite result = edited(program_, passage, wording, definitions_);
-        const Compilation compilation = compile({"program", result.text}, edition_, progress_);
+        const Compilation compilation =
+            compile({"program", result.text, program_.sources()[userFile].scope}, edition_, progress_);
         if (!compilation.program) {
             const auto& faults = compilation.diagnostics;
             note(1,

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "core/sequence/registers.h"
+#include "core/sequence/instruction.h"
 
 #include <algorithm>
+#include <span>
 #include <vector>
 
 namespace backjump {
@@ -32,5 +33,18 @@ private:
     Bank bank_;
     std::vector<std::uint32_t> widestAt_;
 };
+
+/// As RegisterCover::flags(), for the registers that the instructions can read or write.
+inline std::vector<bool> usedRegisters(std::span<const Instruction> instructions, Bank bank,
+                                       std::uint32_t size) {
+    RegisterCover cover(bank, size);
+    for (const Instruction& instruction : instructions) {
+        if (instruction.isBasic()) {
+            cover.add(instruction.reach());
+            cover.add(instruction.index());
+        }
+    }
+    return cover.flags();
+}
 
 } // namespace backjump

@@ -2,15 +2,20 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
 namespace backjump {
 
+struct TaskScope;
+
 /// UTF-8 text.
 struct SourceFile {
     std::string name;
     std::string text;
+    /// Set if the text answers a task, whose names it may then use. An edited copy must keep it.
+    std::shared_ptr<const TaskScope> scope;
 };
 
 /// An index into a program's sources. The user's own text comes first, then the library's files.

@@ -18,6 +18,11 @@ class ExercisesTest : public QObject {
         return studentCopyOf(lesson, progress_);
     }
 
+    Grade gradeBy(const std::string& task, const std::string& answer) {
+        return Task({"task", task}, Edition::Corrected, {}, progress_)
+            .judge({"answer", answer}, {}, progress_);
+    }
+
 private slots:
     void aPredictionIsReadAsItWasMeant() {
         using enum Answer::Fit;
@@ -80,6 +85,49 @@ private slots:
             QVERIFY(task.judge({"answer", whole.task}, {}, progress_).correct());
             QVERIFY(!task.judge({"answer", copy.momentOf(page).text}, {}, progress_).correct());
         }
+    }
+
+    void theModelsNumbersAreNotTheTasks() {
+        const std::string model =
+            "word Y = out:1 width 8; let m = 256; expect Y * 37 % m == 1; SET(8, 173, Y); !";
+        const std::string bare = copyWith(model).lesson.pages[0].exercise->task;
+        QCOMPARE(bare, "let m = 256\nword Y = out:1 width 8\nexpect Y * 37 % m == 1\n");
+        for (const std::string& text : {model, bare}) {
+            QCOMPARE(gradeBy(text, "SET(n, k, Y); !").message, "Line 1, column 5: 'n' is not defined.");
+            QVERIFY(gradeBy(text, "SET(8, m - 83, Y); !").correct());
+        }
+        // This call sets the task, so its n is the task's.
+        QVERIFY(gradeBy("LMUL3(3)", "LMUL2(n)").correct());
+    }
+
+    void anAnswerIsExpandedInItsTasksScope() {
+        const std::string two =
+            "word A = in width 2; word B = in width 2; word Y = out width 2; expect Y == A";
+        const std::string scratch = "word X = in width 2; word R = aux width 2; expect R == X; ";
+        const std::string valued =
+            "let n = 2; value twice(x) = n * x; word Y = out width 4; expect Y == twice(3)";
+        const std::vector<std::pair<std::string, std::string>> right{
+            {two, "word B = in width 2; word A = in width 2; MOV(2, A, Y); !"},
+            {two, "word P = in width 2; word Result = out width 2; MOV(2, P, Result); !"},
+            {two, "word A\u00A0= in width 2; word\u00A0Y\u00A0= out:1 width 2; MOV(2, A, Y); !"},
+            {two, "def F() { word B = aux width 2; MOV(2, A, B); MOV(2, B, Y) }; F(); !"},
+            {scratch + "aux:2.set:1; MOV(2, X, R); !", "word R = aux width 2; MOV(2, X, R); !"},
+            {scratch, "word R = aux width 2; +X[0].get; aux:2.set:1; +X[1].get; R[1].set:1; !"},
+            {scratch, "word R = aux width 2; MOV(2, X, R); aux:2.set:1; !"},
+            {scratch, "word T = aux width 2; MOV(2, X, R); SET(2, 3, T); !"},
+            {valued, "SET(4, twice(3), Y); !"},
+            {valued, "value twice(x) = x; value n = 6; SET(4, twice(n), Y); !"}};
+        for (const auto& [task, answer] : right)
+            QVERIFY2(gradeBy(task, answer).correct(), (answer + gradeBy(task, answer).message).c_str());
+        QCOMPARE(gradeBy(scratch, "word R = aux:9 width 2; MOV(2, X, R); !").verdict(), "wrong");
+        QCOMPARE(gradeBy(two, "word B = in width 2; MOV(2, B, Y); !").verdict(), "wrong");
+
+        const Task task({"task", two}, Edition::Corrected, {}, progress_);
+        const ProgramPtr own = compile({"answer", "word B = in width 2; !", task.scope()}).program;
+        QVERIFY(own->findWord("A") &&
+                own->findWord("B")->registers == task.program().findWord("B")->registers);
+        QCOMPARE(task.declarationsLackedBy("word A\u00A0= in width 2; let Y = out:1; !"),
+                 "word B = in:3 width 2\n");
     }
 
     void aCopyAsksTheSameOrIsRefused() {

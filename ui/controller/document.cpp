@@ -69,8 +69,16 @@ void Document::change(const TextChange& change) {
 }
 
 void Document::setEdition(Edition edition) {
-    if (std::exchange(edition_, edition) == edition)
-        return;
+    if (std::exchange(edition_, edition) != edition)
+        expandAgain();
+}
+
+void Document::setScope(ScopeFinder finder) {
+    findScope_ = std::move(finder);
+    expandAgain();
+}
+
+void Document::expandAgain() {
     job_.cancel();
     setState(State::Stale);
     expandNow();
@@ -114,8 +122,9 @@ void Document::expandNow() {
     if (state_ != State::Stale || job_.running())
         return;
     job_.start(
-        [source = source(), edition = edition_](Progress& progress) {
-            Compilation compilation = compile(source, edition, progress);
+        [source = source(), edition = edition_, findScope = findScope_](Progress& progress) {
+            Compilation compilation = compile(
+                {source.name, source.text, findScope ? findScope(progress) : nullptr}, edition, progress);
             BlockTablePtr table = compilation.program
                                       ? std::make_shared<const BlockTable>(compilation.program, progress)
                                       : nullptr;

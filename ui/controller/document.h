@@ -37,6 +37,9 @@ public:
     /// Expands at once.
     void change(const TextChange& change);
     void setEdition(Edition edition);
+    /// Gives the scope of the task that the text answers. It is called in the background.
+    using ScopeFinder = std::function<std::shared_ptr<const TaskScope>(Progress&)>;
+    void setScope(ScopeFinder finder);
     /// The program's n, if the text has one.
     std::optional<std::int64_t> size() const;
     void setSize(std::int64_t n);
@@ -61,11 +64,13 @@ signals:
 private:
     void apply(const TextChange& change);
     void setState(State state);
+    void expandAgain();
 
     std::string text_;
     std::string savedText_;
     bool hasFile_ = false;
     Edition edition_ = Edition::Corrected;
+    ScopeFinder findScope_;
     State state_ = State::Stale;
     Compilation compilation_;
     BlockTablePtr table_;

@@ -59,6 +59,15 @@ ExerciseBox::ExerciseBox(Controller& controller, const Theme& theme, ProgramFile
         redeclare_->setEnabled(false);
         pause_.start();
     });
+    connect(&controller.exercise(), &CurrentExercise::changed, this, [this, &document] {
+        document.setScope([terms = controller_.exercise().terms()](Progress& progress) {
+            try {
+                return terms ? terms->task(progress).scope() : nullptr;
+            } catch (const CompileError&) {
+                return std::shared_ptr<const TaskScope>(); // Judging reports it.
+            }
+        });
+    });
     connect(&document, &Document::wasReset, this, [this] {
         end();
         say("Another program is open", "Your answer is kept.", &Colours::muted);
@@ -234,11 +243,9 @@ void ExerciseBox::debugFailure() {
     const Grade grade = judged_->grade;
     Operands operands = grade.result->counterexample->operands;
     Document& document = controller_.document();
-    // The student's own words may be in another order than the task's, or be missing.
+    // The student's own words may be in another order than the task's.
     if (document.state() == Document::State::Ready)
         operands = operandsOf(document.table()->program(), inputRegistersOf(*grade.program, operands));
-    else if (judged_->redeclared)
-        replaceText(std::string(*judged_->redeclared));
     document.setEdition(work_->terms.edition);
     controller_.inputs().enter(operands);
     say(verdict_->text(),

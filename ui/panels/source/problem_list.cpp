@@ -1,6 +1,7 @@
 #include "ui/panels/source/problem_list.h"
 
 #include "core/debug/narration.h"
+#include "core/language/task_scope.h"
 #include "core/sequence/sites.h"
 #include "ui/painting/text.h"
 #include "ui/widgets/widgets.h"
@@ -86,7 +87,7 @@ void ProblemList::refill() {
             addItem(QString("        %1, %2line %3")
                         .arg(qs(text), location.span.file == userFile ? "" : qs(location.fileName) + " ",
                              QString::number(location.line)));
-            places_.push_back(location.span);
+            places_.push_back((location.fileName == taskValuesFile ? problem.location : location).span);
         }
     }
     setVisible(count() > 0);

@@ -1,4 +1,4 @@
-#include "core/files/moments.h"
+#include "core/course/moments.h"
 
 #include "core/debug/loops.h"
 #include "core/debug/operations.h"
