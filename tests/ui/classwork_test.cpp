@@ -11,8 +11,10 @@
 #include "ui/widgets/banner.h"
 
 #include <QApplication>
+#include <QFileDialog>
 #include <QInputDialog>
 #include <QMenu>
+#include <QMessageBox>
 #include <QPlainTextEdit>
 #include <QSettings>
 #include <QStandardPaths>
@@ -205,6 +207,70 @@ private slots:
         first.willChooseFile(folder.filePath("all"));
         first.click("Save answers…");
         QCOMPARE(readAnswers(folder.filePath("all.answers")).entries.at(0).text, "+X.get; Y.set:1; !");
+        QCOMPARE(textOf(first), "+X.get; Y.set:1; !");
+    }
+
+    void savingAsksWhenAnotherWindowChangedTheAnswerOnShow() {
+        const QTemporaryDir folder;
+        QSettings().setValue("student", "");
+        const std::string right = "+X.get; Y.set:1; !";
+        const std::string wrong = "Y.set:1; !";
+        Driver first;
+        first.chooseFromMenu({"Lessons", "7"});
+        retype(first, "Source text", ui::qs(right));
+        awaitVerdict(first, "Right on every input");
+        for (const auto button : {QMessageBox::Yes, QMessageBox::No}) {
+            {
+                Driver second;
+                second.chooseFromMenu({"Lessons", "7"});
+                retype(second, "Source text", ui::qs(wrong));
+                awaitVerdict(second, "Not right yet");
+            }
+            const QString path = folder.filePath(QString("%1.answers").arg(button));
+            first.whenModal([&](QWidget& dialog) {
+                dynamic_cast<QMessageBox&>(dialog).button(button)->click();
+                first.willChooseFile(path);
+            });
+            first.click("Save answers…");
+            const Answers::Entry saved = readAnswers(path).entries.at(0);
+            QCOMPARE(saved.text, button == QMessageBox::Yes ? right : wrong);
+            QCOMPARE(saved.solved, button == QMessageBox::Yes);
+            QCOMPARE(textOf(first), saved.text);
+        }
+    }
+
+    void saveInAnExerciseSavesTheAnswersUnderTheStudentsName() {
+        QSettings().setValue("student", "Student 7");
+        Driver ui;
+        QVERIFY(ui.window.lessons().start(lessonOf("Week 1", {1})));
+        retype(ui, "Source text", "SET(8, 1, Y); !");
+        QString suggested;
+        ui.whenModal([&](QWidget& dialog) {
+            suggested = dynamic_cast<QFileDialog&>(dialog).selectedFiles().value(0);
+            dialog.close();
+        });
+        ui.press(Qt::CTRL | Qt::Key_S);
+        QCOMPARE(QFileInfo(suggested).fileName(), "Week 1 - Student 7.answers");
+    }
+
+    void savingALessonTakesItsEditedTaskAndKeepsItsName() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("week.lesson");
+        writeAtomically(path, readFile(":/lessons/7-exercises.lesson", 1 << 20));
+        Driver ui;
+        ui.window.openPath(path);
+        ui.chooseFromMenu({"Lessons", "Edit This Lesson"});
+        ui::Document& document = ui.window.controller().document();
+        document.change({document.text().find("== X"), "== X", "== 1 - X"});
+        for (const bool takes : {false, true}) {
+            QCOMPARE(ui.label("Lesson page"), "task not saved");
+            ui.willAnswer(takes ? QDialogButtonBox::Yes : QDialogButtonBox::No);
+            ui.click("Save");
+            const Lesson::Page page = readLesson(path, {}).pages[0];
+            QCOMPARE(ui::qs(page.exercise->task).contains("== 1 - X"), takes);
+            QCOMPARE(ui::qs(page.moment->text).contains("== 1 - X"), takes);
+        }
+        QCOMPARE(ui.label("Lesson page"), "saved");
     }
 
     void theCourseLeadsInAndOnward() {

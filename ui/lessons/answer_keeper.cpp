@@ -76,16 +76,15 @@ bool AnswerKeeper::askName(QWidget& window) {
 void AnswerKeeper::saveAs(QWidget& window) {
     if (!shownStudent_ && !QSettings().contains(studentKey) && !askName(window))
         return;
-    const QString path =
-        askWhereToSave(window, "Save My Answers", fileNameFor(store_.lesson().title) + "." + answersSuffix,
-                       {QString("Answers (*.%1)").arg(answersSuffix)})
-            .path;
-    if (path.isEmpty())
-        return;
-    refresh();
+    const Answers answers = store_.toHandIn(shownStudent_.value_or(QSettings().value(studentKey).toString()));
+    const QString stem =
+        fileNameFor(answers.lesson) + (answers.student.isEmpty() ? "" : " - " + fileNameFor(answers.student));
+    const QString path = askWhereToSave(window, "Save My Answers", stem + "." + answersSuffix,
+                                        {QString("Answers (*.%1)").arg(answersSuffix)})
+                             .path;
     try {
-        writeAtomically(path, serialise(store_.toHandIn(
-                                  shownStudent_.value_or(QSettings().value(studentKey).toString()))));
+        if (!path.isEmpty())
+            writeAtomically(path, serialise(answers));
     } catch (const FileError& error) {
         requests_.complain(error.what());
     }

@@ -25,7 +25,7 @@ public:
     void refresh();
 
     std::vector<ExerciseKey> unsolved() const;
-    /// Asks for the student's name, if it never has.
+    /// The answers as they were at the last refresh(). It asks for the student's name, if it never has.
     void saveAs(QWidget& window);
     /// Says whether the user gave one, which may be empty.
     static bool askName(QWidget& window);

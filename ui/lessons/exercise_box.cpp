@@ -163,7 +163,7 @@ void ExerciseBox::offerEarlier() {
 ExerciseBox::Judged ExerciseBox::judgeText(const CurrentExercise::Terms& terms, const std::string& text,
                                            Progress& progress) {
     const Task task = terms.task(progress);
-    Judged judged{task.judge({"answer", text}, {.prove = true, .proveSeconds = 20}, progress),
+    Judged judged{text, task.judge({"answer", text}, {.prove = true, .proveSeconds = 20}, progress),
                   task.par() ? task.par() : terms.exercise.par};
     if (!judged.grade.program)
         return judged;
@@ -252,9 +252,34 @@ void ExerciseBox::debugFailure() {
         detail_->text().section("\n\n", 0, 0) + "\n\nThat input is set up. Press Step to follow it.", tone_);
 }
 
+bool ExerciseBox::settleWithOtherWindows() {
+    showProgress();
+    const auto stored = answers_.store().answerTo(work_->page);
+    if (!stored || stored->entry.text == work_->text)
+        return true;
+    const auto choice =
+        work_->text == work_->start
+            ? QMessageBox::No
+            : ask(*window(),
+                  "Another window has changed your answer to this exercise. Hand in the text shown here?\n\n"
+                  "No shows the other window's text and hands that in. The text that you leave out stays "
+                  "under “Earlier…”.",
+                  QMessageBox::Yes | QMessageBox::No | QMessageBox::Cancel);
+    if (choice == QMessageBox::Cancel || !work_)
+        return false;
+    replaceText(choice == QMessageBox::Yes ? std::string(work_->text) : stored->entry.text);
+    if (judged_)
+        answers_.change([&](AnswerStore& store) {
+            store.setSolved(work_->page, judged_->text, judged_->grade.correct());
+        });
+    return true;
+}
+
 void ExerciseBox::saveAnswersAs() {
     keep();
-    answers_.saveAs(*window());
+    answers_.refresh();
+    if (!work_ || settleWithOtherWindows())
+        answers_.saveAs(*window());
 }
 
 } // namespace backjump::ui

@@ -44,6 +44,7 @@ private:
     };
 
     struct Judged {
+        std::string text;
         Grade grade;
         std::optional<Position> par;
         /// The text with the task's words and expectations, if it lacks them or shows others.
@@ -53,6 +54,8 @@ private:
     static Judged judgeText(const CurrentExercise::Terms& terms, const std::string& text, Progress& progress);
     /// As one edit. What was there stays among the earlier answers.
     void replaceText(const std::string& text);
+    /// Makes the text on show and the stored answer the same. False if the student cancels.
+    bool settleWithOtherWindows();
     void offerEarlier();
     void judge();
     void showGrade(const Judged& judged);

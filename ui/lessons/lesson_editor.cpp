@@ -1,12 +1,14 @@
 #include "ui/lessons/lesson_editor.h"
 
+#include "core/course/answer_matching.h"
 #include "ui/theme/flat_style.h"
+#include "ui/widgets/file_dialogs.h"
 
 #include <QScrollArea>
 
 namespace backjump::ui {
 
-LessonEditor::LessonEditor(Controller& controller, const Theme& theme, ProgramFile& program, SavedFile& file)
+LessonEditor::LessonEditor(Controller& controller, const Theme& theme, ProgramFile& program)
     : controller_(controller), program_(program), up_(iconButton(theme, "up", "Move this page earlier")),
       down_(iconButton(theme, "down", "Move this page later")),
       hint_(
@@ -49,9 +51,8 @@ LessonEditor::LessonEditor(Controller& controller, const Theme& theme, ProgramFi
     connect(remove, &QPushButton::clicked, this, &LessonEditor::removePage);
     connect(up_, &QPushButton::clicked, this, [this] { movePage(-1); });
     connect(down_, &QPushButton::clicked, this, [this] { movePage(1); });
-    connect(this, &LessonEditor::edited, &file, &SavedFile::changed);
     connect(preview_, &QPushButton::clicked, this, &LessonEditor::previewWanted);
-    connect(save_, &QPushButton::clicked, &file, &SavedFile::save);
+    connect(save_, &QPushButton::clicked, this, &LessonEditor::saveWanted);
     onKey(this, QKeySequence::Save, [this] { save_->click(); });
     connect(pages_, &QComboBox::activated, this, [this](int index) { turnTo(index); });
     connect(putBack_, &QPushButton::clicked, this, [this] {
@@ -95,6 +96,22 @@ void LessonEditor::edit(Lesson lesson) {
     turnTo(0);
     title_->setFocus();
     title_->selectAll();
+}
+
+void LessonEditor::prepareToSave(const std::function<void()>& save) {
+    // The edit may as well be the beginning of the next exercise, so it is not taken unasked.
+    const auto choice = !hasEditedTask() ? QMessageBox::No
+                                         : ask(*window(),
+                                               "You have edited the program. Save it as the task of " +
+                                                   inQuotes(lesson_.pages[page_].title) +
+                                                   "?\n\nNo saves the lesson with the old task.",
+                                               QMessageBox::Yes | QMessageBox::No | QMessageBox::Cancel);
+    if (choice == QMessageBox::No) {
+        save();
+    } else if (choice == QMessageBox::Yes) {
+        connect(form_, &PageForm::tried, this, save, Qt::SingleShotConnection);
+        form_->takeMoment();
+    }
 }
 
 Lesson::Page LessonEditor::pinned(std::size_t page) const {

@@ -12,7 +12,7 @@ class LessonEditor : public QWidget {
     Q_OBJECT
 
 public:
-    LessonEditor(Controller& controller, const Theme& theme, ProgramFile& program, SavedFile& file);
+    LessonEditor(Controller& controller, const Theme& theme, ProgramFile& program);
 
     void edit(Lesson lesson);
     /// It may have no page yet.
@@ -22,8 +22,12 @@ public:
     void addPageHere();
     /// Brings the page's moment into the window, unless the user would rather keep their text.
     void turnTo(std::size_t page);
+    bool hasEditedTask() const { return form_->hasEditedTask(); }
+    /// Calls `save`, after asking whether an edited task is meant for the exercise on show.
+    void prepareToSave(const std::function<void()>& save);
 
 signals:
+    void saveWanted();
     void edited();
     void pointedAt(const QString& panel);
     void previewWanted();

@@ -6,10 +6,10 @@
 
 namespace backjump::ui {
 
-void LessonFile::setDraft(const Lesson* draft, Lesson saved, const QString& path) {
+void LessonFile::setDraft(const Lesson* draft, Lesson saved, const QString& path, const QByteArray& digest) {
     draft_ = draft;
     saved_ = std::move(saved);
-    setFile(path, lessonKind, {});
+    setFile(path, lessonKind, digest);
 }
 
 QString LessonFile::recoveryTitle() const {

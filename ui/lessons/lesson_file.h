@@ -12,8 +12,9 @@ class LessonFile : public SavedFile {
 public:
     LessonFile(QWidget& window, Banner& banner) : SavedFile(window, banner, lessonKind) {}
 
-    /// Null for none. `path` is only suggested, since saving drops the comments of a file written by hand.
-    void setDraft(const Lesson* draft, Lesson saved = {}, const QString& path = {});
+    /// Null for none. Without the file's `digest`, `path` is only suggested.
+    void setDraft(const Lesson* draft, Lesson saved = {}, const QString& path = {},
+                  const QByteArray& digest = {});
 
     QString title() const override { return "The lesson"; }
     QString recoveryTitle() const override;

@@ -60,7 +60,7 @@ void fillLessonMenu(QMenu& menu, Lessons& lessons) {
         [&] { lessons.editor()->addPageHere(); });
     add(
         "&Save Lesson As…", {}, [&] { return lessons.hasDraft() && lessons.lesson(); },
-        [&] { lessons.draftFile().saveAs(lessonKind); });
+        [&] { lessons.saveDraft(true); });
     add("Save a S&tudent's Copy…", {}, hasExercises, [&] { lessons.saveStudentCopy(); });
 }
 

@@ -11,6 +11,7 @@
 #include "ui/widgets/file_dialogs.h"
 
 #include <QDir>
+#include <QJsonDocument>
 
 namespace backjump::ui {
 
@@ -37,6 +38,7 @@ Lessons::Lessons(Workbench& window, ProgramFile& program, Banner& banner)
       draftFile_(new LessonFile(window, banner)) {
     window.panels().lessonCard()->setFeatures(QDockWidget::DockWidgetMovable);
     connect(draftFile_, &SavedFile::changed, this, &Lessons::showDraftState);
+    connect(&window.controller().document(), &Document::stateChanged, this, &Lessons::showDraftState);
     connect(&job_, &Job::failed, &banner, &Banner::complain);
 }
 
@@ -84,14 +86,22 @@ void Lessons::pointAt(const QString& panel) {
 void Lessons::showDraftState() {
     if (mode_ != Mode::Writing)
         return;
-    note_->setText(!lesson() ? "" : draftFile_->modified() ? "not saved" : "saved");
+    note_->setText(!lesson()                  ? ""
+                   : draftFile_->modified()   ? "not saved"
+                   : editor_->hasEditedTask() ? "task not saved"
+                                              : "saved");
     note_->setToolTip(literalTip(shownPath(draftFile_->path())));
 }
 
 void Lessons::openFile(const QString& path) {
     try {
-        if (start(readLesson(path, panelNames())) && !builtInLessons().contains(path))
-            emit program_.used(path_ = QFileInfo(path).absoluteFilePath());
+        const QByteArray bytes = readFile(path, limits::fileBytes);
+        if (!start(parseLesson(bytes, path, panelNames())) || builtInLessons().contains(path))
+            return;
+        const bool hasComments =
+            (bytes.contains("//") || bytes.contains("/*")) && QJsonDocument::fromJson(bytes).isNull();
+        digest_ = hasComments ? QByteArray() : digestOf(bytes);
+        emit program_.used(path_ = QFileInfo(path).absoluteFilePath());
     } catch (const FileError& error) {
         window_.controller().requests().complain(error.what());
     }
@@ -166,6 +176,22 @@ void Lessons::offerWhatIsNext() {
         banner_.tell(lessonTopic, news, std::move(offers));
 }
 
+void Lessons::save() {
+    if (mode_ == Mode::Playing && player_->exercise().isWorking())
+        player_->exercise().saveAnswersAs();
+    else if (hasDraft() && lesson() && program_.path().isEmpty())
+        saveDraft(false);
+    else
+        program_.save();
+}
+
+void Lessons::saveDraft(bool asksForName) {
+    editor_->prepareToSave([=, this] {
+        if (hasDraft() && lesson())
+            asksForName ? draftFile_->saveAs(lessonKind) : draftFile_->save();
+    });
+}
+
 void Lessons::saveStudentCopy() {
     const Lesson original = *lesson();
     const QString path = askWhereToSave(window_, "Save a Student's Copy",
@@ -206,17 +232,20 @@ bool Lessons::makeRoomFor(const Lesson& lesson) {
     if (!mayClose() || !program_.showLessonMoment(lesson.momentOf(0)))
         return false;
     path_.clear();
+    digest_.clear();
     setMode(Mode::Playing);
     return true;
 }
 
-bool Lessons::write(const Lesson& lesson, const Lesson& saved, const QString& path) {
+bool Lessons::write(const Lesson& lesson, const Lesson& saved, const QString& path,
+                    const QByteArray& digest) {
     if (!mayClose())
         return false;
     fillCard();
     if (!editor_) {
-        faces_->addWidget(editor_ =
-                              new LessonEditor(window_.controller(), window_.theme(), program_, *draftFile_));
+        faces_->addWidget(editor_ = new LessonEditor(window_.controller(), window_.theme(), program_));
+        connect(editor_, &LessonEditor::edited, draftFile_, &SavedFile::changed);
+        connect(editor_, &LessonEditor::saveWanted, this, [this] { saveDraft(false); });
         connect(editor_, &LessonEditor::pointedAt, this, &Lessons::pointAt);
         connect(editor_, &LessonEditor::previewWanted, this, &Lessons::preview);
         connect(editor_, &LessonEditor::edited, this, &Lessons::modeChanged);
@@ -224,14 +253,17 @@ bool Lessons::write(const Lesson& lesson, const Lesson& saved, const QString& pa
     setMode(Mode::Writing);
     editor_->edit(lesson);
     // Gaining identities is no change to ask about.
-    draftFile_->setDraft(&editor_->lesson(), saved == lesson ? editor_->lesson() : saved, path);
+    draftFile_->setDraft(&editor_->lesson(), saved == lesson ? editor_->lesson() : saved, path, digest);
+    if (!path.isEmpty() && digest.isEmpty())
+        banner_.tell(lessonTopic,
+                     "This lesson's file has comments, which saving drops. So Save asks for a name.");
     return true;
 }
 
 void Lessons::editThis() {
     if (mode_ == Mode::Previewing)
         close();
-    else if (write(player_->lesson(), player_->lesson(), path_))
+    else if (write(player_->lesson(), player_->lesson(), path_, digest_))
         editor_->turnTo(player_->page());
 }
 

@@ -35,11 +35,16 @@ public:
     /// Shows them in their lesson: the open one, `lessonPath`, one beside the file or opened before, or a
     /// built-in one.
     void openAnswers(const QString& path, const QString& lessonPath = {});
+    /// What Ctrl+S does: it saves the answers or the draft, if the window's text is part of them, and
+    /// otherwise the program.
+    void save();
+    void saveDraft(bool asksForName);
     void saveStudentCopy();
     /// A lesson with exercises goes on where the student left it, unless `afresh`.
     bool start(const Lesson& lesson, bool afresh = false);
     /// Opens the editor on it, and says so, unless the user would rather keep the draft that is there.
-    bool write(const Lesson& lesson, const Lesson& saved = {}, const QString& path = {});
+    bool write(const Lesson& lesson, const Lesson& saved = {}, const QString& path = {},
+               const QByteArray& digest = {});
     void editThis();
     /// From a preview, only back to the editor.
     void close();
@@ -66,7 +71,8 @@ private:
     Banner& banner_;
     LessonFile* draftFile_;
     Mode mode_ = Mode::Closed;
-    QString path_; ///< Of the lesson being played, if it is the user's
+    QString path_;      ///< Of the lesson being played, if it is the user's
+    QByteArray digest_; ///< Of that file, unless it has comments, which saving over it would drop
     Job job_{this};
     // Made when first needed
     QStackedWidget* faces_ = nullptr;

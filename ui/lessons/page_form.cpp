@@ -84,14 +84,24 @@ PageForm::PageForm(Controller& controller, const Theme& theme)
         if (kind() == Kind::Exercise)
             panel_->setCurrentIndex(panel_->findData("source"));
     });
-    connect(take, &QPushButton::clicked, this, [this] {
-        moment_ = controller_.workspace();
-        takeFields();
-        emit momentTaken();
-    });
+    connect(take, &QPushButton::clicked, this, &PageForm::takeMoment);
+    connect(&controller.document(), &Document::wasReset, this, [this] { showsMoment_ = false; });
     connect(&controller.document(), &Document::stateChanged, this, &PageForm::showState);
-    connect(&trying_, &Job::failed, this,
-            [this](const QString& cause) { report(cause.section('\n', 0, 0), true); });
+    connect(&trying_, &Job::failed, this, [this](const QString& cause) {
+        report(cause.section('\n', 0, 0), true);
+        emit tried();
+    });
+}
+
+bool PageForm::hasEditedTask() const {
+    return !isHidden() && page_.exercise && showsMoment_ && moment_.text != controller_.document().text();
+}
+
+void PageForm::takeMoment() {
+    moment_ = controller_.workspace();
+    showsMoment_ = true;
+    takeFields();
+    emit momentTaken();
 }
 
 QWidget* PageForm::makeQuestionFields() {
@@ -136,6 +146,7 @@ void PageForm::present(const Lesson::Page& page) {
     const QScopedValueRollback quiet(presenting_, true);
     page_ = page;
     moment_ = momentToWorkOn(page);
+    showsMoment_ = moment_.text == controller_.document().text();
     const Lesson::Question question = page.question.value_or(Lesson::Question());
     const TaskRules rules = page.exercise ? page.exercise->rules : TaskRules();
     title_->setText(page.title);
@@ -213,16 +224,20 @@ void PageForm::tryOut() {
         },
         [this](const Trial& trial) {
             report(trial.report, trial.fault);
-            if (!trial.assignment)
-                return;
-            const std::string before = std::exchange(assignment_, *trial.assignment);
-            const std::string start = start_->toPlainText().toStdString();
-            const std::string followed = start.empty()    ? startingText(assignment_)
-                                         : before.empty() ? start
-                                                          : withAssignment(start, before, assignment_);
-            if (followed != start)
-                start_->setPlainText(qs(followed));
+            if (trial.assignment)
+                followAssignment(*trial.assignment);
+            emit tried();
         });
+}
+
+void PageForm::followAssignment(const std::string& assignment) {
+    const std::string before = std::exchange(assignment_, assignment);
+    const std::string start = start_->toPlainText().toStdString();
+    const std::string followed = start.empty()    ? startingText(assignment)
+                                 : before.empty() ? start
+                                                  : withAssignment(start, before, assignment);
+    if (followed != start)
+        start_->setPlainText(qs(followed));
 }
 
 void PageForm::report(const QString& text, bool fault) {

@@ -21,12 +21,17 @@ public:
     void present(const Lesson::Page& page);
     const Lesson::Page& page() const { return page_; }
     void focusTitle();
+    /// Whether the page is an exercise whose task has been edited in the window, and not yet taken.
+    bool hasEditedTask() const;
+    /// Gives the page the window's moment. The starting text follows a new task by the time of tried().
+    void takeMoment();
     /// What the window shows while the page is being written: for an exercise, its task.
     static Workspace momentToWorkOn(const Lesson::Page& page);
 
 signals:
     void edited();
     void momentTaken();
+    void tried();
 
 private:
     enum class Kind : std::uint8_t { Plain, Question, Exercise };
@@ -37,6 +42,7 @@ private:
     void takeFields();
     void showState();
     void tryOut();
+    void followAssignment(const std::string& assignment);
     void report(const QString& text, bool fault);
 
     Controller& controller_;
@@ -44,6 +50,7 @@ private:
     Lesson::Page page_;
     Workspace moment_; ///< For an exercise, its text is the task.
     bool presenting_ = false;
+    bool showsMoment_ = false; ///< The window's text is that of `moment_`, or was edited from it.
 
     QLineEdit* title_ = field("Page title", "The page's title");
     QPlainTextEdit* text_ = new QPlainTextEdit;

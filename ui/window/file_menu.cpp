@@ -1,5 +1,6 @@
 #include "ui/files/program_file.h"
 #include "ui/files/recent_files.h"
+#include "ui/lessons/lessons.h"
 #include "ui/painting/text.h"
 #include "ui/window/menus.h"
 
@@ -58,7 +59,7 @@ void fillFileMenu(QMenu& menu, MainWindow& window, QMenu& exports) {
                      [&window, recent] { fillRecent(*recent, window); });
     fillExamples(*menu.addMenu("E&xamples"), window);
     menu.addSeparator();
-    menu.addAction("&Save", QKeySequence::Save, &file, &SavedFile::save);
+    menu.addAction("&Save", QKeySequence::Save, &window.lessons(), &Lessons::save);
     menu.addAction("Save Program &As…", Qt::CTRL | Qt::SHIFT | Qt::Key_S, &file,
                    [&] { file.saveAs(programKind); });
     menu.addAction("Save &Workspace As…", &file, [&] { file.saveAs(workspaceKind); });
