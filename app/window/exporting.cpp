@@ -43,6 +43,7 @@ void exportMoment(const Launch& launch, MainWindow& window) {
 void exportMoments(const Launch& launch, const Theme& theme) {
     Publication how{theme, launch.output, panelNamed(launch.exportedPanel), launch.moments};
     how.size = launch.size.value_or(how.size);
+    how.radix = launch.base.value_or(how.radix);
     QElapsedTimer waited;
     waited.start();
     int shown = -1;

@@ -43,6 +43,9 @@ void addOptions(QCommandLineParser& parser) {
          {"input", "The input words in the order declared, or by name: I1=13,I2=11.", "A,B"},
          {"printed", "Use the library as the paper prints it."},
          {"at", "Open at this step.", "STEP"},
+         {"base", "Show values in decimal, hex, binary or signed.", "NAME"},
+         {"watch", "Show an expression's value at every step, such as 'T3 + T1 * T2'. May be repeated.",
+          "EXPRESSION"},
          {"lesson", "Start a lesson: " + lessonNames().join(", ") + ", or a file.", "NAME"},
          {"student-copy", "Write the lesson without its model answers to --output, and exit."},
          {"theme", "light or dark.", "NAME"},
@@ -125,6 +128,28 @@ void readMoment(const QCommandLineParser& parser, Launch& launch) {
         workspace.step = stepFrom("--at", parser.value("at"), 0, parser.value("at"));
 }
 
+void readBaseAndWatches(const QCommandLineParser& parser, Launch& launch) {
+    for (const auto& [radix, name] : namedBases) {
+        if (parser.value("base") == name)
+            launch.base = radix;
+    }
+    if (parser.isSet("base") && !launch.base)
+        throw misuse("--base", "this must be decimal, hex, binary or signed");
+    if (parser.isSet("watch") && (launch.lesson || !launch.answersPath.isEmpty()))
+        throw misuse("--watch",
+                     "a lesson's pages have watches of their own, so give it a program or a workspace");
+    Workspace& workspace = launch.file.workspace;
+    if (launch.base)
+        workspace.base = launch.base;
+    for (const QString& watch : parser.values("watch")) {
+        if (watch.trimmed().isEmpty())
+            throw misuse("--watch", "write an expression, such as 'T3 + T1 * T2'");
+        workspace.watches.push_back(watch.simplified().toStdString());
+    }
+    if (workspace.watches.size() > mostWatches)
+        throw misuse("--watch", QString("there is room for %1 watches").arg(mostWatches));
+}
+
 void readLook(const QCommandLineParser& parser, Launch& launch) {
     if (parser.isSet("theme")) {
         if (parser.value("theme") != "light" && parser.value("theme") != "dark")
@@ -200,6 +225,7 @@ Launch parseLaunch(const QStringList& arguments) {
     Launch launch;
     readSource(parser, launch);
     readMoment(parser, launch);
+    readBaseAndWatches(parser, launch);
     readLook(parser, launch);
     readMoments(parser, launch);
     return launch;

@@ -20,6 +20,7 @@ struct Launch {
     bool studentCopy = false; ///< It is written to `output`, and no window opens.
     std::optional<Theme::Mode> theme;
     std::optional<QSize> size;
+    std::optional<Radix> base;
     QString exportedPanel; ///< If not empty, it is written to `output`, and no window opens.
     QString output;
     bool whole = false;

@@ -14,6 +14,8 @@ void showLaunch(const Launch& launch, MainWindow& window) {
         window.restoreSettings(launch.theme);
     if (launch.size || exports)
         window.resizeForThisLaunch(launch.size.value_or(QSize(1440, 900)));
+    if (launch.base)
+        window.controller().display().setRadix(*launch.base);
     if (!launch.answersPath.isEmpty()) {
         window.file().startUntitled(firstWorkspace());
         window.lessons().openAnswers(launch.answersPath, launch.lessonPath);

@@ -12,7 +12,7 @@ namespace backjump {
 namespace {
 
 constexpr char lessonFormat[] = "backjump-lesson";
-constexpr int lessonVersion = 3;
+constexpr int lessonVersion = 4;
 
 QString identityFrom(const JsonField& field, std::uint64_t version) {
     if (field.exists() && version < 3)
@@ -106,7 +106,9 @@ QByteArray serialise(const Lesson& lesson) {
             version = std::max(version, 2);
         if (const auto& exercise = page.exercise;
             exercise && (exercise->par || !exercise->id.isEmpty() || !exercise->digest.isEmpty()))
-            version = 3;
+            version = std::max(version, 3);
+        if (page.moment && needsSecondVersion(*page.moment))
+            version = 4;
     }
     QJsonObject top = terse({{"format", lessonFormat},
                              {"version", version},
@@ -167,6 +169,8 @@ Lesson parseLesson(const QByteArray& bytes, const QString& fileName, const QStri
         Lesson::Page page{field["title"].text(), field["text"].joined("\n\n")};
         if (field["setup"].exists() || lesson.pages.empty() || field["exercise"].exists())
             page.moment = momentFrom(field["setup"], {});
+        if (page.moment)
+            requireVersion(field["setup"], version, 4);
         if (field["panel"].exists())
             page.panel = panels.isEmpty() ? field["panel"].text() : panels.at(field["panel"].choice(panels));
         if (field["question"].exists())

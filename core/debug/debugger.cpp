@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <ranges>
+#include <set>
 
 namespace backjump {
 namespace {
@@ -106,16 +107,18 @@ std::vector<Trigger> Debugger::passTriggers(Direction direction) const {
         return {starts, {Trigger::Kind::Leave, {{starts.ranges.front().first, starts.ranges.back().last}}}};
     }
 
-    std::vector<LoopId> around = loopsAround(program, state.position);
+    std::vector<LoopId> around = loopsRunningAt(program, state.position);
     if (const auto chosen = std::ranges::find(around, passLoop_); chosen != around.end())
         around.erase(chosen + 1, around.end());
     // At the beginning of its first pass, a loop has no earlier pass to go back to.
     while (!forward && !around.empty() && runner().loops()[around.back()].enteredAt == state.steps)
         around.pop_back();
     if (!around.empty()) {
-        const PositionRange span = program.loops()[around.back()].span;
-        return forward ? std::vector<Trigger>{{Trigger::Kind::Pass, {span}}, {Trigger::Kind::Leave, {span}}}
-                       : std::vector<Trigger>{{Trigger::Kind::Pass, {span}}};
+        const Loop& loop = program.loops()[around.back()];
+        const Trigger starts{Trigger::Kind::Pass, {loop.span}};
+        if (!forward)
+            return {starts};
+        return {starts, {Trigger::Kind::Leave, {loop.span}}, {Trigger::Kind::Enter, loop.exits}};
     }
     return {{Trigger::Kind::Pass, outermostLoopSpans(program)}};
 }
@@ -274,24 +277,47 @@ void Debugger::goToNextChange(Register reg, const Progress& progress) {
 }
 
 void Debugger::flip(Register reg, const Progress& progress) {
-    if (refuses(reg))
+    if (!refuses(reg))
+        setWord({reg}, 1 - cursor_.state().values[history_->program().cell(reg)], progress);
+}
+
+void Debugger::setWord(const RegisterRange& registers, const BigInt& value, const Progress& progress) {
+    if (refuses(registers.last()))
         return;
     const MachineState& state = cursor_.state();
     if (!state.running()) {
-        stop_ = {Stop::Kind::NotFound, 0, "The machine has stopped: step back to flip a bit."};
+        stop_ = {Stop::Kind::NotFound, 0, "The machine has stopped: step back to flip a bit or set a word."};
         return;
     }
-    BitEdits edits = history_->edits();
-    const BitEdit edit{state.steps, reg, state.values[history_->program().cell(reg)] == 0};
-    if (std::erase_if(edits,
-                      [&](const BitEdit& other) { return other.step == edit.step && other.reg == reg; }) == 0)
-        edits.insert(std::ranges::upper_bound(edits, edit.step, {}, &BitEdit::step), edit);
+    std::set<Register> flipped;
+    for (std::uint32_t bit = 0; bit < registers.width; ++bit) {
+        if (bitOf(value, bit) != (state.values[history_->program().cell(registers.bit(bit))] != 0))
+            flipped.insert(registers.bit(bit));
+    }
+    // A bit that was edited at this step returns to what it was, and so needs no edit.
+    BitEdits edits;
+    for (const BitEdit& edit : history_->edits()) {
+        if (edit.step != state.steps || flipped.erase(edit.reg) == 0)
+            edits.push_back(edit);
+    }
+    for (const Register reg : flipped)
+        edits.push_back({state.steps, reg, bitOf(value, reg.number - registers.first.number)});
+    std::ranges::stable_sort(edits, {}, &BitEdit::step);
     replaceEdits(std::move(edits), progress);
 }
 
 void Debugger::takeBack(const BitEdit& edit, const Progress& progress) {
     BitEdits edits = history_->edits();
     std::erase(edits, edit);
+    replaceEdits(std::move(edits), progress);
+}
+
+void Debugger::takeBackWord(const BitEdit& edit, const Progress& progress) {
+    const Word* word = history_->program().wordHolding(edit.reg);
+    const RegisterRange registers = word ? word->registers : RegisterRange{edit.reg};
+    BitEdits edits = history_->edits();
+    std::erase_if(
+        edits, [&](const BitEdit& each) { return each.step == edit.step && registers.contains(each.reg); });
     replaceEdits(std::move(edits), progress);
 }
 

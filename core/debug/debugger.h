@@ -71,7 +71,11 @@ public:
 
     /// Inverts a bit from this step on. Flipping it again at the same step takes the edit back.
     void flip(Register reg, const Progress& progress);
+    /// Flips the bits that differ from the value's.
+    void setWord(const RegisterRange& registers, const BigInt& value, const Progress& progress);
     void takeBack(const BitEdit& edit, const Progress& progress);
+    /// With the other edits of the same word at the same step.
+    void takeBackWord(const BitEdit& edit, const Progress& progress);
 
 private:
     struct Goal {

@@ -1,41 +1,39 @@
 #include "core/debug/loops.h"
 
+#include "core/sequence/loop_shapes.h"
+#include "core/sequence/sites.h"
+
+#include <fmt/format.h>
+
 #include <ranges>
-#include <set>
 
 namespace backjump {
 namespace {
 
-/// Works back from the jump, giving each position a fate: to jump again, to leave, or to come to a
-/// given deciding test. A test decides if its two ways have different fates.
-std::set<Register> decidingRegisters(const Program& program, PositionRange span) {
-    constexpr Position leaves = 0;
-    std::vector<Position> fates(span.length(), span.last);
-    const auto fateAt = [&](std::int64_t position) {
-        return position > span.last || position < span.first ? leaves : fates[position - span.first];
-    };
-    std::set<Register> registers;
-    for (Position position = span.last - 1; position >= span.first; --position) {
-        const Instruction& instruction = program.at(position);
-        const std::int64_t on0 = instruction.successor(position, false);
-        const std::int64_t on1 = instruction.successor(position, true);
-        Position& fate = fates[position - span.first];
-        if (on0 == position) {
-            fate = leaves;
-        } else if (on0 < position) {
-            // An inner loop is taken to end, and to go on after its jump.
-            fate = on0 < span.first ? leaves : fateAt(position + 1);
-        } else if (fateAt(on0) == fateAt(on1)) {
-            fate = fateAt(on0);
-        } else {
-            fate = position;
-            const RegisterRange deciding =
-                instruction.isIndexed() ? instruction.index() : instruction.reach();
-            for (std::uint32_t bit = 0; bit < deciding.width; ++bit)
-                registers.insert(deciding.bit(bit));
-        }
+/// By cell, 1 where a pass can write.
+std::vector<std::uint8_t> cellsSetBy(const Program& program, const Loop& loop) {
+    std::vector<std::uint8_t> isSet(program.cellCount());
+    for (Position position = loop.span.first; position <= loop.span.last; ++position) {
+        if (program.at(position).writes() && loop.runsAt(position))
+            isSet[program.cell(program.at(position).base())] = 1;
     }
-    return registers;
+    return isSet;
+}
+
+const CodeLabel* labelOfLoop(const Program& program, LoopId loop) {
+    const PositionRange span = program.loops()[program.loops()[loop].whole].span;
+    const CodeLabel* named = program.labelOfGoto(span.last);
+    const std::span<const CodeLabel> atHead = program.labelsAt(span.first);
+    return named || atHead.empty() ? named : &atHead.front();
+}
+
+/// Nothing for a loop that is the library's own, or in a text of one line, where a position says more.
+std::optional<int> lineOfLoop(const Program& program, LoopId loop) {
+    const PositionRange span = program.loops()[loop].span;
+    const std::optional<SourceSpan> head = ownSiteOf(program, span.first);
+    if (!head || !lineOf(program, span.last) || lineOf(program, program.length()) == 1)
+        return std::nullopt;
+    return locate(program.sources()[userFile], *head).line;
 }
 
 Counter counterIn(const Program& program, const RegisterRange& range, bool inferred) {
@@ -52,17 +50,46 @@ std::vector<LoopId> loopsAround(const Program& program, Position position) {
     std::vector<LoopId> result;
     for (auto end = static_cast<LoopId>(loops.size()); end > 0 && loops[end - 1].span.last >= position;
          --end) {
-        if (loops[end - 1].span.contains(position))
+        if (loops[end - 1].repeats && loops[end - 1].span.contains(position))
             result.push_back(end - 1);
     }
     std::ranges::stable_sort(result, std::greater(), [&](LoopId id) { return loops[id].span.length(); });
     return result;
 }
 
+std::vector<LoopId> loopsRunningAt(const Program& program, Position position) {
+    std::vector<LoopId> around = loopsAround(program, position);
+    std::erase_if(around, [&](LoopId id) { return !program.loops()[id].runsAt(position); });
+    return around;
+}
+
+std::vector<Position> jumpsOf(const Program& program, LoopId loop) {
+    std::vector<Position> jumps;
+    for (const Loop& each : program.loops()) {
+        if (each.whole == program.loops()[loop].whole)
+            jumps.push_back(each.span.last);
+    }
+    return jumps;
+}
+
+std::string loopName(const Program& program, LoopId loop) {
+    if (const CodeLabel* label = labelOfLoop(program, loop))
+        return label->name;
+    const std::optional<int> line = lineOfLoop(program, loop);
+    return line ? fmt::format("line {}", *line)
+                : fmt::format("position {}", program.loops()[loop].span.first);
+}
+
+std::string describeLoop(const Program& program, LoopId loop) {
+    const std::string name = loopName(program, loop);
+    return labelOfLoop(program, loop) ? "the loop '" + name + "'"
+                                      : (lineOfLoop(program, loop) ? "the loop on " : "the loop at ") + name;
+}
+
 std::vector<PositionRange> outermostLoopSpans(const Program& program) {
     std::vector<PositionRange> spans;
     for (const Loop& loop : std::views::reverse(program.loops())) {
-        if (spans.empty() || loop.span.last < spans.back().first)
+        if (loop.repeats && (spans.empty() || loop.span.last < spans.back().first))
             spans.push_back(loop.span);
     }
     std::ranges::reverse(spans);
@@ -144,16 +171,29 @@ BigInt Counter::valueIn(const Program& program, const MachineState& state) const
 }
 
 Counter counterOf(const Program& program, LoopId loop) {
-    if (const auto& declared = program.loops()[loop].counter)
+    const Loop& whole = program.loops()[program.loops()[loop].whole];
+    if (const auto& declared = whole.counter)
         return counterIn(program, *declared, false);
-    const std::set<Register> deciding = decidingRegisters(program, program.loops()[loop].span);
+    std::set<Register> deciding = decidingRegisters(program, whole.span, jumpsOf(program, loop));
     if (deciding.empty())
         return {"", {}, true};
+    // A loop with a second exit tests more than its counter, which is among what its passes write.
+    const std::vector<std::uint8_t> isSet = cellsSetBy(program, whole);
+    const auto isFixed = [&](Register reg) { return isSet[program.cell(reg)] == 0; };
+    if (!std::ranges::all_of(deciding, isFixed))
+        std::erase_if(deciding, isFixed);
+    std::map<const Word*, std::size_t> testedBits;
+    for (const Register reg : deciding) {
+        if (const Word* word = program.wordHolding(reg); word && word->declared)
+            ++testedBits[word];
+    }
+    const auto most =
+        std::ranges::max_element(testedBits, {}, [](const auto& entry) { return entry.second; });
+    if (most != testedBits.end())
+        return counterIn(program, most->first->registers, true);
 
     const Register low = *deciding.begin();
     const Register high = *deciding.rbegin();
-    if (const Word* word = program.wordHolding(low); word && word->declared && word->registers.contains(high))
-        return counterIn(program, word->registers, true);
     if (low.bank == high.bank && high.number - low.number + 1 == deciding.size())
         return counterIn(program, {low, high.number - low.number + 1}, true);
     const char* between = deciding.size() > 2 ? ", …, " : ", ";
@@ -162,11 +202,11 @@ Counter counterOf(const Program& program, LoopId loop) {
 }
 
 std::vector<const Word*> wordsSetIn(const Program& program, PositionRange span) {
-    std::vector<std::uint8_t> isSet(program.cellCount());
-    for (Position position = span.first; position <= span.last; ++position) {
-        if (program.at(position).writes())
-            isSet[program.cell(program.at(position).base())] = 1;
-    }
+    return wordsSetByPasses(program, {span});
+}
+
+std::vector<const Word*> wordsSetByPasses(const Program& program, const Loop& loop) {
+    const std::vector<std::uint8_t> isSet = cellsSetBy(program, loop);
     std::vector<const Word*> words;
     for (const Word& word : program.words()) {
         const auto flags = std::span(isSet).subspan(program.cell(word.registers.first), word.registers.width);

@@ -4,8 +4,16 @@
 
 namespace backjump {
 
-/// The loops whose spans hold a position, longest first.
+/// The loops whose spans hold a position, longest first. A loop with several jumps goes by its last.
 std::vector<LoopId> loopsAround(const Program& program, Position position);
+/// The same, less those that are over at that position.
+std::vector<LoopId> loopsRunningAt(const Program& program, Position position);
+/// The positions of the loop's backward jumps, in order.
+std::vector<Position> jumpsOf(const Program& program, LoopId loop);
+/// Its label, or else where its head is: `again`, `line 12`, `position 48`.
+std::string loopName(const Program& program, LoopId loop);
+/// `the loop 'again'`, `the loop on line 12`, `the loop at position 48`
+std::string describeLoop(const Program& program, LoopId loop);
 /// In order, and apart. Of two loops that cross, the later one stays.
 std::vector<PositionRange> outermostLoopSpans(const Program& program);
 
@@ -38,6 +46,8 @@ struct Counter {
     bool inferred = false;
 
     BigInt valueIn(const Program& program, const MachineState& state) const;
+    /// As a word, for its name and width. The bits need not be neighbours.
+    Word asWord() const { return {name, {bits.front(), static_cast<std::uint32_t>(bits.size())}}; }
 };
 
 /// As declared, or else the registers whose tests decide whether the jump is reached.
@@ -45,5 +55,7 @@ Counter counterOf(const Program& program, LoopId loop);
 
 /// The words that instructions in the span set, in the order declared.
 std::vector<const Word*> wordsSetIn(const Program& program, PositionRange span);
+/// The same for a loop's passes, without its exits.
+std::vector<const Word*> wordsSetByPasses(const Program& program, const Loop& loop);
 
 } // namespace backjump

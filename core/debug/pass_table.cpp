@@ -9,10 +9,13 @@ namespace {
 /// Fills rows from the starts of passes and the exit, which `passAt` tells apart by giving 0 for the exit.
 void collectRows(const History& history, Replay& replay, const Scanner& scanner, std::uint64_t from,
                  std::uint64_t known, const std::function<std::uint64_t()>& passAt, PassTable& table,
-                 const Progress& progress) {
+                 const PassVisitor& visit, const Progress& progress) {
     const auto closeRow = [&](std::uint64_t step) {
-        if (!table.rows.empty())
-            table.rows.back().steps = step - table.rows.back().start;
+        if (table.rows.empty())
+            return;
+        PassTable::Row& row = table.rows.back();
+        row.steps = step - row.start;
+        row.changesNothing = row.state.values == replay.state().values;
     };
     for (auto hit = scanner.firstIn(history, replay, from, known, progress); hit;
          hit = scanner.next(replay, known, progress)) {
@@ -20,7 +23,9 @@ void collectRows(const History& history, Replay& replay, const Scanner& scanner,
         const std::uint64_t pass = passAt();
         if (pass == 0 || pass >= table.query.firstPass + table.query.count)
             return;
-        if (pass >= table.query.firstPass)
+        if (visit && !visit(replay.state(), pass))
+            return;
+        if (!visit && pass >= table.query.firstPass)
             table.rows.push_back({pass, hit->step, std::nullopt, replay.state()});
     }
     if (!replay.state().running())
@@ -28,7 +33,7 @@ void collectRows(const History& history, Replay& replay, const Scanner& scanner,
 }
 
 void listUnrolled(const History& history, const History::Extent& extent, PassTable& table,
-                  const Progress& progress) {
+                  const PassVisitor& visit, const Progress& progress) {
     const Program& program = history.program();
     const std::vector<FrameId> passes = unrolledPasses(program);
     table.passes = passes.size();
@@ -40,14 +45,16 @@ void listUnrolled(const History& history, const History::Extent& extent, PassTab
     Replay replay = history.replay();
     collectRows(
         history, replay, Scanner(history.table(), {starts, exit}), 0, extent.known,
-        [&] { return unrolledPassAt(program, passes, replay.state().position); }, table, progress);
+        [&] { return unrolledPassAt(program, passes, replay.state().position); }, table, visit, progress);
 }
 
 void listLoop(const History& history, const History::Extent& extent, PassTable& table,
-              const Progress& progress) {
+              const PassVisitor& visit, const Progress& progress) {
     const LoopId loop = *table.query.loop;
-    const PositionRange span = history.program().loops()[loop].span;
-    const Scanner starts(history.table(), {{Trigger::Kind::Pass, {span}}, {Trigger::Kind::Leave, {span}}});
+    const Loop& shape = history.program().loops()[loop];
+    const Trigger leaves{Trigger::Kind::Leave, {shape.span}};
+    const Trigger exits{Trigger::Kind::Enter, shape.exits};
+    const Scanner starts(history.table(), {{Trigger::Kind::Pass, {shape.span}}, leaves, exits});
     Replay replay = history.replay();
 
     std::optional<std::uint64_t> enteredAt = table.query.enteredAt;
@@ -66,20 +73,19 @@ void listLoop(const History& history, const History::Extent& extent, PassTable& 
             const LoopState& state = at.loops[loop];
             return at.state.steps <= *enteredAt ||
                    (at.state.steps <= extent.known && state.enteredAt == *enteredAt &&
-                    span.contains(at.state.position) && state.pass < beforePass);
+                    shape.runsAt(at.state.position) && state.pass < beforePass);
         }));
     };
 
     const auto passAt = [&] {
-        return span.contains(replay.state().position) ? replay.runner().loops()[loop].pass : 0;
+        return shape.runsAt(replay.state().position) ? replay.runner().loops()[loop].pass : 0;
     };
-    collectRows(history, replay, starts, resumeAt(table.query.firstPass), extent.known, passAt, table,
+    collectRows(history, replay, starts, resumeAt(table.query.firstPass), extent.known, passAt, table, visit,
                 progress);
 
     history.seek(replay, resumeAt(UINT64_MAX), progress);
-    const bool left = Scanner(history.table(), {{Trigger::Kind::Leave, {span}}})
-                          .next(replay, extent.known, progress)
-                          .has_value();
+    const bool left =
+        Scanner(history.table(), {leaves, exits}).next(replay, extent.known, progress).has_value();
     table.passes = replay.runner().loops()[loop].pass;
     table.complete = left || extent.end.has_value();
     table.endless = !left && extent.end && extent.end->outcome == Outcome::Diverges &&
@@ -94,8 +100,13 @@ const PassTable::Row* PassTable::row(std::uint64_t pass) const {
 }
 
 PassTable listPasses(const History& history, const PassQuery& query, const Progress& progress) {
+    return visitPasses(history, query, {}, progress);
+}
+
+PassTable visitPasses(const History& history, const PassQuery& query, const PassVisitor& visit,
+                      const Progress& progress) {
     PassTable table{query};
-    (query.loop ? listLoop : listUnrolled)(history, history.extent(), table, progress);
+    (query.loop ? listLoop : listUnrolled)(history, history.extent(), table, visit, progress);
     return table;
 }
 

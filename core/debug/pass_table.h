@@ -21,6 +21,7 @@ struct PassTable {
         std::uint64_t start = 0;
         std::optional<std::uint64_t> steps; ///< Unknown while the run is known only into this pass.
         MachineState state;                 ///< At the start.
+        bool changesNothing = false;        ///< It has ended with every register as it found it.
     };
 
     PassQuery query;
@@ -34,5 +35,11 @@ struct PassTable {
 
 /// Looks only at what is known of the run already. Throws Cancelled.
 PassTable listPasses(const History& history, const PassQuery& query, const Progress& progress);
+
+/// Sees the state at the start of a pass, and says whether to go on.
+using PassVisitor = std::function<bool(const MachineState& state, std::uint64_t pass)>;
+/// The same, but each row goes to the visitor and none is kept.
+PassTable visitPasses(const History& history, const PassQuery& query, const PassVisitor& visit,
+                      const Progress& progress);
 
 } // namespace backjump

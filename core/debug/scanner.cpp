@@ -11,13 +11,21 @@ std::span<const PositionRange> rangesFrom(const Trigger& trigger, Position posit
             trigger.ranges.end()};
 }
 
+/// Whether the instruction is one of the backward jumps of the loop that ends where the range does.
+bool startsPassOf(const Program& program, Position position, PositionRange range) {
+    const std::optional<LoopId> jump = program.loopOfJump(position);
+    return position == range.last ||
+           (jump && program.loops()[program.loops()[*jump].whole].span.last == range.last);
+}
+
 bool couldFire(const Trigger& trigger, const BlockTable& table, BlockId id) {
     if (trigger.kind <= Trigger::Kind::Pass) {
         const PositionRange own = table.extents()[id].own;
         const PositionRange hull = table.extents()[id].hull;
         const auto near = rangesFrom(trigger, hull.first);
         return !near.empty() && near[0].overlaps(hull) &&
-               (!near[0].contains(hull) || (trigger.kind == Trigger::Kind::Pass && own.last == near[0].last));
+               (!near[0].contains(hull) ||
+                (trigger.kind == Trigger::Kind::Pass && startsPassOf(table.program(), own.last, near[0])));
     }
     const BlockTable::Block& block = table.blocks()[id];
     const Cell first = table.program().cell(trigger.registers.first);
@@ -50,7 +58,7 @@ bool fires(const Trigger& trigger, const Program& program, const MachineState& s
     const auto near = rangesFrom(trigger, state.position);
     return state.running() && !near.empty() && near[0].contains(state.position) &&
            (!near[0].contains(state.previous) ||
-            (trigger.kind == Trigger::Kind::Pass && state.previous == near[0].last));
+            (trigger.kind == Trigger::Kind::Pass && startsPassOf(program, state.previous, near[0])));
 }
 
 } // namespace

@@ -24,7 +24,7 @@ Timeline sampleTimeline(const History& history, const TimelineQuery& query, cons
     for (std::uint64_t step = query.first; step < query.last; step += strideOf(query)) {
         history.seek(replay, step, progress);
         Timeline::Sample sample{step, replay.state().position};
-        const std::vector<LoopId> around = loopsAround(program, sample.position);
+        const std::vector<LoopId> around = loopsRunningAt(program, sample.position);
         sample.outer = around.empty() ? Timeline::Pass{0, unrolledPassAt(program, unrolled, sample.position)}
                                       : passOf(around.front());
         if (around.size() > 1)

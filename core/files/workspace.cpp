@@ -1,7 +1,7 @@
 #include "core/files/workspace.h"
 
+#include "core/language/bases.h"
 #include "core/language/lexer.h"
-#include "core/language/numerals.h"
 
 #include <QJsonArray>
 #include <QJsonObject>
@@ -10,7 +10,22 @@ namespace backjump {
 namespace {
 
 constexpr char workspaceFormat[] = "backjump-workspace";
-constexpr int workspaceVersion = 1;
+constexpr int workspaceVersion = 2;
+
+QStringList secondVersionFields() {
+    return {"base", "word_bases", "watches"};
+}
+
+const char* nameOfBase(Radix radix) {
+    return std::ranges::find(namedBases, radix, &decltype(namedBases)::value_type::first)->second;
+}
+
+Radix baseFrom(const JsonField& field) {
+    QStringList names;
+    for (const auto& [radix, name] : namedBases)
+        names << name;
+    return namedBases.at(field.choice(names)).first;
+}
 
 /// In the order of Anchor::Kind and then of Watch::Access.
 QStringList breakpointKinds() {
@@ -132,24 +147,48 @@ QJsonObject momentToJson(const Workspace& workspace) {
                                  {"register", QString::fromStdString(toString(edit.reg))},
                                  {"value", edit.value ? 1 : 0}});
     }
-    return {{"program", QString::fromStdString(workspace.text)},
-            {"edition", editionName(workspace.edition)},
-            {"inputs", inputs},
-            {"breakpoints", breakpoints},
-            {"edits", edits},
-            {"step", static_cast<qint64>(workspace.step)}};
+    QJsonObject moment{{"program", QString::fromStdString(workspace.text)},
+                       {"edition", editionName(workspace.edition)},
+                       {"inputs", inputs},
+                       {"breakpoints", breakpoints},
+                       {"edits", edits},
+                       {"step", static_cast<qint64>(workspace.step)}};
+    if (workspace.base)
+        moment["base"] = nameOfBase(*workspace.base);
+    QJsonArray wordBases;
+    for (const auto& [word, radix] : workspace.wordBases)
+        wordBases.append(QJsonObject{{"word", QString::fromStdString(word)}, {"base", nameOfBase(radix)}});
+    if (!wordBases.isEmpty())
+        moment["word_bases"] = wordBases;
+    QJsonArray watches;
+    for (const std::string& watch : workspace.watches)
+        watches.append(QString::fromStdString(watch));
+    if (!watches.isEmpty())
+        moment["watches"] = watches;
+    return moment;
+}
+
+bool needsSecondVersion(const Workspace& workspace) {
+    return workspace.base || !workspace.wordBases.empty() || !workspace.watches.empty();
+}
+
+void requireVersion(const JsonField& moment, std::uint64_t version, std::uint64_t needed) {
+    for (const QString& key : secondVersionFields()) {
+        if (version < needed && moment[key].exists())
+            moment[key].reject(QString("this field needs \"version\": %1").arg(needed));
+    }
 }
 
 QByteArray serialise(const Workspace& workspace) {
     QJsonObject top = momentToJson(workspace);
     top["format"] = workspaceFormat;
-    top["version"] = workspaceVersion;
+    top["version"] = needsSecondVersion(workspace) ? 2 : 1;
     return jsonFile(top);
 }
 
 Workspace momentFrom(const JsonField& object, const QStringList& otherFields) {
     object.allowOnly(QStringList{"program", "edition", "inputs", "breakpoints", "edits", "step"} +
-                     otherFields);
+                     secondVersionFields() + otherFields);
     Workspace workspace{programFrom(object["program"])};
     if (object["edition"].exists())
         workspace.edition = static_cast<Edition>(object["edition"].choice({"corrected", "printed"}));
@@ -167,12 +206,21 @@ Workspace momentFrom(const JsonField& object, const QStringList& otherFields) {
         workspace.edits.push_back(editFrom(field, workspace.edits.empty() ? 0 : workspace.edits.back().step));
     if (object["step"].exists())
         workspace.step = object["step"].number(0, largestJsonNumber);
+    if (object["base"].exists())
+        workspace.base = baseFrom(object["base"]);
+    for (const JsonField& field : object["word_bases"].items()) {
+        field.allowOnly({"word", "base"});
+        workspace.wordBases[field["word"].text().toStdString()] = baseFrom(field["base"]);
+    }
+    for (const JsonField& field : object["watches"].items(mostWatches))
+        workspace.watches.push_back(field.text().toStdString());
     return workspace;
 }
 
 Workspace parseWorkspace(const QByteArray& bytes, const QString& fileName) {
-    return momentFrom(JsonField::parse(bytes, fileName, workspaceFormat, workspaceVersion),
-                      {"format", "version"});
+    const JsonField top = JsonField::parse(bytes, fileName, workspaceFormat, workspaceVersion);
+    requireVersion(top, top["version"].number(1, workspaceVersion), 2);
+    return momentFrom(top, {"format", "version"});
 }
 
 std::string programOfWorkspace(const QByteArray& bytes, const QString& fileName) {

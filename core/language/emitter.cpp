@@ -11,6 +11,8 @@ namespace {
 // In units of work. They stand for memory that is kept, and bound it.
 constexpr std::uint64_t gotoWork = 20;
 constexpr std::uint64_t callFrameWork = 80;
+/// Labels are kept only to be shown, so a program with more loses the names of the rest and nothing else.
+constexpr std::size_t mostLabelsKept = 1U << 18;
 
 class OpenFrame {
 public:
@@ -150,6 +152,8 @@ void Emitter::emitLeaf(const syntax::Statement& statement) {
             },
             [&](const syntax::Label& label) {
                 labels_.push_back({label.name, builder_.next(), span});
+                if (span.file == userFile && builder_.parts().labels.size() < mostLabelsKept)
+                    builder_.parts().labels.push_back(keptLabel(labels_.back()));
                 afterRepetition_.reset();
             },
             [&](const syntax::Let& let) { noteConstant(let.name, evaluator_.bind(let, span)); },
@@ -294,6 +298,12 @@ void Emitter::emitRepeatLast(const syntax::RepeatLast& repeat, SourceSpan span) 
     }
 }
 
+CodeLabel Emitter::keptLabel(const Mark& label) {
+    const std::string& name = environment_.name(label.label);
+    environment_.spend(name.size() / 32, label.span);
+    return {name, label.position, label.span};
+}
+
 void Emitter::resolveGotos(std::size_t firstLabel, std::size_t firstGoto) {
     const auto own = std::span(labels_).subspan(firstLabel);
     std::ranges::stable_sort(own, {}, &Mark::label);
@@ -305,10 +315,14 @@ void Emitter::resolveGotos(std::size_t firstLabel, std::size_t firstGoto) {
     std::size_t kept = firstGoto;
     for (const Mark& jump : std::span(gotos_).subspan(firstGoto)) {
         const auto label = std::ranges::lower_bound(own, jump.label, {}, &Mark::label);
-        if (label != own.end() && label->label == jump.label)
-            builder_.aimJump(jump.position, label->position);
-        else
+        if (label == own.end() || label->label != jump.label) {
             gotos_[kept++] = jump;
+            continue;
+        }
+        builder_.aimJump(jump.position, label->position);
+        if (auto& named = builder_.parts().backwardGotos;
+            label->position < jump.position && named.size() < mostLabelsKept)
+            named[jump.position] = keptLabel(*label);
     }
     gotos_.resize(kept);
     labels_.resize(firstLabel);

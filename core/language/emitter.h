@@ -41,6 +41,7 @@ private:
     void emitJump(Instruction jump, const std::optional<syntax::Expression>& counter, SourceSpan span);
     std::int64_t payForTurns(const Integer& count, SourceSpan span);
     void noteConstant(syntax::Symbol name, const Value& value);
+    CodeLabel keptLabel(const Mark& label);
     /// Aims the gotos from `firstGoto` on that name a label from `firstLabel` on, and forgets both.
     void resolveGotos(std::size_t firstLabel, std::size_t firstGoto);
     void rejectGotos(std::size_t firstGoto);

@@ -17,7 +17,7 @@ int digitValue(char c) {
 
 std::string whyNotADigit(std::string_view letter, int radix) {
     if (letter == "-")
-        return "a negative number cannot be held in registers";
+        return "this number cannot be negative";
     if (letter == "," || letter == ".")
         return fmt::format("'{}' is not part of a whole number: group digits with spaces or _", letter);
     if (radix == 10 && digitValue(letter[0]) < 16)

@@ -5,7 +5,8 @@
 
 namespace backjump {
 
-enum class Radix : std::uint8_t { Binary = 2, Decimal = 10, Hex = 16 };
+/// Signed is decimal with a word's top bit as its sign, in two's complement. bases.h knows the word's width.
+enum class Radix : std::uint8_t { Binary = 2, Decimal = 10, Hex = 16, Signed };
 
 /// Text that is not a natural number, or an operand that does not fit.
 struct NumeralError : std::runtime_error {

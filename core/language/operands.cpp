@@ -1,7 +1,7 @@
 #include "core/language/operands.h"
 
+#include "core/language/bases.h"
 #include "core/language/lexer.h"
-#include "core/language/numerals.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -42,7 +42,7 @@ std::vector<OperandText> splitOperands(std::string_view list) {
 
 /// Spaces may group a number's digits, as in `1 000` and `0b11 1110`, but `13 11` is meant as two.
 bool looksLikeSeveral(std::string_view numeral) {
-    Lexer lexer(numeral);
+    Lexer lexer(numeral.substr(numeral.starts_with('-') ? 1 : 0));
     if (lexer.next().text.find_first_of("xXbB") != std::string_view::npos)
         return false;
     for (Token group = lexer.next(); group.kind == Token::Kind::Number; group = lexer.next()) {
@@ -57,7 +57,7 @@ BigInt operandValue(const OperandText& operand, const Word* word, OperandWarning
         return 0;
     BigInt value;
     try {
-        value = parseNumeral(operand.numeral);
+        value = word ? parseValueOf(*word, operand.numeral) : parseNumeral(operand.numeral);
     } catch (const NumeralError& error) {
         const bool holdsAnother = operand.numeral.find_first_of("=;") != std::string_view::npos;
         throw NumeralError(fmt::format("{}{}{}", word ? word->name + ": " : "", error.what(),
@@ -143,7 +143,9 @@ InputFlag readInputFlag(const std::string& list, const Program& program) {
 
 InputFlag readInputFlag(const std::string& list, const SourceFile& source, Edition edition) {
     const std::vector<OperandText> operands = splitOperands(list);
-    if (std::ranges::any_of(operands, [](const OperandText& operand) { return !operand.name.empty(); })) {
+    if (std::ranges::any_of(operands, [](const OperandText& operand) {
+            return !operand.name.empty() || isNegativeNumeral(operand.numeral);
+        })) {
         Compilation compilation = compile(source, edition);
         if (!compilation.program)
             throw CompileError(std::move(compilation.diagnostics));

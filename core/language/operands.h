@@ -13,8 +13,8 @@ struct InputFlag {
 
 /// Gives every input word a value that fits it, 0 where it is left out.
 InputFlag readInputFlag(const std::string& list, const Program& program);
-/// For a text that may have errors, or take long to expand. It is expanded only if the list names a word,
-/// and otherwise the values are not held against the words.
+/// For a text that may have errors, or take long to expand. It is expanded only if the list names a word or
+/// has a negative number, and otherwise the values are not held against the words.
 InputFlag readInputFlag(const std::string& list, const SourceFile& source, Edition edition);
 
 /// Refuses `--input 13 11`. `strays` are the arguments that belong to no flag and name no file.

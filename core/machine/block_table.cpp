@@ -115,7 +115,7 @@ BlockTable::LoopEvent BlockTable::loopEventOf(Position from, Position to) const 
         return headsBetween(from, to).empty() ? LoopEvent::None : LoopEvent::Other;
     const LoopId own = *program_->loopOfJump(from);
     const bool holdsAnotherJump = own > 0 && program_->loops()[own - 1].span.last >= to;
-    return holdsAnotherJump ? LoopEvent::Other : LoopEvent::NextPass;
+    return holdsAnotherJump || program_->loops()[own].whole != own ? LoopEvent::Other : LoopEvent::NextPass;
 }
 
 template <class Visit>

@@ -45,6 +45,11 @@ private:
             if (position == memo_.span_.last)
                 return true;
             const Instruction& instruction = program_.at(position);
+            // Such a jump starts a pass of a loop that goes on outside this pass, and it would not be
+            // counted.
+            if (const auto jump = program_.loopOfJump(position);
+                jump && program_.loops()[program_.loops()[*jump].whole].span.last >= memo_.span_.last)
+                return false;
             bool content = false;
             if (instruction.isBasic()) {
                 const std::optional<std::uint32_t> bit = operandOf(instruction);

@@ -86,8 +86,14 @@ void Runner::notePasses(Position from, Position to, std::uint64_t steps) {
         return;
     }
     LoopId loop = *program().loopOfJump(from);
-    ++now_.loops[loop].pass;
-    now_.loops[loop].passStart = steps;
+    const LoopId whole = all[loop].whole;
+    for (LoopId later = loop; later <= whole; ++later) {
+        LoopState& state = now_.loops[later];
+        if (later == loop || later == whole)
+            state = {state.pass + 1, steps, state.enteredAt};
+        else if (all[later].span.first == to && all[later].whole != whole)
+            state = {1, steps, steps}; // It is nested in the loop, at the same head.
+    }
     // The jump may land inside loops that end before it.
     for (; loop > 0 && all[loop - 1].span.last >= to; --loop) {
         if (all[loop - 1].span.first <= to)
@@ -130,6 +136,8 @@ std::uint64_t Runner::takeRememberedPasses(LoopId loop, std::uint64_t steps, std
     now_.state.lastWritten = taken.lastWritten;
     now_.stepsInRows += taken.steps;
     now_.loops[loop].pass += taken.passes - 1;
+    if (const LoopId whole = program().loops()[loop].whole; whole != loop)
+        now_.loops[whole].pass += taken.passes - 1;
     const std::span<const Position> last = taken.lastPass;
     for (std::size_t i = 1; i <= last.size(); ++i)
         notePasses(last[i - 1], last[i % last.size()], steps + taken.steps - last.size() + i);

@@ -1,5 +1,6 @@
 #include "core/machine/state.h"
 
+#include "core/language/bases.h"
 #include "core/machine/cell_bits.h"
 
 #include <fmt/format.h>
@@ -7,12 +8,23 @@
 namespace backjump {
 namespace {
 
-std::string sidesOf(const Formula& formula, const FormulaInputs& inputs) {
+std::string sidesOf(const Program& program, const Formula& formula, const FormulaInputs& inputs,
+                    const Bases& bases) {
     const Formula::Node& root = formula.nodes.back();
     if (root.kind != Formula::Node::Kind::Operation || root.op < Operator::Equal ||
         root.op > Operator::GreaterOrEqual)
         return {};
-    const auto side = [&](std::uint32_t last) { return formula.part(last).evaluate(inputs).brief(); };
+    // Both sides are read as the word that is compared, or else one would have a sign and the other none.
+    const Formula::Node& left = formula.nodes[root.left];
+    const Formula::Node& word =
+        left.kind == Formula::Node::Kind::Registers ? left : formula.nodes[root.right];
+    const auto side = [&](std::uint32_t last) {
+        const Integer value = formula.part(last).evaluate(inputs);
+        return value.limbs() > 2 ? value.brief()
+               : word.kind == Formula::Node::Kind::Registers
+                   ? bases.spell(program, word.registers, value.big(), Bases::lettersInASentence)
+                   : bases.spell(value.big(), Bases::lettersInASentence);
+    };
     return fmt::format("the left side is {} and the right side is {}", side(root.left), side(root.right));
 }
 
@@ -68,12 +80,17 @@ Integer StateInputs::read(RunVariable variable) const {
 }
 
 std::vector<ExpectResult> checkExpectations(const Program& program, const MachineState& state) {
+    return checkExpectations(program, state, {});
+}
+
+std::vector<ExpectResult> checkExpectations(const Program& program, const MachineState& state,
+                                            const Bases& bases) {
     const StateInputs inputs(program, state);
     std::vector<ExpectResult> results;
     for (const Formula& formula : program.expectations()) {
         try {
             const bool holds = !formula.evaluate(inputs).isZero();
-            results.push_back({formula.text, holds, holds ? "" : sidesOf(formula, inputs)});
+            results.push_back({formula.text, holds, holds ? "" : sidesOf(program, formula, inputs, bases)});
         } catch (const ArithmeticError& error) {
             results.push_back({formula.text, false, error.what()});
         }

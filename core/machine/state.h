@@ -4,6 +4,8 @@
 
 namespace backjump {
 
+struct Bases;
+
 enum class Status : std::uint8_t {
     Running,
     Terminated,
@@ -59,6 +61,9 @@ struct ExpectResult {
 };
 
 std::vector<ExpectResult> checkExpectations(const Program& program, const MachineState& state);
+/// With the remarks in the user's bases.
+std::vector<ExpectResult> checkExpectations(const Program& program, const MachineState& state,
+                                            const Bases& bases);
 bool meetsExpectations(const Program& program, const MachineState& state);
 
 } // namespace backjump

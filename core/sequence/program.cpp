@@ -1,10 +1,16 @@
 #include "core/sequence/program.h"
 
 #include "core/sequence/jump_chain.h"
+#include "core/sequence/loop_shapes.h"
 
 #include <fmt/format.h>
 
 namespace backjump {
+
+bool Loop::runsAt(Position position) const {
+    const auto exit = std::ranges::lower_bound(exits, position, {}, &PositionRange::last);
+    return span.contains(position) && (exit == exits.end() || !exit->contains(position));
+}
 
 Program::Program(Parts parts) : parts_(std::move(parts)) {
     if (parts_.instructions.empty())
@@ -64,6 +70,7 @@ void Program::findLoops() {
             loop.counter = counter->second;
         loops_.push_back(loop);
     }
+    loops_ = withShapes(*this, std::move(loops_));
 }
 
 void Program::markJumpCycles() {
@@ -94,6 +101,16 @@ std::optional<LoopId> Program::loopOfJump(Position jump) const {
     if (found == loops_.end() || found->span.last != jump)
         return std::nullopt;
     return static_cast<LoopId>(found - loops_.begin());
+}
+
+std::span<const CodeLabel> Program::labelsAt(Position position) const {
+    const auto found = std::ranges::equal_range(labels(), position, {}, &CodeLabel::position);
+    return {found.begin(), found.end()};
+}
+
+const CodeLabel* Program::labelOfGoto(Position jump) const {
+    const auto found = parts_.backwardGotos.find(jump);
+    return found == parts_.backwardGotos.end() ? nullptr : &found->second;
 }
 
 Register Program::registerAt(Cell index) const {

@@ -8,15 +8,33 @@
 
 namespace backjump {
 
-/// A backward jump that lands inside the sequence.
+/// An index into Program::loops().
+using LoopId = std::uint32_t;
+
+/// A backward jump that lands inside the sequence. Jumps to one head make one loop, unless the text or their
+/// counters show that they are nested.
 struct Loop {
     PositionRange span;                   ///< From where it lands to the jump itself.
     std::optional<RegisterRange> counter; ///< As declared with `counting`.
     bool jumpsOnly = false;               ///< The jump lies on a cycle of jumps alone.
+    /// The last jump of the same loop. That one has the whole loop's span, counter and passes, and the rest
+    /// here.
+    LoopId whole = 0;
+    bool repeats =
+        false; ///< False for a jump back to code that never leads to it again, such as a shared `!`.
+    std::vector<PositionRange>
+        exits; ///< Stretches of the span that run only once the loop is over, in order.
+
+    /// Whether a pass is under way at the position.
+    bool runsAt(Position position) const;
 };
 
-/// An index into Program::loops().
-using LoopId = std::uint32_t;
+/// One use of a label: in a `for` or a definition it has several.
+struct CodeLabel {
+    std::string name;
+    Position position = 1; ///< Of the next instruction, which may be past the last.
+    SourceSpan span;
+};
 
 /// A register's index when the in, out and aux banks are laid end to end.
 using Cell = std::uint32_t;
@@ -36,6 +54,8 @@ public:
         std::map<std::string, Integer> constants;
         std::vector<SourceFile> sources;
         std::map<std::string, std::string> values;
+        std::vector<CodeLabel> labels;
+        std::map<Position, CodeLabel> backwardGotos;
     };
 
     explicit Program(Parts parts);
@@ -66,6 +86,14 @@ public:
     /// In the order of their jumps.
     const std::vector<Loop>& loops() const { return loops_; }
     std::optional<LoopId> loopOfJump(Position jump) const;
+    /// Whether that jump stands for a loop that a user would count as one.
+    bool isLoop(LoopId loop) const { return loops_[loop].repeats; }
+
+    /// Those in the user's own text, in the order of their positions.
+    const std::vector<CodeLabel>& labels() const { return parts_.labels; }
+    std::span<const CodeLabel> labelsAt(Position position) const;
+    /// The label, in any file, that a backward `goto` names. Null for any other instruction.
+    const CodeLabel* labelOfGoto(Position jump) const;
 
     /// The highest register of the bank that an instruction, a word or an `expect` can name.
     std::uint32_t bankSize(Bank bank) const { return bankSizes_[static_cast<std::size_t>(bank)]; }

@@ -153,7 +153,8 @@ private slots:
     }
 
     void lessonsReadBackAndForgiveTheHand() {
-        for (const char* name : {"version-1.lesson", "version-2.lesson", "version-3.lesson"}) {
+        for (const char* name :
+             {"version-1.lesson", "version-2.lesson", "version-3.lesson", "version-4.lesson"}) {
             const Lesson lesson = readLesson(QString(SOURCE_DIR "/tests/data/") + name);
             QVERIFY(parseLesson(serialise(lesson), "again") == lesson);
             QVERIFY(serialise(lesson).contains(QByteArray("\"version\": ") + name[8]));

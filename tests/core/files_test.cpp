@@ -56,7 +56,16 @@ private slots:
              {{5, Watch{"T3[2]", Watch::Access::Read}}}},
             {{7, {Bank::Aux, 3}, true}, {7, {Bank::In, 1}, false}},
             (std::uint64_t{1} << 53) - 1};
+        QVERIFY(serialise(saved).contains("\"version\": 1"));
         QVERIFY(parseWorkspace(serialise(saved), "test") == saved);
+    }
+
+    void basesAndWatchesNeedVersion2() {
+        const Workspace read = readWorkspace(projectFile("tests/data/version-2.backjump"));
+        QVERIFY(read.base == Radix::Hex && read.wordBases.at("I1") == Radix::Signed);
+        QVERIFY(read.watches == std::vector<std::string>{"T3 + T1 * T2"});
+        QVERIFY(serialise(read).contains("\"version\": 2"));
+        QVERIFY(parseWorkspace(serialise(read), "test") == read);
     }
 
     void refusesABadWorkspace_data() {
@@ -66,7 +75,10 @@ private slots:
             QTest::newRow(reason) << QByteArray(R"({"format": "backjump-workspace", )") + fields << reason;
         };
         row("\n\"version\": 1, \"program\": \"LMU", "test:2:");
-        row(R"("version": 2, "program": "!", "novelty": 1})", "format version 2, from a newer Backjump");
+        row(R"("version": 3, "program": "!", "novelty": 1})", "format version 3, from a newer Backjump");
+        row(R"("version": 1, "program": "!", "watches": []})", "watches: this field needs \"version\": 2");
+        row(R"("version": 2, "program": "!", "base": "octal"})", "one of decimal, hex, binary, signed");
+        row(R"("version": 2, "program": "!", "word_bases": [{"word": "X"}]})", "word_bases[0].base");
         row(R"("version": 1})", "program: this is missing");
         row(R"("version": 1, "program": "!", "stepp": 1})", "stepp: there is no such field");
         row(R"("version": 1, "program": "!", "step": 1.5})", "step: this must be a whole number");

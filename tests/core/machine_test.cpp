@@ -194,6 +194,7 @@ private:
             text += "SET(2, 0, aux:38)\ninner:\n" + instructions() +
                     "INC(2, aux:38, aux:38); -aux:39.get; goto inner\nafter:\n";
         }
+        text += random.oneIn(4) ? "aux:40.com; +aux:40.get; goto again; " : "";
         text += instructions() + "INC(10, aux:41, aux:41); TSTNZ(10, aux:41); goto again; ";
         return text + (random.oneIn(3) ? "aux:3.com; goto again" : "!");
     }
@@ -201,11 +202,15 @@ private:
     /// Passes by their definition, with none of the runner's shortcuts.
     static void followLoops(const Program& program, const MachineState& state,
                             std::vector<LoopState>& loops) {
-        for (std::size_t i = 0; i < loops.size() && state.running(); ++i) {
+        const std::optional<LoopId> jump = program.loopOfJump(state.previous);
+        const LoopId whole = jump ? program.loops()[*jump].whole : 0;
+        for (LoopId i = 0; i < loops.size() && state.running(); ++i) {
             const PositionRange span = program.loops()[i].span;
-            if (state.previous == span.last)
+            const bool nestedAtTheHead =
+                jump && i < whole && span.first == state.position && program.loops()[i].whole != whole;
+            if (i == jump || (jump && i == whole))
                 loops[i] = {loops[i].pass + 1, state.steps, loops[i].enteredAt};
-            else if (span.contains(state.position) && !span.contains(state.previous))
+            else if (nestedAtTheHead || (span.contains(state.position) && !span.contains(state.previous)))
                 loops[i] = {1, state.steps, state.steps};
         }
     }

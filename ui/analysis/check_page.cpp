@@ -47,11 +47,11 @@ void CheckPage::begin() {
     map_->setMap({});
     clearFindings();
     job().start(
-        [subject = subject(),
+        [subject = subject(), bases = controller().display().bases(),
          options = CheckOptions{.anyStart = anyStart_->isChecked()}](Progress& progress) {
             Findings findings{expandForAnalysis(subject, progress), options};
             findings.result = check(*findings.program, progress, options);
-            findings.verdict = describeVerdict(*findings.program, findings.result, options, progress);
+            findings.verdict = describeVerdict(*findings.program, findings.result, options, progress, bases);
             if (const std::vector<Register> zeros = options.anyStart || findings.result.counterexample
                                                         ? std::vector<Register>()
                                                         : startingZerosUsed(*findings.program, progress);
@@ -61,10 +61,11 @@ void CheckPage::begin() {
             return findings;
         },
         [this](const Findings& sampled) {
-            const auto prove = [](Findings findings, Progress& progress) {
+            const auto prove = [bases = controller().display().bases()](Findings findings,
+                                                                        Progress& progress) {
                 findings.result = proveCheck(*findings.program, findings.result, progress, findings.options);
                 findings.verdict =
-                    describeVerdict(*findings.program, findings.result, findings.options, progress);
+                    describeVerdict(*findings.program, findings.result, findings.options, progress, bases);
                 return findings;
             };
             presentAndProve(sampled, sampled.result.verdict == Verdict::Sampled, prove,

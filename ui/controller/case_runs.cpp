@@ -41,6 +41,15 @@ void CaseRuns::cancel() {
     forget("Cancelled. The inputs are run again when you change the text.");
 }
 
+void CaseRuns::setBases(const Bases& bases) {
+    // Only the verdict on a failure has values in it, and it takes a run to word it.
+    if (std::exchange(bases_, bases) == bases ||
+        !(job_.running() || (result_ && result_->table.result.counterexample)))
+        return;
+    started_.reset();
+    emit changed();
+}
+
 bool CaseRuns::isCurrent() const {
     return result_ && document_.state() == Document::State::Ready &&
            result_->own == document_.compilation().program;
@@ -53,11 +62,11 @@ void CaseRuns::want() {
     started_ = own;
     obstacle_.clear();
     job_.start(
-        [own, terms = exercise_.terms()](Progress& progress) {
+        [own, terms = exercise_.terms(), bases = bases_](Progress& progress) {
             Result result{own, judgedProgram(own, terms, progress)};
             const CheckOptions options = quickCheckOptions(*result.judged);
             result.table = casesOf(*result.judged, progress, options);
-            result.verdict = describeVerdict(*result.judged, result.table.result, options, progress);
+            result.verdict = describeVerdict(*result.judged, result.table.result, options, progress, bases);
             if (result.table.neverRun && result.judged->length() == own->length())
                 result.unreached = sitesOnlyOf(*own, *result.table.neverRun);
             return std::make_shared<const Result>(std::move(result));

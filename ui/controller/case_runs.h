@@ -31,6 +31,8 @@ public:
     /// Starts the runs, unless those of this text are there or under way.
     void want();
     void cancel();
+    /// The verdict is worded in them.
+    void setBases(const Bases& bases);
     /// It may be of the text before the last edit. Null if there is none.
     const ResultPtr& result() const { return result_; }
     bool isCurrent() const;
@@ -48,6 +50,7 @@ private:
     const Document& document_;
     const CurrentExercise& exercise_;
     std::weak_ptr<const Program> started_;
+    Bases bases_;
     ResultPtr result_;
     QString obstacle_;
     Job job_;

@@ -23,6 +23,7 @@ Controller::Controller() {
     });
     connect(&breakpoints_, &BreakpointList::changed, this,
             [this] { session_.setBreakpoints(breakpoints_.all()); });
+    connect(&display_, &DisplayOptions::changed, this, [this] { cases_.setBases(display_.bases()); });
     connect(&session_, &Session::commandWaiting, &document_, &Document::expandNow);
     connect(&session_, &Session::failed, &requests_, &Requests::complain);
     connect(&inputs_, &Inputs::entered, this, [this] {
@@ -40,6 +41,7 @@ void Controller::open(const Workspace& workspace) {
     session_.wait();
     inputs_.load(workspace.inputs);
     selection_.offer({});
+    display_.restore(workspace);
     openedMoment_ = {workspace.edits, workspace.step};
     shown_ = Shown::AnotherText;
     breakpoints_.restore(workspace.breakpoints);
@@ -48,6 +50,7 @@ void Controller::open(const Workspace& workspace) {
 
 Workspace Controller::workspace() const {
     Workspace result{document_.text(), document_.edition(), inputs_.values(), breakpoints_.saved()};
+    display_.saveTo(result);
     const Snapshot& snapshot = session_.snapshot();
     if (openedMoment_) {
         result.edits = openedMoment_->edits;

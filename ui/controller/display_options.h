@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/language/numerals.h"
+#include "core/files/workspace.h"
+#include "core/language/bases.h"
 #include "core/sequence/sites.h"
 
 #include <QObject>
@@ -16,8 +17,17 @@ public:
     /// While a lesson waits for a prediction, panels keep what is yet to happen to themselves.
     bool hidesFuture() const { return hidesFuture_; }
     void setHidesFuture(bool hides) { set(hidesFuture_, hides); }
-    Radix radix() const { return radix_; }
-    void setRadix(Radix radix) { set(radix_, radix); }
+    const Bases& bases() const { return bases_; }
+    /// For the words that have no base of their own. It outlasts a file that is opened in another.
+    Radix radix() const { return bases_.usual; }
+    void setRadix(Radix radix);
+    /// With none, the word follows radix() again.
+    void setBaseOf(const std::string& word, std::optional<Radix> radix);
+    const std::vector<std::string>& watches() const { return watches_; }
+    void setWatches(const std::vector<std::string>& watches) { set(watches_, watches); }
+    /// These two take the bases and the watches from a workspace, and put them in one.
+    void restore(const Workspace& workspace);
+    void saveTo(Workspace& workspace) const;
     /// Lines, while the user's own text is on show.
     Places places() const { return places_; }
     void setPlaces(Places places) { set(places_, places); }
@@ -27,13 +37,15 @@ signals:
 
 private:
     template <class Value>
-    void set(Value& option, Value value) {
+    void set(Value& option, const Value& value) {
         if (std::exchange(option, value) != value)
             emit changed();
     }
 
     bool hidesFuture_ = false;
-    Radix radix_ = Radix::Decimal;
+    Bases bases_;
+    Radix chosenRadix_ = Radix::Decimal;
+    std::vector<std::string> watches_;
     Places places_ = Places::Positions;
 };
 

@@ -65,7 +65,7 @@ void Session::load(BlockTablePtr table, std::vector<BigInt> inputs, BitEdits edi
                     thread_.sendBack(
                         [this, generation, snapshot = worker.debugger->snapshot(), arrival = worker.arrival] {
                             if (generation == generation_)
-                                show(snapshot, arrival);
+                                show(snapshot, arrival, true);
                             worker_->showing = false;
                         });
                 });
@@ -326,13 +326,25 @@ void Session::flip(Register reg) {
             [=](Debugger& debugger, const Progress& progress) { debugger.flip(reg, progress); });
 }
 
-void Session::takeBack(const BitEdit& edit) {
-    command(Arrival::Sought,
-            [=](Debugger& debugger, const Progress& progress) { debugger.takeBack(edit, progress); });
+void Session::setWord(const RegisterRange& registers, const BigInt& value) {
+    command(Arrival::Sought, [=](Debugger& debugger, const Progress& progress) {
+        debugger.setWord(registers, value, progress);
+    });
 }
 
-void Session::show(const Snapshot& snapshot, Arrival arrival) {
+void Session::takeBack(const BitEdit& edit) {
+    command(Arrival::Sought,
+            [=](Debugger& debugger, const Progress& progress) { debugger.takeBackWord(edit, progress); });
+}
+
+void Session::show(const Snapshot& snapshot, Arrival arrival, bool onTheWay) {
     arrival_ = arrival;
+    if (arrival == Arrival::Loaded)
+        latestStop_ = previousStop_ = {};
+    else if (snapshot.history != latestStop_.history || snapshot.step() != latestStop_.step())
+        previousStop_ = latestStop_;
+    if (!onTheWay)
+        latestStop_ = snapshot;
     const Snapshot old = std::exchange(snapshot_, snapshot);
     if (old.history != snapshot.history) {
         extent_ = snapshot ? snapshot.history->extent() : History::Extent();

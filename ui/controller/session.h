@@ -36,6 +36,10 @@ public:
     ~Session() override;
 
     const Snapshot& snapshot() const { return snapshot_; }
+    /// Where the run last stood still before that. Empty for a run that has just been loaded.
+    const Snapshot& previousStop() const { return previousStop_; }
+    /// Whether the snapshot is one on the way, of a command that has not finished.
+    bool underWay() const { return snapshot_.runner != latestStop_.runner; }
     Arrival arrival() const { return arrival_; }
     const History::Extent& extent() const { return extent_; }
     /// Whether commands are taken: at once, or as soon as the program is expanded.
@@ -79,6 +83,8 @@ public:
     void goToLastWrite(Register reg);
     void goToNextChange(Register reg);
     void flip(Register reg);
+    void setWord(const RegisterRange& registers, const BigInt& value);
+    /// With the other edits of the same word at the same step.
     void takeBack(const BitEdit& edit);
 
 signals:
@@ -125,12 +131,14 @@ private:
     void endRun();
     void finished(const Snapshot& snapshot, std::optional<Arrival> arrival, bool partOfRun);
     void continueRun();
-    void show(const Snapshot& snapshot, Arrival arrival);
+    void show(const Snapshot& snapshot, Arrival arrival, bool onTheWay = false);
     void pollExtent();
 
     Readiness readiness_ = Readiness::Blocked;
     Activity activity_ = Activity::None;
     Snapshot snapshot_;
+    Snapshot latestStop_;
+    Snapshot previousStop_;
     Arrival arrival_ = Arrival::Loaded;
     History::Extent extent_;
     std::vector<PlacedBreakpoint> breakpoints_;

@@ -1,7 +1,7 @@
 #include "ui/painting/text.h"
 
 #include "core/base/prose.h"
-#include "core/language/numerals.h"
+#include "core/language/bases.h"
 
 namespace backjump::ui {
 
@@ -18,11 +18,7 @@ QString counted(std::uint64_t count, std::string_view one, std::string_view many
 }
 
 QString valueText(const BigInt& value, Radix radix, int mostLetters) {
-    // Decimal digits of a larger number would take longer than a frame to work out.
-    constexpr std::size_t mostDecimalBits = 1 << 16;
-    const QString text = qs(formatNumeral(value, bitLength(value) > mostDecimalBits ? Radix::Hex : radix));
-    const int kept = std::max(2, mostLetters - 1);
-    return text.size() <= kept + 1 ? text : text.first(kept - kept / 2) + "…" + text.last(kept / 2);
+    return qs(spellValue(value, 0, radix, mostLetters));
 }
 
 QString literalTip(const QString& text) {

@@ -73,12 +73,12 @@ void DebugActions::addBreakpointActions() {
         });
     add("Re&move All Breakpoints", {}, {Qt::CTRL | Qt::SHIFT | Qt::Key_F9},
         "Remove all breakpoints and watchpoints", {}, [this] { controller_.breakpoints().clear(); });
-    takeBack_ =
-        add("Take Back the Last Bit &Flip", {}, {}, "Take back the latest of your bit flips", {}, [this] {
-            const Snapshot& snapshot = controller_.session().snapshot();
-            if (snapshot && !snapshot.history->edits().empty())
-                controller_.session().takeBack(snapshot.history->edits().back());
-        });
+    takeBack_ = add("Take Back the Last Bit &Flip", {}, {},
+                    "Take back your latest bit flip, or the value that you typed", {}, [this] {
+                        const Snapshot& snapshot = controller_.session().snapshot();
+                        if (snapshot && !snapshot.history->edits().empty())
+                            controller_.session().takeBack(snapshot.history->edits().back());
+                    });
 }
 
 QAction* DebugActions::add(const QString& title, const QString& iconName, const QList<QKeySequence>& keys,

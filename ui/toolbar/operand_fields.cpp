@@ -51,9 +51,9 @@ protected:
     }
 };
 
-std::optional<BigInt> valueIn(const QString& text) {
+std::optional<BigInt> valueIn(const Word& word, const QString& text) {
     try {
-        return parseNumeral(text.toStdString());
+        return parseValueOf(word, text.toStdString());
     } catch (const NumeralError&) {
         return std::nullopt;
     }
@@ -70,6 +70,7 @@ OperandFields::OperandFields(Controller& controller, const Theme& theme)
     connect(&controller, &Controller::runStarted, this, &OperandFields::showInputs);
     connect(&controller.document(), &Document::wasReset, this, [this] {
         typingPause_.stop();
+        widths_.clear();
         faulty_ = nullptr;
         showProblem();
     });
@@ -116,28 +117,38 @@ void OperandFields::showInputs() {
     const std::vector<const Word*> all = words();
     QStringList names;
     QStringList values;
+    std::vector<std::uint32_t> widths;
     for (std::size_t i = 0; i < all.size(); ++i) {
         names << qs(all[i]->name);
         const BigInt value =
             i < controller_.inputs().values().size() ? controller_.inputs().values()[i] : BigInt();
-        values << qs(
-            formatNumeral(value, bitLength(value) > 1 << 16 ? Radix::Hex : controller_.display().radix()));
+        // Any limit makes a number that is slow to write in decimal go to hex.
+        values << qs(controller_.display().bases().spell(*all[i], value, INT_MAX - 1));
+        widths.push_back(all[i]->registers.width);
     }
     const QString order = names.mid(0, 30).join(", ");
     if (all.size() > mostFields) {
         names = QStringList{"inputs"};
         values = QStringList{values.join(", ")};
     }
-    if (std::exchange(names_, names) != names)
+    const std::vector<std::uint32_t> before = std::exchange(widths_, widths);
+    if (std::exchange(names_, names) != names) {
         rebuild();
+    } else if (before.size() == widths.size() && before != widths &&
+               std::ranges::any_of(fields_, [](const QLineEdit* edit) {
+                   return edit->text().contains('-') || edit->text().contains("−");
+               })) {
+        commit(); // The bits of a negative number depend on the width.
+        return;
+    }
     faulty_ = nullptr;
     for (int i = 0; i < names.size(); ++i) {
         // What the user typed stays as they wrote it.
         const bool stands = all.size() > mostFields
                                 ? fields_[i]->hasFocus()
                                 : (fields_[i]->hasFocus() && fields_[i]->text().isEmpty() &&
-                                   valueIn(values[i]) == BigInt()) ||
-                                      valueIn(fields_[i]->text()) == valueIn(values[i]);
+                                   valueIn(*all[i], values[i]) == BigInt()) ||
+                                      valueIn(*all[i], fields_[i]->text()) == valueIn(*all[i], values[i]);
         if (!stands) {
             fields_[i]->setText(values[i]);
             fields_[i]->setCursorPosition(0);
@@ -146,7 +157,7 @@ void OperandFields::showInputs() {
                                  ? order + ", with commas between"
                                  : qs(all[i]->name + (all[i]->role.empty() ? "" : ", " + all[i]->role)) +
                                        ", " + counted(all[i]->registers.width, "bit");
-        fields_[i]->setToolTip(literalTip(what + "\nWrite 13, 0x0D or 0b1101"));
+        fields_[i]->setToolTip(literalTip(what + "\nWrite 13, -3, 0x0D or 0b1101"));
     }
     showProblem();
 }
@@ -158,8 +169,9 @@ std::vector<BigInt> OperandFields::typedValues() {
         if (words().size() > mostFields)
             values = parseOperands(controller_.document().table()->program(), edit->text().toStdString());
         else
-            values.push_back(edit->text().trimmed().isEmpty() ? BigInt()
-                                                              : parseNumeral(edit->text().toStdString()));
+            values.push_back(edit->text().trimmed().isEmpty()
+                                 ? BigInt()
+                                 : parseValueOf(*words().at(values.size()), edit->text().toStdString()));
     }
     faulty_ = nullptr;
     return values;

@@ -34,6 +34,7 @@ private:
     Controller& controller_;
     const Theme& theme_;
     QStringList names_;
+    std::vector<std::uint32_t> widths_;
     std::vector<QLineEdit*> fields_;
     QLineEdit* faulty_ = nullptr;
     QString fault_;

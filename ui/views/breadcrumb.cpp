@@ -14,13 +14,16 @@ std::vector<Crumb> crumbsOf(const Program& program, FrameId innermost, const Run
                       {qs(frames.label(id)), frames[id].range, id, qs(frames.title(id).purpose)});
     if (!runner || !frames[innermost].range.contains(runner->state().position))
         return crumbs;
-    const std::vector<LoopId> loops = loopsAround(program, runner->state().position);
+    const std::vector<LoopId> loops = loopsRunningAt(program, runner->state().position);
     for (const LoopId loop : std::span(loops).first(std::min(loops.size(), mostLoops))) {
         const PositionRange span = program.loops()[loop].span;
         crumbs.push_back({"pass " + groupedText(runner->loops()[loop].pass),
                           span,
                           {},
-                          QString("Of the loop from %1 to %2").arg(span.first).arg(span.last)});
+                          QString("Of %1, from position %2 to %3")
+                              .arg(qs(describeLoop(program, loop)))
+                              .arg(span.first)
+                              .arg(span.last)});
     }
     std::ranges::stable_sort(crumbs, std::greater(), [](const Crumb& crumb) { return crumb.range.length(); });
     return crumbs;

@@ -13,8 +13,9 @@ namespace {
 
 constexpr std::size_t mostNamedInAVerdict = 4;
 
-std::string briefValue(const BigInt& value) {
-    return Integer(value).brief();
+std::string briefValue(const BigInt& value, const Bases& bases, const Word& word = {"", {{}, 0}}) {
+    return bitLength(value) > 128 ? Integer(value).brief()
+                                  : bases.spell(word, value, Bases::lettersInASentence);
 }
 
 std::string nounOfRuns(const CheckResult& result) {
@@ -26,10 +27,10 @@ std::string runsTried(const CheckResult& result) {
 }
 
 /// `X = 1, and c starting at 1`, or nothing.
-std::string startOfCase(const Program& program, const Case& row) {
+std::string startOfCase(const Program& program, const Case& row, const Bases& bases) {
     std::string text;
     for (auto value = row.operands.begin(); const Word* word : program.wordsIn(Bank::In))
-        text += (text.empty() ? "" : ", ") + word->name + " = " + briefValue(*value++);
+        text += (text.empty() ? "" : ", ") + word->name + " = " + briefValue(*value++, bases, *word);
     if (!row.start.empty())
         text += (text.empty() ? "" : ", and ") + describeRegisters(program, row.start, mostNamedInAVerdict) +
                 " starting at 1";
@@ -41,7 +42,8 @@ std::string nameOfSubject(const Program& program, const RegisterRange& subject) 
     return word != program.words().end() ? word->name : program.describe(subject);
 }
 
-std::string howItMisses(const Program& program, const Formula& formula, const CaseExpect& failed) {
+std::string howItMisses(const Program& program, const Formula& formula, const CaseExpect& failed,
+                        const Bases& bases) {
     if (failed.subject) {
         const auto& [value, wanted] = *failed.sides;
         const bool fits = wanted >= 0 && bitLength(wanted) <= failed.subject->width;
@@ -53,27 +55,30 @@ std::string howItMisses(const Program& program, const Formula& formula, const Ca
             const bool isSet = lowBitsOf(value >> bit, 1) != 0;
             return fmt::format("bit {} of {} is {:d} and should be {:d}", bit, name, isSet, !isSet);
         }
-        return fmt::format("{} is {} and should be {}{}", name, briefValue(value), briefValue(wanted),
+        const Word word{name, *failed.subject};
+        return fmt::format("{} is {} and should be {}{}", name, briefValue(value, bases, word),
+                           briefValue(wanted, bases, word),
                            fits ? "" : ", which does not fit in " + countOf(failed.subject->width, "bit"));
     }
     if (!failed.error.empty())
         return fmt::format("expect {} has no value: {}", formula.text, failed.error);
     if (failed.sides)
         return fmt::format("expect {} fails, comparing {} with {}", formula.text,
-                           briefValue((*failed.sides)[0]), briefValue((*failed.sides)[1]));
+                           briefValue((*failed.sides)[0], bases), briefValue((*failed.sides)[1], bases));
     return fmt::format("expect {} fails", formula.text);
 }
 
 /// `Y is 2 and Z is 0`, to go before an `expect` that does not say what they should be.
-std::string resultsOfCase(const Program& program, const Case& row) {
+std::string resultsOfCase(const Program& program, const Case& row, const Bases& bases) {
     std::vector<std::string> values;
     const CaseColumns columns = analysis::CaseRunner(program).columns();
     for (std::size_t i = 0; i < std::min(row.words.size(), mostNamedInAVerdict); ++i)
-        values.push_back(columns.words[i].name + " is " + briefValue(*row.words[i].value));
+        values.push_back(columns.words[i].name + " is " +
+                         briefValue(*row.words[i].value, bases, columns.words[i]));
     return listInWords(values);
 }
 
-std::string whatIsWrong(const Program& program, const Case& row) {
+std::string whatIsWrong(const Program& program, const Case& row, const Bases& bases) {
     constexpr std::size_t mostMisses = 3;
     std::vector<std::string> misses;
     std::size_t count = 0;
@@ -81,12 +86,12 @@ std::string whatIsWrong(const Program& program, const Case& row) {
     for (std::size_t i = 0; i < row.expects.size(); ++i) {
         if (row.expects[i].holds || ++count > mostMisses)
             continue;
-        misses.push_back(howItMisses(program, program.expectations()[i], row.expects[i]));
+        misses.push_back(howItMisses(program, program.expectations()[i], row.expects[i], bases));
         showsValues = showsValues || row.expects[i].subject || !row.expects[i].error.empty();
     }
     if (count > mostMisses)
         misses.push_back(countOf(count - mostMisses, "more expect fails", "more expects fail"));
-    const std::string values = showsValues ? "" : resultsOfCase(program, row);
+    const std::string values = showsValues ? "" : resultsOfCase(program, row, bases);
     return fmt::format("{}{}{}", values, values.empty() ? "" : ", so ", fmt::join(misses, "; "));
 }
 
@@ -96,13 +101,13 @@ std::string undecidedWithin(std::uint64_t steps) {
 
 /// The failure that is shown by its values, and then how many more there are of each kind.
 std::string failuresInWords(const Program& program, const CheckResult& result, const CheckOptions& options,
-                            const Progress& progress) {
+                            const Progress& progress, const Bases& bases) {
     const Fault shown = result.lowest[Fault::Wrong] ? Fault::Wrong : result.counterexample->fault;
     const Case row = shown == Fault::Diverges
                          ? Case{*result.lowest[shown], result.lowestStarts[shown], shown}
                          : runCase(program, *result.lowest[shown], result.lowestStarts[shown],
                                    analysis::stepsToReplay(options), progress);
-    std::string text = describeCase(program, row);
+    std::string text = describeCase(program, row, bases);
     // With one kind of failure, the count in the title says it all.
     const bool oneKind = result.counts[shown] == result.failures();
     const ByFault<std::string> happens{
@@ -117,8 +122,8 @@ std::string failuresInWords(const Program& program, const CheckResult& result, c
 }
 
 VerdictText wrongVerdict(const Program& program, const CheckResult& result, const CheckOptions& options,
-                         const Progress& progress) {
-    const std::string detail = failuresInWords(program, result, options, progress);
+                         const Progress& progress, const Bases& bases) {
+    const std::string detail = failuresInWords(program, result, options, progress, bases);
     if (result.proof == Proof::FoundInput) {
         const std::string message = "The proof found an input on which it fails. " + detail;
         return {"Fails on an input that the samples missed", message, message};
@@ -167,10 +172,11 @@ VerdictText openVerdict(const CheckResult& result) {
 } // namespace
 
 VerdictText describeVerdict(const Program& program, const CheckResult& result, const CheckOptions& options,
-                            const Progress& progress) {
+                            const Progress& progress, const Bases& bases) {
     const std::vector<Register> unvaried = registersOutsideWords(program, Bank::In);
     const std::string held = describeRegisters(program, unvaried, mostNamedInAVerdict);
-    VerdictText text = result.verdict == Verdict::Wrong     ? wrongVerdict(program, result, options, progress)
+    VerdictText text = result.verdict == Verdict::Wrong
+                           ? wrongVerdict(program, result, options, progress, bases)
                        : result.verdict == Verdict::Correct ? correctVerdict(program, result, options, held)
                                                             : openVerdict(result);
     if (!held.empty()) {
@@ -194,11 +200,11 @@ std::string describeZerosUsed(const Program& program, const std::vector<Register
                        describeRegisters(program, zeros, mostNamedInAVerdict));
 }
 
-std::string describeCase(const Program& program, const Case& row) {
-    const std::string start = startOfCase(program, row);
+std::string describeCase(const Program& program, const Case& row, const Bases& bases) {
+    const std::string start = startOfCase(program, row, bases);
     if (row.fault == Fault::Wrong)
         return endSentence((start.empty() ? "At the end, " : "With " + start + ", ") +
-                           whatIsWrong(program, row));
+                           whatIsWrong(program, row, bases));
     const std::string clause = !row.fault                     ? "it passes"
                                : row.fault == Fault::Diverges ? "it never ends"
                                : row.fault == Fault::Undecided
@@ -238,9 +244,9 @@ std::string describeLeftOut(const CaseTable& table) {
 }
 
 std::string describePartingTest(const Program& program, const Case& first, const Case& second,
-                                const PartingTest& parting) {
+                                const PartingTest& parting, const Bases& bases) {
     const auto side = [&](const Case& row, const PartingTest::Side& test) {
-        const std::string start = startOfCase(program, row);
+        const std::string start = startOfCase(program, row, bases);
         return fmt::format("With {}, {} is {:d} and the test {}.", start.empty() ? "all at 0" : start,
                            program.describe(test.reg), test.content, test.skips ? "skips" : "does not skip");
     };

@@ -114,15 +114,16 @@ private:
         bool well = end.outcome == Outcome::Terminated;
         QString badge = end.outcome == Outcome::Inaction ? "Inaction" : "Never ends";
         if (well) {
+            const Bases& bases = controller().display().bases();
             QStringList results;
             for (const Word* word : program().wordsIn(Bank::Out))
                 results << qs(word->name) + " = " +
-                               valueText(readWord(program(), state, word->registers),
-                                         controller().display().radix(), 41);
+                               qs(bases.spell(*word, readWord(program(), state, word->registers),
+                                              Bases::lettersInASentence));
             badge = results.size() == 1 && results[0].size() < 28 ? results.takeFirst() : "Done";
             if (!results.isEmpty())
                 sentences << results.mid(0, 4).join(", ") + (results.size() > 4 ? ", …" : ".");
-            std::vector<ExpectResult> checked = checkExpectations(program(), state);
+            std::vector<ExpectResult> checked = checkExpectations(program(), state, bases);
             std::ranges::stable_partition(checked, [](const ExpectResult& result) { return !result.holds; });
             well = checked.empty() || checked.front().holds;
             if (well && checked.size() > 2)

@@ -130,13 +130,17 @@ EdgeLook FlowView::lookOfEdge(std::size_t edge) const {
 }
 
 QStringList FlowView::linesOfLoop(LoopId loop) const {
-    const std::uint64_t pass = snapshot().runner->loops()[loop].pass;
-    if (!program().loops()[loop].span.contains(snapshot().state().position))
+    const LoopId whole = program().loops()[loop].whole;
+    if (!program().isLoop(whole))
+        return GraphView::linesOfLoop(loop);
+    const std::uint64_t pass = snapshot().runner->loops()[whole].pass;
+    if (!program().loops()[whole].runsAt(snapshot().state().position))
         return {pass == 0 ? "not begun" : counted(pass, "pass", "passes")};
     QStringList lines{"pass " + groupedText(pass)};
     if (const Counter& counter = survey_.sheet->counters.at(loop); !counter.bits.empty())
         lines << qs(counter.name) + " = " +
-                     valueText(counter.valueIn(program(), snapshot().state()), Radix::Decimal, 8);
+                     qs(controller().display().bases().spell(
+                         counter.asWord(), counter.valueIn(program(), snapshot().state()), 8));
     return lines;
 }
 

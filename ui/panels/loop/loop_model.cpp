@@ -5,27 +5,71 @@ namespace {
 
 constexpr std::ptrdiff_t mostListed = 4;
 
-LoopModel::Facts factsOf(const Program& program, LoopModel::Key key, PositionRange span) {
-    LoopModel::Facts facts{key ? counterOf(program, *key) : Counter(), wordsSetIn(program, span)};
-    std::erase_if(facts.columns, [&](const Word* word) { return word->name == facts.counter.name; });
-    // Single bits, such as a carry, say little at the start of a pass.
-    if (std::ranges::any_of(facts.columns, [](const Word* word) { return word->registers.width > 1; }))
-        std::erase_if(facts.columns, [](const Word* word) { return word->registers.width == 1; });
-    return facts;
+LoopModel::Facts factsOf(const Program& program, LoopModel::Key key, PositionRange span,
+                         const std::vector<std::string>& watches) {
+    const Counter counter = key ? counterOf(program, *key) : Counter();
+    return {counter, passColumns(program, key ? program.loops()[*key] : Loop{span}, counter, watches)};
+}
+
+LoopModel::Passes withReadings(PassTable table, const std::vector<PassColumn>& columns,
+                               const Progress& progress) {
+    LoopModel::Passes passes{std::move(table)};
+    for (const PassTable::Row& row : passes.rows) {
+        progress.throwIfCancelled();
+        std::vector<Reading>& readings = passes.readings.emplace_back();
+        for (const PassColumn& column : columns)
+            readings.push_back(column.read(row.state, row.pass));
+    }
+    return passes;
 }
 
 } // namespace
 
-LoopModel::LoopModel(Session& session, QObject* parent) : QObject(parent), session_(session), job_(this) {
+LoopModel::LoopModel(Session& session, const DisplayOptions& display, QObject* parent)
+    : QObject(parent), session_(session), watches_(display.watches()), job_(this), comparing_(this) {
     connect(&session, &Session::programChanged, this, &LoopModel::reset);
-    connect(&session, &Session::historyChanged, this, [this] {
-        tables_.clear();
-        sinceFetch_.start();
-        job_.cancel();
-    });
+    connect(&session, &Session::historyChanged, this, &LoopModel::forgetPasses);
     connect(&session, &Session::snapshotChanged, this, &LoopModel::follow);
     connect(&session, &Session::extentChanged, this, &LoopModel::fetch);
     connect(&session, &Session::activityChanged, this, &LoopModel::fetch);
+    connect(&display, &DisplayOptions::changed, this, [this, &display] {
+        if (std::exchange(watches_, display.watches()) == watches_)
+            return;
+        facts_.clear();
+        forgetPasses();
+        follow();
+    });
+}
+
+void LoopModel::forgetPasses() {
+    tables_.clear();
+    sinceFetch_.start();
+    job_.cancel();
+    comparePasses();
+}
+
+void LoopModel::comparePasses() {
+    const Passes* passes = session_.snapshot() && tables_.contains(focus_) ? table(focus_) : nullptr;
+    const auto activation =
+        passes && passes->complete && !passes->rows.empty()
+            ? std::optional(
+                  std::pair(focus_, focus_ ? passes->query.enteredAt.value_or(passes->rows[0].start) : 0))
+            : std::nullopt;
+    // A run wants the processor to itself.
+    if (activation == compared_ && !(session_.flatOut() && comparing_.running()))
+        return;
+    comparing_.cancel();
+    same_.clear();
+    compared_ = session_.flatOut() ? std::nullopt : activation;
+    if (!compared_)
+        return;
+    comparing_.start(
+        [history = session_.snapshot().history, query = passes->query, columns = facts(focus_)->columns](
+            Progress& progress) { return sameInEveryPass(*history, query, columns, progress); },
+        [this](std::vector<bool> same) {
+            same_ = std::move(same);
+            emit changed();
+        });
 }
 
 void LoopModel::reset() {
@@ -39,8 +83,10 @@ void LoopModel::reset() {
     unrolled_ = program.loops().empty() ? unrolledPasses(program) : std::vector<FrameId>();
     if (!unrolled_.empty())
         all_.push_back({});
-    for (auto loop = static_cast<LoopId>(program.loops().size()); loop-- > 0;)
-        all_.push_back({loop});
+    for (auto loop = static_cast<LoopId>(program.loops().size()); loop-- > 0;) {
+        if (program.isLoop(loop))
+            all_.push_back({loop});
+    }
     std::ranges::stable_sort(all_, {}, [this](const Listed& each) { return span(each.key).first; });
     std::vector<PositionRange> around;
     for (Listed& each : all_) {
@@ -59,7 +105,8 @@ PositionRange LoopModel::span(Key key) const {
 }
 
 bool LoopModel::isInside(Key key) const {
-    return span(key).contains(session_.snapshot().state().position);
+    const Position position = session_.snapshot().state().position;
+    return key ? session_.snapshot().program().loops()[*key].runsAt(position) : span(key).contains(position);
 }
 
 std::uint64_t LoopModel::pass(Key key) const {
@@ -112,7 +159,7 @@ const LoopModel::Facts* LoopModel::facts(Key key) const {
     return found == facts_.end() ? nullptr : &found->second;
 }
 
-const PassTable* LoopModel::table(Key key) const {
+const LoopModel::Passes* LoopModel::table(Key key) const {
     const auto found = tables_.find(key);
     if (found == tables_.end())
         return nullptr;
@@ -131,34 +178,37 @@ PassQuery LoopModel::queryFor(Key key) const {
 }
 
 void LoopModel::fetch() {
+    comparePasses();
     // Never cancelled for a newer wish: during a fast run no answer would ever arrive.
     if (job_.running() || !session_.snapshot() || (session_.flatOut() && sinceFetch_.elapsed() < 250))
         return;
     struct Errand {
         PassQuery query;
-        std::optional<PositionRange> factsOfSpan;
+        PositionRange span;
+        std::optional<Facts> facts;
     };
     std::vector<Errand> errands;
     for (const Listed& each : listed_) {
         const auto have = tables_.find(each.key);
         if (have == tables_.end() || have->second.query != queryFor(each.key) ||
             (!have->second.complete && fetchedFor_ != session_.extent()))
-            errands.push_back(
-                {queryFor(each.key), facts(each.key) ? std::nullopt : std::optional(span(each.key))});
+            errands.push_back({queryFor(each.key), span(each.key),
+                               facts(each.key) ? std::optional(*facts(each.key)) : std::nullopt});
     }
     if (errands.empty())
         return;
     fetchedFor_ = session_.extent();
     sinceFetch_.start();
-    using Findings = std::pair<std::map<Key, Facts>, std::map<Key, PassTable>>;
+    using Findings = std::pair<std::map<Key, Facts>, std::map<Key, Passes>>;
     job_.start(
-        [errands, history = session_.snapshot().history](Progress& progress) {
+        [errands, watches = watches_, history = session_.snapshot().history](Progress& progress) {
             Findings findings;
             for (const Errand& errand : errands) {
-                if (errand.factsOfSpan)
-                    findings.first[errand.query.loop] =
-                        factsOf(history->program(), errand.query.loop, *errand.factsOfSpan);
-                findings.second[errand.query.loop] = listPasses(*history, errand.query, progress);
+                const Key key = errand.query.loop;
+                const Facts& found = findings.first[key] =
+                    errand.facts ? *errand.facts : factsOf(history->program(), key, errand.span, watches);
+                findings.second[key] =
+                    withReadings(listPasses(*history, errand.query, progress), found.columns, progress);
             }
             return findings;
         },

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/debug/loops.h"
-#include "core/debug/pass_table.h"
+#include "core/debug/pass_columns.h"
+#include "ui/controller/display_options.h"
 #include "ui/controller/session.h"
 
 namespace backjump::ui {
@@ -21,13 +21,18 @@ public:
 
     struct Facts {
         Counter counter;
-        std::vector<const Word*> columns; ///< The words that a pass sets, the counter apart.
+        std::vector<PassColumn> columns;
     };
 
-    LoopModel(Session& session, QObject* parent);
+    struct Passes : PassTable {
+        std::vector<std::vector<Reading>> readings; ///< By row, and then by column
+    };
+
+    LoopModel(Session& session, const DisplayOptions& display, QObject* parent);
 
     /// Outer before inner. Of many loops, those near the current instruction.
     const std::vector<Listed>& listed() const { return listed_; }
+    std::size_t count() const { return all_.size(); }
     Key focus() const { return focus_; }
     void setFocus(LoopId loop);
     /// Asks for these rows of the loop in focus.
@@ -39,7 +44,9 @@ public:
     bool isInside(Key key) const;
     /// Null until the background has answered.
     const Facts* facts(Key key) const;
-    const PassTable* table(Key key) const;
+    const Passes* table(Key key) const;
+    /// Of a column of the loop in focus. False until the background has seen all its passes.
+    bool isSameInEveryPass(std::size_t column) const { return column < same_.size() && same_[column]; }
 
 signals:
     void changed();
@@ -49,6 +56,8 @@ private:
     void follow();
     PassQuery queryFor(Key key) const;
     void fetch();
+    void forgetPasses();
+    void comparePasses();
 
     Session& session_;
     std::vector<Listed> all_;
@@ -59,10 +68,15 @@ private:
     std::uint64_t firstPass_ = 1;
     std::uint64_t count_ = 1;
     std::map<Key, Facts> facts_;
-    std::map<Key, PassTable> tables_;
+    std::map<Key, Passes> tables_;
+    std::vector<std::string> watches_;
+    /// The activation that `same_` is of, by its loop and the step that entered it
+    std::optional<std::pair<Key, std::uint64_t>> compared_;
+    std::vector<bool> same_;
     History::Extent fetchedFor_;
     QElapsedTimer sinceFetch_;
     Job job_;
+    Job comparing_;
 };
 
 } // namespace backjump::ui

@@ -9,7 +9,7 @@
 namespace backjump::ui {
 
 LoopView::LoopView(Controller& controller, const Theme& theme)
-    : PaintedView(controller, theme, "Loop"), model_(controller.session(), this) {
+    : PaintedView(controller, theme, "Loop"), model_(controller.session(), controller.display(), this) {
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     connect(&controller.motion(), &Motion::advanced, this,
             [this] { viewport()->update(0, 0, width(), headHeight()); });
@@ -31,10 +31,7 @@ int LoopView::headHeight() const {
 }
 
 void LoopView::arrange() {
-    const std::size_t loops = program().loops().size();
-    emit summaryChanged(loops == 0   ? "no backward jump"
-                        : loops == 1 ? jumpText(0)
-                                     : counted(loops, "backward jump"));
+    emit summaryChanged(summary());
     if (model_.listed().empty()) {
         verticalScrollBar()->setRange(0, 0);
         return;
@@ -55,16 +52,6 @@ void LoopView::arrange() {
     model_.want(bar.value() + 1, visibleRows());
 }
 
-QSize LoopView::sizeLacking() const {
-    const LoopModel::Facts* facts = model_.listed().empty() ? nullptr : model_.facts(model_.focus());
-    if (!facts)
-        return {0, 0};
-    // As paintTable() shares the width out.
-    const int letter = textWidth(theme().mono(12.5), "0");
-    const auto columns = static_cast<int>(facts->columns.size()) + (facts->counter.bits.empty() ? 0 : 1);
-    return {std::max(0, 6 * letter * columns + px(34 + 56 + 22) - area().width()), 0};
-}
-
 void LoopView::scrollContentsBy(int /*dx*/, int /*dy*/) {
     model_.want(verticalScrollBar()->value() + 1, visibleRows());
     viewport()->update();
@@ -72,7 +59,19 @@ void LoopView::scrollContentsBy(int /*dx*/, int /*dy*/) {
 
 QString LoopView::jumpText(Key key) const {
     const PositionRange span = model_.span(key);
-    return QString("\\#%1 at %2 → %3").arg(span.length() - 1).arg(span.last).arg(span.first);
+    const std::size_t jumps = jumpsOf(program(), *key).size();
+    return qs(loopName(program(), *key)) + ": " +
+           (jumps > 1 ? QString("%1 jumps back to %2").arg(jumps).arg(span.first)
+                      : QString("\\#%1 at %2 → %3").arg(span.length() - 1).arg(span.last).arg(span.first));
+}
+
+QString LoopView::summary() const {
+    if (!model_.focus())
+        return program().loops().empty() ? "no backward jump" : "no loop";
+    if (model_.count() == 1)
+        return jumpText(model_.focus());
+    return (listsLoops() ? "" : qs(loopName(program(), *model_.focus())) + ", one of ") +
+           counted(model_.count(), "loop");
 }
 
 QString LoopView::passText(Key key) const {
@@ -98,7 +97,7 @@ QString LoopView::counterText(Key key, int room) const {
     const BigInt value = counter.valueIn(program(), snapshot().state());
     const QString name = qs(counter.name);
     const QString bits = qs(value.get_str(2)).rightJustified(std::ssize(counter.bits), '0');
-    const QString number = valueText(value, Radix::Decimal, 14);
+    const QString number = qs(controller().display().bases().spell(counter.asWord(), value, 14));
     const bool written = std::ranges::any_of(
         counter.bits, [this](Register bit) { return anyWritten(program(), snapshot().state(), {bit}); });
     if (!written)
@@ -117,7 +116,10 @@ QString LoopView::counterText(Key key, int room) const {
 
 void LoopView::paint(Canvas& canvas) {
     if (model_.listed().empty()) {
-        paintNotice(canvas, "This program has no backward jump: each instruction runs once at most.");
+        paintNotice(canvas,
+                    program().loops().empty()
+                        ? "This program has no backward jump: each instruction runs once at most."
+                        : "This program has no loop: no run can come to the same backward jump twice.");
         return;
     }
     const QRect inner = area().adjusted(px(11), 0, -px(11), 0);
@@ -127,7 +129,7 @@ void LoopView::paint(Canvas& canvas) {
     else
         paintSingle(canvas, head);
     paintProgress(canvas, QRect(inner.left(), head.bottom() + px(4), inner.width(), px(8)));
-    const PassTable* table = model_.table(model_.focus());
+    const LoopModel::Passes* table = model_.table(model_.focus());
     const LoopModel::Facts* facts = model_.facts(model_.focus());
     if (table && facts && area().height() >= headHeight() + 2 * rowHeight())
         paintTable(canvas, inner.adjusted(0, headHeight(), 0, 0), *table, *facts);
@@ -183,12 +185,9 @@ void LoopView::paintList(Canvas& canvas, const QRect& rect) {
         rest.setRight(counter.left() - px(4));
         const PositionRange span = model_.span(key);
         const QString jump = jumpText(key);
-        for (const QString& text : {jump, QString("%1 → %2").arg(span.last).arg(span.first)}) {
-            if (textWidth(theme().sans(11), text) <= rest.width()) {
-                canvas.text(rest, text, {theme().sans(11), colours().muted, Qt::AlignRight});
-                break;
-            }
-        }
+        canvas.text(rest,
+                    textWidth(theme().sans(11), jump) <= rest.width() ? jump : qs(loopName(program(), *key)),
+                    {theme().sans(11), colours().muted, Qt::AlignRight});
         canvas.spot({line, QString("loop %1").arg(span.last),
                      [jump] { return jump + "\nClick for its table of passes."; },
                      [this, loop = *key] { model_.setFocus(loop); }});
@@ -218,93 +217,6 @@ void LoopView::paintProgress(Canvas& canvas, const QRect& rect) const {
             canvas.fill(QRectF(segment.topLeft(), QSizeF(share * segment.width(), segment.height())),
                         colours().loop, 4);
     }
-}
-
-void LoopView::paintTable(Canvas& canvas, const QRect& rect, const PassTable& table,
-                          const LoopModel::Facts& facts) const {
-    const QFont font = theme().mono(12.5);
-    const int letter = textWidth(font, "0");
-    const bool counts = !facts.counter.bits.empty();
-    const int narrow = std::max(px(34), letter * static_cast<int>(QString::number(table.passes).size()));
-    const int stepsWidth = std::max(
-        px(56),
-        letter * static_cast<int>(
-                     QString::number(table.rows.empty() ? 0 : table.rows[0].steps.value_or(0)).size() + 2));
-    const int room = rect.width() - narrow - stepsWidth;
-    const int words =
-        std::clamp(room / (6 * letter) - (counts ? 1 : 0), 0, static_cast<int>(facts.columns.size()));
-    const int pitch = room / std::max(1, words + (counts ? 1 : 0));
-
-    const auto paintCells = [&](int top, const QStringList& cells, const TextStyle& style) {
-        canvas.text(QRect(rect.left(), top, narrow, rowHeight()), cells.first(), style);
-        for (int i = 1; i + 1 < cells.size(); ++i)
-            canvas.text(QRect(rect.left() + narrow + (i - 1) * pitch + letter / 2, top, pitch - letter / 2,
-                              rowHeight()),
-                        cells[i], style);
-        canvas.text(QRect(rect.right() + 1 - stepsWidth, top, stepsWidth, rowHeight()), cells.last(), style);
-    };
-    QStringList heads{"pass"};
-    if (counts)
-        heads << qs(facts.counter.name);
-    for (const Word* word : std::span(facts.columns).first(words))
-        heads << qs(word->name);
-    paintCells(rect.top(), heads << "steps", {theme().sans(11.5), colours().muted, Qt::AlignRight});
-
-    int top = rect.top() + rowHeight();
-    const std::uint64_t current = model_.pass(model_.focus());
-    for (int i = 0; i < visibleRows(); ++i) {
-        const PassTable::Row* row = table.row(verticalScrollBar()->value() + 1 + i);
-        if (!row || (controller().display().hidesFuture() && row->pass > current))
-            continue;
-        const QRect band(rect.left() - px(6), rect.top() + (i + 1) * rowHeight(), rect.width() + px(12),
-                         rowHeight());
-        const bool running = row->pass == current && model_.isInside(model_.focus());
-        if (running || isHovered(band))
-            canvas.fill(band, running ? colours().loopRow : colours().well, 5);
-        QStringList cells{QString::number(row->pass)};
-        if (counts)
-            cells << valueText(facts.counter.valueIn(program(), row->state), Radix::Decimal,
-                               pitch / letter - 1);
-        for (const Word* word : std::span(facts.columns).first(words))
-            cells << (anyWritten(program(), row->state, word->registers)
-                          ? valueText(readWord(program(), row->state, word->registers),
-                                      controller().display().radix(), pitch / letter - 1)
-                          : "—");
-        paintCells(band.top(), cells << (row->steps ? QString::number(*row->steps) : "…"),
-                   {theme().mono(12.5, running), row->pass <= current ? colours().text : colours().muted,
-                    Qt::AlignRight});
-        canvas.spot({band, QString("pass %1").arg(row->pass),
-                     [start = row->start] {
-                         return "The values when this pass starts, at step " + groupedText(start) +
-                                ". Click to go there.";
-                     },
-                     [this, start = row->start] { session().goTo(start); }});
-        top = band.bottom() + 1;
-    }
-    const QString hint = "Values at the start of each pass. Click a row to go there.";
-    if (!forExport() && rect.bottom() - top >= px(20) && textWidth(theme().sans(11.5), hint) <= rect.width())
-        canvas.text(QRect(rect.left(), rect.bottom() - px(20), rect.width(), px(20)), hint,
-                    {theme().sans(11.5), colours().muted});
-}
-
-QString LoopView::selectedText() const {
-    if (!snapshot() || model_.listed().empty())
-        return {};
-    const PassTable* table = model_.table(model_.focus());
-    const LoopModel::Facts* facts = model_.facts(model_.focus());
-    const PassTable::Row* row = table && facts ? table->row(model_.pass(model_.focus())) : nullptr;
-    if (!row)
-        return {};
-    QStringList cells;
-    if (!facts->counter.bits.empty())
-        cells << qs(facts->counter.name + " = " + facts->counter.valueIn(program(), row->state).get_str());
-    for (const Word* word : facts->columns)
-        cells << qs(
-            word->name + " = " +
-            formatNumeral(readWord(program(), row->state, word->registers), controller().display().radix()));
-    if (row->steps)
-        cells << counted(*row->steps, "step");
-    return QString("pass %1: ").arg(row->pass) + cells.join(", ");
 }
 
 void LoopView::goToPass(std::uint64_t pass) {

@@ -7,7 +7,7 @@
 
 namespace backjump::ui {
 
-/// Each backward jump with its pass and its counter, and a table of the passes of one of them.
+/// Each loop with its pass and its counter, and a table of the passes of one of them.
 class LoopView : public PaintedView, public Copyable {
     Q_OBJECT
 
@@ -19,7 +19,7 @@ public:
     int setWhole(bool /*whole*/) override { return visibleRows(); }
 
 signals:
-    /// For the card's header: the jump and its span, or that there is none.
+    /// For the card's header: the loop's name and its jump, or that there is none.
     void summaryChanged(const QString& text);
 
 protected:
@@ -31,6 +31,19 @@ protected:
 private:
     using Key = LoopModel::Key;
 
+    /// Of a row that is not a whole pass
+    struct Remark {
+        QString tag;
+        QString sentence;
+    };
+    struct Column {
+        std::size_t index = 0; ///< Among the facts' columns
+        QString heading;
+        bool same = false;
+        int least = 0;
+        int width = 0;
+    };
+
     bool listsLoops() const;
     int headHeight() const;
     int rowHeight() const { return px(area().height() > px(230) ? 27 : 21); }
@@ -40,15 +53,28 @@ private:
         return controller().display().hidesFuture() ? nullptr : model_.table(key);
     }
     QString jumpText(Key key) const;
+    QString summary() const;
     QString passText(Key key) const;
     QString counterText(Key key, int room) const;
     void paintCounter(Canvas& canvas, QRect rect, Key key) const;
     void paintSingle(Canvas& canvas, const QRect& rect) const;
     void paintList(Canvas& canvas, const QRect& rect);
     void paintProgress(Canvas& canvas, const QRect& rect) const;
-    void paintTable(Canvas& canvas, const QRect& rect, const PassTable& table,
-                    const LoopModel::Facts& facts) const;
     void goToPass(std::uint64_t pass);
+
+    // The table, in loop_table.cpp
+    QString cellText(const Word& word, const Reading& reading, int letters) const;
+    Remark remarkOn(const PassTable& table, const PassTable::Row& row) const;
+    /// Each as wide as its values want to be.
+    std::vector<Column> columnsOf(const LoopModel::Passes& table, const LoopModel::Facts& facts) const;
+    static int total(const std::vector<Column>& columns, int Column::* width);
+    static void fit(std::vector<Column>& columns, const LoopModel::Facts& facts, int room);
+    int passWidth(const PassTable& table) const;
+    int remarkWidth(const PassTable& table) const;
+    int stepsWidth(const PassTable& table) const;
+    void paintHeadings(Canvas& canvas, QRect rest, const std::vector<Column>& columns, int height) const;
+    void paintTable(Canvas& canvas, const QRect& rect, const LoopModel::Passes& table,
+                    const LoopModel::Facts& facts) const;
 
     LoopModel model_;
     std::tuple<Key, int, int> followed_; ///< The loop, the pass and the rows that last scrolled the table.

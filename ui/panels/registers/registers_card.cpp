@@ -87,10 +87,14 @@ Card::Parts makeRegistersCard(Controller& controller, const Theme& theme) {
     radix->setToolTip("Show values in");
     radix->setFrame(false);
     radix->setFocusPolicy(Qt::TabFocus);
-    radix->addItems({"decimal", "hex", "binary"});
+    for (const auto& [base, name] : namedBases)
+        radix->addItem(name, static_cast<int>(base));
     onTheme(theme, radix, [radix, &theme] { radix->setFixedSize(theme.px(84), theme.px(26)); });
-    QObject::connect(radix, &QComboBox::currentIndexChanged, &controller, [&controller](int index) {
-        controller.display().setRadix(std::array{Radix::Decimal, Radix::Hex, Radix::Binary}.at(index));
+    DisplayOptions& display = controller.display();
+    QObject::connect(radix, &QComboBox::activated, &display,
+                     [&display](int index) { display.setRadix(namedBases.at(index).first); });
+    QObject::connect(&display, &DisplayOptions::changed, radix, [radix, &display] {
+        radix->setCurrentIndex(radix->findData(static_cast<int>(display.radix())));
     });
     QPushButton* why = textButton("Why?");
     why->setObjectName("Why this bit");

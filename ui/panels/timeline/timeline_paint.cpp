@@ -224,17 +224,30 @@ void TimelineView::paintMarks(Canvas& canvas) {
         canvas.line({QPointF(x, px(5)), QPointF(x, whole.bottom() + px(3))}, c.accent, 2);
         canvas.arrowHead({x, static_cast<double>(px(9))}, {0, 1}, 9, c.accent);
     }
-    for (const BitEdit& edit : snapshot().history->edits()) {
-        if (!visible(edit.step))
+    paintEdits(canvas);
+}
+
+void TimelineView::paintEdits(Canvas& canvas) {
+    const BitEdits& edits = snapshot().history->edits();
+    for (auto next = edits.begin(); next != edits.end();) {
+        const BitEdit& edit = *next;
+        // The bits of one word at one step are one edit, as when its value was typed.
+        const Word* word = program().wordHolding(edit.reg);
+        next = std::find_if(next + 1, edits.end(), [&](const BitEdit& other) {
+            return other.step != edit.step || !word || !word->registers.contains(other.reg);
+        });
+        if (edit.step < shown().first || edit.step - shown().first > shown().length)
             continue;
-        const QPointF centre(xOf(edit.step), whole.bottom() - px(1));
+        const QPointF centre(xOf(edit.step), track().bottom() - px(1));
         const double r = px(6);
         canvas.shape({centre + QPointF(-r, 0), centre + QPointF(0, -r), centre + QPointF(r, 0),
                       centre + QPointF(0, r)},
-                     c.written);
+                     colours().written);
+        const auto bits = std::to_address(next) - &edit;
         const QString what =
-            QString("%1 to %2 at step %3")
-                .arg(qs(program().describe(edit.reg)), edit.value ? "1" : "0", groupedText(edit.step));
+            (bits > 1 ? counted(bits, "bit") + " of " + qs(word->name)
+                      : qs(program().describe(edit.reg)) + (edit.value ? " to 1" : " to 0")) +
+            " at step " + groupedText(edit.step);
         canvas.spot({QRectF(centre - QPointF(r, r), centre + QPointF(r, r)).toRect(),
                      QString("edit %1").arg(edit.step),
                      [what] { return "You flipped " + what + ". Right-click to take it back."; },

@@ -59,6 +59,7 @@ private:
     void paintFrames(Canvas& canvas, const QRect& lane, std::size_t level) const;
     void paintInstructions(Canvas& canvas, const QRect& lane) const;
     void paintMarks(Canvas& canvas);
+    void paintEdits(Canvas& canvas);
 
     std::optional<Window> zoomed_;
     std::optional<std::uint64_t> followedStep_;
