@@ -11,15 +11,28 @@ namespace backjump {
 namespace {
 
 /// The one numeral in `pass 2`, `T2[1] = 0b1` or `about 1,200 steps`, with its sign and without its grouping.
+/// `1 0 1` can only be bits, and gives `101b`. resources/web/player.js has the same rules, for pages that
+/// hold no judge, and tests/data/guesses.tsv tests both.
 std::optional<QString> numeralIn(QString guess) {
-    guess = guess.section('=', -1).normalized(QString::NormalizationForm_KC).replace(u'−', '-');
+    static const QRegularExpression denial(
+        R"(\b(not|never|except|than|above|below|over|under|least|most|minus)\b|n['’]t\b|[<>≠≤≥]|!=)",
+        QRegularExpression::CaseInsensitiveOption);
     // Digits that are part of a name, as in T2, in:1 and S[1], are no guess.
-    guess.replace(QRegularExpression(R"((?<!\w)\p{L}\w*(:\d+)*(\[\w*\])?)"), "~");
+    static const QRegularExpression name(R"((?<!\w)\p{L}\w*(:\d+)*(\[\w*\])?)");
     static const QRegularExpression numeral(
-        R"re(^[\s:~≈("']*(-?(?:\d{1,3}(?:,\d{3})+|\d[\w\s]*?))(?:st|nd|rd|th)?[\s~.!?)"',]*$)re");
-    const QRegularExpressionMatch match = numeral.match(guess);
-    return match.hasMatch() ? std::optional(match.captured(1).remove(QRegularExpression(R"([\s,_])")))
-                            : std::nullopt;
+        R"re(^[\s:~≈("']*(-?(?:\d{1,3}(?:[,\s]\d{3})+|\d\w*?|([01]+(?:\s+[01]+)+)b?))(?:\.0+)?(?:st|nd|rd|th)?[\s~.!?)"',]*$)re");
+    static const QRegularExpression prefixed(R"(^\s*-?0([xX][\da-fA-F_\s]+|[bB][01_\s]+)$)");
+    static const QRegularExpression grouping(R"([\s,_])");
+    if (guess.contains(denial))
+        return std::nullopt;
+    guess = guess.section('=', -1).normalized(QString::NormalizationForm_KC).replace(u'−', '-');
+    if (guess.contains(prefixed))
+        return guess.remove(grouping);
+    const QRegularExpressionMatch match = numeral.match(guess.replace(name, "~"));
+    if (!match.hasMatch())
+        return std::nullopt;
+    return QString(match.capturedLength(2) > 0 ? match.captured(2) + 'b' : match.captured(1))
+        .remove(grouping);
 }
 
 std::optional<BigInt> signedValue(const QString& numeral) {
@@ -40,10 +53,7 @@ Answer::Fit Answer::fitOf(const QString& guess, std::uint64_t within) const {
         return guess.trimmed().compare(QString::fromStdString(value), Qt::CaseInsensitive) == 0 ? Fit::Right
                                                                                                 : Fit::Wrong;
     const std::optional<QString> numeral = numeralIn(guess);
-    // The whole text first, since `CD` in `0xAB CD` is no name.
-    std::optional<BigInt> given = signedValue(guess);
-    if (!given && numeral)
-        given = signedValue(*numeral);
+    const std::optional<BigInt> given = numeral ? signedValue(*numeral) : std::nullopt;
     if (given == wanted)
         return Fit::Right;
     if (readsRegisters && numeral &&

@@ -25,22 +25,15 @@ class ExercisesTest : public QObject {
 
 private slots:
     void aPredictionIsReadAsItWasMeant() {
-        using enum Answer::Fit;
-        const Answer two{"2"};
-        for (const char* guess : {"2", " pass 2", "Pass 2.", "the 2nd", "pass: 2", "0b10", "T4 = 2",
-                                  "T4 is 2", "S[1]=2", "2 passes"})
-            QVERIFY2(two.fitOf(guess) == Right, guess);
-        for (const char* guess : {"pass 3", "10", "-2", "T2 is 12", "20"})
-            QVERIFY2(two.fitOf(guess) == Wrong, guess);
-        for (const char* guess : {"2 or 3", "two", "T2", "2.5", "1 + 1", "2,5"})
-            QVERIFY2(two.fitOf(guess) == NoNumber, guess);
-        const Answer five{"5", 0, true};
-        for (const char* guess : {"101", "0101", "1 0 1", "bits 101", "101b"})
-            QVERIFY2(five.fitOf(guess) == RightAsBits, guess);
-        QVERIFY(five.fitOf("110") == Wrong && five.matches("101"));
-        QVERIFY(Answer({"101", 0, true}).fitOf("101") == Right);
-        QVERIFY(Answer{"1234"}.fitOf("about 1,200 steps", 50) == Close);
-        QVERIFY(Answer{"43981"}.fitOf("0xAB CD") == Right && Answer{"-3"}.fitOf("−3") == Right);
+        const QStringList fits{"right", "bits", "close", "wrong", "none"};
+        const QString table = QString::fromUtf8(readFile(SOURCE_DIR "/tests/data/guesses.tsv", 1 << 20));
+        QVERIFY(table.count('\n') > 40);
+        for (const QString& line : table.split('\n', Qt::SkipEmptyParts).mid(1)) {
+            const QStringList cells = line.split('\t');
+            const Answer answer{cells[0].toStdString(), 0, cells[1] == "1"};
+            QVERIFY2(fits[static_cast<int>(answer.fitOf(cells[4], cells[2].toUInt()))] == cells[3],
+                     qPrintable(line));
+        }
         QVERIFY(Answer{"inaction"}.matches("Inaction") && !Answer{"inaction"}.matches("diverges"));
         const Workspace moment{"LMUL3(4)", Edition::Corrected, {13, 11}};
         QVERIFY(answerTo({"", "T4"}, moment, progress_).readsRegisters);
