@@ -1,7 +1,7 @@
 #include "app/cli/check_options.h"
 #include "app/cli/commands.h"
-#include "app/grading/hint.h"
 #include "app/grading/marks.h"
+#include "app/grading/results.h"
 
 #include <QJsonArray>
 #include <fmt/format.h>
@@ -30,37 +30,22 @@ struct GradeCommand {
 constexpr std::uint64_t defaultSeconds = 10;
 constexpr char csvHeading[] = "file,exercise,verdict,length,par,counterexample,message\r\n";
 
-/// `spent` is what reading its file took.
-Grade gradeOf(const Submission& submission, const CheckOptions& options, std::uint64_t seconds,
-              Duration spent) {
-    if (!submission.refusal.empty())
-        return {.message = submission.refusal};
-    try {
-        return within(std::chrono::seconds(seconds) - spent,
-                      [&](Progress& progress) {
-                          return submission.assignment->task.judge({"answer", submission.text}, options,
-                                                                   progress);
-                      })
-            .value_or(
-                Grade{.message = fmt::format("It could not be judged within {} s: see --timeout.", seconds)});
-    } catch (const std::exception& error) {
-        return {.message = fmt::format("It could not be judged: {}.", error.what())};
-    }
+QJsonValue parOf(std::optional<Position> par) {
+    return par ? QJsonValue(qint64{*par}) : QJsonValue();
 }
 
-QJsonValue parOf(const Assignment* assignment) {
-    return assignment && assignment->par ? QJsonValue(qint64{*assignment->par}) : QJsonValue();
-}
-
-QJsonObject rowOf(const QString& file, const Submission& submission, const Grade& grade,
-                  const CheckOptions& options) {
-    QJsonObject row{{"file", shownPath(file)},
-                    {"verdict", grade.verdict()},
-                    {"message", QString::fromStdString(grade.message)}};
-    if (submission.assignment && submission.assignment->exercise) {
-        row["exercise"] = *submission.assignment->exercise;
-        row["par"] = parOf(submission.assignment);
+QJsonObject jsonOf(const Result& result, const CheckOptions& options) {
+    const Grade& grade = result.grade;
+    QJsonObject row{
+        {"file", shownPath(result.file)}, {"verdict", grade.verdict()}, {"message", result.message()}};
+    if (const std::optional<QString> exercise = result.exercise()) {
+        row["exercise"] = *exercise;
+        row["par"] = parOf(result.par());
     }
+    if (!result.student.isEmpty())
+        row["student"] = result.student;
+    if (!result.doubts.isEmpty())
+        row["doubts"] = QJsonArray::fromStringList(result.doubts);
     if (!grade.result)
         return row;
     row["length"] = qint64{grade.program->length()};
@@ -90,35 +75,39 @@ void warn(const QString& place, const QString& sentence) {
     fmt::print(stderr, "{}: warning: {}\n", terminalText(place), terminalText(sentence));
 }
 
-std::string numberText(const QJsonValue& number) {
-    return number.isDouble() ? std::to_string(number.toInteger()) : "";
+QString placeOf(const Result& result) {
+    const std::optional<QString> exercise = result.exercise();
+    return exercise ? result.file + ", " + *exercise : result.file;
 }
 
-void printCsvRow(const QJsonObject& row, const QJsonValue& par, const Grade& grade) {
+void printCsvRow(const Result& result) {
+    const Grade& grade = result.grade;
     const auto example = grade.result ? grade.result->counterexample : std::nullopt;
     const std::string input = example ? wordsToText(*grade.program, Bank::In, example->operands) +
                                             startToText(*grade.program, example->start)
                                       : "";
-    const auto cell = [](const QJsonValue& text) { return csvText(text.toString()).toStdString(); };
-    fmt::print("{},{},{},{},{},{},{}\r\n", cell(row["file"]), cell(row["exercise"]), grade.verdict(),
-               numberText(row["length"]), numberText(par), cell(QString::fromStdString(input)),
-               cell(row["message"]));
+    const auto cell = [](const QString& text) { return csvText(text).toStdString(); };
+    const std::optional<Position> par = result.par();
+    fmt::print("{},{},{},{},{},{},{}\r\n", cell(shownPath(result.file)), cell(result.exercise().value_or("")),
+               grade.verdict(), grade.result ? std::to_string(grade.program->length()) : "",
+               par ? std::to_string(*par) : "", cell(QString::fromStdString(input)), cell(result.message()));
 }
 
-void printTextRow(const QJsonObject& row, const QJsonValue& par, const Grade& grade) {
-    const std::string length = numberText(row["length"]);
-    const QString exercise = row.contains("exercise") ? ", " + row["exercise"].toString() : "";
-    fmt::print("{:<8} {}{}{}\n", grade.verdict(), terminalText(row["file"].toString() + exercise),
-               length.empty() ? ""
-                              : ", length " + length + (par.isNull() ? "" : " (par " + numberText(par) + ")"),
+void printTextRow(const Result& result) {
+    const Grade& grade = result.grade;
+    std::string line = fmt::format("{:<8} {}", grade.verdict(), terminalText(placeOf(result)));
+    if (const std::optional<Position> par = result.par(); grade.result)
+        line +=
+            fmt::format(", length {}{}", grade.program->length(), par ? fmt::format(" (par {})", *par) : "");
+    fmt::print("{}{}\n", line,
                grade.correct() ? "" : ": " + terminalText(QString::fromStdString(grade.message)));
 }
 
 /// One run of `grade`. It prints each row as it comes, so that an interrupted run leaves those before.
 class Grading {
 public:
-    Grading(const GradeCommand& command, const CheckOptions& options, std::uint64_t seconds)
-        : command_(command), options_(options), seconds_(seconds), taskPath_(textFromBytes(command.task)),
+    Grading(const GradeCommand& command, const GradingTerms& terms)
+        : command_(command), terms_(terms), taskPath_(textFromBytes(command.task)),
           assignments_(readAssignments(taskPath_, command.printed ? Edition::Printed : Edition::Corrected,
                                        {!command.noLibrary, !command.noBackwardJumps})),
           marks_(assignments_,
@@ -131,21 +120,26 @@ public:
             paths << textFromBytes(path);
         if (command_.marks)
             requirePlaceForMarks(marksPath);
-        warnOfTasks();
+        for (const Assignment& each : assignments_.all) {
+            for (const std::string& doubt : doubtsOn(each.task, terms_))
+                warn(each.exercise.value_or(taskPath_), QString::fromStdString(doubt));
+        }
         forEachHandIn(paths, {taskPath_, marksPath}, [this](const HandIn& handIn) { take(handIn); });
         if (tally_.empty() && !(command_.marks && anySkipped_))
             throw UsageError("backjump-cli grade: there is no answer to grade");
         if (command_.csv && tally_.empty())
             fmt::print("{}", csvHeading);
-        const bool well = well_ && !tally_.empty();
         if (command_.marks)
-            writeAtomically(marksPath, marks_.csv());
+            writeMarks(marksPath);
+        const Assignment* only = assignments_.only();
         if (command_.json)
-            printJson({{"par", parOf(assignments_.only())}, {"submissions", rows_}, {"skipped", skipped_}});
+            printJson({{"par", parOf(only ? only->par : std::nullopt)},
+                       {"submissions", rows_},
+                       {"skipped", skipped_}});
         else if (!command_.csv)
             fmt::print("{} correct, {} wrong, {} sampled, {} with an error.\n", tally_["correct"],
                        tally_["wrong"], tally_["sampled"], tally_["error"]);
-        return well ? Exit::Well : Exit::Finding;
+        return well_ && !tally_.empty() ? Exit::Well : Exit::Finding;
     }
 
 private:
@@ -159,15 +153,15 @@ private:
                              ": name another file, such as marks.csv");
     }
 
-    void warnOfTasks() const {
-        for (const Assignment& each : assignments_.all) {
-            const auto doubts = within(std::chrono::seconds(seconds_), [&](Progress& progress) {
-                return each.task.doubts(options_, progress);
-            });
-            for (const std::string& doubt :
-                 doubts.value_or(std::vector<std::string>{"The model answer ran past --timeout."}))
-                warn(each.exercise.value_or(taskPath_), QString::fromStdString(doubt));
+    void writeMarks(const QString& path) {
+        QByteArray sheet;
+        try {
+            sheet = marks_.csv();
+        } catch (const FileError& error) {
+            fmt::print(stderr, "{}.\n", terminalText(error.what()));
+            return; // The download's own row has the cause, and makes the exit status.
         }
+        writeAtomically(path, sheet);
     }
 
     void take(const HandIn& handIn) {
@@ -176,7 +170,8 @@ private:
             marks_.addHandIn(handIn);
             if (handIn.state == HandIn::State::Opened)
                 return;
-            warn(file, "Skipped, as " + handIn.reason + ".");
+            if (handIn.state != HandIn::State::Receipt)
+                warn(file, "Skipped, as " + handIn.reason + ".");
             skipped_.append(QJsonObject{{"file", shownPath(file)}, {"reason", handIn.reason}});
             anySkipped_ = anySkipped_ || handIn.state == HandIn::State::Skipped;
             return;
@@ -185,50 +180,29 @@ private:
             fmt::print("{}", csvHeading);
             std::fflush(stdout);
         }
-        const auto began = std::chrono::steady_clock::now();
         const Submissions contents = submissionsIn(handIn, assignments_);
-        const Duration spent = handIn.readingTime + (std::chrono::steady_clock::now() - began);
         marks_.addHandIn(handIn, contents);
         for (const QString& doubt : contents.doubts)
             warn(file, doubt);
-        for (const Submission& submission : contents.all) {
-            const auto judgingBegan = std::chrono::steady_clock::now();
-            Grade grade = gradeOf(submission, options_, seconds_, spent);
-            if (command_.hints && grade.result && grade.result->counterexample)
-                grade.message += " " + hintFor(submission.assignment->task, submission.text,
-                                               std::chrono::seconds(seconds_) - spent -
-                                                   (std::chrono::steady_clock::now() - judgingBegan));
-            QJsonObject row = rowOf(file, submission, grade, options_);
-            if (!contents.student.isEmpty())
-                row["student"] = contents.student;
-            QStringList doubts = contents.doubts;
-            if (!submission.doubt.isEmpty()) {
-                doubts << submission.doubt;
-                warn(file + (row.contains("exercise") ? ", " + row["exercise"].toString() : ""),
-                     submission.doubt);
-            }
-            if (!doubts.isEmpty()) {
-                row["doubts"] = QJsonArray::fromStringList(doubts);
-                row["message"] = row["message"].toString() + " " + doubts.join(' ');
-            }
-            report(row, parOf(submission.assignment), grade);
-            marks_.addVerdict(submission, grade);
-        }
+        for (const Submission& submission : contents.all)
+            report(resultOf(submission, contents, terms_));
     }
 
-    void report(const QJsonObject& row, const QJsonValue& par, const Grade& grade) {
+    void report(const Result& result) {
+        if (!result.submission.doubt.isEmpty())
+            warn(placeOf(result), result.submission.doubt);
         if (command_.json)
-            rows_.append(row);
+            rows_.append(jsonOf(result, terms_.check));
         else
-            (command_.csv ? printCsvRow : printTextRow)(row, par, grade);
+            (command_.csv ? printCsvRow : printTextRow)(result);
         std::fflush(stdout);
-        ++tally_[grade.verdict()];
-        well_ = well_ && grade.result && grade.result->counts == FaultCounts{};
+        marks_.addVerdict(result.submission, result.grade);
+        ++tally_[result.grade.verdict()];
+        well_ = well_ && result.isFlawless();
     }
 
     const GradeCommand& command_;
-    CheckOptions options_;
-    std::uint64_t seconds_;
+    GradingTerms terms_;
     QString taskPath_;
     Assignments assignments_;
     MarkSheet marks_;
@@ -247,7 +221,7 @@ Exit runGrade(const GradeCommand& command) {
     const std::uint64_t seconds = countFrom("--timeout", command.seconds, defaultSeconds + proving);
     if (command.seconds && (seconds < 1 || seconds > 86'400))
         rejectFlag("--timeout", *command.seconds, 0, "this number must be from 1 to 86400");
-    return Grading(command, options, seconds).run();
+    return Grading(command, {options, seconds, command.hints}).run();
 }
 
 } // namespace

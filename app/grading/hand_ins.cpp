@@ -1,5 +1,6 @@
 #include "app/grading/hand_ins.h"
 
+#include "app/grading/course_systems.h"
 #include "app/grading/zip_archive.h"
 #include "core/course/answers.h"
 
@@ -31,8 +32,8 @@ bool isNamedZip(const QString& name) {
     return name.endsWith(".zip", Qt::CaseInsensitive);
 }
 
-bool mayBeAnswer(const QString& name) {
-    return !name.contains('.') || hasAnswerSuffix(name);
+bool isWorthReading(const QString& name) {
+    return !name.contains('.') || hasAnswerSuffix(name) || isReceipt(name);
 }
 
 bool isHidden(const QString& name) {
@@ -67,7 +68,7 @@ public:
             tell(parts, State::Skipped, "it is a link to a folder");
         else if (isFolder(path))
             folder(path, parts);
-        else if (!given && !mayBeAnswer(name))
+        else if (!given && !isWorthReading(name))
             skip(parts);
         else if (pathExists(path) && !isRegularFile(path)) // A pipe could keep the whole batch waiting.
             tell(parts, State::Refused, "It is not an ordinary file that can be read.");
@@ -97,6 +98,12 @@ public:
             return;
         }
         handIn.readingTime = std::chrono::steady_clock::now() - began;
+        if (isReceipt(parts.back().name)) {
+            constexpr qsizetype roomForFirstLine = 500;
+            visit_({parts, State::Receipt, "it is the course system's receipt",
+                    handIn.bytes.left(roomForFirstLine)});
+            return;
+        }
         if (!zip) {
             visit_(handIn);
             return;
@@ -110,11 +117,6 @@ public:
     }
 
 private:
-    static bool mayBeArchive(const QString& path) {
-        const QString name = path.section('/', -1);
-        return isNamedZip(name) || !name.contains('.');
-    }
-
     static FileError tooLarge(const QString& path) {
         return {path, QString("the file is past the limit of %1 MiB").arg(largestHandInBytes >> 20)};
     }
@@ -149,7 +151,8 @@ private:
 
     void inArchive(const ZipArchive& zip, const ZipArchive::Entry& entry, Parts parts) {
         for (const QString& name : entry.path)
-            parts.push_back({name, Kind::Folder});
+            parts.push_back(
+                {name, Kind::Folder, entry.encodingUnknown && name.toUtf8().size() > name.size()});
         if (!entry.isFolder)
             parts.back().kind = Kind::File;
         const QString name = entry.path.last();
@@ -158,7 +161,7 @@ private:
                 tell(parts, State::Ignored, "it is hidden");
         } else if (entry.isFolder) {
             tell(parts, State::Opened);
-        } else if (!mayBeAnswer(name)) {
+        } else if (!isWorthReading(name)) {
             skip(parts);
         } else if (entry.isLink) {
             tell(parts, State::Refused, "It is a link, and holds no answer itself.");
@@ -202,6 +205,11 @@ void forEachHandInOf(const QString& name, const QByteArray& bytes, const HandInV
 
 bool hasAnswerSuffix(const QString& name) {
     return isNamedZip(name) || shownPath(name).contains(answerSuffixes());
+}
+
+bool mayBeArchive(const QString& path) {
+    const QString name = path.section('/', -1);
+    return isNamedZip(name) || !name.contains('.');
 }
 
 QString withoutSuffix(const QString& name) {

@@ -14,6 +14,7 @@ struct PathPart {
 
     QString name;
     Kind kind = Kind::File;
+    bool encodingUnknown = false; ///< An archive does not say how the name is encoded, so it is a guess.
 
     bool operator==(const PathPart&) const = default;
 };
@@ -24,14 +25,16 @@ struct HandIn {
         Refused, ///< It may be an answer, but cannot be had.
         Skipped, ///< It is no answer, though someone handed it in.
         Ignored, ///< It is nobody's work: the task, or a file that a system hides.
+        Receipt, ///< The course system's note on who handed in the files beside it
         Opened,  ///< A folder or an archive. What it holds comes next.
     };
 
     /// The first is a path as it was given, and the others are names.
     std::vector<PathPart> parts;
     State state = State::Read;
-    QString reason; ///< If it is refused, skipped or ignored
+    QString reason; ///< If it is not read or opened
     QByteArray bytes;
+    QString signature; ///< The student's name inside it, once that has been looked for
     std::chrono::steady_clock::duration readingTime{};
 
     QString path() const;
@@ -53,6 +56,7 @@ void forEachHandInOf(const QString& name, const QByteArray& bytes, const HandInV
 
 /// That of a program, a workspace, answers or an archive.
 bool hasAnswerSuffix(const QString& name);
+bool mayBeArchive(const QString& path);
 /// `ada` for `ada.pga.txt`.
 QString withoutSuffix(const QString& name);
 

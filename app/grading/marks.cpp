@@ -2,6 +2,15 @@
 
 namespace backjump::grading {
 
+namespace {
+
+/// Save answers suggests `Week 1 - Ada Lovelace` as the file's name.
+bool isNameOf(const Student& student, const QString& signature) {
+    return (" - " + student.name).endsWith(" - " + signature, Qt::CaseInsensitive);
+}
+
+} // namespace
+
 QString csvText(QString text) {
     if (!text.isEmpty() && (QStringView(u"=+-@'").contains(text[0]) || text[0].isSpace()))
         text.prepend('\'');
@@ -11,9 +20,11 @@ QString csvText(QString text) {
 }
 
 void MarkSheet::addHandIn(HandIn handIn, const Submissions& contents) {
-    handIn.bytes.clear();
+    if (handIn.state != HandIn::State::Receipt)
+        handIn.bytes.clear();
+    handIn.signature = contents.student.simplified();
     handIns_.push_back(std::move(handIn));
-    findings_.push_back({contents.doubts, contents.student});
+    findings_.push_back({contents.doubts});
 }
 
 void MarkSheet::addVerdict(const Submission& submission, const Grade& grade) {
@@ -40,8 +51,8 @@ QString MarkSheet::rowOf(const Student& student) const {
         QStringList said = found.remarks;
         if (handIn.state == HandIn::State::Skipped)
             said << "Skipped, as " + handIn.reason + ".";
-        if (!found.signature.isEmpty() && found.signature.compare(student.name, Qt::CaseInsensitive) != 0)
-            said << "Signed " + inQuotes(found.signature) + ".";
+        if (!handIn.signature.isEmpty() && !isNameOf(student, handIn.signature))
+            said << "Signed " + inQuotes(handIn.signature) + ".";
         for (const Mark& mark : found.marks) {
             // The message of a file that cannot be read begins with its whole path.
             if (const QString path = shownPath(handIn.path()) + ":"; mark.remark.startsWith(path))
@@ -68,16 +79,21 @@ QString MarkSheet::rowOf(const Student& student) const {
     QStringList row{csvText(student.name)};
     for (const bool mark : right)
         row << (mark ? "1" : "0");
-    row << QString::number(std::ranges::count(right, true)) << csvText(remarks.join(' '));
+    row << QString::number(std::ranges::count(right, true)) << csvText((student.doubts + remarks).join(' '))
+        << csvText(student.id);
     return row.join(',');
 }
 
 QByteArray MarkSheet::csv() const {
+    const Roster roster = rosterOf(handIns_);
+    if (!roster.refusedDownload.isEmpty())
+        throw FileError(roster.refusedDownload,
+                        "it cannot be read, so no marks were written. Download it again");
     QStringList heading{"student"};
     for (const Assignment& assignment : assignments_.all)
         heading << csvText(assignment.exercise.value_or(task_));
-    QStringList rows{(heading << "total" << "remarks").join(',')};
-    for (const Student& student : studentsOf(handIns_))
+    QStringList rows{(heading << "total" << "remarks" << "id").join(',')};
+    for (const Student& student : roster.students)
         rows << rowOf(student);
     return "\xEF\xBB\xBF" + (rows.join("\r\n") + "\r\n").toUtf8();
 }

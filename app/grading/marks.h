@@ -16,7 +16,8 @@ public:
     void addHandIn(HandIn handIn, const Submissions& contents = {});
     void addVerdict(const Submission& submission, const Grade& grade);
 
-    /// With a byte order mark, without which Excel takes UTF-8 for the system's own encoding.
+    /// With a byte order mark, without which Excel takes UTF-8 for the system's own encoding. Throws
+    /// FileError if a whole download was refused, since its students would be missing.
     QByteArray csv() const;
 
 private:
@@ -29,7 +30,6 @@ private:
 
     struct Findings {
         QStringList remarks;
-        QString signature;
         std::vector<Mark> marks;
     };
 

@@ -1,6 +1,7 @@
 #include "app/grading/students.h"
 
-#include "core/files/path.h"
+#include "app/grading/course_systems.h"
+#include "core/course/answer_matching.h"
 
 #include <QHash>
 #include <QRegularExpression>
@@ -9,147 +10,212 @@
 namespace backjump::grading {
 namespace {
 
-struct Owner {
+/// A file, folder or archive, with all that lies in it. The root holds the paths that were given.
+struct Place {
+    PathPart part{{}, PathPart::Kind::Folder};
     QString name;
-    QString key;         ///< The same for all of one student's files
-    QString distinction; ///< What tells two of one name apart
-    std::size_t depth = 0;
+    QString folder; ///< The absolute path of what holds it
+    std::vector<Place> inside;
+    std::vector<std::size_t> handIns;
+    QHash<QString, QString> signatures; ///< The names inside its answers, by their lower case
+    QByteArray receipt;
+    bool holdsAnswer = false;
+    bool isRefused = false;
+
+    bool isFile() const { return part.kind == PathPart::Kind::File; }
+    QString stem() const { return part.kind == PathPart::Kind::Folder ? name : withoutSuffix(name); }
+    bool holdsSeveralAnswers() const { return std::ranges::count_if(inside, &Place::holdsAnswer) > 1; }
 };
 
-QString nameOf(const PathPart& part) {
-    return absolutePath(part.name).section('/', -1);
+Place treeOf(const std::vector<HandIn>& handIns) {
+    constexpr std::size_t deepest = 32; // An archive's paths could otherwise use up the stack.
+    Place root;
+    for (std::size_t index = 0; index < handIns.size(); ++index) {
+        const HandIn& handIn = handIns[index];
+        Place* place = &root;
+        for (std::size_t depth = 0;
+             handIn.state != HandIn::State::Ignored && depth < std::min(handIn.parts.size(), deepest);
+             ++depth) {
+            const PathPart& part = handIn.parts[depth];
+            // An archive can hold two files of one name.
+            const bool isNew = depth + 1 == handIn.parts.size() && part.kind != PathPart::Kind::Folder;
+            if (isNew || place->inside.empty() || place->inside.back().part != part) {
+                const QString path = depth == 0 ? absolutePath(part.name)
+                                                : place->folder + '/' + place->name + '/' + part.name;
+                place->inside.push_back({part, path.section('/', -1), path.section('/', 0, -2)});
+            }
+            place = &place->inside.back();
+            place->handIns.push_back(index);
+            place->holdsAnswer = place->holdsAnswer || handIn.mayBeAnswer();
+            if (!handIn.signature.isEmpty())
+                place->signatures.insert(handIn.signature.toCaseFolded(), handIn.signature);
+        }
+        place->receipt = handIn.bytes;
+        place->isRefused = handIn.state == HandIn::State::Refused;
+    }
+    return root;
 }
 
-std::optional<Owner> namedByCourseSystem(const HandIn& handIn) {
-    static const std::array<QRegularExpression, 4> patterns{
-        // Moodle: Ada Lovelace_123456_assignsubmission_file_
-        QRegularExpression(R"(^(?<name>.+?)_(?<id>\d+)_assignsubmission_)"),
-        // Blackboard: Week 1_alovelace_attempt_2025-01-31-12-00-00_copy.pga
-        QRegularExpression(R"(^.+_(?<id>(?<name>[^_]+))_attempt_\d{4}(-\d\d){5})"),
-        // Brightspace: 12345-67890 - Ada Lovelace - Jan 31, 2025 1200 PM
-        QRegularExpression(R"(^(?<id>\d+)-\d+ - (?<name>.+?) - )"),
-        // Canvas: lovelaceada_LATE_12345_6789012_copy.pga
-        QRegularExpression(R"(^(?<name>\p{Ll}[\p{Ll}'-]*)_(?:LATE_|late_)?(?<id>\d{3,})_\d{5,}_.)")};
-    for (std::size_t depth = 0; depth < handIn.parts.size(); ++depth) {
-        const QString name = shownPath(depth == 0 ? nameOf(handIn.parts[0]) : handIn.parts[depth].name);
-        for (const QRegularExpression& pattern : patterns) {
-            if (const QRegularExpressionMatch match = pattern.match(name); match.hasMatch())
-                return Owner{match.captured("name"), match.captured("name") + "\n" + match.captured("id"),
-                             match.captured("id"), depth};
+Naming namingIn(const Place& place) {
+    std::vector<TopName> names;
+    for (const Place& each : place.inside)
+        names.push_back({each.name, each.isFile(), each.receipt});
+    return namingOf(names);
+}
+
+/// Whether a course system named two students or more, somewhere in it.
+bool holdsDownload(const Place& place) {
+    QSet<QString> ids;
+    for (const std::optional<Owner>& owner : namingIn(place).owners) {
+        if (owner)
+            ids << owner->id;
+    }
+    return ids.size() > 1 || std::ranges::any_of(place.inside, holdsDownload);
+}
+
+/// Of what is alone in its folder or archive: whether it only wraps the students.
+bool isWrapper(const Place& place) {
+    const std::optional<CourseSystem> system = namingIn(place).system;
+    return place.holdsSeveralAnswers() ||
+           (system && (system != CourseSystem::Canvas || place.part.kind == PathPart::Kind::Archive)) ||
+           (place.inside.size() == 1 && isWrapper(place.inside[0]));
+}
+
+/// `Week 1.answers` for `Week 1 (2).answers`, as a browser numbers its downloads.
+QString withoutCopyNumber(const Place& place) {
+    static const QRegularExpression number(R"( ?\(\d+\)$)");
+    return shownPath(place.stem()).remove(number) + place.name.sliced(place.stem().size());
+}
+
+class RosterMaker {
+public:
+    explicit RosterMaker(const std::vector<HandIn>& handIns) : root_(treeOf(handIns)) {}
+
+    Roster make() {
+        divide(root_, {});
+        // Beside other students, an archive that cannot be read is one student's.
+        if (roster_.students.size() > 1 && !refusedBesideDownload_)
+            roster_.refusedDownload.clear();
+        tellNamesakesApart();
+        return roster_;
+    }
+
+private:
+    /// Each thing in `download` is a student, or holds more of them.
+    void divide(const Place& download, const QString& doubt) {
+        const Naming naming = namingIn(download);
+        QHash<QString, int> copies;
+        for (const Place& place : download.inside)
+            ++copies[withoutCopyNumber(place)];
+        for (std::size_t index = 0; index < download.inside.size(); ++index) {
+            const Place& place = download.inside[index];
+            const std::optional<Owner>& owner = naming.owners[index];
+            if (owner && (owner->system != CourseSystem::Canvas || !holdsDownload(place))) {
+                // Canvas's names are too like others to be trusted from one download to the next.
+                const QString scope = owner->system == CourseSystem::Canvas ? place.folder : QString();
+                add(place, scope + '\n' + owner->key, {owner->name, owner->id}, owner->id);
+            } else if (const std::optional<QString> innerDoubt = reasonToLookInto(place, download)) {
+                divide(place, *innerDoubt);
+            } else if (naming.system != CourseSystem::Brightspace || !isContentsPage(place.name)) {
+                const QString odd =
+                    "Its name is not like the others of this download, so it has a row of its own.";
+                addByPlace(place, copies[withoutCopyNumber(place)] > 1,
+                           {doubt, naming.system ? odd : naming.doubt});
+                noteIfRefused(place, download);
+            }
         }
     }
-    return std::nullopt;
-}
 
-using Group = std::vector<const HandIn*>;
-
-/// How many different names there are at a depth of the paths that pass the test.
-template <class Test>
-qsizetype namesAt(const Group& group, std::size_t depth, Test test) {
-    QSet<QString> names;
-    for (const HandIn* handIn : group) {
-        if (depth < handIn->parts.size() && test(handIn))
-            names << handIn->parts[depth].name;
-    }
-    return names.size();
-}
-
-/// How deep the students lie in one path that was given.
-std::size_t depthOfStudents(const Group& group, bool givenAlone) {
-    const auto any = [](const HandIn*) { return true; };
-    if (group[0]->parts[0].kind == PathPart::Kind::File || group[0]->state == HandIn::State::Refused)
-        return 0;
-    // A shell turns `handed-in/*` into a path for each student.
-    if (!givenAlone && namesAt(group, 1, std::mem_fn(&HandIn::mayBeAnswer)) < 2)
-        return 0;
-    // An archive is often made of one folder, and a folder may hold just the download.
-    std::size_t depth = 1;
-    while (namesAt(group, depth, any) == 1) {
-        const auto deeper =
-            std::ranges::find_if(group, [&](auto* each) { return each->parts.size() > depth + 1; });
-        if (deeper == group.end())
-            break;
-        const std::vector<PathPart>& parts = (*deeper)->parts;
-        const bool zippedFolder =
-            parts[depth - 1].kind == PathPart::Kind::Archive && parts[depth].kind == PathPart::Kind::Folder;
-        const qsizetype holders = namesAt(group, depth + 1, [&](const HandIn* each) {
-            return each->mayBeAnswer() && (zippedFolder || each->parts.size() > depth + 2);
-        });
-        if (holders < 2)
-            break;
-        ++depth;
-    }
-    return depth;
-}
-
-std::optional<Owner> ownerAt(const HandIn& handIn, std::size_t depth) {
-    if (depth >= handIn.parts.size())
+    /// Nothing if it is one student's. Otherwise a doubt for the students in it, which may be empty.
+    std::optional<QString> reasonToLookInto(const Place& place, const Place& around) const {
+        const bool given = &around == &root_;
+        const bool alone = around.inside.size() == 1;
+        if (place.isFile() || place.isRefused)
+            return std::nullopt;
+        if ((given && alone) || holdsDownload(place))
+            return QString();
+        const QString quoted = inQuotes(shownPath(place.name));
+        // A shell turns `handed-in/*` into a path for each student, but two sections are two paths too.
+        if (given ? place.holdsSeveralAnswers() : alone && isWrapper(place)) {
+            const bool mayBeOnes =
+                place.part.kind == PathPart::Kind::Folder && around.part.kind == PathPart::Kind::Folder &&
+                place.signatures.size() < 2 && std::ranges::all_of(place.inside, &Place::isFile);
+            return mayBeOnes ? "Each file in " + quoted + " has a row, though all may be one student's." : "";
+        }
+        if (place.signatures.size() > 1)
+            return "The answers in " + quoted + " have different names inside, so each has a row.";
         return std::nullopt;
-    const PathPart& part = handIn.parts[depth];
-    const QString whole = depth == 0 ? nameOf(part) : part.name;
-    const QString name = part.kind == PathPart::Kind::Folder ? whole : withoutSuffix(whole);
-    const QString folder =
-        absolutePath(
-            HandIn{{handIn.parts.begin(), handIn.parts.begin() + static_cast<std::ptrdiff_t>(depth) + 1}}
-                .path())
-            .section('/', 0, -2);
-    return Owner{shownPath(name), folder + "/" + name, shownPath(folder.section('/', -1)), depth};
-}
+    }
+
+    void addByPlace(const Place& place, bool isCopy, QStringList doubts) {
+        const QString folder = shownPath(place.folder.section('/', -1));
+        const bool isNumbered = withoutCopyNumber(place) != shownPath(place.name);
+        const QString key = isCopy ? QString::number(place.handIns[0]) : place.folder + '/' + place.stem();
+        if ((isCopy || isNumbered) && place.signatures.size() == 1) {
+            const Student student{*place.signatures.cbegin(), {}, doubts};
+            signed_ << student.name;
+            add(place, key, student, shownPath(place.name));
+            return;
+        }
+        if (isNumbered)
+            doubts << "It has no student's name, outside or inside.";
+        add(place, key, {shownPath(place.stem()), {}, doubts}, folder);
+    }
+
+    void add(const Place& place, const QString& key, Student found, const QString& distinction) {
+        if (!indices_.contains(key)) {
+            indices_[key] = roster_.students.size();
+            roster_.students.push_back({found.name, found.id});
+            distinctions_.push_back(distinction);
+        }
+        if (place.part.encodingUnknown || shownPath(place.name) != place.name)
+            found.doubts << "The encoding of this name is unknown, so it may be shown wrongly.";
+        Student& student = roster_.students[indices_[key]];
+        student.handIns.insert(student.handIns.end(), place.handIns.begin(), place.handIns.end());
+        student.doubts << found.doubts;
+        student.doubts.removeAll(QString());
+        student.doubts.removeDuplicates();
+    }
+
+    void noteIfRefused(const Place& place, const Place& around) {
+        if (!place.isRefused || !mayBeArchive(place.name) || refusedBesideDownload_)
+            return;
+        roster_.refusedDownload = place.part.name;
+        refusedBesideDownload_ = std::ranges::any_of(around.inside, holdsDownload);
+    }
+
+    void tellNamesakesApart() {
+        QHash<QString, int> namesakes;
+        QHash<QString, int> twins;
+        for (const Student& student : roster_.students) {
+            ++namesakes[student.name];
+            ++twins[student.name + '\n' + student.id];
+        }
+        QSet<QString> taken;
+        for (std::size_t index = 0; index < roster_.students.size(); ++index) {
+            auto& [name, id, doubts, handIns] = roster_.students[index];
+            if (twins[name + '\n' + id] > 1 && (!id.isEmpty() || signed_.contains(name)))
+                doubts << "Another row has the same name, and may be the same student's.";
+            const QString distinct = namesakes[name] > 1 ? name + " (" + distinctions_[index] + ")" : name;
+            name = distinct;
+            for (int count = 2; taken.contains(name); ++count)
+                name = distinct + ' ' + QString::number(count);
+            taken << name;
+        }
+    }
+
+    Place root_;
+    Roster roster_;
+    std::vector<QString> distinctions_; ///< For each student, what tells them from another of their name
+    QHash<QString, std::size_t> indices_;
+    QSet<QString> signed_; ///< The names that were taken from inside files
+    bool refusedBesideDownload_ = false;
+};
 
 } // namespace
 
-std::vector<Student> studentsOf(const std::vector<HandIn>& handIns) {
-    QHash<QString, Group> given;
-    for (const HandIn& handIn : handIns) {
-        if (handIn.state != HandIn::State::Ignored)
-            given[handIn.parts[0].name].push_back(&handIn);
-    }
-    QHash<QString, std::size_t> depths;
-    for (auto group = given.cbegin(); group != given.cend(); ++group)
-        depths[group.key()] = depthOfStudents(*group, given.size() == 1);
-
-    // Where a course system names the students, the folders and archives around them are nobody's.
-    std::vector<std::optional<Owner>> named;
-    QSet<QString> around;
-    for (const HandIn& handIn : handIns) {
-        named.push_back(namedByCourseSystem(handIn));
-        for (HandIn outer{}; named.back() && outer.parts.size() < named.back()->depth; around << outer.path())
-            outer.parts.push_back(handIn.parts[outer.parts.size()]);
-    }
-
-    std::vector<Student> students;
-    std::vector<QString> distinctions;
-    QHash<QString, std::size_t> indices;
-    QHash<QString, int> namesakes;
-    for (std::size_t index = 0; index < handIns.size(); ++index) {
-        const HandIn& handIn = handIns[index];
-        if (handIn.state == HandIn::State::Ignored)
-            continue;
-        std::size_t depth = depths[handIn.parts[0].name];
-        for (HandIn outer{}; outer.parts.size() < handIn.parts.size();) {
-            outer.parts.push_back(handIn.parts[outer.parts.size()]);
-            depth = around.contains(outer.path()) ? std::max(depth, outer.parts.size()) : depth;
-        }
-        const std::optional<Owner> owner = named[index] ? named[index] : ownerAt(handIn, depth);
-        if (!owner)
-            continue;
-        if (!indices.contains(owner->key)) {
-            indices[owner->key] = students.size();
-            students.push_back({owner->name});
-            distinctions.push_back(owner->distinction);
-            ++namesakes[owner->name];
-        }
-        students[indices[owner->key]].handIns.push_back(index);
-    }
-    QHash<QString, int> seen;
-    for (std::size_t index = 0; index < students.size(); ++index) {
-        QString& name = students[index].name;
-        if (namesakes[name] > 1)
-            name += " (" + distinctions[index] + ")";
-        if (const int count = ++seen[name]; count > 1)
-            name += " " + QString::number(count);
-    }
-    return students;
+Roster rosterOf(const std::vector<HandIn>& handIns) {
+    return RosterMaker(handIns).make();
 }
 
 } // namespace backjump::grading

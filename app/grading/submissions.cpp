@@ -98,13 +98,17 @@ Assignments readAssignments(const QString& path, Edition edition, TaskRules rule
 }
 
 Submissions submissionsIn(const HandIn& handIn, const Assignments& assignments) {
-    if (handIn.state != HandIn::State::Read)
-        return {{{assignments.only(), {}, handIn.reason.toStdString()}}};
+    const auto began = std::chrono::steady_clock::now();
+    Submissions found{{{assignments.only(), {}, handIn.reason.toStdString()}}};
     try {
-        return readSubmissions(handIn, assignments);
+        if (handIn.state == HandIn::State::Read)
+            found = readSubmissions(handIn, assignments);
     } catch (const std::exception& error) {
-        return {{{assignments.only(), {}, error.what()}}};
+        found.all[0].refusal = error.what();
     }
+    found.path = handIn.path();
+    found.readingTime = handIn.readingTime + (std::chrono::steady_clock::now() - began);
+    return found;
 }
 
 } // namespace backjump::grading

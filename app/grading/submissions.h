@@ -37,6 +37,8 @@ struct Submissions {
     std::vector<Submission> all;
     QStringList doubts; ///< On the file as a whole
     QString student;    ///< The name in the file, if it has one
+    QString path;
+    std::chrono::steady_clock::duration readingTime{};
 };
 
 /// Of a hand-in that was read or refused. A fault of the file is a refusal, and is never thrown.

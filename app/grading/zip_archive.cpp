@@ -42,13 +42,21 @@ ZipArchive::ZipArchive(QByteArray bytes, QString name)
         zip_stat_t status;
         if (zip_stat_index(zip_.get(), index, ZIP_FL_ENC_GUESS, &status) != 0 || !status.name)
             throw FileError(name_, QString("the archive is damaged (%1)").arg(zip_strerror(zip_.get())));
-        // Some of Windows's tools write its own separator.
-        const QString whole = textFromBytes(status.name).replace('\\', '/');
+        QString whole = textFromBytes(status.name);
+        const bool encodingUnknown =
+            qstrcmp(status.name, zip_get_name(zip_.get(), index, ZIP_FL_ENC_RAW)) != 0 ||
+            whole != shownPath(whole);
+        // Some of Windows's tools write its own separator. But in Shift-JIS, GBK and Big5 that byte can also
+        // be the second half of a letter.
+        for (qsizetype at = 0; at < whole.size(); ++at) {
+            if (whole[at] == '\\' && !(encodingUnknown && at > 0 && whole[at - 1].unicode() >= 0x80))
+                whole[at] = '/';
+        }
         QStringList path = whole.split('/', Qt::SkipEmptyParts);
         path.removeIf([](const QString& part) { return part == "." || part == ".."; });
         if (!path.isEmpty())
-            entries_.push_back(
-                {path, index, status.size, whole.endsWith('/'), isSymbolicLink(zip_.get(), index)});
+            entries_.push_back({path, index, status.size, whole.endsWith('/'),
+                                isSymbolicLink(zip_.get(), index), encodingUnknown});
     }
     std::ranges::stable_sort(entries_, [](const Entry& a, const Entry& b) { return a.path < b.path; });
 }

@@ -19,6 +19,7 @@ public:
         std::uint64_t size = 0; ///< Unpacked, as the archive claims
         bool isFolder = false;
         bool isLink = false;
+        bool encodingUnknown = false; ///< The path is not UTF-8, and is read as the zip format's own CP437.
     };
 
     static constexpr std::int64_t mostEntries = 10'000;

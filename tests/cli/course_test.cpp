@@ -1,5 +1,6 @@
 #include "core/course/answer_store.h"
 #include "tests/cli/cli.h"
+#include "tests/cli/downloads.h"
 #include "tests/support/lessons.h"
 #include "tests/support/suite.h"
 
@@ -153,21 +154,22 @@ private slots:
                          .status,
                      1);
         const QByteArray bytes = readFile("class/m.csv", 1 << 20);
-        QVERIFY(bytes.startsWith("\xEF\xBB\xBFstudent,E1,E2,total,remarks\r\n"));
+        QVERIFY(bytes.startsWith("\xEF\xBB\xBFstudent,E1,E2,total,remarks,id\r\n"));
         const QStringList rows = QString::fromUtf8(bytes).split("\r\n").mid(1);
-        QCOMPARE(rows.first(4), QStringList({"'=é,1,1,2,'=é.answers: Signed “E”.", "a.b,1,0,1,", "c,1,1,2,",
-                                             "d,0,0,0,\"Nothing usable was handed in. d.pdf: Skipped, as it "
-                                             "is not named as an answer or a zip archive.\""}));
+        QCOMPARE(rows.first(4),
+                 QStringList({"'=é,1,1,2,'=é.answers: Signed “E”.,", "a.b,1,0,1,,", "c,1,1,2,,",
+                              "d,0,0,0,\"Nothing usable was handed in. d.pdf: Skipped, as it "
+                              "is not named as an answer or a zip archive.\","}));
         QVERIFY2(rows[4].startsWith("e,0,0,0,Nothing usable was handed in. e.answers:") &&
                      rows[4].contains("damaged"),
                  qPrintable(rows[4]));
-        QCOMPARE(rows.mid(5), QStringList({"f,0,0,0,No answer was handed in.", ""}));
+        QCOMPARE(rows.mid(5), QStringList({"f,0,0,0,No answer was handed in.,", ""}));
         for (const char* place : {"class/e.answers", "class/w.lesson", "no/such.csv"})
             QCOMPARE(runCli({"grade", "class/w.lesson", "class", "--marks", place}).status, 2);
     }
 
     void studentsAreFoundWhereverTheyLie() {
-        const QStringList two{"a,1,1,", "b,0,0,"};
+        const QStringList two{"a,1,1,,", "b,0,0,,"};
         const Files plain{{"a/x.pga", right}, {"b.zip", zipOf({{"x.pga", "!"}})}};
         QCOMPARE(marksOf({"task.pga", put("1.zip", zipOf(plain))}), two);
         QCOMPARE(marksOf({"task.pga", put("2.zip", zipOf({{"week/a.pga", right}, {"week/b.pga", "!"}}))}),
@@ -178,26 +180,138 @@ private slots:
             put("4/" + name, bytes);
         QCOMPARE(marksOf({"task.pga", "4/a/", "4/b.zip"}), two);
         QCOMPARE(marksOf({"task.pga", "4", "1.zip"}),
-                 QStringList({"a (4),1,1,", "b (4),0,0,", "a (1.zip),1,1,", "b (1.zip),0,0,"}));
+                 QStringList({"a (4),1,1,,", "b (4),0,0,,", "a (1.zip),1,1,,", "b (1.zip),0,0,,"}));
         put("5/a/old.pga", "!");
         put("5/a/new.pga", right);
-        QCOMPARE(marksOf({"task.pga", "5"}),
-                 QStringList{"a,1,1,\"Several files answer the same task, and the best counts.\""});
+        const QString doubt = "\"Each file in “a” has a row, though all may be one student's.\",";
+        QCOMPARE(marksOf({"task.pga", "5"}), QStringList({"new,1,1," + doubt, "old,0,0," + doubt}));
+        put("5/b/new.pga", "!");
+        QCOMPARE(
+            marksOf({"task.pga", "5"}),
+            QStringList({"a,1,1,\"Several files answer the same task, and the best counts.\",", "b,0,0,,"}));
         put("6/all.zip", zipOf({{"12-34 - Student D - Jan 31, 2025 1200 PM/x.pga", right},
                                 {"Student A_11_assignsubmission_file_/x.pga", right},
                                 {"Student A_12_assignsubmission_file_x.pga", "!"},
                                 {"Week 1_c123_attempt_2025-01-31-12-00-00_x.pga", right},
                                 {"studentb_LATE_123_456789_x.pga", right}}));
         QCOMPARE(marksOf({"task.pga", "6"}),
-                 QStringList({"Student D,1,1,", "Student A (11),1,1,", "Student A (12),0,0,", "c123,1,1,",
-                              "studentb,1,1,"}));
+                 QStringList({"Student D,1,1,,12", "Student A (11),1,1,,11", "Student A (12),0,0,,12",
+                              "c123,1,1,,c123", "studentb,1,1,,123"}));
+    }
+
+    void namesThatOnlyLookLikeCanvassMergeNobody() {
+        const QStringList two{"s101,1,1,,", "s102,0,0,,"};
+        const QByteArray flat = zipOf({{"s101.pga", right}, {"s102.pga", "!"}});
+        QCOMPARE(marksOf({"task.pga", put("1/gradebook_202510_12345_Week1_2025-01-31-12-00-00.zip", flat)}),
+                 two);
+        QCOMPARE(marksOf({"task.pga", "1"}), two);
+        put("2/s101/copy_2025_20250131_final.pga", right);
+        put("2/s102/copy_2025_20250131_final.pga", "!");
+        QCOMPARE(marksOf({"task.pga", "2"}), two);
+        QCOMPARE(marksOf({"task.pga", "2/s101", "2/s102"}), two);
+        put("3/week_1_101_a.pga", right);
+        put("3/week_1_102_a.pga", "!");
+        const QStringList rows = marksOf({"task.pga", "3"});
+        QVERIFY2(rows.size() == 2 && rows[1].startsWith("week_1_102_a,0,0,\"The names look like Canvas's"),
+                 qPrintable(rows.join('\n')));
+    }
+
+    void eachSystemGivesItsNamesAndIds() {
+        const QString attempt = "_attempt_2025-01-31-12-00-00";
+        Files blackboard{{"Week_1_a_smith" + attempt + "_a.pga", right},
+                         {"Week_1_b_smith" + attempt + "_a.pga", "!"}};
+        QCOMPARE(marksOf({"task.pga", put("1.zip", zipOf(blackboard))}),
+                 QStringList({"a_smith,1,1,,a_smith", "b_smith,0,0,,b_smith"}));
+        blackboard.emplace_back("Week_1_a_smith" + attempt + ".txt",
+                                "Name: Student A (a_smith)\r\nAssignment: Week_1\r\n");
+        QCOMPARE(marksOf({"task.pga", put("1.zip", zipOf(blackboard))}),
+                 QStringList({"Student A,1,1,,a_smith", "b_smith,0,0,,b_smith"}));
+        QCOMPARE(runCli({"grade", "task.pga", "1.zip"}).err, "");
+        for (const char* name : {"LATE_anon_Zk2p0_6789013_a.pga", "anon_aB3x9_6789012_a.pga", "bo_7_31_a.pga",
+                                 "group1_12347_6789014_a.pga", "学生_12348_6789015_a.pga"})
+            put(QString("2/") + name, right);
+        QCOMPARE(marksOf({"task.pga", "2"}),
+                 QStringList({"anon (Zk2p0),1,1,,Zk2p0", "anon (aB3x9),1,1,,aB3x9", "bo,1,1,,7",
+                              "group1,1,1,,12347", "学生,1,1,,12348"}));
+        put("3/12-34 - Student D - Jan 31, 2025 1200 PM/x.pga", right);
+        put("3/index.html", "<html>");
+        QCOMPARE(marksOf({"task.pga", "3"}), QStringList{"Student D,1,1,,12"});
+    }
+
+    void numberedCopiesGoByTheNamesInside() {
+        const Lesson lesson = lessonOf("Week 1", {1});
+        put("class/Week 1.answers", solutionsOf(lesson, "Student A"));
+        put("class/Week 1 (1).answers", solutionsOf(lesson, "Student B"));
+        put("class/Week 1 (2).answers", solutionsOf(lesson));
+        put("class/Week 1 - Student C.answers", solutionsOf(lesson, "Student C"));
+        QCOMPARE(marksOf({"task.pga", "class"}),
+                 QStringList({"Student B,1,1,,",
+                              "Week 1 (2),1,1,\"It has no student's name, outside or inside.\",",
+                              "Week 1 - Student C,1,1,,", "Student A,1,1,,"}));
+        put("class/Week 1 (3).answers", solutionsOf(lesson, "Student A"));
+        QCOMPARE(marksOf({"task.pga", "class"}).filter("may be the same student's").size(), 2);
+        put("groups/1/a.answers", solutionsOf(lesson, "A"));
+        put("groups/1/b.answers", solutionsOf(lesson, "B"));
+        put("groups/2/c.answers", solutionsOf(lesson, "C"));
+        QCOMPARE(marksOf({"task.pga", "groups"}).size(), 3);
+    }
+
+    void halfALetterIsNoSeparator() {
+        // In Shift-JIS, both names begin with a letter whose second byte is a backslash.
+        QByteArray zip = zipOf({{"@@AA/a.pga", right}, {"@@BB/a.pga", "!"}, {"c/a.pga", "!"}});
+        zip.replace("@@AA", "\x95\x5C\x93\x63")
+            .replace("@@BB", "\x95\x5C\x8E\x52")
+            .replace("c/a.pga", "c\\a.pga");
+        const QStringList rows = marksOf({"task.pga", put("class.zip", zip)});
+        QCOMPARE(rows.size(), 3);
+        QCOMPARE(rows[0], "c,0,0,,");
+        QCOMPARE(rows.filter("The encoding of this name is unknown").size(), 2);
+    }
+
+    void aRefusedDownloadWritesNoSheet() {
+        const QByteArray whole =
+            zipOf({{"A_1_assignsubmission_file_a.pga", right}, {"B_2_assignsubmission_file_a.pga", right}});
+        put("marks.csv", "last week's");
+        put("one/cut.zip", whole.first(100));
+        for (const QStringList& paths :
+             {QStringList{"one/cut.zip"}, {"one"}, {"missing"}, {"one/cut.zip", put("whole.zip", whole)}}) {
+            const CliResult result = runCli(QStringList{"grade", "task.pga", "--marks", "marks.csv"} + paths);
+            QVERIFY2(result.status == 1 && result.err.contains("no marks were written"),
+                     qPrintable(result.err));
+            QCOMPARE(readFile("marks.csv", 100), "last week's");
+        }
+        put("one/a.pga", right);
+        QCOMPARE(marksOf({"task.pga", "one"}).size(), 2);
+    }
+
+    void noLayoutMergesOrLosesAStudent() {
+        for (unsigned seed = 0; seed < 48; ++seed) {
+            const Download download = randomDownload(seed, right, "!");
+            const QString folder = QString::number(seed);
+            const QString zip = folder + "/gradebook_202510_12345_Week1_2025-01-31-12-00-00.zip";
+            QStringList paths{folder};
+            if (seed / 4 % 4 < 2) {
+                put(zip, zipOf(download.files));
+                paths = {seed / 4 % 4 == 0 ? zip : folder};
+            } else {
+                for (const auto& [name, bytes] : download.files)
+                    put(folder + "/" + name, bytes);
+                paths = seed / 4 % 4 == 2 ? paths : filesIn(folder);
+            }
+            const QStringList rows = marksOf(QStringList{"task.pga"} + paths);
+            QMap<QString, bool> marks;
+            for (const QString& row : rows)
+                marks[row.section(',', -1)] = row.contains(",1,1,");
+            QVERIFY2(rows.size() == download.isRight.size() && marks == download.isRight,
+                     qPrintable(folder + ": " + rows.join('\n')));
+        }
     }
 
     void aMarkNeedsEveryInputOrAProof() {
         put("wide.pga", "word X = in:1 width 32; word Y = out:1 width 32; expect Y == X");
         put("class/a.pga", "MOV(32, X, Y); !");
         put("class/b.pga", "TSTNE(32, 0x5A3C96E1, X); #2; !; MOV(32, X, Y); !");
-        QCOMPARE(marksOf({"wide.pga", "class"}), QStringList({"a,1,1,", "b,0,0,"}));
+        QCOMPARE(marksOf({"wide.pga", "class"}), QStringList({"a,1,1,,", "b,0,0,,"}));
         const QString open = marksOf({"wide.pga", "class/b.pga", "--prove-seconds", "0"}).at(0);
         QVERIFY2(open.startsWith("b,0,0,"), qPrintable(open));
     }
