@@ -9,11 +9,7 @@
 namespace backjump {
 namespace {
 
-TextStretch stretchOf(SourceSpan span) {
-    return {span.file, span.offset, span.end()};
-}
-
-TextStretch stretchOf(const syntax::Statement& statement) {
+TextRange rangeOfStatement(const syntax::Statement& statement) {
     return {statement.span.file, statement.span.offset, std::max(statement.end, statement.span.end())};
 }
 
@@ -83,7 +79,7 @@ std::vector<std::string> conditionsOn(const std::vector<syntax::Symbol>& names,
 }
 
 /// From the first instruction to the last of those in the block's statements that the text touches.
-std::optional<PositionRange> rangeTouched(const EmittedBlock& block, const TextStretch& text) {
+std::optional<PositionRange> rangeTouched(const EmittedBlock& block, const TextRange& text) {
     std::optional<PositionRange> range;
     const auto include = [&](Position first, Position next) {
         if (next > first)
@@ -91,12 +87,12 @@ std::optional<PositionRange> rangeTouched(const EmittedBlock& block, const TextS
     };
     for (std::size_t i = 0; i < block.statements.size(); ++i) {
         const syntax::Statement& statement = block.statements[i];
-        const TextStretch whole = stretchOf(statement);
+        const TextRange whole = rangeOfStatement(statement);
         if (!text.overlaps(whole))
             continue;
         if (const auto* literals = std::get_if<syntax::Literals>(&statement.form)) {
             for (Position position = block.starts[i]; const SourceSpan span : literals->spans) {
-                include(position, text.overlaps(stretchOf(span)) ? position + 1 : position);
+                include(position, text.overlaps(TextRange::of(span)) ? position + 1 : position);
                 ++position;
             }
             continue;
@@ -155,7 +151,7 @@ void readStatements(const Program& program, const EmittedBlock& block, std::size
         } else if (!jump && !std::holds_alternative<syntax::Literals>(statement.form) &&
                    !std::holds_alternative<syntax::Label>(statement.form)) {
             if (block.starts[i + 1] == start)
-                passage.declarations.push_back(stretchOf(statement));
+                passage.declarations.push_back(rangeOfStatement(statement));
             alike = false;
         }
     }
@@ -178,16 +174,16 @@ std::optional<Passage> passageIn(const Program& program, const EmittedBlock& blo
                                         block.starts.begin() - 1);
     };
     // Only a run of flat instructions can be cut.
-    const auto textAt = [&](Position position, Position boundary) -> std::optional<TextStretch> {
+    const auto textAt = [&](Position position, Position boundary) -> std::optional<TextRange> {
         const syntax::Statement& statement = block.statements[indexAt(position)];
         if (std::holds_alternative<syntax::Literals>(statement.form))
-            return stretchOf(program.span(position));
-        return position == boundary ? std::optional(stretchOf(statement)) : std::nullopt;
+            return TextRange::of(program.span(position));
+        return position == boundary ? std::optional(rangeOfStatement(statement)) : std::nullopt;
     };
     const std::size_t first = indexAt(range.first);
     const std::size_t last = indexAt(range.last);
-    const std::optional<TextStretch> opening = textAt(range.first, block.starts[first]);
-    const std::optional<TextStretch> closing = textAt(range.last, block.starts[last + 1] - 1);
+    const std::optional<TextRange> opening = textAt(range.first, block.starts[first]);
+    const std::optional<TextRange> closing = textAt(range.last, block.starts[last + 1] - 1);
     if (!opening || !closing)
         return std::nullopt;
 
@@ -216,14 +212,14 @@ std::vector<Passage> passagesOf(const Program& program, Edition edition, Positio
     return passages;
 }
 
-std::vector<Passage::Use> usesOf(const Program& program, Edition edition, const TextStretch& passage,
+std::vector<Passage::Use> usesOf(const Program& program, Edition edition, const TextRange& passage,
                                  Progress& progress) {
     std::vector<Passage::Use> uses;
     std::optional<std::vector<syntax::Symbol>> names;
     watchExpansion(program.sources()[userFile], edition, progress, [&](const EmittedBlock& block) {
         const bool holdsIt = !block.statements.empty() &&
-                             stretchOf(block.statements.front()).begin <= passage.begin &&
-                             passage.end <= stretchOf(block.statements.back()).end;
+                             rangeOfStatement(block.statements.front()).begin <= passage.begin &&
+                             passage.end <= rangeOfStatement(block.statements.back()).end;
         if (const auto range = holdsIt ? rangeTouched(block, passage) : std::nullopt) {
             if (!names)
                 names = decidingNames(block);
@@ -233,7 +229,7 @@ std::vector<Passage::Use> usesOf(const Program& program, Edition edition, const 
     return uses;
 }
 
-std::optional<PositionRange> rangeOfText(const Program& program, Edition edition, const TextStretch& text,
+std::optional<PositionRange> rangeOfText(const Program& program, Edition edition, const TextRange& text,
                                          Position near, Progress& progress) {
     std::optional<PositionRange> best;
     const syntax::Block* bestBlock = nullptr;

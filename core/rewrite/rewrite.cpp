@@ -69,9 +69,9 @@ bool declaresTheSame(const Program& before, const Program& after) {
                               });
 }
 
-std::set<std::string> namesIn(std::string_view text, const std::vector<TextStretch>& stretches) {
+std::set<std::string> namesIn(std::string_view text, const std::vector<TextRange>& stretches) {
     std::set<std::string> names;
-    for (const TextStretch& stretch : stretches) {
+    for (const TextRange& stretch : stretches) {
         Lexer lexer(text.substr(0, stretch.end), stretch.begin);
         for (Token token = lexer.next(); token.kind != Token::Kind::End; token = lexer.next()) {
             if (token.kind == Token::Kind::Name)
@@ -100,10 +100,10 @@ public:
 
     std::optional<Rewrite> forOutermostText(const Passage& passage) {
         // Where the text depends on a name such as n, the old text stays for its other values.
-        std::vector<TextStretch> consulted{passage.text};
+        std::vector<TextRange> consulted{passage.text};
         if (!passage.operands)
             std::ranges::copy_if(definitions_, std::back_inserter(consulted),
-                                 [](const TextStretch& each) { return each.file == userFile; });
+                                 [](const TextRange& each) { return each.file == userFile; });
         const std::set<std::string> names = namesIn(program_.sources()[userFile].text, consulted);
         const std::vector<std::string> conditions = conditionsOnAny(passage, names);
         const std::optional<Rewrite> guarded =
@@ -237,7 +237,7 @@ private:
     Edition edition_;
     const Splice& splice_;
     Progress& progress_;
-    std::vector<TextStretch> definitions_;
+    std::vector<TextRange> definitions_;
     int weight_ = 0;
     std::string reason_ =
         "these instructions begin or end inside a call or a loop, so no stretch of text is theirs";
@@ -251,7 +251,7 @@ void requireOneWayIn(const Program& program, PositionRange range) {
 }
 
 Rewrite rewrite(const Program& program, Edition edition, const Splice& splice,
-                const std::optional<TextStretch>& selected, Progress& progress) {
+                const std::optional<TextRange>& selected, Progress& progress) {
     requireOneWayIn(program, splice.range);
     const std::vector<Passage> passages = passagesOf(program, edition, splice.range, progress);
     Rewriter rewriter(program, edition, splice, progress);

@@ -31,6 +31,6 @@ void requireOneWayIn(const Program& program, PositionRange range);
 /// the text that the user pointed at, if any: a call elsewhere is not replaced for it. Throws RewriteRefused
 /// or Cancelled.
 Rewrite rewrite(const Program& program, Edition edition, const Splice& splice,
-                const std::optional<TextStretch>& selected, Progress& progress);
+                const std::optional<TextRange>& selected, Progress& progress);
 
 } // namespace backjump

@@ -159,9 +159,8 @@ std::optional<std::vector<std::string>> spellForEveryTurn(const Program& program
 }
 
 Rewrite edited(const Program& program, const Passage& passage, const Wording& wording,
-               const std::vector<TextStretch>& definitions) {
+               const std::vector<TextRange>& definitions) {
     const std::string& file = program.sources()[passage.text.file].text;
-    const auto bytes = [&](std::size_t begin, std::size_t end) { return file.substr(begin, end - begin); };
     const std::string indent = indentOfLineAt(file, passage.text.begin);
     Rewrite result{.definition = passage.definition ? passage.definition->name : "",
                    .copiesDefinition = passage.text.file != userFile,
@@ -175,22 +174,21 @@ Rewrite edited(const Program& program, const Passage& passage, const Wording& wo
         added =
             fmt::format("if {1} {{ // shortened\n{0}  {2}\n{0}}} else {{\n{0}  {3}\n{0}}}", indent,
                         fmt::join(wording.conditions, " && "), inLines(wording.instructions, indent + "  "),
-                        indentedMore(bytes(passage.text.begin, end)));
+                        indentedMore(file.substr(passage.text.begin, end - passage.text.begin)));
     } else {
-        std::vector<TextStretch> kept = passage.declarations;
-        std::ranges::copy_if(definitions, std::back_inserter(kept), [&](const TextStretch& definition) {
-            return passage.text.contains(definition);
-        });
-        std::ranges::sort(kept, {}, &TextStretch::begin);
-        for (const TextStretch& each : kept)
-            added += fmt::format("{}\n{}", bytes(each.begin, each.end), indent);
+        std::vector<TextRange> kept = passage.declarations;
+        std::ranges::copy_if(definitions, std::back_inserter(kept),
+                             [&](const TextRange& definition) { return passage.text.contains(definition); });
+        std::ranges::sort(kept, {}, &TextRange::begin);
+        for (const TextRange& each : kept)
+            added += fmt::format("{}\n{}", each.in(file), indent);
         added += inLines(wording.instructions, indent);
     }
 
-    const TextStretch whole =
-        result.copiesDefinition ? passage.definition->text : TextStretch{userFile, 0, file.size()};
+    const TextRange whole =
+        result.copiesDefinition ? passage.definition->text : TextRange{userFile, 0, file.size()};
     result.offset = passage.text.begin - whole.begin;
-    result.text = bytes(whole.begin, passage.text.begin) + added + bytes(end, whole.end);
+    result.text = applied(whole.in(file), {{{userFile, result.offset, end - whole.begin}, added}});
     if (result.copiesDefinition)
         result.text += "\n\n" + program.sources()[userFile].text;
     return result;

@@ -27,6 +27,6 @@ std::optional<std::vector<std::string>> spellForEveryTurn(const Program& program
                                                           std::int64_t firstValue);
 /// All but the counts of a Rewrite. `definitions` are those of the user's text.
 Rewrite edited(const Program& program, const Passage& passage, const Wording& wording,
-               const std::vector<TextStretch>& definitions);
+               const std::vector<TextRange>& definitions);
 
 } // namespace backjump

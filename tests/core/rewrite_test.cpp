@@ -18,8 +18,8 @@ std::vector<Instruction> replacementFrom(const std::string& text) {
 /// The text with `replacement` for what stands between « and », or else why that is refused.
 QString rewritten(const QString& marked, const std::string& replacement, Position near = 1) {
     const std::string text = QString(marked).remove(u'«').remove(u'»').toStdString();
-    const TextStretch selected{userFile, marked.section(u'«', 0, 0).toStdString().size(),
-                               marked.section(u'»', 0, 0).remove(u'«').toStdString().size()};
+    const TextRange selected{userFile, marked.section(u'«', 0, 0).toStdString().size(),
+                             marked.section(u'»', 0, 0).remove(u'«').toStdString().size()};
     const ProgramPtr program = build(text);
     Progress unwatched;
     const std::optional<PositionRange> range =
