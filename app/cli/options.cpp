@@ -4,6 +4,7 @@
 #include "core/files/text_file.h"
 #include "core/language/numerals.h"
 #include "core/language/operands.h"
+#include "core/sequence/limits.h"
 
 #include <QFile>
 #include <QJsonDocument>
@@ -13,16 +14,20 @@
 namespace backjump::cli {
 namespace {
 
-SourceFile readSource(const std::string& path) {
+RawSource readSource(const std::string& path) {
     if (path == "-")
-        return {"<stdin>", readStandardInput()};
+        return {"<stdin>", readStandardInputBytes()};
     const QString name = textFromBytes(path);
     if (!pathExists(name) && path.find_first_of("(;!") != std::string::npos)
         throw FileError(name, "there is no such file: to give a program's text, write -e before it");
-    return {shownPath(name).toStdString(), readTextFile(name)};
+    return {name, readFile(name, limits::fileBytes)};
 }
 
 } // namespace
+
+SourceFile RawSource::decoded() const {
+    return {shownPath(name).toStdString(), decodeText(bytes, name)};
+}
 
 void SourceOptions::addTo(CLI::App& command) {
     command_ = &command;
@@ -37,6 +42,13 @@ void SourceOptions::addTo(CLI::App& command) {
 }
 
 std::vector<SourceFile> SourceOptions::read(std::size_t fewest, std::size_t most) const {
+    std::vector<SourceFile> sources;
+    for (const RawSource& source : readRaw(fewest, most))
+        sources.push_back(source.decoded());
+    return sources;
+}
+
+std::vector<RawSource> SourceOptions::readRaw(std::size_t fewest, std::size_t most) const {
     if (const CLI::Option* input = command_->get_option_no_throw("--input"); input && input->count() > 0) {
         std::vector<std::string> strays = paths_;
         std::erase_if(strays, [](const std::string& path) { return pathExists(textFromBytes(path)); });
@@ -48,14 +60,14 @@ std::vector<SourceFile> SourceOptions::read(std::size_t fewest, std::size_t most
                                      command_->get_name(),
                                      most == 1 ? "one program" : fmt::format("{} programs", most), given));
     }
-    std::vector<SourceFile> sources;
+    std::vector<RawSource> sources;
     auto path = paths_.begin();
     auto text = texts_.begin();
     for (const CLI::Option* option : command_->parse_order()) {
         if (option == pathOption_ && path != paths_.end())
             sources.push_back(readSource(*path++));
         else if (option == textOption_ && text != texts_.end())
-            sources.push_back({"-e", decodeText(QByteArray::fromStdString(*text++), "-e")});
+            sources.push_back({"-e", QByteArray::fromStdString(*text++)});
     }
     return sources;
 }

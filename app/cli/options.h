@@ -9,6 +9,14 @@ class QJsonObject;
 
 namespace backjump::cli {
 
+/// A program as it was given, before its encoding and its line ends are made plain.
+struct RawSource {
+    QString name;
+    QByteArray bytes;
+
+    SourceFile decoded() const;
+};
+
 /// SOURCE, `-e TEXT` and `--printed`.
 class SourceOptions {
 public:
@@ -16,6 +24,7 @@ public:
     Edition edition() const { return printed_ ? Edition::Printed : Edition::Corrected; }
     /// In the order given. Throws unless there are from `fewest` to `most`.
     std::vector<SourceFile> read(std::size_t fewest, std::size_t most) const;
+    std::vector<RawSource> readRaw(std::size_t fewest, std::size_t most) const;
     ProgramPtr compileOnly() const;
 
 private:

@@ -1,4 +1,3 @@
-
 #include "app/cli/commands.h"
 #include "app/cli/options.h"
 #include "core/repair/repair.h"
@@ -25,12 +24,27 @@ QJsonObject placeJson(const SourceLocation& place, const std::string& definition
     return json;
 }
 
-QJsonObject repairJson(const Repair& found, const RepairOptions& options) {
+/// That of the first line. Zero bytes are passed over, so that this also serves UTF-16 and UTF-32.
+QString lineEndOf(QByteArray bytes) {
+    bytes.replace(QByteArrayView("\0", 1), "");
+    const qsizetype lineFeed = bytes.indexOf('\n');
+    if (lineFeed < 0)
+        return bytes.contains('\r') ? "\r" : "\n";
+    return bytes.left(lineFeed).endsWith('\r') ? "\r\n" : "\n";
+}
+
+QJsonObject repairJson(const Repair& found, const RepairOptions& options, const QString& lineEnd) {
+    const auto asGiven = [&](const std::string& text) {
+        return QString::fromStdString(text).replace('\n', lineEnd);
+    };
+    QJsonArray changes;
+    for (const std::string& change : found.changes)
+        changes << QString::fromStdString(change);
     QJsonArray edits;
     for (const Repair::Edit& edit : found.edits) {
         QJsonObject json = placeJson(edit.place, edit.copiedDefinition);
-        json["old"] = QString::fromStdString(edit.old);
-        json["new"] = QString::fromStdString(edit.replacement);
+        json["old"] = asGiven(edit.old);
+        json["new"] = asGiven(edit.replacement);
         edits << json;
     }
     QJsonArray suspects;
@@ -43,7 +57,9 @@ QJsonObject repairJson(const Repair& found, const RepairOptions& options) {
     for (const auto& [n, holds] : found.otherSizes)
         sizes << QJsonObject{{"n", static_cast<qint64>(n)}, {"holds", holds}};
     return {{"edits", edits},
-            {"text", QString::fromStdString(found.text)},
+            {"changes", changes},
+            {"text", asGiven(found.text)},
+            {"undecided", found.outcome == Repair::Outcome::Undecided},
             {"verdict", verdictName(found.result.verdict)},
             {"exhaustive", found.result.exhaustive},
             {"proved", found.result.proved()},
@@ -53,7 +69,7 @@ QJsonObject repairJson(const Repair& found, const RepairOptions& options) {
             {"message", QString::fromStdString(describeSearch(found, options))}};
 }
 
-Exit findFault(const RepairFlags& flags) {
+Exit runRepair(const RepairFlags& flags) {
     RepairOptions options{.seconds = flags.seconds};
     const std::uint64_t edits = countFrom("--edits", flags.edits, options.edits);
     if (edits < 1 || edits > RepairOptions::mostEdits)
@@ -63,17 +79,20 @@ Exit findFault(const RepairFlags& flags) {
         rejectFlag("--seconds", fmt::format("{}", flags.seconds), 0, "this must be more than 0");
     options.edits = static_cast<unsigned>(edits);
     Progress unwatched;
-    const Repair found = repair(flags.source.read(1, 1).front(), flags.source.edition(), options, unwatched);
+    const RawSource source = flags.source.readRaw(1, 1).front();
+    const Repair found = repair(source.decoded(), flags.source.edition(), options, unwatched);
     if (flags.json) {
-        printJson(repairJson(found, options));
+        printJson(repairJson(found, options, lineEndOf(source.bytes)));
     } else {
-        if (found.outcome != Repair::Outcome::NothingToMend)
+        if (found.outcome == Repair::Outcome::Mended || found.outcome == Repair::Outcome::NoneFound)
             fmt::print("{}\n", found.failure);
-        for (const Repair::Edit& edit : found.edits)
-            fmt::print("  {}\n", describeEdit(edit));
+        for (const std::string& change : found.changes)
+            fmt::print("  {}\n", change);
         fmt::print("{}\n", describeSearch(found, options));
     }
-    return found.outcome == Repair::Outcome::NoneFound ? Exit::Finding : Exit::Well;
+    return found.outcome == Repair::Outcome::Mended || found.outcome == Repair::Outcome::NothingToMend
+               ? Exit::Well
+               : Exit::Finding;
 }
 
 } // namespace
@@ -84,8 +103,8 @@ Action setUpRepair(CLI::App& command) {
     command.add_option("--edits", flags->edits, "Try at most this many edits together (default 2)")
         ->type_name("K");
     command.add_option("--seconds", flags->seconds, "Give up after this long (default 10)")->type_name("N");
-    command.add_flag("--json", flags->json, "Print JSON, with the whole mended text");
-    return [flags] { return findFault(*flags); };
+    command.add_flag("--json", flags->json, "Print JSON, with the whole fixed text");
+    return [flags] { return runRepair(*flags); };
 }
 
 } // namespace backjump::cli

@@ -7,11 +7,12 @@ std::string hintFor(const Task& task, const std::string& answer, Duration left) 
     const double seconds =
         std::clamp(0.8 * std::chrono::duration<double>(left).count(), 0.001, RepairOptions().seconds);
     try {
-        const auto lines = within(left, [&](Progress& progress) {
-            return describeLines(
-                repair({"answer", answer}, task.edition(), task.hintOptions(answer, seconds), progress));
+        const auto hint = within(left, [&](Progress& progress) {
+            const Repair found =
+                repair({"answer", answer}, task.edition(), task.hintOptions(answer, seconds), progress);
+            return found.edits.empty() ? found.advice : describeLines(found);
         });
-        return lines && !lines->empty() ? *lines : "No hint was found.";
+        return hint && !hint->empty() ? *hint : "No hint was found.";
     } catch (const std::exception& error) {
         const std::string_view cause = error.what();
         return "The search for a hint failed: " + std::string(cause.substr(0, cause.find('\n'))) + ".";

@@ -173,11 +173,15 @@ std::string readTextFile(const QString& path) {
 }
 
 std::string readStandardInput() {
+    return decodeText(readStandardInputBytes(), "<stdin>");
+}
+
+QByteArray readStandardInputBytes() {
     makeBinary(stdin);
     QFile input;
     if (!input.open(stdin, QIODevice::ReadOnly))
         throw FileError("<stdin>", "cannot be read: " + input.errorString());
-    return decodeText(readAll(input, "<stdin>", limits::fileBytes), "<stdin>");
+    return readAll(input, "<stdin>", limits::fileBytes);
 }
 
 bool writeFully(QIODevice& device, QByteArrayView bytes) {

@@ -28,6 +28,7 @@ QByteArray readFile(const QString& path, qint64 mostBytes);
 std::string decodeText(const QByteArray& bytes, const QString& name);
 std::string readTextFile(const QString& path);
 std::string readStandardInput();
+QByteArray readStandardInputBytes();
 
 /// False if the device has an error, which it then keeps. Use it in place of QIODevice::write().
 bool writeFully(QIODevice& device, QByteArrayView bytes);

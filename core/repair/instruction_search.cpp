@@ -1,23 +1,22 @@
 #include "core/repair/instruction_search.h"
 
+#include "core/repair/weights.h"
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
-namespace backjump::mending {
+namespace backjump::repairs {
 
 namespace {
 
 using SlotKind = Survey::Slot::Kind;
 
-/// How much the place counts against the size of an edit.
-constexpr double worthOfSuspicion = 4;
-
 } // namespace
 
-InstructionSearch::InstructionSearch(const Survey& survey, const Program& judged, Ledger& ledger)
-    : survey_(survey), program_(judged), ledger_(ledger), trials_(judged, ledger),
-      original_(trials_.translateAll()), order_(survey.places().size()) {
+InstructionSearch::InstructionSearch(const Survey& survey, const Program& judged, SearchState& search)
+    : survey_(survey), program_(judged), search_(search), trials_(judged, search),
+      original_(trials_.translateAll()), order_(survey.slotCount()) {
     for (Position position = 1; position <= judged.length(); ++position)
         original_[position].keepsTarget = judged.at(position).isJump() && survey.keepsTarget(position);
     constexpr std::size_t mostInputs = 64;
@@ -30,6 +29,7 @@ InstructionSearch::InstructionSearch(const Survey& survey, const Program& judged
             return static_cast<double>(std::ranges::count_if(
                 paths, [&](const Trials::Path& path) { return liesOn(slot, path, layout.placeOf); }));
         };
+        search.spend(2 * mostInputs);
         const double failed = count(failing);
         suspicion_.push_back(failed == 0 ? 0
                                          : failed / std::sqrt(static_cast<double>(failing.size()) *
@@ -51,7 +51,7 @@ InstructionSearch::Layout InstructionSearch::layOut() const {
     };
     std::vector<Event> events;
     for (std::size_t age = 0; age < made_.size(); ++age) {
-        const Survey::Slot& slot = survey_.places()[made_[made_.size() - 1 - age].slot];
+        const Survey::Slot& slot = survey_.slot(made_[made_.size() - 1 - age].slot);
         for (std::size_t use = 0; use < slot.positions.size(); ++use)
             events.push_back({slot.positions[use],
                               slot.kind != SlotKind::Add ? 2
@@ -65,6 +65,7 @@ InstructionSearch::Layout InstructionSearch::layOut() const {
     Layout layout{TrialCode(1), std::vector<Position>(end + 1)};
     layout.code.reserve(end + events.size());
     std::vector<Position> landing(end + 1);
+    std::vector<Position> beforeLabels(end + 1);
     std::vector<Position> jumps;
     auto event = events.begin();
     const auto next = [&] { return static_cast<Position>(layout.code.size()); };
@@ -72,8 +73,13 @@ InstructionSearch::Layout InstructionSearch::layOut() const {
         const auto first = event;
         for (; event != events.end() && event->position == position && event->turn == turn; ++event) {
             const Made& made = made_[made_.size() - 1 - event->age];
-            if (survey_.places()[made.slot].kind == SlotKind::Remove)
+            if (survey_.slot(made.slot).kind == SlotKind::Remove)
                 continue;
+            if (made.addition) {
+                for (const Instruction& instruction : made.addition->instructions)
+                    layout.code.push_back(trials_.translate(instruction));
+                continue;
+            }
             if (event->age == 0)
                 layout.lastEdit.emplace_back(next(), event->use);
             layout.code.push_back(trials_.translate(made.choice->at(event->use)));
@@ -81,6 +87,7 @@ InstructionSearch::Layout InstructionSearch::layOut() const {
         return event != first;
     };
     for (Position position = 1; position <= end; ++position) {
+        beforeLabels[position] = next();
         takeTurn(position, 0);
         landing[position] = next();
         takeTurn(position, 1);
@@ -92,17 +99,24 @@ InstructionSearch::Layout InstructionSearch::layOut() const {
             jumps.push_back(position);
     }
     for (const Position jump : jumps) {
-        if (const std::int64_t target = program_.at(jump).successor(jump); target >= 1 && target <= end)
-            layout.code[layout.placeOf[jump]].onward.fill(
-                static_cast<std::int32_t>(std::int64_t{landing[target]} - layout.placeOf[jump]));
+        const std::int64_t target = program_.at(jump).successor(jump);
+        if (target < 1 || target > end)
+            continue;
+        const bool landsEarly =
+            beforeLabels[target] != landing[target] && std::ranges::any_of(made_, [&](const Made& made) {
+                return survey_.entersBetweenLabels(jump, made.slot);
+            });
+        const std::int64_t place = landsEarly ? beforeLabels[target] : landing[target];
+        layout.code[layout.placeOf[jump]].onward.fill(
+            static_cast<std::int32_t>(place - layout.placeOf[jump]));
     }
-    ledger_.spend(2 * std::uint64_t{end});
+    search_.spend(2 * std::uint64_t{end});
     return layout;
 }
 
 bool InstructionSearch::liesOn(std::size_t slot, const Trials::Path& path,
                                const std::vector<Position>& placeOf) const {
-    const Survey::Slot& place = survey_.places()[slot];
+    const Survey::Slot& place = survey_.slot(slot);
     return std::ranges::any_of(place.positions, [&](Position position) {
         // What is added goes before all that was added there earlier.
         return place.kind == SlotKind::Change
@@ -114,7 +128,9 @@ bool InstructionSearch::liesOn(std::size_t slot, const Trials::Path& path,
     });
 }
 
-void InstructionSearch::run(unsigned edits, const EditScope& scope, const Found& found) {
+void InstructionSearch::run(unsigned edits, const EditScope& scope, std::span<const Addition> additions,
+                            const Found& found) {
+    additions_ = additions;
     made_.clear();
     extend(layOut(), edits, scope, found);
 }
@@ -134,17 +150,17 @@ void InstructionSearch::extend(const Layout& layout, unsigned edits, const EditS
         failing = {Trials::Path(*shortest)};
     }
     for (const std::size_t slot : order_) {
-        const Survey::Slot& place = survey_.places()[slot];
+        const Survey::Slot& place = survey_.slot(slot);
         const auto clashes = [&](const Made& made) {
-            const Survey::Slot& other = survey_.places()[made.slot];
-            return place.kind != SlotKind::Add && other.kind != SlotKind::Add && other.span == place.span;
+            const Survey::Slot& other = survey_.slot(made.slot);
+            return place.kind != SlotKind::Add && other.kind != SlotKind::Add &&
+                   other.gap.beside == place.gap.beside;
         };
-        const bool isOpen = scope.holds(place.span.offset) &&
-                            (scope.kinds != EditScope::Kinds::Changes || place.kind == SlotKind::Change) &&
-                            std::ranges::none_of(made_, clashes) &&
-                            std::ranges::all_of(failing, [&](const Trials::Path& path) {
-                                return liesOn(slot, path, layout.placeOf);
-                            });
+        const bool isOpen =
+            scope.text.contains(place.gap.beside) && (!scope.onlyChanges || place.kind == SlotKind::Change) &&
+            std::ranges::none_of(made_, clashes) &&
+            std::ranges::all_of(failing,
+                                [&](const Trials::Path& path) { return liesOn(slot, path, layout.placeOf); });
         if (isOpen)
             trySlot(slot, edits, scope, found);
     }
@@ -152,32 +168,45 @@ void InstructionSearch::extend(const Layout& layout, unsigned edits, const EditS
 
 void InstructionSearch::trySlot(std::size_t slot, unsigned edits, const EditScope& scope,
                                 const Found& found) {
-    const std::vector<Survey::Choice>& choices = survey_.choicesAt(slot);
-    if (choices.empty() || !scope.admits(choices.front().cost))
-        return;
-    made_.push_back({slot, choices.data()});
-    Layout layout = layOut();
-    for (const Survey::Choice& choice : choices) {
-        if (!scope.admits(choice.cost))
-            break;
-        made_.back().choice = &choice;
-        for (const auto& [place, use] : layout.lastEdit)
-            layout.code[place] = trials_.translate(choice.at(use));
+    const auto goOn = [&](const Layout& layout) {
         if (edits > 1)
             extend(layout, edits - 1, scope, found);
         else if (trials_.passAll(layout.code))
-            found(textEdits());
+            found(proposals());
+    };
+    made_.push_back({slot});
+    std::optional<Layout> layout;
+    for (const Survey::Choice& choice : survey_.choicesAt(slot)) {
+        if (choice.cost >= scope.costLimit)
+            break;
+        if (choice.cost < scope.leastCost)
+            continue;
+        made_.back().choice = &choice;
+        if (!layout)
+            layout = layOut();
+        for (const auto& [place, use] : layout->lastEdit)
+            layout->code[place] = trials_.translate(choice.at(use));
+        goOn(*layout);
+    }
+    for (const Addition& addition : survey_.takesAdditions(slot) ? additions_ : std::span<const Addition>()) {
+        if (addition.cost >= scope.costLimit)
+            break;
+        made_.back() = {slot, nullptr, &addition};
+        goOn(layOut());
     }
     made_.pop_back();
 }
 
-TextEdits InstructionSearch::textEdits() const {
-    TextEdits edits;
+Proposals InstructionSearch::proposals() const {
+    Proposals edits;
     for (const Made& made : made_) {
-        edits.push_back(survey_.editOf(made.slot, *made.choice));
-        edits.back().cost += worthOfSuspicion * (0.5 - suspicion_[made.slot]);
+        edits.push_back(made.addition ? survey_.editOf(made.slot, *made.addition)
+                                      : survey_.editOf(made.slot, *made.choice));
+        // Among equal additions the one that runs least is chosen, wherever the failing runs go.
+        if (!made.addition)
+            edits.back().cost += weight::suspicion * (0.5 - suspicion_[made.slot]);
     }
     return edits;
 }
 
-} // namespace backjump::mending
+} // namespace backjump::repairs

@@ -1,6 +1,6 @@
-
 #include "core/base/prose.h"
 #include "core/repair/repair.h"
+#include <cctype>
 #include <fmt/format.h>
 #include <set>
 
@@ -19,18 +19,6 @@ std::string describeSizes(const Repair& repair, bool held) {
                          : " It is not enough at n = " + listInWords(sizes) + ".";
 }
 
-std::string describeSuspects(const Repair& repair) {
-    std::vector<std::string> suspects;
-    suspects.reserve(repair.suspects.size());
-    for (const auto& [place, text, definition] : repair.suspects)
-        suspects.push_back(definition.empty() ? fmt::format("{} on line {}", text, place.line)
-                                              : fmt::format("{} in the library's {}", text, definition));
-    return suspects.empty()
-               ? ""
-               : fmt::format(" The failing runs share {} most, which is a suspicion and no more.",
-                             listInWords(suspects));
-}
-
 } // namespace
 
 std::string describeEdit(const Repair::Edit& edit) {
@@ -43,23 +31,29 @@ std::string describeEdit(const Repair::Edit& edit) {
 }
 
 std::string describeSearch(const Repair& repair, const RepairOptions& options) {
-    if (repair.outcome == Repair::Outcome::NothingToMend)
-        return "No fault was found, so there is nothing to mend. " + repair.terms;
-    if (repair.outcome == Repair::Outcome::Mended) {
-        const bool fewest = repair.searchedFully + 1 == repair.edits.size();
-        return "After that: " + repair.terms + describeSizes(repair, true) + describeSizes(repair, false) +
-               (fewest ? "" : " Fewer edits may do, since time ran out on those.");
+    switch (repair.outcome) {
+    case Repair::Outcome::NothingToMend:
+        return (repair.result.verdict == Verdict::Correct
+                    ? "There is nothing to fix. "
+                    : "No failing input was found, so no fix was looked for. ") +
+               repair.terms;
+    case Repair::Outcome::Undecided:
+        return "It is undecided whether the program is right, so no fix was looked for. " + repair.terms;
+    case Repair::Outcome::Mended: {
+        std::string terms = repair.terms;
+        terms[0] = static_cast<char>(std::tolower(terms[0]));
+        const bool fewest = repair.searchedFully + 1 == repair.changes.size();
+        return fmt::format("{}{}After that, {}{}{}{}", repair.effect, repair.effect.empty() ? "" : " ", terms,
+                           describeSizes(repair, true), describeSizes(repair, false),
+                           fewest ? "" : " Fewer edits may do, since time ran out on those.");
     }
-    const std::string upTo = options.edits == 1 ? "one edit" : fmt::format("up to {} edits", options.edits);
-    const std::string searched =
-        repair.searchedFully == options.edits
-            ? fmt::format("among the {} of {} that it knows", countOf(repair.tried, "choice"), upTo)
-            : fmt::format("in {:.3g} s, which was time for {} of {}{}", options.seconds,
-                          countOf(repair.tried, "choice"), upTo,
-                          repair.searchedFully == 0
-                              ? ""
-                              : fmt::format(", and for all that it knows of {}", repair.searchedFully));
-    return fmt::format("No repair was found {}.{}", searched, describeSuspects(repair));
+    case Repair::Outcome::NoneFound: break;
+    }
+    if (repair.untouched)
+        return repair.advice;
+    const std::string time =
+        repair.searchedFully == options.edits ? "" : fmt::format(" in {:.3g} s", options.seconds);
+    return fmt::format("No fix was found{}.{}{}", time, repair.advice.empty() ? "" : " ", repair.advice);
 }
 
 std::string describeLines(const Repair& repair) {

@@ -1,11 +1,11 @@
 #include "core/repair/survey.h"
 
 #include "core/language/emitted_block.h"
-#include "core/language/environment.h"
+#include "core/repair/weights.h"
 #include <algorithm>
 #include <set>
 
-namespace backjump::mending {
+namespace backjump::repairs {
 
 namespace {
 
@@ -21,16 +21,6 @@ std::string operandIn(std::string_view instruction) {
     return std::string(instruction.substr(begin, instruction.rfind('.') - begin));
 }
 
-std::vector<std::string> labelsIn(const syntax::Block& block, const Environment& environment) {
-    std::vector<std::string> labels;
-    for (const syntax::Statement& statement : block) {
-        if (const auto* label = std::get_if<syntax::Label>(&statement.form))
-            labels.push_back(environment.name(label->name));
-    }
-    return labels;
-}
-
-/// Nobody means a jump into the middle of a call.
 bool entersCall(const Program& program, std::int64_t from, std::int64_t to) {
     const FrameTree& frames = program.frames();
     for (FrameId id = to >= 1 && to <= program.length() ? frames.innermost(static_cast<Position>(to))
@@ -46,14 +36,14 @@ bool entersCall(const Program& program, std::int64_t from, std::int64_t to) {
 
 double costOfBasic(const Instruction& old, const Instruction& next, bool sameOperand) {
     if (!old.isBasic())
-        return 30;
+        return weight::newInstruction;
 
     const int changes =
         (old.test() != next.test() ? 1 : 0) + (old.method() != next.method() ? 1 : 0) + (sameOperand ? 0 : 1);
-    return changes > 1                                             ? 22 + changes
-           : !sameOperand                                          ? 14
-           : old.test() == Test::None && next.test() != Test::None ? 12
-                                                                   : 10;
+    return changes > 1                                             ? weight::newGoto + changes - 2
+           : !sameOperand                                          ? weight::name
+           : old.test() == Test::None && next.test() != Test::None ? weight::omission
+                                                                   : weight::signOrBit;
 }
 
 } // namespace
@@ -66,42 +56,24 @@ Instruction Survey::Choice::at(std::size_t use) const {
                               named.isIndexed() ? std::optional(named.index()) : std::nullopt);
 }
 
-Survey::Survey(std::string text, const Program& program, Edition edition, Progress& progress)
-    : text_(std::move(text)), program_(program) {
+Survey::Survey(const Program& program, Edition edition, Progress& progress)
+    : text_(program.sources()[userFile].text), program_(program) {
     usesCom_ = std::ranges::any_of(program.instructions(), [](const Instruction& each) {
         return each.isBasic() && each.method() == methods::com;
     });
     std::map<const syntax::Block*, std::size_t> known;
-    watchExpansion(
-        {"", text_, program_.sources()[userFile].scope}, edition, progress, [&](const EmittedBlock& emitted) {
-            if (emitted.statements.empty() || emitted.statements.front().span.file != userFile)
-                return;
-            const auto [block, isNew] = known.try_emplace(&emitted.statements, blocks_.size());
-            if (isNew) {
-                const syntax::Definition* definition = emitted.environment.innermostDefinition();
-                std::vector<std::string> names;
-                for (const Word& word :
-                     std::span(program.words()).first(std::min(program.words().size(), mostSiblings)))
-                    names.push_back(word.name);
-                for (const syntax::Symbol parameter :
-                     definition ? definition->parameters : std::vector<syntax::Symbol>())
-                    names.push_back(emitted.environment.name(parameter));
-                const syntax::Block& outer = definition ? definition->body : emitted.outermost;
-                std::vector<std::string> labels = labelsIn(outer, emitted.environment);
-                if (&outer != &emitted.statements)
-                    std::ranges::copy(labelsIn(emitted.statements, emitted.environment),
-                                      std::back_inserter(labels));
-                labels.resize(std::min(labels.size(), 2 * mostSiblings));
-                addStatementEdits(emitted.statements, text_, names, labels, statementEdits_);
-                addBlock(emitted.statements, &emitted.statements == &emitted.outermost);
-            }
-            addUse(blocks_[block->second], emitted.starts);
-        });
-    std::ranges::stable_sort(statementEdits_, {}, &TextEdit::cost);
+    watchExpansion(program.sources()[userFile], edition, progress, [&](const EmittedBlock& emitted) {
+        if (emitted.statements.empty() || emitted.statements.front().span.file != userFile)
+            return;
+        const auto [block, isNew] = known.try_emplace(&emitted.statements, blocks_.size());
+        if (isNew)
+            addBlock(emitted.statements, &emitted.statements == &emitted.outermost);
+        addUse(blocks_[block->second], emitted.starts);
+    });
 }
 
 void Survey::addBlock(const syntax::Block& statements, bool isOutermost) {
-    Block block{.firstSlot = slots_.size()};
+    Block block{.firstSlot = slots_.size(), .countsJumps = countsJumps(statements)};
     const auto add = [&](Slot slot, std::size_t statement, std::uint32_t into) {
         slot.block = blocks_.size();
         slot.item = block.items.size();
@@ -111,23 +83,21 @@ void Survey::addBlock(const syntax::Block& statements, bool isOutermost) {
     const auto is = [&]<class Form>(std::size_t index, const Form& /*form*/) {
         return std::holds_alternative<Form>(statements[index].form);
     };
-    SourceSpan last;
+    TextRange last;
     for (std::size_t index = 0; index < statements.size(); ++index) {
-        const syntax::Statement& statement = statements[index];
-        const auto* literals = std::get_if<syntax::Literals>(&statement.form);
-        const bool isInstruction =
-            literals || is(index, syntax::Basic()) || is(index, syntax::Jump()) || is(index, syntax::Goto());
-        const bool declares = is(index, syntax::Let()) || is(index, syntax::WordDeclaration()) ||
-                              is(index, syntax::Expect()) || is(index, syntax::Require());
+        const bool isInstruction = is(index, syntax::Literals()) || is(index, syntax::Basic()) ||
+                                   is(index, syntax::Jump()) || is(index, syntax::Goto());
+        const bool isCall = is(index, syntax::Call());
+        const bool takesJumps = !is(index, syntax::Label());
+        usesLabelsOrCalls_ = usesLabelsOrCalls_ || isCall || !takesJumps;
         std::uint32_t into = 0;
-        for (const SourceSpan span : literals ? literals->spans : std::vector{statement.span}) {
-            last = span;
-            if (!declares)
-                add({.kind = Slot::Kind::Add, .span = span, .takesJumps = !is(index, syntax::Label())}, index,
-                    into);
+        for (const TextRange& range : rangesOf(statements[index])) {
+            last = range;
+            add({.kind = Slot::Kind::Add, .gap = {range}, .namesStatement = isCall, .takesJumps = takesJumps},
+                index, into);
             if (isInstruction) {
-                add({.kind = Slot::Kind::Remove, .span = span}, index, into);
-                add({.kind = Slot::Kind::Change, .span = span}, index, into);
+                add({.kind = Slot::Kind::Remove, .gap = {range}}, index, into);
+                add({.kind = Slot::Kind::Change, .gap = {range}, .namesStatement = true}, index, into);
                 block.items.push_back(slots_.size() - 1);
             }
             ++into;
@@ -135,8 +105,7 @@ void Survey::addBlock(const syntax::Block& statements, bool isOutermost) {
     }
     const bool takesJumps = isOutermost || is(statements.size() - 1, syntax::Label());
     add({.kind = Slot::Kind::Add,
-         .span = last,
-         .blockEnd = std::max(statements.back().end, last.end()),
+         .gap = {last.size() != 0 ? last : TextRange::of(statements.back().span), true},
          .takesJumps = takesJumps},
         statements.size(), 0);
     block.endSlot = slots_.size();
@@ -148,10 +117,26 @@ void Survey::addUse(const Block& block, std::span<const Position> starts) {
         slots_[slot].positions.push_back(starts[anchors_[slot].first] + anchors_[slot].second);
 }
 
+bool Survey::entersBetweenLabels(Position jump, std::size_t index) const {
+    const Slot& gap = slots_[index];
+    return gap.kind == Slot::Kind::Add && !gap.takesJumps && index > blocks_[gap.block].firstSlot &&
+           isLabel(text_, slots_[index - 1].gap.beside) &&
+           slots_[index - 1].gap.beside.in(text_) == labelOfGoto(program_, jump) + ":";
+}
+
 bool Survey::keepsTarget(Position jump) const {
     const SourceSpan span = program_.span(jump);
     const std::string_view written =
         std::string_view(program_.sources()[span.file].text).substr(span.offset, span.length);
+    if (span.file != userFile) {
+        // The library's jump to the end of a call lands on whatever is added after the call.
+        for (const FrameId id : program_.frames().path(jump)) {
+            const Frame& frame = program_.frames()[id];
+            if (frame.site.file == userFile && frame.kind == Frame::Kind::Call &&
+                program_.at(jump).successor(jump) == frame.range.last + 1)
+                return false;
+        }
+    }
     return written.starts_with("goto") || written.find("len(") != std::string_view::npos;
 }
 
@@ -174,8 +159,7 @@ std::vector<std::shared_ptr<const Survey::Operand>> Survey::operandsAt(const Slo
             if (item >= items.size() || !program_.at(slots_[items[item]].positions.front()).isBasic())
                 continue;
             const Slot& sibling = slots_[items[item]];
-            Operand operand{
-                operandIn(std::string_view(text_).substr(sibling.span.offset, sibling.span.length))};
+            Operand operand{operandIn(sibling.gap.beside.in(text_))};
             for (const Position position : sibling.positions)
                 operand.uses.push_back(program_.at(position));
             add(std::move(operand));
@@ -217,7 +201,8 @@ std::vector<Survey::Choice> Survey::basicChoices(const Slot& slot) const {
             const bool sameOperand = old.isBasic() && operand == operands.front();
             if (!sameOperand || test != old.test() || method != old.method() || slot.positions.size() > 1)
                 choices.push_back({shape, operand,
-                                   slot.kind == Slot::Kind::Add ? 28 : costOfBasic(old, shape, sameOperand)});
+                                   slot.kind == Slot::Kind::Add ? weight::newInstruction
+                                                                : costOfBasic(old, shape, sameOperand)});
         }
     }
     return choices;
@@ -227,7 +212,16 @@ std::vector<Survey::Choice> Survey::jumpChoices(const Slot& slot) const {
     const std::int64_t here = slot.positions.front();
     const bool adds = slot.kind == Slot::Kind::Add;
     const Instruction old = adds ? Instruction::halt() : program_.at(slot.positions.front());
-    const std::string_view written = std::string_view(text_).substr(slot.span.offset, slot.span.length);
+    std::vector<Choice> choices;
+    if (adds || old != Instruction::halt())
+        choices.push_back({Instruction::halt(), nullptr,
+                           !adds                      ? weight::bigSlip
+                           : here > program_.length() ? weight::finalHalt
+                                                      : weight::earlyHalt});
+    // Someone who writes labels and calls does not count instructions.
+    if (usesLabelsOrCalls_ && !blocks_[slot.block].countsJumps)
+        return choices;
+    const std::string written = slot.gap.beside.in(text_);
     const bool isLiteral =
         old.isJump() && written.find_first_not_of("\\#0123456789") == std::string_view::npos;
     const std::int64_t oldOffset = old.isJump() ? old.successor(static_cast<Position>(here)) - here : 0;
@@ -243,9 +237,6 @@ std::vector<Survey::Choice> Survey::jumpChoices(const Slot& slot) const {
         offsets.insert(offset);
     for (std::int64_t by = -farthestSlip; isLiteral && by <= farthestSlip; ++by)
         offsets.insert(oldOffset + by);
-    std::vector<Choice> choices;
-    if (adds || old != Instruction::halt())
-        choices.push_back({Instruction::halt(), nullptr, !adds ? 21 : here > program_.length() ? 8.0 : 16.0});
     for (const std::int64_t offset : offsets) {
         if (offset == 0 || offset == oldOffset || std::abs(offset) > INT32_MAX)
             continue;
@@ -254,35 +245,34 @@ std::vector<Survey::Choice> Survey::jumpChoices(const Slot& slot) const {
         const bool isSlip = isLiteral && (offset < 0) == (oldOffset < 0);
         choices.push_back(
             {offset > 0 ? Instruction::jump(distance) : Instruction::backJump(distance), nullptr,
-             (isSlip       ? std::min(9 + by, 22.0)
-              : offset > 0 ? 32
-                           : 36) +
+             (isSlip       ? std::min(weight::number + by, weight::bigSlip)
+              : offset > 0 ? weight::newJump
+                           : weight::newBackJump) +
                  (entersCall(program_, here - (adds ? 1 : 0), here + offset - (adds && offset > 0 ? 1 : 0))
-                      ? 5
+                      ? weight::entersCall
                       : 0)});
     }
     return choices;
 }
 
-const std::vector<Survey::Choice>& Survey::choicesAt(std::size_t slot) const {
-    const auto [known, isNew] = choices_.try_emplace(slot);
+const std::vector<Survey::Choice>& Survey::choicesAt(std::size_t index) const {
+    const auto [known, isNew] = choices_.try_emplace(index);
     std::vector<Choice>& choices = known->second;
-    if (isNew && slots_[slot].kind == Slot::Kind::Remove) {
-        // A jump that goes nowhere, or only on, is more likely one too many than a slip.
-        const Instruction& old = program_.at(slots_[slot].positions.front());
-        choices = {{.cost = old.isJump() && old.distance() <= 1 ? 9.0 : 17.0}};
+    if (isNew && slots_[index].kind == Slot::Kind::Remove) {
+        const Instruction& old = program_.at(slots_[index].positions.front());
+        choices = {{.cost = old.isJump() && old.distance() <= 1 ? weight::idleJumpRemoved : weight::removal}};
     } else if (isNew) {
-        choices = basicChoices(slots_[slot]);
-        std::ranges::move(jumpChoices(slots_[slot]), std::back_inserter(choices));
+        choices = basicChoices(slots_[index]);
+        std::ranges::move(jumpChoices(slots_[index]), std::back_inserter(choices));
         std::ranges::stable_sort(choices, {}, &Choice::cost);
     }
     return choices;
 }
 
-TextEdit Survey::editOf(std::size_t slot, const Choice& choice) const {
-    const Slot& place = slots_[slot];
+Proposal Survey::editOf(std::size_t index, const Choice& choice) const {
+    const Slot& place = slots_[index];
     if (place.kind == Slot::Kind::Remove)
-        return removalOf(text_, place.span, choice.cost);
+        return removalOf(text_, place.gap.beside, choice.cost);
     const Test test = choice.shape.test();
     const std::string instruction = !choice.operand
                                         ? toString(choice.shape)
@@ -291,9 +281,14 @@ TextEdit Survey::editOf(std::size_t slot, const Choice& choice) const {
                                                                     : "-") +
                                               choice.operand->text + "." + toString(choice.shape.method());
     if (place.kind == Slot::Kind::Change)
-        return changeOf(text_, place.span, instruction, choice.cost);
-    return (place.blockEnd != 0 ? gapAfter(text_, place.span, place.blockEnd) : gapBefore(text_, place.span))
-        .filledWith(instruction, choice.cost);
+        return changeOf(text_, place.gap.beside, instruction, choice.cost);
+    return additionAt(text_, place.gap, instruction, choice.cost);
 }
 
-} // namespace backjump::mending
+Proposal Survey::editOf(std::size_t index, const Addition& addition) const {
+    Proposal edit = additionAt(text_, slots_[index].gap, addition.text, addition.cost, true);
+    edit.kind = addition.isCall ? Proposal::Kind::NewCall : Proposal::Kind::Other;
+    return edit;
+}
+
+} // namespace backjump::repairs

@@ -4,22 +4,9 @@
 #include <bit>
 #include <set>
 
-namespace backjump::mending {
+namespace backjump::repairs {
 
-void Ledger::spend(std::uint64_t work) {
-    constexpr std::uint64_t betweenLooks = 100'000;
-    unreported += work;
-    if (unreported < betweenLooks)
-        return;
-    unreported = 0;
-    const Clock::time_point now = Clock::now();
-    progress.report(std::min(1.0, std::chrono::duration<double>(now - start) / (end - start)));
-    if (now >= stageEnd || tried > mostTried)
-        throw TimeIsUp();
-}
-
-Trials::Trials(const Program& program, Ledger& ledger)
-    : program_(program), ledger_(ledger), state_(initialState(program)) {
+std::vector<Cell> cellsExpected(const Program& program) {
     std::set<Cell> judged;
     for (const Formula& formula : program.expectations()) {
         for (const Formula::Node& node : formula.nodes) {
@@ -29,18 +16,22 @@ Trials::Trials(const Program& program, Ledger& ledger)
                 judged.insert(program.cell(node.registers.bit(bit)));
         }
     }
-    judged_.assign(judged.begin(), judged.end());
+    return {judged.begin(), judged.end()};
 }
 
+Trials::Trials(const Program& program, SearchState& search)
+    : program_(program), search_(search), judged_(cellsExpected(program)), state_(initialState(program)) {}
+
 TrialInstruction Trials::translate(const Instruction& instruction) const {
-    // A jump reads a cell of the padding, which stays 0.
+    // A jump reads a cell of the padding, and leaves it as it is.
     TrialInstruction result{.cell = program_.cellCount(), .terminates = instruction == Instruction::halt()};
     for (const bool content : {false, true})
         result.onward[content ? 1 : 0] = static_cast<std::int32_t>(
             std::clamp<std::int64_t>(instruction.successor(0, content), -INT32_MAX, INT32_MAX));
     if (!instruction.isBasic())
         return result;
-    if (!program_.has(instruction.reach()))
+    // An added call may need the carry in a program with no auxiliary register. It then lies in the padding.
+    if (!program_.has(instruction.reach()) && instruction.reach() != RegisterRange{{Bank::Aux, 1}})
         return {.cell = program_.cellCount()};
     result.cell = program_.cell(instruction.base());
     result.after = {instruction.method().contentAfter(false), instruction.method().contentAfter(true)};
@@ -60,7 +51,7 @@ TrialCode Trials::translateAll() const {
 
 void Trials::takeInputsUpTo(std::size_t index) {
     while (inputs_.size() <= index)
-        inputs_.push_back({initialState(program_, ledger_.inputs[inputs_.size()]).values});
+        inputs_.push_back({initialState(program_, search_.inputs[inputs_.size()]).values});
 }
 
 template <class Visit>
@@ -84,7 +75,7 @@ bool Trials::passes(const TrialCode& code, Input& input, Visit visit) {
         visit(place, onward);
         if (onward <= 0) {
             terminated = instruction.terminates;
-            if (onward == 0 || steps > ledger_.stepLimit ||
+            if (onward == 0 || steps > search_.stepLimit ||
                 (place == anchorPlace && state_.values == anchor_))
                 break;
             if (std::has_single_bit(++jumpsBack)) {
@@ -94,7 +85,7 @@ bool Trials::passes(const TrialCode& code, Input& input, Visit visit) {
         }
         place += onward;
     }
-    ledger_.spend(steps + 16 + input.start.size() / 16);
+    search_.spend(steps + 16 + input.start.size() / 16);
     return terminated && meets(input);
 }
 
@@ -107,13 +98,13 @@ bool Trials::meets(Input& input) {
         return known->second;
     if (input.verdicts.size() == mostRemembered)
         input.verdicts.clear();
-    ledger_.spend(1000);
+    search_.spend(1000);
     return input.verdicts[hash] = meetsExpectations(program_, state_);
 }
 
 bool Trials::passAll(const TrialCode& code) {
-    ++ledger_.tried;
-    for (std::size_t index = 0; index < ledger_.inputs.size(); ++index) {
+    ++search_.tried;
+    for (std::size_t index = 0; index < search_.inputs.size(); ++index) {
         takeInputsUpTo(index);
         if (!passes(code, inputs_[index], [](std::int64_t, std::int32_t) {})) {
             const auto failed = inputs_.begin() + static_cast<std::ptrdiff_t>(index);
@@ -127,7 +118,7 @@ bool Trials::passAll(const TrialCode& code) {
 void Trials::trace(const TrialCode& code, std::size_t mostInputs, std::size_t mostFailing,
                    std::vector<Path>& failing, std::vector<Path>* passing) {
     const auto last = static_cast<std::int64_t>(code.size());
-    for (std::size_t index = 0; index < ledger_.inputs.size() && failing.size() < mostFailing &&
+    for (std::size_t index = 0; index < search_.inputs.size() && failing.size() < mostFailing &&
                                 (index < mostInputs || failing.empty());
          ++index) {
         takeInputsUpTo(index);
@@ -147,4 +138,4 @@ void Trials::trace(const TrialCode& code, std::size_t mostInputs, std::size_t mo
     }
 }
 
-} // namespace backjump::mending
+} // namespace backjump::repairs

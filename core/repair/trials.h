@@ -1,31 +1,10 @@
 #pragma once
 
-#include "core/analysis/check.h"
 #include "core/machine/state.h"
-#include <chrono>
+#include "core/repair/search_state.h"
 #include <unordered_map>
 
-namespace backjump::mending {
-
-struct TimeIsUp : std::exception {};
-
-/// What all parts of one search share.
-struct Ledger {
-    using Clock = std::chrono::steady_clock;
-
-    Progress& progress;
-    Clock::time_point start;
-    Clock::time_point end;
-    Clock::time_point stageEnd;
-    std::vector<Operands> inputs; ///< To try a candidate on. Each one that a check finds is added.
-    std::uint64_t stepLimit = 0;
-    std::uint64_t tried = 0;
-    std::uint64_t mostTried = UINT64_MAX;
-    std::uint64_t unreported = 0;
-
-    /// In steps, or about as long. Throws Cancelled or TimeIsUp.
-    void spend(std::uint64_t work);
-};
+namespace backjump::repairs {
 
 /// An instruction as the trials run it. It does not depend on its position.
 struct TrialInstruction {
@@ -41,7 +20,10 @@ struct TrialInstruction {
 /// From index 1.
 using TrialCode = std::vector<TrialInstruction>;
 
-/// Runs variants of one program on the ledger's inputs. Nearly all fail on the first, so this runs one input
+/// The output and auxiliary cells that an `expect` reads, ascending.
+std::vector<Cell> cellsExpected(const Program& program);
+
+/// Runs variants of one program on the search's inputs. Nearly all fail on the first, so this runs one input
 /// at a time. What passes here is only a candidate: `check` decides.
 class Trials {
 public:
@@ -51,7 +33,7 @@ public:
         std::vector<bool> crossed; ///< Adding or removing an instruction there would change the run.
     };
 
-    Trials(const Program& program, Ledger& ledger);
+    Trials(const Program& program, SearchState& search);
 
     TrialInstruction translate(const Instruction& instruction) const;
     TrialCode translateAll() const;
@@ -73,11 +55,11 @@ private:
     bool meets(Input& input);
 
     const Program& program_;
-    Ledger& ledger_;
+    SearchState& search_;
     std::vector<Input> inputs_;
     std::vector<Cell> judged_;
     MachineState state_;
     std::vector<std::uint8_t> anchor_;
 };
 
-} // namespace backjump::mending
+} // namespace backjump::repairs

@@ -64,6 +64,7 @@ void measureLargestProof();
 void measureSearching();
 void measureWhy();
 void measureRepair();
+void measureBeginnersMistakes();
 void measureFlow();
 void measureReading();
 void measureClasswork();

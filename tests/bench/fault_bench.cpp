@@ -1,8 +1,8 @@
-
 #include "core/files/text_file.h"
 #include "core/repair/repair.h"
 #include "core/why/why.h"
 #include "tests/bench/bench.h"
+#include "tests/support/beginners.h"
 #include "tests/support/programs.h"
 #include <QRegularExpression>
 #include <QStringList>
@@ -159,6 +159,32 @@ void measureRepair() {
         timeRepair("LMUL3(4) with the printed " + name.toStdString(),
                    (definitionOf("printed.pga", name) + "LMUL3(4)").toStdString(), Edition::Corrected,
                    {.edits = 3});
+}
+
+void measureBeginnersMistakes() {
+    for (const bool heldOut : {false, true}) {
+        std::vector<double> times;
+        int meant = 0;
+        int mended = 0;
+        for (const test::BeginnersMistake& mistake : test::beginnersMistakes()) {
+            if (mistake.heldOut != heldOut)
+                continue;
+            Progress progress;
+            Repair found;
+            times.push_back(
+                secondsOf([&] { found = repair({"", mistake.written}, Edition::Corrected, {}, progress); }));
+            mended += found.outcome == Repair::Outcome::Mended ? 1 : 0;
+            meant +=
+                found.outcome == Repair::Outcome::Mended && test::sameWork(found.text, mistake.meant) ? 1 : 0;
+        }
+        const std::string what = heldOut ? "held-out mistakes" : "mistakes used in tuning";
+        report(what + ": the repair that was meant",
+               fmt::format("{} of {}, and another for {}", meant, times.size(), mended - meant),
+               atLeast(100.0 * meant / static_cast<double>(times.size()), 90, "per cent"));
+        report(what + ": time",
+               fmt::format("{:.2f} s, at worst {:.2f} s", median(times), std::ranges::max(times)),
+               under(median(times), 1, "s"));
+    }
 }
 
 } // namespace backjump::bench

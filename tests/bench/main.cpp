@@ -89,6 +89,7 @@ constexpr std::array parts{
     Part{"searching", measureSearching},
     Part{"why", measureWhy},
     Part{"repair", measureRepair},
+    Part{"mistakes", measureBeginnersMistakes},
     Part{"reading", measureReading},
 };
 

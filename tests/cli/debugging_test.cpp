@@ -43,6 +43,23 @@ private slots:
         QCOMPARE(runCli({"repair", "-e", "!"}).status, 2);
     }
 
+    void repairDoesNotPassWhatIsUndecided() {
+        const CliResult result = runCli({"repair", "--seconds", "0.5", "-e",
+                                         "word Y = out width 1; word K = aux width 40; expect Y == 1\n"
+                                         "again: INC(40, K, K); TSTNZ(40, K); goto again; !"});
+        QCOMPARE(result.status, 1);
+        QVERIFY2(result.out.contains("undecided"), qPrintable(result.out));
+    }
+
+    void repairKeepsTheLineEnds() {
+        for (const QByteArray lineEnd : {"\r\n", "\r", "\n"}) {
+            const QByteArray text = QByteArray::fromStdString(mistakes::missingHalt).replace('\n', lineEnd);
+            const QJsonObject found = runCli({"repair", "-", "--json"}, text).json();
+            QCOMPARE(found["text"].toString().toUtf8(), text + "!" + lineEnd);
+            QCOMPARE(found["edits"][0]["new"].toString().toUtf8(), lineEnd + "!");
+        }
+    }
+
     void gradeAddsTheLine() {
         const QTemporaryDir folder;
         writeAtomically(folder.filePath("task.pga"), QByteArray::fromStdString(mistakes::missingHalt + "!"));

@@ -2,7 +2,7 @@
 
 #include "ui/painting/text.h"
 #include "ui/panels/cases/cases_view.h"
-#include "ui/panels/cases/fault_finder.h"
+#include "ui/panels/cases/repair_bar.h"
 #include "ui/widgets/job_bar.h"
 #include "ui/widgets/widgets.h"
 
@@ -19,12 +19,12 @@ Card::Parts makeCasesCard(Controller& controller, const Theme& theme) {
     QObject::connect(&runs, &CaseRuns::changed, verdict, showVerdict);
     QObject::connect(&controller.display(), &DisplayOptions::changed, verdict, showVerdict);
     auto* running = new JobBar(theme, runs.job(), "", [&runs] { runs.cancel(); });
-    auto* finder = new FaultFinder(controller, theme);
+    auto* repairBar = new RepairBar(controller, theme);
     auto* view = new CasesView(controller, theme);
     auto* content = new QWidget;
-    content->setLayout(column(theme, {0, 0, 0}, {finder, view}));
+    content->setLayout(column(theme, {0, 0, 0}, {repairBar, view}));
     content->setFocusProxy(view);
-    return {content, row(theme, {}, {verdict, running, finder->button()})};
+    return {content, row(theme, {}, {verdict, running, repairBar->button()})};
 }
 
 } // namespace backjump::ui

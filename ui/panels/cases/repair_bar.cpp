@@ -1,4 +1,4 @@
-#include "ui/panels/cases/fault_finder.h"
+#include "ui/panels/cases/repair_bar.h"
 
 #include "ui/painting/text.h"
 #include "ui/views/exportable.h"
@@ -6,7 +6,7 @@
 
 namespace backjump::ui {
 
-FaultFinder::FaultFinder(Controller& controller, const Theme& theme) : controller_(controller), job_(this) {
+RepairBar::RepairBar(Controller& controller, const Theme& theme) : controller_(controller), job_(this) {
     finding_->setObjectName("Fault found");
     remark_->setObjectName("Fault remark");
     button_->setProperty(notOnSlides, true);
@@ -22,22 +22,22 @@ FaultFinder::FaultFinder(Controller& controller, const Theme& theme) : controlle
         remark_->setFont(theme.sans(12));
         button_->setFixedHeight(theme.px(26));
     });
-    connect(button_, &QPushButton::clicked, this, &FaultFinder::goOn);
+    connect(button_, &QPushButton::clicked, this, &RepairBar::goOn);
     connect(apply_, &QPushButton::clicked, this, [this] {
         Document& document = controller_.document();
         document.change(TextChange::between(document.text(), std::string(found_->repair.text)));
     });
     connect(&job_, &Job::failed, this,
             [this](const QString& cause) { say("No search could be made", cause.section('\n', 0, 0)); });
-    connect(&controller.document(), &Document::textChanged, this, &FaultFinder::forget);
-    connect(&controller.document(), &Document::stateChanged, this, &FaultFinder::forget);
-    connect(&controller.exercise(), &CurrentExercise::changed, this, &FaultFinder::forget);
-    connect(&controller.cases(), &CaseRuns::changed, this, &FaultFinder::offer);
-    connect(&controller.display(), &DisplayOptions::changed, this, &FaultFinder::offer);
+    connect(&controller.document(), &Document::textChanged, this, &RepairBar::forget);
+    connect(&controller.document(), &Document::stateChanged, this, &RepairBar::forget);
+    connect(&controller.exercise(), &CurrentExercise::changed, this, &RepairBar::forget);
+    connect(&controller.cases(), &CaseRuns::changed, this, &RepairBar::offer);
+    connect(&controller.display(), &DisplayOptions::changed, this, &RepairBar::offer);
     forget();
 }
 
-void FaultFinder::forget() {
+void RepairBar::forget() {
     job_.cancel();
     found_.reset();
     if (std::exchange(shown_, Shown::Nothing) != Shown::Nothing)
@@ -46,7 +46,7 @@ void FaultFinder::forget() {
     offer();
 }
 
-void FaultFinder::offer() {
+void RepairBar::offer() {
     const CaseRuns& runs = controller_.cases();
     const bool fails = runs.isCurrent() && runs.result()->table.result.counterexample &&
                        !runs.result()->judged->expectations().empty();
@@ -58,7 +58,7 @@ void FaultFinder::offer() {
                         !controller_.display().hidesFuture());
 }
 
-void FaultFinder::say(const QString& finding, const QString& remark) {
+void RepairBar::say(const QString& finding, const QString& remark) {
     finding_->setText(finding);
     remark_->setText(remark);
     remark_->setVisible(!remark.isEmpty());
@@ -67,7 +67,7 @@ void FaultFinder::say(const QString& finding, const QString& remark) {
     offer();
 }
 
-void FaultFinder::goOn() {
+void RepairBar::goOn() {
     const CaseRuns::ResultPtr cases = controller_.cases().result();
     const auto failing = std::ranges::find_if(
         cases->table.rows, [](const Case& row) { return row.fault && row.fault != Fault::Undecided; });
@@ -77,21 +77,23 @@ void FaultFinder::goOn() {
         controller_.visit(
             {.text = document.text(), .edition = document.edition(), .inputs = cases->ownOperands(*failing)});
         shown_ = Shown::Case;
-        say(qs(describeCase(*cases->judged, *failing)), "That input is set up. Press Step to follow it.");
+        say(qs(describeCase(*cases->judged, *failing, controller_.display().bases())),
+            "That input is set up. Press Step to follow it.");
         return;
     }
     shown_ = hints && shown_ != Shown::Lines ? Shown::Lines : Shown::Change;
     found_ ? present() : search();
 }
 
-void FaultFinder::search() {
+void RepairBar::search() {
     const Document& document = controller_.document();
     job_.start(
-        [source = document.source(), edition = document.edition(),
+        [source = document.source(), edition = document.edition(), bases = controller_.display().bases(),
          terms = controller_.exercise().terms()](Progress& progress) {
-            const RepairOptions options =
+            RepairOptions options =
                 terms ? terms->task(progress).hintOptions(source.text, RepairOptions().seconds)
                       : RepairOptions();
+            options.bases = bases;
             Found found{repair(source, terms ? terms->edition : edition, options, progress)};
             found.remark = qs(describeSearch(found.repair, options));
             return found;
@@ -103,26 +105,33 @@ void FaultFinder::search() {
     say("Looking for the fault…", {});
 }
 
-void FaultFinder::present() {
+void RepairBar::present() {
     const Repair& repair = found_->repair;
     if (repair.edits.empty()) {
         shown_ = Shown::Change;
-        say("None found", found_->remark);
+        if (repair.untouched)
+            say(qs(repair.advice), {});
+        else if (repair.outcome == Repair::Outcome::NoneFound)
+            say("No fix was found", qs(repair.advice));
+        else
+            say("No fix was looked for", qs(repair.terms));
     } else if (shown_ == Shown::Lines) {
         say(qs(describeLines(repair)),
-            sentence(counted(repair.edits.size(), "edit") + " there would mend it"));
+            sentence(counted(repair.changes.size(), "edit") + " there would fix it"));
     } else {
         QStringList lines;
-        for (const Repair::Edit& edit : repair.edits)
-            lines << qs(describeEdit(edit));
+        for (const std::string& change : repair.changes)
+            lines << qs(change);
         say(lines.join('\n'), found_->remark);
     }
     markPlaces(shown_ == Shown::Change);
 }
 
-void FaultFinder::markPlaces(bool exactly) {
+void RepairBar::markPlaces(bool exactly) {
     const std::string& text = controller_.document().text();
     std::vector<SourceSpan> spans;
+    if (found_->repair.adviceSite)
+        spans.push_back(*found_->repair.adviceSite);
     for (const Repair::Edit& edit : found_->repair.edits) {
         const SourceSpan span = edit.place.span;
         // An empty span marks its whole line.

@@ -8,11 +8,11 @@ namespace backjump::ui {
 
 /// “Find the fault”: looks for a repair, shows it above the cases, and applies it. In an exercise it is a
 /// hint, which gives away one step at a time.
-class FaultFinder : public QWidget {
+class RepairBar : public QWidget {
     Q_OBJECT
 
 public:
-    FaultFinder(Controller& controller, const Theme& theme);
+    RepairBar(Controller& controller, const Theme& theme);
 
     /// For the card's header. It shows while a case fails.
     QPushButton* button() const { return button_; }
