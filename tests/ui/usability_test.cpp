@@ -243,6 +243,18 @@ private slots:
         QVERIFY(!ui.find("n").isVisible() && !ui.find("Random operands").isVisible());
     }
 
+    void anOperandCanBeTypedWhileTheTextHasErrors() {
+        Driver ui;
+        putCaretOn(ui, 1);
+        QTest::keyClicks(&ui.find("Source text"), "(");
+        ui.settle();
+        ui.type("I1", "7");
+        putCaretOn(ui, 1);
+        ui.press(Qt::Key_Delete);
+        ui.press(Qt::Key_F5);
+        VERIFY_SHOWS(ui.shown("Explanation"), "O = 77");
+    }
+
     void aFloatingPanelsKeyBringsItToTheFront() {
         Driver ui;
         ui.window.panels().card(ui::PanelId::Loop)->setFloating(true);

@@ -85,8 +85,7 @@ OperandFields::OperandFields(Controller& controller, const Theme& theme)
 }
 
 std::vector<const Word*> OperandFields::words() const {
-    const BlockTablePtr& table = controller_.document().table();
-    return table ? table->program().wordsIn(Bank::In) : std::vector<const Word*>();
+    return program_ ? program_->wordsIn(Bank::In) : std::vector<const Word*>();
 }
 
 void OperandFields::rebuild() {
@@ -114,6 +113,8 @@ void OperandFields::rebuild() {
 }
 
 void OperandFields::showInputs() {
+    const BlockTablePtr& table = controller_.document().table();
+    program_ = table ? table->sharedProgram() : nullptr;
     const std::vector<const Word*> all = words();
     QStringList names;
     QStringList values;
@@ -167,7 +168,7 @@ std::vector<BigInt> OperandFields::typedValues() {
     for (QLineEdit* edit : fields_) {
         faulty_ = edit;
         if (words().size() > mostFields)
-            values = parseOperands(controller_.document().table()->program(), edit->text().toStdString());
+            values = parseOperands(*program_, edit->text().toStdString());
         else
             values.push_back(edit->text().trimmed().isEmpty()
                                  ? BigInt()

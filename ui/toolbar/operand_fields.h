@@ -33,6 +33,7 @@ private:
 
     Controller& controller_;
     const Theme& theme_;
+    ProgramPtr program_; ///< That the fields are for. They stay while the text has errors.
     QStringList names_;
     std::vector<std::uint32_t> widths_;
     std::vector<QLineEdit*> fields_;
