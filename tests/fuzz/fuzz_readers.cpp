@@ -7,8 +7,11 @@
 #include "core/debug/loops.h"
 #include "core/debug/narration.h"
 #include "core/debug/operation_narration.h"
+#include "core/debug/start_run.h"
 #include "core/language/compiler.h"
+#include "core/repair/repair.h"
 #include "core/rewrite/rewrite.h"
+#include "core/why/why.h"
 
 #include <chrono>
 #include <cstdio>
@@ -76,6 +79,35 @@ void shorten(const Program& program, Edition edition, std::size_t seed, Progress
     } catch (const SearchRefused&) {  // NOLINT(bugprone-empty-catch): refusing a piece is a right answer
     } catch (const RewriteRefused&) { // NOLINT(bugprone-empty-catch)
     }
+}
+
+void explain(const Workspace& workspace, const ProgramPtr& program, Progress& progress) {
+    constexpr std::uint64_t mostSteps = 2000;
+    if (program->cellCount() == 0)
+        return;
+    const auto history = startRun(program, workspace.inputs, editsFor(*program, workspace.edits), progress);
+    const RunEnd end = history->endWithin(mostSteps, progress).value_or(RunEnd{Outcome::Limit, mostSteps});
+    OriginFinder finder(history, progress);
+    if (end.outcome == Outcome::Diverges)
+        askWhyItGoesOn(finder, end, progress);
+    const Register reg = program->registerAt(static_cast<Cell>(workspace.text.size() % program->cellCount()));
+    for (const WhyLine& line : askWhy(finder, {reg, end.step}, progress).lines) {
+        require(line.step <= end.step, "a cause comes before what it explains");
+        if (line.opens)
+            require(!askWhy(finder, *line.opens, progress).head.text().empty(), "a cause can be opened");
+    }
+}
+
+void mend(const Workspace& workspace, Progress& progress) {
+    const RepairOptions brief{.seconds = 0.03,
+                              .check = {.exhaustiveBits = 6, .samples = 64, .stepLimit = 1000, .threads = 1}};
+    const Repair found = repair({"fuzz", workspace.text}, workspace.edition, brief, progress);
+    describeSearch(found, brief);
+    if (found.outcome != Repair::Outcome::Mended)
+        return;
+    const ProgramPtr mended = compile({"mended", found.text}, workspace.edition, progress).program;
+    require(mended && check(*mended, progress, brief.check).failures() == 0,
+            "a repair's text passes the check");
 }
 
 void grade(const Lesson::Exercise& exercise, const Workspace& answer, Progress& progress) {
@@ -166,6 +198,9 @@ void read(const QByteArray& bytes, Progress& progress) {
     require(compilation.program || !compilation.diagnostics.empty(), "a refusal has a reason");
     if (compilation.program && compilation.program->length() < 20'000) {
         exercise(workspace, compilation.program, progress);
+        explain(workspace, compilation.program, progress);
+        if (!compilation.program->expectations().empty())
+            mend(workspace, progress);
         shorten(*compilation.program, workspace.edition, workspace.text.size(), progress);
     }
 }
