@@ -2,6 +2,18 @@
 
 namespace backjump::ui {
 
+std::vector<PlacedBreakpoint> BreakpointList::inForce() const {
+    std::vector<PlacedBreakpoint> result = placed_;
+    for (PlacedBreakpoint& placed : result) {
+        if (hasFaultyCondition(placed)) {
+            placed.problem.clear();
+            placed.breakpoint.condition.clear();
+            placed.breakpoint.hitCount = 0;
+        }
+    }
+    return result;
+}
+
 const PlacedBreakpoint* BreakpointList::find(int id) const {
     const auto found =
         std::ranges::find(placed_, id, [](const PlacedBreakpoint& placed) { return placed.breakpoint.id; });

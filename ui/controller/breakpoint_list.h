@@ -7,6 +7,10 @@
 
 namespace backjump::ui {
 
+inline bool hasFaultyCondition(const PlacedBreakpoint& placed) {
+    return !placed.problem.empty() && placed.faultyPart == PlacedBreakpoint::Part::Condition;
+}
+
 /// The user's breakpoints, kept on their instructions while the program changes under them.
 class BreakpointList : public QObject {
     Q_OBJECT
@@ -15,6 +19,9 @@ public:
     using QObject::QObject;
 
     const std::vector<PlacedBreakpoint>& all() const { return placed_; }
+    /// For the run. One whose condition has an error stops at every hit, since passing it would hide the
+    /// error.
+    std::vector<PlacedBreakpoint> inForce() const;
     const PlacedBreakpoint* find(int id) const;
     /// The first that stops on entering exactly this range.
     const PlacedBreakpoint* at(PositionRange range) const;

@@ -22,7 +22,7 @@ Controller::Controller() {
             session_.block(shown_ == Shown::AnotherText); // Blanking at each half-typed line would distract.
     });
     connect(&breakpoints_, &BreakpointList::changed, this,
-            [this] { session_.setBreakpoints(breakpoints_.all()); });
+            [this] { session_.setBreakpoints(breakpoints_.inForce()); });
     connect(&display_, &DisplayOptions::changed, this, [this] { cases_.setBases(display_.bases()); });
     connect(&session_, &Session::commandWaiting, &document_, &Document::expandNow);
     connect(&session_, &Session::failed, &requests_, &Requests::complain);

@@ -8,9 +8,11 @@ Selection::Selection(const Document& document, const Session& session, QObject* 
 }
 
 void Selection::offer(std::function<std::optional<Anchor>()> cursor,
-                      std::function<std::optional<Range>()> range) {
+                      std::function<std::optional<Range>()> range,
+                      std::function<std::optional<Anchor>()> onward) {
     cursor_ = std::move(cursor);
     range_ = std::move(range);
+    onward_ = std::move(onward);
 }
 
 std::optional<Selection::Range> Selection::range() const {

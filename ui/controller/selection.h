@@ -20,10 +20,14 @@ public:
     Selection(const Document& document, const Session& session, QObject* parent);
 
     /// As functions, since working them out at every move of a caret would be wasted. `range` is for a
-    /// selection of more than one thing.
+    /// selection of more than one thing. `onward` is for a text, whose caret may be on a line with no
+    /// instruction.
     void offer(std::function<std::optional<Anchor>()> cursor,
-               std::function<std::optional<Range>()> range = {});
-    /// What "run to cursor" and "toggle breakpoint" act on.
+               std::function<std::optional<Range>()> range = {},
+               std::function<std::optional<Anchor>()> onward = {});
+    /// What "run to cursor" and "toggle breakpoint" act on: the cursor, or else the next statement.
+    std::optional<Anchor> placeToStop() const { return onward_ ? onward_() : cursor(); }
+    bool isInText() const { return onward_ != nullptr; }
     std::optional<Anchor> cursor() const { return cursor_ ? cursor_() : std::nullopt; }
     /// All that is selected, or else the frame that the cursor is on or in.
     std::optional<Range> range() const;
@@ -39,6 +43,7 @@ private:
     const Session& session_;
     std::function<std::optional<Anchor>()> cursor_;
     std::function<std::optional<Range>()> range_;
+    std::function<std::optional<Anchor>()> onward_;
     const QObject* selectedIn_ = nullptr;
 };
 

@@ -65,8 +65,10 @@ void DebugActions::addBreakpointActions() {
     add("Toggle Br&eakpoint", {}, {Qt::Key_F9},
         "Set or remove a breakpoint on the selected instruction, or else on the next", {}, [this] {
             const Snapshot& snapshot = controller_.session().snapshot();
-            if (const auto cursor = controller_.selection().cursor())
+            if (const auto cursor = controller_.selection().placeToStop())
                 controller_.toggleBreakpoint(*cursor);
+            else if (controller_.selection().isInText())
+                complainOfCursor();
             else if (snapshot)
                 controller_.toggleBreakpoint(
                     Anchor::atInstruction(snapshot.program(), snapshot.state().position));
@@ -98,10 +100,19 @@ QAction* DebugActions::add(const QString& title, const QString& iconName, const 
 }
 
 void DebugActions::runToCursor(Direction direction) {
-    if (const auto cursor = controller_.selection().cursor())
+    if (const auto cursor = controller_.selection().placeToStop())
         controller_.runTo(*cursor, direction);
     else
-        controller_.requests().complain("Select an instruction in the Sequence or the Source first.");
+        complainOfCursor();
+}
+
+void DebugActions::complainOfCursor() {
+    const bool ready = controller_.document().state() == Document::State::Ready;
+    controller_.requests().complain(
+        !controller_.selection().isInText() ? "Select an instruction in the Sequence or the Source first."
+        : ready
+            ? "No instruction comes at or after this line. Move the caret up to one that the program uses."
+            : "The text has errors or is still being expanded, so there is no instruction to stop at yet.");
 }
 
 void DebugActions::updateEnabled() {

@@ -23,6 +23,7 @@ private:
                  const QString& tip, std::optional<Direction> needs, std::function<void()> command);
     void addBreakpointActions();
     void runToCursor(Direction direction);
+    void complainOfCursor();
     void updateEnabled();
 
     Controller& controller_;

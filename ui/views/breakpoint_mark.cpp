@@ -1,5 +1,6 @@
 #include "ui/views/breakpoint_mark.h"
 
+#include "ui/controller/breakpoint_list.h"
 #include "ui/painting/text.h"
 
 namespace backjump::ui {
@@ -9,7 +10,7 @@ void paintBreakpointMark(Canvas& canvas, const Theme& theme, QPointF centre, con
     const QRectF disc(centre - QPointF(radius, radius), QSizeF(2 * radius, 2 * radius));
     const QPointF across(radius + 1, 0);
     const QPointF down(0, radius + 1);
-    if (!placed.breakpoint.enabled || !placed.problem.empty())
+    if (!placed.breakpoint.enabled || (!placed.problem.empty() && !hasFaultyCondition(placed)))
         canvas.outline(disc, theme.colours().bad, 6, 1.5);
     else if (describeWhen(placed.breakpoint).isEmpty())
         canvas.fill(disc, theme.colours().bad, 6);

@@ -25,7 +25,9 @@ BreakpointsPanel::BreakpointsPanel(Controller& controller, const Theme& theme)
     list_->setRootIsDecorated(false);
     list_->setFrameShape(QFrame::NoFrame);
     list_->header()->setSectionResizeMode(0, QHeaderView::ResizeToContents);
-    onTheme(theme, list_, [this, &theme] { list_->setMinimumHeight(theme.px(40)); });
+    // The list gives way, or the height that it asks for would push the fields and their error out of sight.
+    list_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Ignored);
+    onTheme(theme, list_, [this, &theme] { list_->setMinimumHeight(theme.px(24)); });
     empty_->setAlignment(Qt::AlignCenter);
     problem_->setObjectName("Breakpoint problem");
 
@@ -104,7 +106,9 @@ void BreakpointsPanel::refill() {
             item->setData(0, Qt::UserRole, placed.breakpoint.id);
             item->setCheckState(0, placed.breakpoint.enabled ? Qt::Checked : Qt::Unchecked);
             item->setText(0, QString("%1.  %2  ").arg(placed.breakpoint.id).arg(qs(placed.where)));
-            item->setText(1, placed.problem.empty() ? describeWhen(placed.breakpoint) : "inactive");
+            item->setText(1, placed.problem.empty()       ? describeWhen(placed.breakpoint)
+                             : hasFaultyCondition(placed) ? "always, until its condition is fixed"
+                                                          : "inactive");
             item->setToolTip(1, literalTip(describeBreakpoint(placed)));
         }
         select(shownId_);
@@ -142,8 +146,7 @@ void BreakpointsPanel::loadEditor() {
         watch && !placed->problem.empty() && placed->faultyPart == PlacedBreakpoint::Part::Target;
     markInvalid(hitCount_, badCount);
     markInvalid(target_, badTarget);
-    markInvalid(condition_,
-                !placed->problem.empty() && placed->faultyPart == PlacedBreakpoint::Part::Condition);
+    markInvalid(condition_, hasFaultyCondition(*placed));
     problem_->setText(badCount ? "The hit count must be a whole number from 1. Until then, every hit stops."
                                : qs(placed->problem));
     problem_->setVisible(!problem_->text().isEmpty());

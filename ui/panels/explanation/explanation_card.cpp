@@ -91,10 +91,12 @@ private:
         if (!snapshot())
             return {};
         const Stop& stop = snapshot().stop;
-        const bool atBreakpoint = stop.kind == Stop::Kind::Breakpoint &&
-                                  controller().breakpoints().find(stop.breakpoint) != nullptr;
-        const QString reason =
-            atBreakpoint || stop.kind != Stop::Kind::Breakpoint ? qs(stop.text) : QString();
+        const PlacedBreakpoint* breakpoint =
+            stop.kind == Stop::Kind::Breakpoint ? controller().breakpoints().find(stop.breakpoint) : nullptr;
+        QString reason = breakpoint || stop.kind != Stop::Kind::Breakpoint ? qs(stop.text) : QString();
+        if (breakpoint && hasFaultyCondition(*breakpoint))
+            reason += sentence(qs(" Its condition, " + breakpoint->breakpoint.condition +
+                                  ", has an error: " + breakpoint->problem));
         if (const auto end = snapshot().end())
             return ending(*end, reason);
         if (session().racing())
@@ -102,7 +104,7 @@ private:
         if (!snapshot().state().running())
             return {}; // Its end is about to be known.
         const QString next = qs(explainNext(program(), snapshot().state(), controller().display().places()));
-        if (atBreakpoint)
+        if (breakpoint)
             return {reason + " " + next, "Stopped", c.bad};
         const bool paused = stop.kind == Stop::Kind::Paused && !session().running();
         return {(reason + " " + next).trimmed(), paused ? "Paused" : "", c.muted};

@@ -82,12 +82,13 @@ void SourcePanel::connectEditor() {
                 return;
             }
         }
-        if (const auto anchor = statementOn(line))
+        if (const auto anchor = statementFrom(line))
             controller_.toggleBreakpoint(*anchor);
         else
             QToolTip::showText(QCursor::pos(),
-                               currentProgram() ? "No instruction of this program comes from this line."
-                                                : "Mend the errors first.",
+                               currentProgram()
+                                   ? "No instruction of this program comes at or after this line."
+                                   : "Mend the errors first.",
                                editor_);
     });
 }
@@ -255,8 +256,17 @@ std::optional<Anchor> SourcePanel::statementOn(int line) const {
     return site ? std::optional(Anchor::atStatement(*site)) : std::nullopt;
 }
 
-const Outline::Definition* SourcePanel::definitionAtCursor() const {
-    const auto [begin, end] = text_->bytesOfLine(file_, editor_->textCursor().blockNumber());
+std::optional<Anchor> SourcePanel::statementFrom(int line) const {
+    const Program* program = currentProgram();
+    const auto [begin, end] = text_->bytesOfLine(file_, line);
+    const Outline::Definition* definition = definitionOn(line);
+    const std::size_t limit = definition ? std::max(end, definition->end) : text_->bytesOf(file_).size();
+    const auto site = program ? firstStatementIn(*program, file_, begin, limit) : std::nullopt;
+    return site ? std::optional(Anchor::atStatement(*site)) : std::nullopt;
+}
+
+const Outline::Definition* SourcePanel::definitionOn(int line) const {
+    const auto [begin, end] = text_->bytesOfLine(file_, line);
     for (const Outline::Definition& definition : controller_.document().compilation().outline.definitions) {
         if (definition.nameSpan.file == file_ && definition.begin <= end && begin < definition.end)
             return &definition;
@@ -265,7 +275,7 @@ const Outline::Definition* SourcePanel::definitionAtCursor() const {
 }
 
 void SourcePanel::cursorMoved() {
-    const Outline::Definition* definition = definitionAtCursor();
+    const Outline::Definition* definition = definitionOn(editor_->textCursor().blockNumber());
     copy_->setEnabled(definition != nullptr);
 
     copy_->setToolTip(definition ? "Your copy of " + qs(definition->name) +
@@ -281,7 +291,8 @@ void SourcePanel::offerCursor() {
                                       if (!editor_->textCursor().hasSelection())
                                           return std::nullopt;
                                       return SourceText::stretchOf(file_, editor_->textCursor());
-                                  });
+                                  },
+                                  [this] { return statementFrom(editor_->textCursor().blockNumber()); });
 }
 
 void SourcePanel::showMenu(QPoint point) {
@@ -297,7 +308,7 @@ void SourcePanel::showMenu(QPoint point) {
 }
 
 void SourcePanel::copyDefinition() {
-    const Outline::Definition* definition = definitionAtCursor();
+    const Outline::Definition* definition = definitionOn(editor_->textCursor().blockNumber());
     if (!definition)
         return;
     const std::string copy =

@@ -46,7 +46,9 @@ private:
     void goToDefinitionOf(const QString& name);
     void showTip(const QTextCursor& at, const QPoint& globalPosition);
     std::optional<Anchor> statementOn(int line) const;
-    const Outline::Definition* definitionAtCursor() const;
+    /// On the line or after it, but not past the end of the definition that the line is in.
+    std::optional<Anchor> statementFrom(int line) const;
+    const Outline::Definition* definitionOn(int line) const;
     void cursorMoved();
     void offerCursor();
     void showMenu(QPoint point);
