@@ -1,6 +1,7 @@
 #include "app/cli/case_output.h"
 
 #include "app/cli/check_options.h"
+#include "core/analysis/cases/case_sheet.h"
 #include "core/analysis/verdict.h"
 #include "core/base/prose.h"
 #include "core/language/numerals.h"
@@ -91,52 +92,6 @@ std::string judgementOf(const CaseColumns& columns, const Case& row) {
     return places.empty() ? "FAILS" : "FAILS in " + listInWords(places);
 }
 
-std::string cellOfExpect(const CaseExpect& found) {
-    std::string verdict = !found.error.empty() ? found.error : found.holds ? "holds" : "fails";
-    if (!found.sides)
-        return verdict;
-    return fmt::format("{}: {} and {}", verdict, (*found.sides)[0].get_str(), (*found.sides)[1].get_str());
-}
-
-using Cells = std::vector<std::string>;
-
-Cells headingsOf(const Program& program, const CaseTable& table) {
-    Cells cells;
-    for (const Word* word : program.wordsIn(Bank::In))
-        cells.push_back(word->name);
-    if (table.result.startBits > 0)
-        cells.emplace_back("starts at 1");
-    for (std::size_t i = 0; i < table.columns.words.size(); ++i) {
-        if (table.columns.wanted[i])
-            cells.push_back("wanted " + table.columns.words[i].name);
-        cells.push_back(table.columns.words[i].name);
-    }
-    for (const std::size_t index : table.columns.otherExpects)
-        cells.push_back(
-            QString::fromStdString(program.expectations()[index].text).simplified().toStdString());
-    cells.insert(cells.end(), {"the run", "steps", ""});
-    return cells;
-}
-
-Cells cellsOf(const Program& program, const CaseTable& table, const Case& row) {
-    const auto shown = [](const std::optional<BigInt>& value) { return value ? value->get_str() : "-"; };
-    Cells cells;
-    for (const BigInt& operand : row.operands)
-        cells.push_back(operand.get_str());
-    if (table.result.startBits > 0)
-        cells.push_back(row.start.empty() ? "-" : describeRegisters(program, row.start, 4));
-    for (std::size_t i = 0; i < row.words.size(); ++i) {
-        if (table.columns.wanted[i])
-            cells.push_back(shown(row.words[i].wanted));
-        cells.push_back(row.terminates() ? shown(row.words[i].value) : "-");
-    }
-    for (const std::size_t index : table.columns.otherExpects)
-        cells.push_back(row.terminates() ? cellOfExpect(row.expects[index]) : "-");
-    cells.insert(cells.end(),
-                 {std::string(describeEnding(row)), grouped(row.steps), judgementOf(table.columns, row)});
-    return cells;
-}
-
 } // namespace
 
 void addCasesToJson(QJsonObject& object, const Program& program, const CaseTable& table) {
@@ -154,9 +109,18 @@ void addCasesToJson(QJsonObject& object, const Program& program, const CaseTable
 }
 
 void printCases(const Program& program, const CaseTable& table) {
-    std::vector<Cells> lines{headingsOf(program, table)};
-    for (const Case& row : table.rows)
-        lines.push_back(cellsOf(program, table, row));
+    using Cells = std::vector<std::string>;
+    const CaseSheet sheet = sheetOf(program, table);
+    std::vector<Cells> lines(1);
+    for (const std::string& heading : sheet.headings)
+        lines.front().push_back(QString::fromStdString(heading).simplified().toStdString());
+    lines.front().emplace_back();
+    for (const CaseSheet::Row& row : sheet.rows) {
+        Cells& cells = lines.emplace_back();
+        for (const CaseCell& cell : row.cells)
+            cells.push_back(cell.text.empty() ? "-" : cell.text);
+        cells.push_back(judgementOf(table.columns, table.rows[row.index]));
+    }
     std::vector<std::size_t> widths(lines.front().size() - 1);
     for (const Cells& cells : lines) {
         for (std::size_t i = 0; i < widths.size(); ++i)

@@ -34,6 +34,8 @@ struct Case {
     std::vector<CaseWord> words;     ///< As CaseColumns::words.
     std::vector<CaseExpect> expects; ///< As Program::expectations(). Empty unless it terminates.
     std::optional<Register> lowestWrongBit;
+    /// It passes only because a condition on the inputs, as in `B == 0 || …`, excuses it from every `expect`.
+    bool excused = false;
 
     bool passes() const { return !fault; }
     bool terminates() const { return status == Status::Terminated; }

@@ -26,7 +26,8 @@ std::optional<Value> valueOfArgument(const Program& program, const CallArgument&
                           first.number + (argument.index ? inputs.read(*argument.index).small() : 0), width}};
 }
 
-std::optional<Integer> valueOfPiece(std::string_view text, const Program& program, const FrameTitle& call,
+/// Nothing if one of its values is not known.
+std::vector<DoingPart> fillInClause(const DoingClause& clause, const Program& program, const FrameTitle& call,
                                     const std::map<std::string, std::int64_t>& loopVariables,
                                     const FormulaInputs& inputs) {
     const auto meaningOf = [&](const std::string& name, syntax::Symbol /*symbol*/) -> std::optional<Value> {
@@ -36,13 +37,23 @@ std::optional<Integer> valueOfPiece(std::string_view text, const Program& progra
         const auto variable = loopVariables.find(name);
         return variable == loopVariables.end() ? std::nullopt : std::optional(Value{variable->second});
     };
+    std::vector<DoingPart> parts;
     try {
-        return loneFormula(program, {"doing", std::string(text)}, meaningOf, false).evaluate(inputs);
+        for (const DoingPiece& piece : clause) {
+            DoingPart& part = parts.emplace_back(DoingPart{std::string(piece.text)});
+            if (!piece.isExpression)
+                continue;
+            const Formula formula = loneFormula(program, {"doing", part.text}, meaningOf, false);
+            part.text = shortenedNumber(formula.evaluate(inputs));
+            if (formula.nodes.back().kind == Formula::Node::Kind::Registers)
+                part.registers = formula.nodes.back().registers;
+        }
     } catch (const CompileError&) {
-        return std::nullopt;
+        return {};
     } catch (const ArithmeticError&) {
-        return std::nullopt;
+        return {};
     }
+    return parts;
 }
 
 } // namespace
@@ -70,23 +81,22 @@ std::optional<std::string> fillInDoing(const Program& program, const FrameTitle&
                                        const FormulaInputs& inputs) {
     if (!call.doing)
         return std::nullopt;
-    const auto fill = [&](const DoingClause& clause) -> std::optional<std::string> {
-        std::string text;
-        for (const DoingPiece& piece : clause) {
-            if (!piece.isExpression)
-                text += piece.text;
-            else if (const auto value = valueOfPiece(piece.text, program, call, loopVariables, inputs))
-                text += shortenedNumber(*value);
-            else
-                return std::nullopt;
-        }
-        return text;
-    };
-    const std::vector<DoingClause> clauses = splitDoing(call.doing->text);
-    std::optional<std::string> text = fill(clauses.front());
-    for (std::size_t i = 1; text && i < clauses.size(); ++i)
-        *text += fill(clauses[i]).value_or("");
+    std::optional<std::string> text;
+    for (const DoingClause& clause : splitDoing(call.doing->text)) {
+        const std::vector<DoingPart> parts = fillInClause(clause, program, call, loopVariables, inputs);
+        if (!text && parts.size() != clause.size())
+            return std::nullopt;
+        text = text.value_or("");
+        for (const DoingPart& part : parts)
+            *text += part.text;
+    }
     return text;
+}
+
+std::vector<DoingPart> firstClauseOfDoing(const Program& program, const FrameTitle& call,
+                                          const FormulaInputs& inputs) {
+    return call.doing ? fillInClause(splitDoing(call.doing->text).front(), program, call, {}, inputs)
+                      : std::vector<DoingPart>();
 }
 
 } // namespace backjump

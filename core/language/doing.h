@@ -27,4 +27,14 @@ std::optional<std::string> fillInDoing(const Program& program, const FrameTitle&
                                        const std::map<std::string, std::int64_t>& loopVariables,
                                        const FormulaInputs& inputs);
 
+/// A piece of a call's text with its value filled in.
+struct DoingPart {
+    std::string text;
+    std::optional<RegisterRange> registers; ///< If the value is just their content.
+};
+
+/// The first clause of the call's text, or nothing if it has none or a value in it is not known.
+std::vector<DoingPart> firstClauseOfDoing(const Program& program, const FrameTitle& call,
+                                          const FormulaInputs& inputs);
+
 } // namespace backjump

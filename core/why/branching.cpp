@@ -108,10 +108,12 @@ std::optional<LoopId> Branching::loopEndedBy(Position test) const {
     const std::vector<Loop>& loops = program_.loops();
     for (LoopId id = 0; id < loops.size(); ++id) {
         const PositionRange span = loops[id].span;
-        if (!span.contains(test) || (innermost && span.length() >= loops[*innermost].span.length()))
+        if (!program_.isLoop(id) || !span.contains(test) ||
+            (innermost && span.length() >= loops[*innermost].span.length()))
             continue;
+        // A test that only chooses between two jumps to the head does not decide whether the head runs again.
         if (!loopTests_.contains(id))
-            loopTests_[id] = decidersOf({span.last});
+            loopTests_[id] = decidersOf({span.first});
         if (std::ranges::binary_search(loopTests_[id], test))
             innermost = id;
     }

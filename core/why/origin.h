@@ -53,6 +53,8 @@ struct Origin {
     std::size_t leftOut = 0; ///< Past mostCauses.
     /// The write only hands on what the nearest test before it read, as the four instructions of MOV do.
     bool isCopy = false;
+    /// The last indexed write since then that could have changed the bit, but named the `reg` of this cause.
+    std::optional<Cause> otherIndex;
 };
 
 /// Answers by running parts of the history again, with no trace kept. For one thread at a time.
@@ -65,17 +67,23 @@ public:
     const Branching& branching() const { return branching_; }
     /// The step must be one that the run has, and the register one that the program has.
     Origin find(BitAt bit, const Progress& progress);
+    /// The tests that decided whether the instruction of that step ran, as in Origin::because.
+    std::vector<Cause> testsBefore(std::uint64_t step, const Progress& progress);
 
 private:
-    template <class Visit>
-    void watch(std::uint64_t from, std::uint64_t to, const std::vector<Position>& positions,
-               const Progress& progress, Visit visit);
+    /// A write on the way that a test did not take.
+    struct GivenUp {
+        Branching::Reach write;
+        bool indexMayChange = false; ///< Between the test and the write.
+    };
+
     Cause causeAhead(Cause::Kind kind) const;
     void findLastWrite(Origin& origin, const Progress& progress);
-    std::vector<Branching::Reach> writesGivenUp(const Cause& test, const std::vector<Position>& writes,
-                                                const std::vector<Position>& deciders) const;
-    Branching::Reach missedWrite(Register reg, const std::vector<Branching::Reach>& givenUp) const;
-    void findDeciders(Origin& origin, const Progress& progress);
+    std::vector<GivenUp> writesGivenUp(const Cause& test, const std::vector<Position>& writes,
+                                       const std::vector<Position>& deciders) const;
+    Branching::Reach missedWrite(Register reg, const std::vector<GivenUp>& givenUp) const;
+    bool loopWentOn(const Cause& test, const Progress& progress);
+    bool tryOtherWay(Cause& test, const Origin& origin, const Progress& progress);
     bool copies(const Cause& test, const Origin& origin) const;
 
     HistoryPtr history_;

@@ -6,29 +6,52 @@ namespace backjump {
 
 /// The answer to “why?” as a tree of lines, which the window and the command line show alike.
 
+struct WhyQuestion {
+    enum class Kind : std::uint8_t {
+        Word,    ///< Why do the registers hold that value?
+        Operand, ///< The same, of registers that a statement read.
+        Reads,   ///< What did the statement that begins at this step read?
+        Bit,
+        MissedWrites, ///< Why does the bit not hold the other value?
+        Cycle,        ///< Why does the run never end? The step is its first repeat.
+    };
+
+    Kind kind = Kind::Word;
+    RegisterRange registers;
+    std::uint64_t step = 0;
+    std::optional<BigInt> wanted; ///< What a failed `expect` says that the registers should hold.
+    std::uint64_t period = 0;     ///< Of a cycle.
+};
+
 struct WhyLine {
-    std::string lead;   ///< `because`, `and this ADD ran because`
+    std::string lead;   ///< `because`, `and`
     std::string fact;   ///< `c was 0`
-    std::string remark; ///< `set at step 154, in column 3 of ADD, pass 2`
-    /// What it speaks of. The position is 0 if that is no instruction.
+    std::string remark; ///< `Line 9 set it to 0, in pass 2`
+    /// What it speaks of: the step that executed this instruction. The position is 0 if there is none.
     std::uint64_t step = 0;
     Position position = 0;
-    std::optional<BitAt> opens; ///< What to ask next.
+    std::optional<BitAt> opens;      ///< The bit to ask about next.
+    std::optional<WhyQuestion> asks; ///< What to ask next, if that is more than a bit.
 
     std::string text() const;
+    /// Whichever of the two it has.
+    std::optional<WhyQuestion> question() const;
 };
 
 struct WhyLevel {
-    /// Where the bit comes from. Its step is that of the write, and it opens the bit that was asked about.
+    /// Where the value comes from. Its step is that of the write, and it opens what was asked about.
     WhyLine head;
     std::vector<WhyLine> lines;
+    /// The head as a whole sentence in the past tense, for a reader who has moved to another step.
+    std::string headInThePast;
 };
 
-/// A chain of plain copies is followed to its start, or for some dozens of links. Throws Cancelled.
+/// The tests that decided the bit's last write, and the writes that did not happen. A chain of plain copies
+/// is followed to its start, or for some dozens of links. Throws Cancelled.
 WhyLevel askWhy(OriginFinder& finder, BitAt bit, const Progress& progress);
 
-/// In a run that never ends, the same of the bit last read by a test that could have led out of the cycle, if
-/// there is one. Throws Cancelled.
+/// In a run that never ends, the test that could have led out of the cycle and what it read. Nothing if there
+/// is no such test. Throws Cancelled.
 std::optional<WhyLevel> askWhyItGoesOn(OriginFinder& finder, const RunEnd& end, const Progress& progress);
 
 /// `T3[3]`, `c` or `aux:1`. Throws CompileError.

@@ -40,11 +40,11 @@ private slots:
         const QString text = "word X = in:1 width 2; word Y = out:1 width 2; expect Y == X; expect Y < 3\n"
                              "+X[1].get; #0; !; #1";
         QCOMPARE(runCli({"check", "-e", text, "--cases"}).out.section("\n\n", 1),
-                 "X  wanted Y  Y           Y < 3              the run  steps\n"
-                 "0         0  0  holds: 0 and 3           terminates      2  passes\n"
-                 "1         1  0  holds: 0 and 3           terminates      2  FAILS in bit 0 of Y\n"
-                 "2         2  -               -  reaches a jump of 0      2  FAILS\n"
-                 "3         3  -               -  reaches a jump of 0      2  FAILS\n"
+                 "X  wanted  Y        Y < 3              the run  steps\n"
+                 "0       0  0  0 against 3           terminates      2  passes\n"
+                 "1       1  0  0 against 3           terminates      2  FAILS in bit 0 of Y\n"
+                 "2       2  0            -  reaches a jump of 0      2  FAILS\n"
+                 "3       3  0            -  reaches a jump of 0      2  FAILS\n"
                  "No input reaches position 4.\n");
     }
 

@@ -1,6 +1,7 @@
 #include "core/files/text_file.h"
 #include "tests/cli/cli.h"
 #include "tests/support/mistakes.h"
+#include "tests/support/programs.h"
 #include "tests/support/suite.h"
 #include <QJsonArray>
 #include <QTemporaryDir>
@@ -27,6 +28,27 @@ private slots:
         QVERIFY(runCli(question + QStringList{"out:1"}).json().value("written").isNull());
         const CliResult refused = runCli(question + QStringList{"T3"});
         QVERIFY2(refused.status == 2 && refused.err.contains("from T3[0] to T3[7]"), qPrintable(refused.err));
+    }
+
+    void whyTellsOfAWordInItsOwnLines() {
+        const QStringList run{"why", projectFile("tests/data/beginners/5-mul-no-shift.pga"), "--input",
+                              "3,2"};
+        const auto parsed = [](const char* json) { return QJsonDocument::fromJson(json).object(); };
+        QCOMPARE(runCli(run + QStringList{"--word", "P", "--json"}).json(),
+                 parsed(R"({"word": "P", "value": "3", "line": 16, "from": [{"word": "S", "value": "3"}]})"));
+        QCOMPARE(runCli(run + QStringList{"--word", "S", "--json", "--depth", "2"}).json(),
+                 parsed(R"({"word": "S", "value": "3", "line": 12, "from": [
+                     {"word": "M", "value": "3", "line": 8, "from": [{"word": "A", "value": "3"}]},
+                     {"word": "S", "value": "0", "line": null, "from": []}]})"));
+        QCOMPARE(runCli(run + QStringList{"--word", "P", "--json", "--at", "20"}).json(),
+                 parsed(R"({"word": "P", "value": "0", "line": null, "from": []})"));
+        const QString text = runCli(run + QStringList{"--word", "P"}).out;
+        QVERIFY2(text.startsWith("P is 3, but should be 6.") && text.count('\n') == 5, qPrintable(text));
+        QCOMPARE(runCli(run).out, text);
+        const CliResult refused = runCli(run + QStringList{"--word", "p"});
+        QVERIFY2(refused.status == 2 && refused.err.contains("It has A, B, P, M, Q and S"),
+                 qPrintable(refused.err));
+        QCOMPARE(runCli({"why", "-e", "LMUL3(2)"}).status, 2);
     }
 
     void repairTellsByItsStatus() {

@@ -1,3 +1,4 @@
+#include "core/analysis/cases/case_sheet.h"
 #include "core/analysis/verdict.h"
 #include "core/debug/history.h"
 #include "core/machine/stepper.h"
@@ -127,6 +128,42 @@ private slots:
         const CaseTable table = checkWithCases(*program, unwatched, {.samples = 64, .prove = true});
         QCOMPARE(table.rows[0].operands, Operands{BigInt("0x5A3C96E1B7D2")});
         QCOMPARE(table.rows[0].status, Status::ZeroJump);
+    }
+
+    void aSheetPutsFailuresFirstAndLeavesOutWhatIsAlike() {
+        const ProgramPtr program = build("word A = in width 2; word B = in width 1; word Y = out width 2\n"
+                                         "expect B == 0 || Y == A; MOV(1, A, Y); !");
+        const CaseTable table = quickCases(*program);
+        const CaseSheet sheet = condensed(sheetOf(*program, table), table);
+        QCOMPARE(sheet.headings, (std::vector<std::string>{"A", "B", "wanted", "Y", "steps"}));
+        std::vector<std::size_t> order;
+        std::ranges::transform(sheet.rows, std::back_inserter(order), &CaseSheet::Row::index);
+        QCOMPARE(order, (std::vector<std::size_t>{6, 7, 4, 5, 0, 1, 2, 3}));
+        QCOMPARE(sheet.excused, 4U);
+
+        const ProgramPtr idle = build("word A = in width 1; word Y = out width 1; expect Y == 0; !");
+        const CaseTable passing = quickCases(*idle);
+        QCOMPARE(condensed(sheetOf(*idle, passing), passing).remark,
+                 "In every row, wanted is 0, Y is 0 and the run takes 1 step.");
+    }
+
+    void aCounterexampleFromElsewhereBecomesTheFirstRow() {
+        const ProgramPtr program =
+            build("word A = in width 40; word Y = out width 1; expect Y == (A == 0x5A3C96E1D7); !");
+        CaseTable table = quickCases(*program);
+        QVERIFY(!putFirst(*program, table, {7}, {}, {}) && table.result.verdict == Verdict::Sampled);
+        QVERIFY(putFirst(*program, table, {BigInt("0x5A3C96E1D7")}, {}, {}));
+        QCOMPARE(describeCase(*program, table.rows.front()),
+                 "With A = 387563577815, Y is 0 and should be 1.");
+        QCOMPARE(table.result.verdict, Verdict::Wrong);
+    }
+
+    void runsThatWereCutOffAreNotCalledFreeOfFailure() {
+        const ProgramPtr program =
+            build("word X = in width 2; again: INC(40, aux:2, aux:2); TSTNZ(40, aux:2); goto again; !");
+        QCOMPARE(
+            describeVerdict(*program, quickCases(*program).result, quickCheckOptions(*program), {}).title,
+            "Undecided on 4 of 4 inputs");
     }
 
     void itCanBeCancelled() {

@@ -1,8 +1,11 @@
+#include "core/files/text_file.h"
 #include "core/machine/stepper.h"
-#include "core/why/why.h"
+#include "core/sequence/sites.h"
+#include "core/why/explainer.h"
 #include "tests/support/mistakes.h"
 #include "tests/support/programs.h"
 #include "tests/support/suite.h"
+#include <QRegularExpression>
 #include <QTest>
 #include <set>
 
@@ -70,6 +73,39 @@ QString answer(const std::string& text, const std::vector<BigInt>& inputs, const
     return QString::fromStdString(lines);
 }
 
+std::string dataFile(const QString& name) {
+    return readTextFile(projectFile("tests/data/" + name));
+}
+
+/// Two levels of the answer about a word at the end, or with no word, about what makes the run fail.
+QString aboutWord(const std::string& text, const std::vector<BigInt>& inputs, const std::string& word = {},
+                  std::uint64_t step = 100'000) {
+    const HistoryPtr history = historyOf(build(text), inputs);
+    const Program& program = history->program();
+    Progress progress;
+    const RunEnd end = history->endWithin(step, progress).value_or(RunEnd{Outcome::Paused, step});
+    Replay replay = history->replay();
+    history->seek(replay, end.step, progress);
+    OriginFinder finder(history, progress);
+    const Bases decimal;
+    Explainer explainer(finder, decimal, progress);
+    const WhyLevel level = explainer.answer(
+        !word.empty() ? questionAbout(WhyQuestion::Kind::Word, program.findWord(word)->registers,
+                                      replay.runner(), program)
+        : end.outcome == Outcome::Diverges
+            ? WhyQuestion{.kind = WhyQuestion::Kind::Cycle, .step = end.step, .period = end.period}
+            : questionAboutFailure(replay.runner(), program).value());
+    std::string lines = level.head.text();
+    for (const WhyLine& line : level.lines) {
+        lines += line.opens ? "" : "\n" + line.text();
+        if (line.asks && line.asks->kind == WhyQuestion::Kind::Operand) {
+            for (const WhyLine& deeper : explainer.answer(*line.asks).lines)
+                lines += "\n  " + deeper.text();
+        }
+    }
+    return QString::fromStdString(lines);
+}
+
 } // namespace
 
 class WhyTest : public QObject {
@@ -123,12 +159,17 @@ private slots:
     }
 
     void aSumBitLeadsBackToTheInputs() {
-        QCOMPARE(
-            answer("LMUL3(4)", {13, 11}, "T3[3]", 154),
-            "T3[3] is 0: set at step 154, in column 3 of ADD, pass 2\nbecause c was 0\nand T3[3] was 1\nand "
-            "T1[3] was 1\nand this ADD ran because T2[0] was 1\nand pass 2 ran because T4[0] was 1");
-        QCOMPARE(answer("LMUL3(4)", {13, 11}, "T1[3]", 148),
-                 "T1[3] is 1: shifted from T1[2], copied from I1[2]");
+        QVERIFY2(
+            answer("LMUL3(4)", {13, 11}, "T3[3]", 154)
+                .contains(QRegularExpression(
+                    "^T3.3. is 0. Line \\d+ of LMUL3 set it to 0, in column 3 of ADD, in pass 2.\nbecause c "
+                    "was 0\n"
+                    "and T3.3. was 1\nand T1.3. was 1\nADD ran because T2.0. was 1 on line \\d+ of LMUL3.\n"
+                    "Pass 2 ran because T4 was 3 on line \\d+ of LMUL3.$")),
+            qPrintable(answer("LMUL3(4)", {13, 11}, "T3[3]", 154)));
+        QCOMPARE(answer("word X = in width 2\nword T = aux width 3\nMOV(2, X, T)\nSHL(3, 1, T, T)\n!", {2},
+                        "T[2]", 99),
+                 "T[2] is 1. Line 4 shifted it from T[1], which line 3 copied from X[1].");
     }
 
     void flatTextHasTheSameCauses() {
@@ -144,35 +185,215 @@ private slots:
 
     void itSaysWhyNot() {
         QCOMPARE(answer(mistakes::shortJump, {1, 0}, "Y", 3),
-                 "Y is 0: never set\nLine 8 would have set it, but at step 2 +B.get read 0 and skipped it");
-        QVERIFY(answer("LMUL3(4)", {13, 11}, "c", 152)
-                    .contains("c.set:1 in column 2 of ADD would have set it, but at step 146 +c.get read 0"));
+                 "Y is 0. It is not yet written.\nLine 8 would have set it to 1, but B was 0 on line 7.");
         QCOMPARE(answer("word Y = out:1 width 1; !", {}, "Y", 1),
-                 "Y is 0: never set\nNo instruction sets Y to 1");
+                 "Y is 0. It is not yet written.\nNo instruction sets Y to 1.");
+    }
+
+    void aWriteThatDidNotHappenWaitsToBeAskedFor() {
+        const HistoryPtr history = historyOf(build(mistakes::shortJump), {1, 0});
+        const Progress progress;
+        OriginFinder finder(history, progress);
+        const Bases decimal;
+        WhyQuestion question{WhyQuestion::Kind::Bit, {{Bank::Out, 1}}, history->explore(9, progress)};
+        QCOMPARE(Explainer(finder, decimal, progress).answer(question).lines.back().text(),
+                 "Why was Y not 1?");
+        question.wanted = 1;
+        QVERIFY(Explainer(finder, decimal, progress)
+                    .answer(question)
+                    .lines.back()
+                    .text()
+                    .starts_with("Line 8 would"));
     }
 
     void anIndexedWriteCountsOnlyForTheBitThatItNames() {
         const std::string text = "word X = in:1 width 1; word K = aux:2 width 1; word Y = out:1 width 2; "
                                  "K.set:1; +X.get; Y(K).set:1; !";
         QVERIFY(answer(text, {0}, "Y[1]", 3).contains("would have set it"));
-        QCOMPARE(answer(text, {0}, "Y[0]", 3), "Y[0] is 0: never set");
+        QCOMPARE(answer(text, {0}, "Y[0]", 3), "Y[0] is 0. It is not yet written.");
+        // Here the way that was not taken changes the index before it comes to the write.
+        QCOMPARE(answer(dataFile("would.pga"), {0}, "A[0]", 9), "A[0] is 0. It is not yet written.");
+        QCOMPARE(
+            answer(dataFile("would.pga"), {0}, "A[1]", 9),
+            "A[1] is 0. It is not yet written.\nLine 5 would have set it to 1, but in:1 was 0 on line 3.");
     }
 
-    void anEndlessLoopSaysWhetherItsBitIsEverWritten() {
-        const auto lastLine = [](const std::string& text) {
-            const HistoryPtr history = historyOf(build(text));
-            history->explore(1000, {});
-            OriginFinder finder(history, {});
-            Progress progress;
-            const std::optional<WhyLevel> level =
-                askWhyItGoesOn(finder, *history->endWithin(1000, progress), progress);
-            return QString::fromStdString(level ? level->lines.back().text() : "none");
+    void anIndexIsACause() {
+        const std::string text = dataFile("wrong-index.pga");
+        QCOMPARE(answer(text, {2}, "Y[2]", 99),
+                 "Y[2] is 0. It is not yet written.\nLine 6 wrote Y[0] instead, because the index K was 0.");
+        QVERIFY(answer(text, {2}, "Y[0]", 99).contains("because the index K was 0"));
+        QCOMPARE(aboutWord(text, {2}),
+                 "Y is 1, but should be 4. Line 6 set Y[0] to 1, because the index K was 0.\n"
+                 "K was 0. Line 5 copied K[0] from X[0].\n  X[0] was 0. It is an input.\n"
+                 "  K[1] was 0. Nothing had written it.");
+    }
+
+    void aPassThatRanIsNeverSaidToHaveBeenMissed() {
+        const HistoryPtr history = historyOf(build("LMUL3(4)"), {13, 11});
+        const std::uint64_t end = history->explore(UINT64_MAX, {});
+        const Program& program = history->program();
+        const std::vector<Executed> trace = traceOf(*history, end);
+        OriginFinder finder(history, {});
+        int claims = 0;
+        for (std::uint64_t step = 20; step <= end; step += 4) {
+            for (Cell cell = 0; cell < program.cellCount(); ++cell) {
+                for (const Cause& cause : finder.find({program.registerAt(cell), step}, {}).because) {
+                    if (cause.kind != Cause::Kind::Steered || !cause.loop)
+                        continue;
+                    ++claims;
+                    QVERIFY(std::none_of(
+                        trace.begin() + static_cast<std::ptrdiff_t>(cause.step), trace.end(),
+                        [&](const Executed& later) { return program.loopOfJump(later.position); }));
+                }
+            }
+        }
+        QVERIFY(claims > 20);
+    }
+
+    void eachBeginnersMistakeIsToldInItsOwnLines_data() {
+        QTest::addColumn<QString>("file");
+        QTest::addColumn<QList<int>>("inputs");
+        QTest::addColumn<QString>("told");
+        QTest::newRow("a wrong sign")
+            << "1-equal-sign" << QList{2, 0}
+            << "E is 1, but should be 0. Line 13 set it to 1.\nLine 13 ran because B[1] was 0 on line 12.\n"
+               "Line 12 ran because A[1] was 1 on line 9.\nLine 9 ran because B[0] was 0 on line 6.\n"
+               "Line 6 ran because A[0] was 0 on line 5.";
+        QTest::newRow("a carry that is never set")
+            << "2-inc-carry" << QList{3}
+            << "Y is 0, but should be 4. Y[2] is the wrong bit. Nothing has written it.\n"
+               "Line 12 would have set Y[2] to 1, but X[2] was 0 on line 12.\n"
+               "Line 14 would have set Y[2] to 1, but C was 0 on line 11. Nothing had written C.";
+        QTest::newRow("one pass too many")
+            << "3-once-too-often" << QList{0}
+            << "Y is 2, but should be 0. Line 15 copied it from S.\nS was 2. Line 9 added 1 to S = 1, in "
+               "pass 1.\n"
+               "  S was 1. Line 8 added 1 to S = 0, in pass 1.\n  No test guards line 9 in the first pass.\n"
+               "  The loop 'again' ended in pass 1, because K was 0 on line 10.";
+        QTest::newRow("a label too high")
+            << "4-jump-early" << QList{0}
+            << "The run never ends. The loop 'again' ends when K is 0, but line 8 sets K to 3 in every "
+               "pass.\n"
+               "K was 2 on line 11. Line 10 subtracted 1 from K = 3, in pass 1.\n"
+               "  K was 3. Line 8 set it to 3, in pass 1.";
+        QTest::newRow("a missing shift")
+            << "5-mul-no-shift" << QList{3, 2}
+            << "P is 3, but should be 6. Line 16 copied it from S.\nS was 3. Line 12 added M = 3 to S = 0, "
+               "in pass 2.\n"
+               "  M was 3. Line 8 copied it from A, and nothing in the loop changes it.\n"
+               "  S was 0. Nothing had written it.\n  Line 12 ran because Q[0] was 1 on line 10.";
+        QTest::newRow("an output that is never set")
+            << "6-output-unset" << QList{1, 0}
+            << "Y is 0, but should be 1. Nothing has written it.\nNo line of the program writes Y.\n"
+               "The wanted value, 1, is in T. Line 6 added A = 1 to B = 0.\n  A was 1. It is an input.\n"
+               "  B was 0. It is an input.";
+    }
+
+    void eachBeginnersMistakeIsToldInItsOwnLines() {
+        QFETCH(const QString, file);
+        QFETCH(const QList<int>, inputs);
+        QFETCH(const QString, told);
+        QCOMPARE(aboutWord(dataFile("beginners/" + file + ".pga"), {inputs.begin(), inputs.end()}), told);
+    }
+
+    void theVerbComesFromTheDefinition() {
+        const std::string words = "word X = in width 2\nword Y = out width 2\n";
+        const auto head = [&](const std::string& call, std::uint64_t step = 999) {
+            return aboutWord(words + call + "\n!", {2}, "Y", step).section('\n', 0, 0);
         };
-        QCOMPARE(lastLine("aux:1.set:1; +aux:1.get; \\#1; !"),
-                 "A test of aux:1 could have ended the loop at step 2, but read 1. Nothing in the cycle "
-                 "writes that bit");
-        QVERIFY(lastLine("aux:1.set:1; +aux:1.get; \\#2; !").endsWith("but read 1"));
-        QCOMPARE(lastLine("aux:1.set:1; \\#1"), "none");
+        QCOMPARE(head("ROTR(2, 1, X, Y)"), "Y is 1. Line 3 rotated X = 2 right by 1.");
+        QCOMPARE(head("XOR(2, X, X, Y)"), "Y is 0. Line 3 took X = 2 xor X = 2.");
+        QCOMPARE(head("SET(2, 3, Y)"), "Y is 3. Line 3 set it to 3.");
+        QCOMPARE(head("NOT(2, X, Y)", 2), "Y is 1. Line 3 is part way through inverting X = 2.");
+        QCOMPARE(head("LOADBIT(X[1], X[0], Y[1], Y[0])"),
+                 "Y is 2. Line 3 wrote it in LOADBIT(X[1], X[0], Y[1], Y[0]).");
+    }
+
+    void aWordComesFromTheLastStatementThatWroteIt() {
+        const ProgramPtr program = build(dataFile("beginners/5-mul-no-shift.pga"));
+        const HistoryPtr history = historyOf(program, {7, 5});
+        const std::vector<Executed> trace = traceOf(*history, history->explore(UINT64_MAX, {}));
+        const Progress progress;
+        WordTracer tracer(*history, progress);
+        const auto siteAt = [&](std::uint64_t step) { return ownSiteOf(*program, trace[step].position); };
+        for (std::uint64_t step = 0; step < trace.size(); ++step) {
+            for (const Word& word : program->words()) {
+                std::uint64_t write = step;
+                while (write > 0 && !(program->at(trace[write].position).writes() &&
+                                      word.registers.contains(trace[write].reg)))
+                    --write;
+                const std::optional<Occasion> writer = tracer.originOf(word.registers, step).writer;
+                QCOMPARE(writer.has_value(), write > 0);
+                if (!writer)
+                    continue;
+                std::uint64_t first = write;
+                while (first > 1 && siteAt(first - 1) == siteAt(write))
+                    --first;
+                QCOMPARE(writer->begin + 1, first);
+                QVERIFY(writer->before.values == stepped(*program, {7, 5}, first - 1).values);
+            }
+        }
+    }
+
+    void everyQuestionAboutARandomProgramHasAnAnswer() {
+        Random random(30);
+        int cycles = 0;
+        for (int trial = 0; trial < 150; ++trial) {
+            const std::string text = randomProgram(random, MethodSet::All);
+            const BigInt input = random.bits(6);
+            const HistoryPtr history = historyOf(build(text), {input});
+            Progress progress;
+            const RunEnd end = history->endWithin(3000, progress).value_or(RunEnd{Outcome::Limit, 3000});
+            OriginFinder finder(history, progress);
+            const Bases decimal;
+            Explainer explainer(finder, decimal, progress);
+            std::vector<WhyQuestion> questions;
+            for (const Word& word : history->program().words())
+                questions.push_back({WhyQuestion::Kind::Word, word.registers, end.step, random.bits(2)});
+            if (end.outcome == Outcome::Diverges)
+                questions.push_back(
+                    {.kind = WhyQuestion::Kind::Cycle, .step = end.step, .period = end.period});
+            cycles += end.outcome == Outcome::Diverges ? 1 : 0;
+            for (std::size_t next = 0; next < std::min<std::size_t>(questions.size(), 15); ++next) {
+                for (const WhyLine& line : explainer.answer(questions[next]).lines) {
+                    // A click goes to the step before, where that instruction must be the next one.
+                    QVERIFY2(line.position == 0 ||
+                                 stepped(history->program(), {input}, line.step - 1).position ==
+                                     line.position,
+                             text.c_str());
+                    if (line.question())
+                        questions.push_back(*line.question());
+                }
+            }
+        }
+        QVERIFY(cycles > 5);
+    }
+
+    void anEndlessRunIsExplainedByItsCycle() {
+        const auto head = [](const std::string& loop) {
+            return aboutWord("word K = aux width 2\nword J = aux width 2\nSET(2, 1, K)\n" + loop + "\n!", {})
+                .section('\n', 0, 0)
+                .remove("The run never ends. ");
+        };
+        QCOMPARE(
+            head("again: INC(2, J, J)\nTSTNZ(2, K); goto again"),
+            "The loop 'again' ends when K is 0, but K stays 1: nothing that runs in the loop writes it.");
+        QCOMPARE(head("again: DEC(2, K, K); DEC(2, K, K)\nTSTNE(2, 2, K); goto again"),
+                 "The loop 'again' ends when K is 2, but on line 5, K is 3 and 1, over and over.");
+        QCOMPARE(head("again: TSTNZ(2, J); !\nMOV(1, K[1], J)\ngoto again"),
+                 "The loop 'again' ends when J is not 0, but on line 4, J is always 0.");
+        QCOMPARE(head("again: -K[0].get; !\nINC(2, J, J); goto again"),
+                 "The loop 'again' ends when K[0] is 0, but K[0] stays 1: nothing that runs in the loop "
+                 "writes it.");
+        QCOMPARE(head("again: INC(2, K, K)\ngoto again"),
+                 "No test that it meets can lead out of the loop 'again'.");
+
+        const HistoryPtr history = historyOf(build("aux:1.set:1; +aux:1.get; \\#1; !"));
+        Progress progress;
+        const RunEnd end = *history->endWithin(1000, progress);
+        OriginFinder finder(history, {});
+        QVERIFY((askWhyItGoesOn(finder, end, progress)->head.opens->reg == Register{Bank::Aux, 1}));
     }
 
     void aFlippedBitIsTheUsersDoing() {
@@ -180,7 +401,7 @@ private slots:
                                        ->withEdits({{2, {Bank::Aux, 1}, true}});
         history->explore(9, {});
         OriginFinder finder(history, {});
-        QCOMPARE(askWhy(finder, {{Bank::Aux, 1}, 4}, {}).head.remark, "you flipped it at step 2");
+        QCOMPARE(askWhy(finder, {{Bank::Aux, 1}, 4}, {}).head.remark, "You changed it at step 2");
     }
 };
 

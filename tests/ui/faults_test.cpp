@@ -1,4 +1,5 @@
 #include "core/files/text_file.h"
+#include "core/sequence/sites.h"
 #include "tests/support/mistakes.h"
 #include "tests/support/programs.h"
 #include "tests/support/suite.h"
@@ -35,7 +36,7 @@ private slots:
         QCOMPARE(open({mistakes::shortJump}), "cases");
         QVERIFY(ui.find("cases").geometry().contains(loop.center()));
         QCOMPARE(open({mistakes::loopWithoutDec}), "loop cases");
-        ui.clickSpot("Cases", "why 2");
+        ui.clickSpot("Cases", "why 1");
         QCOMPARE(below(ui), "why");
         ui.find("why").close();
         ui.find("loop").close();
@@ -45,11 +46,11 @@ private slots:
 
     void casesFollowTheTextAndAClickDebugsOne() {
         Driver ui({mistakes::shortJump});
-        QCOMPARE(ui.line("Cases", "A"), "A B wanted Y the run steps");
-        QCOMPARE(ui.line("Cases", "✗"), "✗ 0 0 0 1 terminates 4 Why?");
+        QCOMPARE(ui.shown("Cases").section('\n', 0, 2),
+                 "A B wanted Y steps\n✗ 0 0 0 1 4 Why?\n✗ 0 1 0 1 4 Why?");
         ui.clickSpot("Cases", "row 1");
         VERIFY_SHOWS(ui.shown("Explanation"), "✗ Y = 1");
-        ui.clickSpot("Cases", "compare 2");
+        ui.clickSpot("Cases", "compare 3");
         QCOMPARE(ui.step(), "0");
         VERIFY_SHOWS(ui.shown("Cases"), "The runs part at step 1.");
 
@@ -74,13 +75,17 @@ private slots:
             << "row 2" << "Explanation"
             << "Y.set:1 on line 5 leads past the end of the sequence, where a ! is missing";
         row("a short jump", mistakes::shortJump)
-            << "why 1" << "Why" << "set at step 3, on line 8\nbecause A was 0";
+            << "why 1" << "Why"
+            << "Y is 1, but should be 0. Line 8 set it to 1.\nLine 8 ran because A was 0 on line 5.";
         row("a test before a call", mistakes::testBeforeCall)
-            << "why 1" << "Why" << "this INC was entered past its start because X[2] was 0";
+            << "why 1" << "Why" << "INC was entered past its start, because X[2] was 0 on line 6.";
         row("a loop without its DEC", mistakes::loopWithoutDec)
-            << "why 2" << "Why"
-            << "K[0] is 1: copied from N[0]\nA test of K[0] could have ended the loop at step";
-        row("the printed ADD", mistakes::printedAdd) << "why 10" << "Why" << "S[2] is 1: set at step";
+            << "why 1" << "Why"
+            << "ends when K is 0, but K stays 1: nothing that runs in the loop writes it.";
+        row("the printed ADD", mistakes::printedAdd) << "why 1" << "Why" << "Line 5 added A = ";
+        row("an expect that names no value",
+            "word X = in width 2\nword Y = out width 2\nexpect Y > X\nMOV(2, X, Y); !")
+            << "why 1" << "Why" << "Y is 0. Line 4 copied it from X.";
     }
 
     void eachMistakeIsExplainedInAClick() {
@@ -98,17 +103,71 @@ private slots:
         Driver ui({.text = "LMUL3(4)", .inputs = {13, 11}, .step = 154});
         ui.clickSpot("Words", "aux:21");
         ui.click("Why this bit");
-        QCOMPARE(ui.line("Why", "T3"), "T3[3] is 0: set at step 154, in column 3 of ADD, pass 2");
+        QVERIFY(ui.line("Why", "T3[3] is 0").endsWith("set it to 0, in column 3 of ADD, in pass 2."));
         ui.clickSpot("Why", "open 4");
-        QCOMPARE(ui.line("Why", "and T1"), "and T1[3] was 1: shifted from T1[2], copied from I1[2]");
-        QVERIFY(!ui.view("Timeline").spotRect("cause 149").isEmpty());
+        VERIFY_SHOWS(ui.line("Why", "and T1[3] was 1"), "shifted it from T1[2], which line");
+        QVERIFY(!ui.view("Timeline").spotRect("cause 148").isEmpty());
         ui.clickSpot("Why", "line 4");
-        QCOMPARE(ui.step(), "149");
-        VERIFY_SHOWS(ui.shown("Sequence"), "129 +aux:5.get");
+        QCOMPARE(ui.step(), "148");
+        QCOMPARE(ui.window.controller().session().snapshot().state().position, 129U);
         ui.press(Qt::Key_Backspace);
         QCOMPARE(ui.step(), "154");
         ui.type("I1", "3");
         QVERIFY(ui.find("why").isHidden() && ui.find("loop").isVisible());
+    }
+
+    void aCauseStopsOnItsLine() {
+        Driver ui({readTextFile(projectFile("tests/data/beginners/5-mul-no-shift.pga"))});
+        ui.press(Qt::CTRL | Qt::Key_2);
+        ui.clickSpot("Cases", "why 1");
+        QCOMPARE(ui.line("Why", "S was 1"), "S was 1. Line 12 added M = 1 to S = 0, in pass 2.");
+        ui.clickSpot("Why", "line 2");
+        const Snapshot now = ui.window.controller().session().snapshot();
+        QCOMPARE(
+            locate(now.program().sources()[userFile], *ownSiteOf(now.program(), now.state().position)).line,
+            12);
+        QCOMPARE(wordOf(now.program(), now.state(), "S"), 0);
+        ui.clickSpot("Why", "line 6");
+        VERIFY_SHOWS(ui.shown("Why"),
+                     "Bit by bit: P[0] was 1. Line 16 copied it from S[0], which line 12 set to 1");
+    }
+
+    void anAnswerSaysWhichStepItIsAbout() {
+        Driver ui({.text = "LMUL3(4)", .inputs = {13, 11}, .step = 376});
+        ui.window.controller().why().askAboutBit({Bank::Out, 4});
+        ui.settle();
+        QVERIFY(ui.shown("Why").startsWith("O[3] is 1.") && !ui.find("Ask at this step").isVisible());
+        ui.type("Step", "20");
+        QVERIFY2(ui.shown("Why").startsWith("At step 376, O[3] was 1."), qPrintable(ui.shown("Why")));
+        ui.click("Ask at this step");
+        QVERIFY2(ui.shown("Why").startsWith("O[3] is 0. It is not yet written."),
+                 qPrintable(ui.shown("Why")));
+    }
+
+    void whyAndCasesFollowTheBase() {
+        Driver ui({"word X = in width 4\nword Y = out width 4\nexpect Y == 15 - X\nMOV(4, X, Y); !"});
+        ui.clickSpot("Cases", "why 1");
+        ui.window.controller().display().setRadix(Radix::Signed);
+        ui.settle();
+        QVERIFY2(ui.shown("Why").contains(QRegularExpression("^Y is 0, but should be [-−]1")),
+                 qPrintable(ui.shown("Why")));
+    }
+
+    void theInputThatOnlyAProofFindsIsTheFirstCase() {
+        Driver ui(CommandLine{{projectFile("tests/data/needle.lesson")}});
+        QCOMPARE(ui.label("Cases verdict"), "Fails on an input that the samples missed");
+        QVERIFY2(ui.shown("Cases").section('\n', 1, 1).startsWith("✗ 3875"), qPrintable(ui.shown("Cases")));
+        ui.click("Find the fault");
+        VERIFY_SHOWS(ui.label("Fault found"), "387563577815");
+    }
+
+    void inputsThatAGuardExcusesAreFolded() {
+        Driver ui({"word B = in width 1\nword Y = out width 1\nexpect B == 0 || Y == 1\n!"});
+        QVERIFY2(!ui.shown("Cases").contains("✓") &&
+                     ui.shown("Cases").contains("1 input that the expect excuses"),
+                 qPrintable(ui.shown("Cases")));
+        ui.clickSpot("Cases", "excused");
+        VERIFY_SHOWS(ui.shown("Cases"), "✓ 0 any");
     }
 
     void sourceKnowsWhereJumpsLeadAndWhatNoInputReaches() {
@@ -119,6 +178,9 @@ private slots:
                               *ui::positionAtByte(*jumping, userFile, mistakes::shortJump.find('#'), 1),
                               userFile)
                     ->to == jumping->span(4));
+
+        QVERIFY(ui::arrowFrom(*jumping, 1, userFile, false)->to == jumping->span(2));
+        QVERIFY(ui::arrowFrom(*jumping, 1, userFile, true)->to == jumping->span(3));
 
         const std::string text = "word X = in:1 width 1\n+X.get; !\n+X.get; out:1.set:1; !";
         Driver ui({text});
@@ -159,7 +221,7 @@ private slots:
             {"timeline", {run, "pass 1"}},
             {"breakpoints", {{projectFile("tests/data/version-1.backjump")}, ""}},
             {"cases", {{"-e", "LMUL3(4)"}, "15 +15 +225 +225"}},
-            {"why", {run, "ask why"}}};
+            {"why", {run, "To ask why"}}};
         for (const QString& panel : ui::panelNames()) {
             const auto& [arguments, last] = lastRows.at(panel);
             const QString path = folder.filePath(panel + ".pdf");
@@ -213,7 +275,7 @@ private slots:
         ui.press(Qt::Key_F10);
         QCOMPARE(place(), "round 2");
         ui.press(Qt::Key_F5);
-        ui.window.controller().inquiry().ask({Bank::Out, 1});
+        ui.window.controller().why().askAboutBit({Bank::Out, 1});
         ui.settle();
         VERIFY_SHOWS(ui.line("Why", "H[0]"), "in column 0 of ADD");
     }

@@ -118,11 +118,4 @@ QString describeValues(const std::vector<const Word*>& words, const std::vector<
     return parts.isEmpty() ? "no registers" : parts.join(", ") + (words.size() > mostShown ? ", …" : "");
 }
 
-BitEdits editsToStartWith(const Program& program, const StartingOnes& ones) {
-    BitEdits edits;
-    for (const Register reg : ones)
-        edits.push_back({0, reg, true});
-    return editsFor(program, edits);
-}
-
 } // namespace backjump::ui

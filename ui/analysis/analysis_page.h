@@ -80,7 +80,5 @@ ProgramPtr expandForAnalysis(const Workspace& program, Progress& progress);
 QString nameOf(const Workspace& program);
 /// `I1 = 3, I2 = 3`
 QString describeValues(const std::vector<const Word*>& words, const std::vector<BigInt>& values);
-/// The edits that give the debugger that start.
-BitEdits editsToStartWith(const Program& program, const StartingOnes& ones);
 
 } // namespace backjump::ui

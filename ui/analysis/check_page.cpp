@@ -85,6 +85,8 @@ void CheckPage::present(const Findings& findings, const QString& ofTheProof) {
         qs(findings.verdict.detail) + ofTheProof + (tone == Tone::Bad ? "" : findings.zerosUsed) +
             " This is " + nameOf(subject()) + ".",
         tone);
+    if (result.counterexample && subject().text == controller().document().text())
+        controller().cases().addCounterexample(*findings.program, *result.counterexample);
     // A proof runs no inputs, so it has nothing to put on a map.
     map_->setMap(result.proved() ? std::nullopt : result.map);
     clearFindings();

@@ -31,6 +31,9 @@ public:
     /// Starts the runs, unless those of this text are there or under way.
     void want();
     void cancel();
+    /// An input on which a longer check or a proof saw the text fail. It becomes the first row, if it fails
+    /// here too.
+    void addCounterexample(const Program& checked, const FaultExample& found);
     /// The verdict is worded in them.
     void setBases(const Bases& bases);
     /// It may be of the text before the last edit. Null if there is none.
@@ -50,15 +53,15 @@ private:
     const Document& document_;
     const CurrentExercise& exercise_;
     std::weak_ptr<const Program> started_;
+    std::optional<std::pair<BigInt, StartingOnes>>
+        counterexample_; ///< With all input registers as one number
     Bases bases_;
     ResultPtr result_;
     QString obstacle_;
     Job job_;
 };
 
-/// The program as it is judged: by the exercise's task, if there is one. Throws Cancelled, CompileError, or
-/// std::runtime_error if the task refuses the text.
-ProgramPtr judgedProgram(const ProgramPtr& own, const std::optional<CurrentExercise::Terms>& terms,
-                         Progress& progress);
+/// The edits that start a run with those registers at 1.
+BitEdits editsToStartWith(const Program& program, const StartingOnes& ones);
 
 } // namespace backjump::ui

@@ -4,10 +4,10 @@
 #include "ui/controller/case_runs.h"
 #include "ui/controller/display_options.h"
 #include "ui/controller/inputs.h"
-#include "ui/controller/inquiry.h"
 #include "ui/controller/motion.h"
 #include "ui/controller/requests.h"
 #include "ui/controller/selection.h"
+#include "ui/controller/why_tree.h"
 
 namespace backjump::ui {
 
@@ -28,7 +28,8 @@ public:
     Requests& requests() { return requests_; }
     CurrentExercise& exercise() { return exercise_; }
     CaseRuns& cases() { return cases_; }
-    Inquiry& inquiry() { return inquiry_; }
+    WhyTree& why() { return why_; }
+    WhyTree& inquiry() { return why_; }
 
     /// The run on show is that of the text, and no command is under way.
     bool settled() const { return document_.state() != Document::State::Stale && session_.idle(); }
@@ -70,7 +71,7 @@ private:
     Requests requests_{this};
     CurrentExercise exercise_{this};
     CaseRuns cases_{document_, exercise_, this};
-    Inquiry inquiry_{session_, inputs_, exercise_, requests_, this};
+    WhyTree why_{session_, exercise_, display_, requests_, this};
     std::optional<OpenedMoment> openedMoment_;
     Shown shown_ = Shown::AnotherText;
     Edition placedEdition_ = Edition::Corrected;

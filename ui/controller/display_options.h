@@ -28,6 +28,9 @@ public:
     /// These two take the bases and the watches from a workspace, and put them in one.
     void restore(const Workspace& workspace);
     void saveTo(Workspace& workspace) const;
+    /// Whether Source shows what each line last did.
+    bool showsValues() const { return showsValues_; }
+    void setShowsValues(bool shows) { set(showsValues_, shows); }
     /// Lines, while the user's own text is on show.
     Places places() const { return places_; }
     void setPlaces(Places places) { set(places_, places); }
@@ -43,6 +46,7 @@ private:
     }
 
     bool hidesFuture_ = false;
+    bool showsValues_ = true;
     Bases bases_;
     Radix chosenRadix_ = Radix::Decimal;
     std::vector<std::string> watches_;

@@ -187,6 +187,8 @@ void ExerciseBox::showGrade(const Judged& judged) {
     judged_ = judged;
     const Grade& grade = judged.grade;
     const bool wrong = grade.result && grade.result->counterexample;
+    if (wrong)
+        controller_.cases().addCounterexample(*grade.program, *grade.result->counterexample);
     const QString length =
         grade.program ? qs(describeAgainstPar(grade.program->length(), judged.par, !wrong)) : QString();
     QStringList detail{work_->doubt, grade.correct() ? "" : qs(grade.message), length};

@@ -165,6 +165,11 @@ VerdictText openVerdict(const CheckResult& result) {
                             countOf(result.inputBits + result.startBits, "bit"), nounOfRuns(result));
     if (const std::string_view reason = whyUnproved(result.proof); !reason.empty())
         rest += fmt::format(" Not proved: {}.", reason);
+    // A run that was cut off has shown neither a failure nor that there is none.
+    if (const std::uint64_t undecided = result.counts[Fault::Undecided]) {
+        const std::string title = fmt::format("Undecided on {} of {}", grouped(undecided), runsTried(result));
+        return {title, rest.substr(1), fmt::format("It is u{}.{}", title.substr(1), rest)};
+    }
     return {"No failure in " + runsTried(result), "That is no proof." + rest,
             fmt::format("No failure showed in {}, which is no proof.{}", runsTried(result), rest)};
 }

@@ -146,6 +146,7 @@ void CaseRunner::markWrongBits(Case& row, const CaseExpect& failed) const {
 
 void CaseRunner::judge(Case& row, const FormulaInputs& inputs, const Progress& progress) const {
     row.expects.resize(program_.expectations().size());
+    row.excused = !parts_.empty();
     for (std::size_t index = 0; index < parts_.size(); ++index) {
         progress.throwIfCancelled();
         const Part& part = parts_[index];
@@ -161,6 +162,7 @@ void CaseRunner::judge(Case& row, const FormulaInputs& inputs, const Progress& p
         } catch (const ArithmeticError& error) {
             found = {.holds = false, .error = error.what()};
         }
+        row.excused = false;
         if (!found.holds)
             row.fault = Fault::Wrong;
         if (!found.holds && found.subject)
@@ -172,6 +174,15 @@ void CaseRunner::judge(Case& row, const FormulaInputs& inputs, const Progress& p
         if (CaseExpect& shown = row.expects[part.expectation]; shown.holds && (alone || !found.holds))
             shown = std::move(found);
     }
+}
+
+Case CaseRunner::judgeEnd(const FormulaInputs& inputs, const Progress& progress) const {
+    Case row{.status = Status::Terminated};
+    for (const Word& word : columns_.words)
+        row.words.push_back({inputs.read(word.registers).big()});
+    addWanted(row, inputs);
+    judge(row, inputs, progress);
+    return row;
 }
 
 Case CaseRunner::undecided(const Operands& operands, const StartingOnes& start,

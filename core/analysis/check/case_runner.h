@@ -12,6 +12,8 @@ public:
     const CaseColumns& columns() const { return columns_; }
     Case run(const Operands& operands, const StartingOnes& start, std::uint64_t stepLimit,
              const Progress& progress) const;
+    /// The words and the `expect`s of a run that has terminated with these contents.
+    Case judgeEnd(const FormulaInputs& inputs, const Progress& progress) const;
     /// For an input that is known to need more steps than that. It is not run again.
     Case undecided(const Operands& operands, const StartingOnes& start, std::uint64_t stepLimit) const;
     /// What a row costs beside its steps, in about as many steps.

@@ -8,9 +8,8 @@ namespace backjump::ui {
 
 namespace {
 
-constexpr int mostLettersOfAValue = 14;
 constexpr double bitWidth = 13;
-constexpr double linkWidth = 66;
+constexpr double linkWidth = 62;
 
 } // namespace
 
@@ -31,60 +30,74 @@ QString CasesView::focusedSpot() const {
     return QString("row %1").arg(shownRow().value_or(0) + 1);
 }
 
-void CasesView::takeResult() {
-    result_ = runs_.result();
-    radix_ = controller().display().radix();
-    laidOutAt_ = theme().scale();
-    cells_.clear();
-    if (!result_)
-        return;
-    headings_.clear();
-    for (const std::string& heading : caseHeadings(*result_->judged, result_->table.columns))
-        headings_ << qs(heading).simplified();
-    const auto spelt = [this](const BigInt& value) {
-        return valueText(value, radix_, mostLettersOfAValue).toStdString();
-    };
-    for (const Case& row : result_->table.rows)
-        cells_.push_back(caseCells(result_->table.columns, row, spelt));
-    lefts_ = {px(34)};
-    const QFontMetrics metrics(theme().mono(12.5));
-    for (qsizetype column = 0; column < headings_.size(); ++column) {
-        int width = std::min(textWidth(theme().sans(11.5, true), headings_[column]) + 2, px(220));
-        for (const std::vector<CaseCell>& row : cells_) {
-            const CaseCell& cell = row[column];
-            width = std::max(width,
-                             static_cast<int>(qs(cell.text).size()) * metrics.horizontalAdvance('0') + px(4) +
-                                 (cell.bits ? px(8) + px(bitWidth) * static_cast<int>(cell.bits->width) : 0));
+void CasesView::measureColumns() {
+    lefts_ = {px(32)};
+    const int letter = QFontMetrics(theme().mono(12.5)).horizontalAdvance('0');
+    for (std::size_t column = 0; column < sheet_.headings.size(); ++column) {
+        int width =
+            std::min(textWidth(theme().sans(11.5, true), qs(sheet_.headings[column]).simplified()) + 2,
+                     px(showsBits_ ? 220 : 110));
+        for (const CaseSheet::Row& row : sheet_.rows) {
+            const CaseCell& cell = row.cells[column];
+            const int bits =
+                cell.bits && showsBits_ ? px(8) + px(bitWidth) * static_cast<int>(cell.bits->width) : 0;
+            width = std::max(width, static_cast<int>(qs(cell.text).size()) * letter + px(4) + bits);
         }
-        lefts_.push_back(lefts_.back() + width + px(14));
+        lefts_.push_back(lefts_.back() + width + px(showsBits_ ? 14 : 10));
     }
+}
+
+void CasesView::fitColumns() {
+    struct Fit {
+        int letters;
+        bool steps;
+        bool bits;
+    };
+    for (const Fit fit :
+         {Fit{20, true, true}, {14, false, true}, {14, false, false}, {9, false, false}, {6, false, false}}) {
+        sheet_ = condensed(sheetOf(*result_->judged, result_->table, bases_, fit.letters), result_->table);
+        if (!fit.steps && sheet_.headings.size() > 1 && sheet_.headings.back() == "steps")
+            sheet_.headings.pop_back();
+        showsBits_ = fit.bits;
+        measureColumns();
+        if (lefts_.back() + px(linkWidth) <= area().width() || forExport())
+            return;
+    }
+}
+
+/// The link stays in sight, whatever else has to scroll.
+int CasesView::linkLeft() const {
+    return std::min(lefts_.back() - horizontalScrollBar()->value(), area().width() - px(linkWidth));
+}
+
+std::size_t CasesView::rowCount() const {
+    return sheet_.rows.size() - (showsExcused_ || sheet_.excused == sheet_.rows.size() ? 0 : sheet_.excused);
 }
 
 void CasesView::arrange() {
     if (isVisible() && !controller().display().hidesFuture())
         runs_.want();
-    const bool isNew = result_ != runs_.result();
+    const bool isNew = std::exchange(result_, runs_.result()) != runs_.result();
     if (isNew) {
         parting_.clear();
         comparing_.cancel();
+        sheet_ = {};
     }
-    if (isNew || radix_ != controller().display().radix() || laidOutAt_ != theme().scale())
-        takeResult();
+    const bool isResized = std::exchange(laidOutFor_, {theme().scale(), area().width()}) != laidOutFor_;
+    const bool isRespelt = std::exchange(bases_, controller().display().bases()) != bases_;
+    if (result_ && (isNew || isResized || isRespelt))
+        fitColumns();
     const bool shows = notice().isEmpty();
     horizontalScrollBar()->setRange(0,
                                     shows ? std::max(0, lefts_.back() + px(linkWidth) - area().width()) : 0);
     horizontalScrollBar()->setPageStep(area().width());
     horizontalScrollBar()->setSingleStep(px(20));
-    verticalScrollBar()->setRange(0,
-                                  shows ? std::max(0, static_cast<int>(cells_.size()) - rowsInSight()) : 0);
+    verticalScrollBar()->setRange(0, shows ? std::max(0, static_cast<int>(rowCount()) - rowsInSight()) : 0);
     verticalScrollBar()->setPageStep(rowsInSight());
-    if (!isNew || !shows)
-        return;
-    const std::vector<Case>& rows = result_->table.rows;
-    const auto failing = std::ranges::find_if_not(rows, &Case::passes);
-    const std::optional<std::size_t> shown = shownRow();
-    if (failing != rows.end())
-        scrollTo(shown && !rows[*shown].passes() ? *shown : failing - rows.begin());
+    if (isNew && shows && !sheet_.rows.empty() && !caseAt(0).passes()) {
+        const std::optional<std::size_t> shown = shownRow();
+        scrollTo(shown && !caseAt(*shown).passes() ? *shown : 0);
+    }
 }
 
 QString CasesView::notice() const {
@@ -100,9 +113,13 @@ QString CasesView::notice() const {
 QString CasesView::footer() const {
     if (!parting_.isEmpty() || !result_)
         return parting_;
+    QStringList sentences{qs(sheet_.remark), qs(describeLeftOut(result_->table))};
+    if (sheet_.excused > 0 && sheet_.excused < sheet_.rows.size())
+        sentences << (showsExcused_ ? "Click here to fold the " : "Click here to list the ") +
+                         qs(describeExcused(sheet_)) + ".";
     if (result_->judged->expectations().empty() && !result_->table.columns.words.empty())
-        return (qs(describeLeftOut(result_->table)) + " Add an expect, to say what is wanted.").trimmed();
-    return qs(describeLeftOut(result_->table));
+        sentences << "Add an expect, to say what is wanted.";
+    return sentences.join(' ').simplified();
 }
 
 int CasesView::footerHeight() const {
@@ -124,10 +141,11 @@ std::optional<std::size_t> CasesView::shownRow() const {
     Operands entered = controller().inputs().values();
     entered.resize(result_->own->wordsIn(Bank::In).size());
     const Operands operands = operandsOf(*result_->judged, inputRegistersOf(*result_->own, entered));
-    const auto found = std::ranges::find(result_->table.rows, operands, &Case::operands);
-    return found == result_->table.rows.end()
-               ? std::nullopt
-               : std::optional<std::size_t>(found - result_->table.rows.begin());
+    for (std::size_t index = 0; index < rowCount(); ++index) {
+        if (caseAt(index).operands == operands)
+            return index;
+    }
+    return std::nullopt;
 }
 
 void CasesView::paint(Canvas& canvas) {
@@ -138,28 +156,37 @@ void CasesView::paint(Canvas& canvas) {
     // The table of the text before stays while a line is half typed, but it must not pass for this text's.
     canvas.painter().setOpacity(runs_.isCurrent() ? 1 : 0.45);
     const int shift = horizontalScrollBar()->value();
-    for (qsizetype column = 0; column < headings_.size(); ++column)
+    for (std::size_t column = 0; column < sheet_.headings.size(); ++column)
         canvas.text(
-            QRect(lefts_[column] - shift, 0, lefts_[column + 1] - lefts_[column] - px(10), rowHeight()),
-            headings_[column], {theme().sans(11.5, true), colours().muted});
+            QRect(lefts_[column] - shift, 0, lefts_[column + 1] - lefts_[column] - px(8), rowHeight()),
+            qs(sheet_.headings[column]).simplified(), {theme().sans(11.5, true), colours().muted});
     canvas.line({QPointF(px(8), rowHeight() - 0.5), QPointF(area().width() - px(8), rowHeight() - 0.5)},
                 colours().border);
     const std::optional<std::size_t> shown = shownRow();
     const auto first = static_cast<std::size_t>(verticalScrollBar()->value());
-    for (std::size_t index = first; index < std::min(cells_.size(), first + rowsInSight()); ++index)
+    for (std::size_t index = first; index < std::min(rowCount(), first + rowsInSight()); ++index)
         paintRow(canvas, index,
                  QRect(px(4), static_cast<int>(index - first + 1) * rowHeight() + 1, area().width() - px(8),
                        rowHeight() - 1),
                  shown);
+    const QRect foot(px(12), area().height() - footerHeight(), area().width() - px(24), footerHeight());
     canvas.paragraph(
-        QRect(px(12), area().height() - footerHeight(), area().width() - px(24), footerHeight()), footer(),
+        foot, footer(),
         {theme().sans(12), parting_.isEmpty() ? colours().muted : colours().text, Qt::AlignVCenter});
+    if (sheet_.excused > 0 && parting_.isEmpty())
+        canvas.spot({foot, "excused", {}, [this] {
+                         showsExcused_ = !showsExcused_;
+                         refresh();
+                         scrollTo(showsExcused_
+                                      ? std::min(rowCount(), rowCount() - sheet_.excused + rowsInSight()) - 1
+                                      : 0);
+                     }});
 }
 
 void CasesView::paintRow(Canvas& canvas, std::size_t index, const QRect& rect,
                          std::optional<std::size_t> shown) {
     const Colours& c = colours();
-    const Case& row = result_->table.rows[index];
+    const Case& row = caseAt(index);
     const bool fails = row.fault && row.fault != Fault::Undecided;
     if (shown == index || (isHovered(rect) && !forExport()))
         canvas.fill(rect, shown == index ? c.currentRow : c.well, 4);
@@ -173,33 +200,33 @@ void CasesView::paintRow(Canvas& canvas, std::size_t index, const QRect& rect,
                                 : c.muted,
                  Qt::AlignHCenter});
     canvas.spot({rect, QString("row %1").arg(index + 1),
-                 [result = result_, index] {
-                     return qs(describeCase(*result->judged, result->table.rows[index])) +
-                            "\nClick to debug it.";
+                 [result = result_, row, bases = bases_] {
+                     return qs(describeCase(*result->judged, row, bases)) + "\nClick to debug it.";
                  },
                  [=, this] {
                      const bool second = (QGuiApplication::keyboardModifiers() &
                                           (Qt::ControlModifier | Qt::ShiftModifier)) != 0;
                      second&& shown&& shown != index ? compare(*shown, index) : debug(index);
                  }});
-    for (std::size_t column = 0; column < cells_[index].size(); ++column) {
-        const CaseCell& cell = cells_[index][column];
+    for (std::size_t column = 0; column < sheet_.headings.size(); ++column) {
+        const CaseCell& cell = sheet_.rows[index].cells[column];
         const QRect place(lefts_[column] - horizontalScrollBar()->value(), rect.top(),
-                          lefts_[column + 1] - lefts_[column] - px(10), rect.height());
+                          lefts_[column + 1] - lefts_[column] - px(8), rect.height());
         const bool bad = cell.tone == CaseCell::Tone::Bad;
         canvas.text(place, qs(cell.text),
                     {theme().mono(12.5, bad), bad                                  ? c.bad
                                               : cell.tone == CaseCell::Tone::Muted ? c.muted
                                                                                    : c.text});
-        if (cell.bits)
+        if (cell.bits && showsBits_)
             paintBits(canvas, index, cell, place);
     }
-    const bool asks = row.fault == Fault::Diverges || row.lowestWrongBit;
-    const bool compares = row.passes() && shown && !result_->table.rows[*shown].passes();
+    const bool asks = row.fault == Fault::Diverges || row.fault == Fault::Wrong;
+    const bool compares = row.passes() && shown && !caseAt(*shown).passes();
     if (forExport() || !(asks || compares))
         return;
-    const QRect link(lefts_.back() - horizontalScrollBar()->value() - px(4), rect.top(), px(linkWidth),
-                     rect.height());
+    const QRect link(linkLeft(), rect.top(), px(linkWidth - 4), rect.height());
+    if (horizontalScrollBar()->maximum() > 0)
+        canvas.fill(link.adjusted(-px(6), 0, 0, 0), shown == index ? c.currentRow : c.card, 4);
     canvas.text(link, asks ? "Why?" : "Compare", {theme().sans(12), c.accent});
     canvas.spot({link, QString(asks ? "why %1" : "compare %1").arg(index + 1),
                  [asks] {
@@ -237,12 +264,13 @@ void CasesView::visit(std::size_t index, std::uint64_t step) {
     parting_.clear();
     controller().visit({.text = document.text(),
                         .edition = document.edition(),
-                        .inputs = result_->ownOperands(result_->table.rows[index]),
+                        .inputs = result_->ownOperands(caseAt(index)),
+                        .edits = editsToStartWith(*result_->own, caseAt(index).start),
                         .step = step});
 }
 
 void CasesView::debug(std::size_t index) {
-    const Case& row = result_->table.rows[index];
+    const Case& row = caseAt(index);
     if (runs_.isCurrent())
         visit(index, row.fault == Fault::Undecided ? 0 : row.steps);
     scrollTo(index);
@@ -250,25 +278,23 @@ void CasesView::debug(std::size_t index) {
 
 void CasesView::askAbout(std::size_t index, std::optional<Register> bit) {
     if (runs_.isCurrent())
-        controller().inquiry().askOfNextRun(bit);
+        controller().why().askOfNextRun(bit);
     debug(index);
 }
 
 void CasesView::compare(std::size_t first, std::size_t second) {
     comparing_.start(
-        [=, result = result_](Progress& progress) {
-            return findPartingTest(*result->judged, result->table.rows[first], result->table.rows[second],
-                                   progress);
+        [result = result_, one = caseAt(first), other = caseAt(second)](Progress& progress) {
+            return findPartingTest(*result->judged, one, other, progress);
         },
         [=, this](const std::optional<PartingTest>& parting) {
             if (!runs_.isCurrent())
                 return;
-            const std::vector<Case>& rows = result_->table.rows;
             if (parting)
                 visit(first, parting->steps);
-            parting_ = parting
-                           ? qs(describePartingTest(*result_->judged, rows[first], rows[second], *parting))
-                           : "These two runs take one path: no test tells their inputs apart.";
+            parting_ = parting ? qs(describePartingTest(*result_->judged, caseAt(first), caseAt(second),
+                                                        *parting, bases_))
+                               : "These two runs take one path: no test tells their inputs apart.";
             refresh();
         });
 }
@@ -276,18 +302,19 @@ void CasesView::compare(std::size_t first, std::size_t second) {
 void CasesView::keyPressEvent(QKeyEvent* event) {
     const std::optional<std::size_t> shown = shownRow();
     const int key = event->key();
-    const bool usable = !cells_.empty() && notice().isEmpty();
+    const bool usable = rowCount() > 0 && notice().isEmpty();
     if (usable && (key == Qt::Key_Down || key == Qt::Key_Up)) {
         debug(!shown                ? 0
-              : key == Qt::Key_Down ? std::min(*shown + 1, cells_.size() - 1)
+              : key == Qt::Key_Down ? std::min(*shown + 1, rowCount() - 1)
                                     : *shown - std::min<std::size_t>(*shown, 1));
     } else if (usable && shown && key == Qt::Key_Y) {
         askAbout(*shown, std::nullopt);
     } else if (usable && shown && key == Qt::Key_C) {
-        const std::vector<Case>& rows = result_->table.rows;
-        if (const auto other = std::ranges::find(rows, !rows[*shown].passes(), &Case::passes);
-            other != rows.end())
-            compare(*shown, other - rows.begin());
+        std::size_t other = 0;
+        while (other < rowCount() && caseAt(other).passes() == caseAt(*shown).passes())
+            ++other;
+        if (other < rowCount())
+            compare(*shown, other);
     } else {
         PaintedView::keyPressEvent(event);
     }

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "core/analysis/case_cells.h"
+#include "core/analysis/cases/case_sheet.h"
 #include "ui/views/painted_view.h"
 
 #include <QScrollBar>
 
 namespace backjump::ui {
 
-/// A row for each input. A click shows that run, at its end.
+/// A row for each input, the failures first. A click shows that run, at its end.
 class CasesView : public PaintedView {
 public:
     CasesView(Controller& controller, const Theme& theme);
@@ -23,7 +23,13 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    void takeResult();
+    /// Gives up what matters least until the columns fit.
+    void fitColumns();
+    void measureColumns();
+    int linkLeft() const;
+    /// Less those that are folded.
+    std::size_t rowCount() const;
+    const Case& caseAt(std::size_t index) const { return result_->table.rows[sheet_.rows[index].index]; }
     QString notice() const;
     QString footer() const;
     int footerHeight() const;
@@ -42,11 +48,12 @@ private:
 
     CaseRuns& runs_;
     CaseRuns::ResultPtr result_;
-    Radix radix_ = Radix::Decimal; ///< Of the cells
-    QStringList headings_;
-    std::vector<std::vector<CaseCell>> cells_;
-    std::vector<int> lefts_; ///< Of each column, and of what follows the last
-    double laidOutAt_ = 0;   ///< The theme's scale
+    Bases bases_; ///< Of the cells
+    CaseSheet sheet_;
+    bool showsBits_ = true;
+    bool showsExcused_ = false;
+    std::vector<int> lefts_;            ///< Of each column, and of what follows the last
+    std::pair<double, int> laidOutFor_; ///< The theme's scale and the width
     QString parting_;
     Job comparing_;
 };

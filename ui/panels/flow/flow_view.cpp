@@ -10,7 +10,7 @@ namespace backjump::ui {
 
 FlowView::FlowView(Controller& controller, const Theme& theme)
     : GraphView(controller, theme, "Flow"), job_(this) {
-    connect(&controller.inquiry(), &Inquiry::changed, viewport(), qOverload<>(&QWidget::update));
+    connect(&controller.why(), &WhyTree::changed, viewport(), qOverload<>(&QWidget::update));
     connect(&session(), &Session::programChanged, this, [this] {
         job_.cancel();
         opened_.reset();
@@ -116,7 +116,7 @@ GraphView::NodeLook FlowView::lookOfNode(NodeIndex node) const {
                 inFold ? qs(program().frames().label(*frameBeside(program(), graph, position))) : QString()};
     }
     if (graph.nodes[node].kind <= FlowGraph::Node::Kind::Fold &&
-        controller().inquiry().involves(graph.nodes[node].range))
+        controller().why().involves(graph.nodes[node].range))
         return {{}, colours().read, 2.4};
     for (std::size_t edge = 0; edge < graph.edges.size(); ++edge) {
         if (graph.edges[edge].from == node && lookOfEdge(edge) == EdgeLook::Lit)

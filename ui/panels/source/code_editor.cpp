@@ -180,13 +180,12 @@ void CodeEditor::paintArrow(Canvas& canvas, const Arrow& arrow) const {
     QPainterPath path;
     QPointF direction(-1, 0);
     if (from.top() == to.top()) {
-        const QPointF start(from.center().x(), from.bottom() - unit);
-        const QPointF tip(arrow.from.selectionStart() < arrow.to.selectionStart() ? to.left() + 8 * unit
-                                                                                  : to.right() - 8 * unit,
-                          to.bottom());
-        path.moveTo(start);
-        path.cubicTo(start + QPointF(0, 13 * unit), tip + QPointF(0, 16 * unit), tip);
-        direction = {0, -1};
+        // Along the foot of the line, since anything lower would strike through the next one.
+        const bool forward = arrow.from.selectionStart() < arrow.to.selectionStart();
+        const double foot = from.bottom() - unit;
+        direction = {forward ? 1.0 : -1.0, 0};
+        path.moveTo(from.center().x(), foot);
+        path.lineTo(forward ? to.left() : to.right(), foot);
     } else {
         // Round the right of the lines in between, so as not to strike through them.
         double right = std::max(from.right(), to.right());
@@ -215,8 +214,36 @@ void CodeEditor::paintArrow(Canvas& canvas, const Arrow& arrow) const {
         }
     }
     for (const QPolygonF& points : path.toSubpathPolygons())
-        canvas.line(points, arrow.colour, 1.4);
-    canvas.arrowHead(path.currentPosition(), direction, 7, arrow.colour);
+        canvas.line(points, arrow.colour, 1.4, arrow.isPossible ? Qt::DashLine : Qt::SolidLine);
+    canvas.arrowHead(path.currentPosition(), direction, from.top() == to.top() ? 5 : 7, arrow.colour);
+}
+
+void CodeEditor::paintNotes(Canvas& canvas) const {
+    const Colours& colours = theme_.colours();
+    const auto endOf = [](const QTextBlock& block, const QRect& rect) {
+        return rect.left() + qRound(block.layout()->lineAt(0).naturalTextWidth());
+    };
+    // The column of values is clear of the arrows, which pass just right of the text.
+    int column = 0;
+    forVisibleLines([&](const QTextBlock& block, const QRect& rect, const LineMarks* marks) {
+        if (const int left = endOf(block, rect) + theme_.px(32);
+            marks && !marks->values.isEmpty() && left < viewport()->width() * 3 / 5)
+            column = std::max(column, left);
+    });
+    forVisibleLines([&](const QTextBlock& block, const QRect& rect, const LineMarks* marks) {
+        int left = endOf(block, rect) + theme_.px(18);
+        const auto write = [&](const QString& text, const QColor& colour) {
+            if (const int room = viewport()->width() - left; !text.isEmpty() && room > theme_.px(40))
+                left += canvas.text(QRect(left, rect.top(), room, rect.height()), text,
+                                    {theme_.sans(11), colour}) +
+                        theme_.px(12);
+        };
+        if (!marks)
+            return;
+        write(marks->note, marks->noteIsFault ? colours.bad : colours.accent);
+        left = std::max(left, column);
+        write(marks->values, colours.muted);
+    });
 }
 
 void CodeEditor::paintEvent(QPaintEvent* event) {
@@ -236,15 +263,7 @@ void CodeEditor::paintEvent(QPaintEvent* event) {
     }
     for (const Arrow& arrow : arrows_)
         paintArrow(canvas, arrow);
-    forVisibleLines([&](const QTextBlock& block, const QRect& rect, const LineMarks* marks) {
-        if (!marks || marks->note.isEmpty())
-            return;
-        const int left = rect.left() + qRound(block.layout()->lineAt(0).naturalTextWidth()) + theme_.px(18);
-        if (const int room = viewport()->width() - left; room > theme_.px(40))
-            canvas.text(
-                QRect(left, rect.top(), room, rect.height()), marks->note,
-                {theme_.sans(11), marks->noteIsFault ? theme_.colours().bad : theme_.colours().accent});
-    });
+    paintNotes(canvas);
 }
 
 bool CodeEditor::eventFilter(QObject* watched, QEvent* event) {

@@ -20,18 +20,21 @@ public:
         bool current = false;
         QString note; ///< After the line's end
         bool noteIsFault = false;
+        QString values; ///< What the line last did. It stands in a column, after the note.
     };
 
     struct Arrow {
         QTextCursor from; ///< Each selects an instruction.
         QTextCursor to;
         QColor colour;
+        bool isPossible = false; ///< A skip that a run may or may not take is dashed.
     };
 
     explicit CodeEditor(const Theme& theme);
 
     /// By block number.
     void setMarks(std::map<int, LineMarks> marks);
+    const std::map<int, LineMarks>& marks() const { return marks_; }
     /// `dimmed` are the selections that no input reaches.
     void setOverlay(std::vector<Arrow> arrows, std::vector<QTextCursor> dimmed);
     /// Each as `NAME(parameters)`, or a bare word.
@@ -62,6 +65,7 @@ private:
     void paintTextUnclipped();
     QRect rectOf(const QTextCursor& selection) const;
     void paintArrow(Canvas& canvas, const Arrow& arrow) const;
+    void paintNotes(Canvas& canvas) const;
     void complete(bool asked);
     void insertCompletion(const QString& entry);
     template <class Visit>

@@ -2,12 +2,14 @@
 
 namespace backjump::ui {
 
-std::optional<SourceArrow> arrowFrom(const Program& program, Position position, FileId file) {
+std::optional<SourceArrow> arrowFrom(const Program& program, Position position, FileId file,
+                                     std::optional<bool> content) {
     const Instruction& instruction = program.at(position);
-    const std::int64_t target =
+    const std::int64_t farthest =
         std::max(instruction.successor(position, false), instruction.successor(position, true));
-    if (program.span(position).file != file || (!instruction.isJump() && target != position + 2))
+    if (program.span(position).file != file || (!instruction.isJump() && farthest != position + 2))
         return std::nullopt;
+    const std::int64_t target = content ? instruction.successor(position, *content) : farthest;
     SourceArrow arrow{.from = program.span(position), .backward = target < position};
     if (target < 1 || target > program.length() || target == position) {
         arrow.note = target < 1           ? "leads before the start"

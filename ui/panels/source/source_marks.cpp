@@ -1,5 +1,6 @@
 #include "ui/panels/source/source_panel.h"
 
+#include "core/machine/stepper.h"
 #include "ui/painting/text.h"
 #include "ui/panels/source/source_arrows.h"
 
@@ -22,13 +23,18 @@ void SourcePanel::markRun(QList<QTextEdit::ExtraSelection>& selections,
     };
     const FrameTree& frames = snapshot.program().frames();
     const Position position = snapshot.state().position;
+    // While the run is in another file, the innermost call in this one stands for it.
+    bool isPlaced = snapshot.program().span(position).file == file_;
     for (FrameId id = frames.innermost(position); id != rootFrame; id = frames[id].parent) {
         if (frames[id].site.file != file_)
             continue;
-        QString& note =
-            highlight(frames[id].site,
-                      frames[id].kind == Frame::Kind::Call ? theme_.colours().well : Qt::transparent)
-                .note;
+        const bool isCall = frames[id].kind == Frame::Kind::Call;
+        const bool isCurrent = isCall && !std::exchange(isPlaced, true);
+        CodeEditor::LineMarks& line = highlight(frames[id].site, isCurrent ? theme_.colours().currentRow
+                                                                 : isCall  ? theme_.colours().well
+                                                                           : Qt::transparent);
+        line.current = line.current || isCurrent;
+        QString& note = line.note;
         if (text_->bytesOf(file_).compare(frames[id].site.offset, frames[id].site.length, frames.label(id)) !=
             0)
             note = qs(frames.label(id)) + (note.isEmpty() ? "" : " › " + note);
@@ -61,7 +67,16 @@ void SourcePanel::markPaths(std::map<int, CodeEditor::LineMarks>& marks) {
                                       SourceText::stretchOf(file_, editor_->textCursor()).begin, current)
                      : std::nullopt;
     for (const Position position : std::set{current, atCaret.value_or(current)}) {
-        const std::optional<SourceArrow> arrow = arrowFrom(*program, position, file_);
+        const Instruction& instruction = program->at(position);
+        const MachineState& state = snapshot.state();
+        const bool isNext = position == current && state.running() && instruction.isBasic();
+        // Where a test leads may be just what a lesson is asking.
+        if (isNext && controller_.display().hidesFuture())
+            continue;
+        const std::optional<SourceArrow> arrow = arrowFrom(
+            *program, position, file_,
+            isNext ? std::optional(state.values[program->cell(targetOf(*program, state, instruction))] != 0)
+                   : std::nullopt);
         if (!arrow || controller_.session().racing())
             continue;
         const Colours& colours = theme_.colours();
@@ -69,7 +84,8 @@ void SourcePanel::markPaths(std::map<int, CodeEditor::LineMarks>& marks) {
             arrows.push_back({select(arrow->from), select(*arrow->to),
                               arrow->isFault    ? colours.bad
                               : arrow->backward ? colours.loop
-                                                : colours.accent});
+                                                : colours.accent,
+                              instruction.isBasic() && !isNext});
         if (arrow->isFault || (position == atCaret && !arrow->note.empty())) {
             CodeEditor::LineMarks& line = marks[select(arrow->from).blockNumber()];
             line.note = qs(arrow->note);

@@ -204,8 +204,8 @@ void TimelineView::paintMarks(Canvas& canvas) {
                            rail.height()),
                     c.muted, 1.5);
     }
-    for (const Inquiry::Row& row : controller().inquiry().rows()) {
-        if (const std::uint64_t step = row.line.step; row.line.position != 0 && visible(step)) {
+    for (const WhyTree::Row& row : controller().why().rows()) {
+        if (const std::uint64_t step = row.stop(); row.line.position != 0 && visible(step)) {
             canvas.line({QPointF(xOf(step), px(4)), QPointF(xOf(step), whole.bottom())}, c.read, 1.4);
             canvas.fill(markAt(step), c.read, 1.5);
             canvas.spot({markAt(step).toRect(), QString("cause %1").arg(step),

@@ -40,7 +40,7 @@ TimelineView::TimelineView(Controller& controller, const Theme& theme)
         forgetHits();
         refresh();
     });
-    connect(&controller.inquiry(), &Inquiry::changed, viewport(), qOverload<>(&QWidget::update));
+    connect(&controller.why(), &WhyTree::changed, viewport(), qOverload<>(&QWidget::update));
     connect(&session(), &Session::extentChanged, this, &TimelineView::refresh);
     connect(&session(), &Session::activityChanged, this, &TimelineView::refresh);
     connect(&controller.requests(), &Requests::actualSizeWanted, this, &TimelineView::showAll);

@@ -15,9 +15,9 @@ namespace {
 class WhyView : public PaintedView {
 public:
     WhyView(Controller& controller, const Theme& theme)
-        : PaintedView(controller, theme, "Why"), inquiry_(controller.inquiry()) {
+        : PaintedView(controller, theme, "Why"), tree_(controller.why()) {
         setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-        connect(&inquiry_, &Inquiry::changed, this, [this] {
+        connect(&tree_, &WhyTree::changed, this, [this] {
             if (rows().size() <= 1)
                 trail_.clear();
             selected_ = selected_ < rows().size() ? selected_ : 0;
@@ -32,11 +32,13 @@ protected:
 
     void arrange() override {
         tops_ = {px(2)};
-        for (const Inquiry::Row& row : rows()) {
+        for (std::size_t index = 0; index < rows().size(); ++index) {
+            const WhyTree::Row& row = rows()[index];
             const QRect room(0, 0, area().width() - textLeft(row) - px(10), 1);
-            const int text =
-                QFontMetrics(fontOf(row)).boundingRect(room, Qt::TextWordWrap, qs(row.line.text())).height();
-            tops_.push_back(tops_.back() + text + px(8));
+            const int text = QFontMetrics(fontOf(row))
+                                 .boundingRect(room, Qt::TextWordWrap, qs(tree_.textOf(index)))
+                                 .height();
+            tops_.push_back(tops_.back() + text + px(6));
         }
         verticalScrollBar()->setRange(0, std::max(0, tops_.back() - area().height()));
         verticalScrollBar()->setPageStep(area().height());
@@ -45,10 +47,11 @@ protected:
 
     void paint(Canvas& canvas) override {
         if (rows().empty())
-            paintNotice(canvas,
-                        inquiry_.isOpen()
-                            ? inquiry_.notice()
-                            : "Click a bit in Registers and press Y, to ask why it holds what it holds.");
+            paintNotice(
+                canvas,
+                tree_.isOpen()
+                    ? tree_.notice()
+                    : "To ask why a word holds its value, point at the value in Registers and click Why.");
         for (std::size_t index = 0; index < rows().size() && index + 1 < tops_.size(); ++index) {
             if (const QRect rect = rectOf(index); rect.intersects(area()))
                 paintRow(canvas, index, rect);
@@ -61,13 +64,13 @@ protected:
             PaintedView::keyPressEvent(event);
             return;
         }
-        const bool closed = rows()[selected_].state == Inquiry::Row::State::Closed;
+        const bool closed = rows()[selected_].state == WhyTree::Row::State::Closed;
         if (key == Qt::Key_Up || key == Qt::Key_Down) {
             selected_ = key == Qt::Key_Up ? selected_ - std::min<std::size_t>(selected_, 1)
                                           : std::min(selected_ + 1, rows().size() - 1);
             scrollTo(selected_);
         } else if (key == Qt::Key_Space || key == (closed ? Qt::Key_Right : Qt::Key_Left)) {
-            inquiry_.toggle(selected_);
+            tree_.toggle(selected_);
         } else if (key == Qt::Key_Return || key == Qt::Key_Enter) {
             goTo(selected_);
         } else if (key == Qt::Key_Backspace && !trail_.empty()) {
@@ -79,11 +82,15 @@ protected:
     }
 
 private:
-    const std::vector<Inquiry::Row>& rows() const { return inquiry_.rows(); }
-    QFont fontOf(const Inquiry::Row& row) const { return theme().sans(13, row.depth == 0); }
+    const std::vector<WhyTree::Row>& rows() const { return tree_.rows(); }
+    QFont fontOf(const WhyTree::Row& row) const { return theme().sans(13, row.depth == 0); }
+    /// It leads on to more, and is no cause itself.
+    static bool isAside(const WhyTree::Row& row) {
+        return row.depth > 0 && row.line.position == 0 && row.line.question() && row.line.remark.empty();
+    }
     /// A deep tree stops moving right, so that its lines keep room.
-    int textLeft(const Inquiry::Row& row) const {
-        return px(30) + std::min(px(18) * row.depth, area().width() / 2);
+    int textLeft(const WhyTree::Row& row) const {
+        return px(26) + std::min(px(14) * row.depth, area().width() / 2);
     }
     QRect rectOf(std::size_t index) const {
         return {px(4), tops_[index] - verticalScrollBar()->value(), area().width() - px(8),
@@ -91,30 +98,30 @@ private:
     }
 
     void paintRow(Canvas& canvas, std::size_t index, const QRect& rect) {
-        const Inquiry::Row& row = rows()[index];
+        const WhyTree::Row& row = rows()[index];
         if (!forExport() && (isHovered(rect) || (index == selected_ && hasFocus())))
             canvas.fill(rect, colours().well, 5);
-        const QRect text(QPoint(textLeft(row), rect.top() + px(4)), rect.bottomRight() - QPoint(px(5), 0));
-        canvas.paragraph(text, qs(row.line.text()),
-                         {fontOf(row), row.line.opens ? colours().text : colours().muted, Qt::AlignTop});
+        const QRect text(QPoint(textLeft(row), rect.top() + px(3)), rect.bottomRight() - QPoint(px(5), 0));
+        canvas.paragraph(text, qs(tree_.textOf(index)),
+                         {fontOf(row), isAside(row) ? colours().muted : colours().text, Qt::AlignTop});
         canvas.spot(
             {rect, QString("line %1").arg(index + 1),
-             [step = row.line.step] { return "Go to step " + groupedText(step) + ". Backspace returns."; },
-             [=, this] { goTo(index); }});
-        const bool isLeaf = row.state == Inquiry::Row::State::Open &&
+             [step = row.stop()] { return "Go to step " + groupedText(step) + ". Backspace returns."; },
+             [=, this] { isAside(rows()[index]) ? tree_.toggle(selected_ = index) : goTo(index); }});
+        const bool isLeaf = row.state == WhyTree::Row::State::Open &&
                             (index + 1 == rows().size() || rows()[index + 1].depth <= row.depth);
-        if (!row.line.opens || isLeaf)
+        if (!row.line.question() || isLeaf)
             return;
-        const QRect arrow(text.left() - px(24), rect.top(), px(24), px(24));
-        const bool open = row.state != Inquiry::Row::State::Closed;
+        const QRect arrow(text.left() - px(22), rect.top(), px(22), px(22));
+        const bool open = row.state != WhyTree::Row::State::Closed;
         const QPointF direction = open ? QPointF(0, 1) : QPointF(1, 0);
         canvas.arrowHead(QRectF(arrow).center() + direction * px(4), direction, 8,
-                         row.state == Inquiry::Row::State::Opening ? colours().line : colours().read);
+                         row.state == WhyTree::Row::State::Opening ? colours().line : colours().read);
         canvas.spot({arrow, QString("open %1").arg(index + 1),
                      [open] { return QString(open ? "Close" : "And why was that?"); },
                      [=, this] {
                          selected_ = index;
-                         inquiry_.toggle(index);
+                         tree_.toggle(index);
                      }});
     }
 
@@ -132,22 +139,22 @@ private:
 
     void goTo(std::size_t index) {
         selected_ = index;
-        const WhyLine line = rows()[index].line;
-        if (line.step != snapshot().step())
+        const std::uint64_t step = rows()[index].stop();
+        if (step != snapshot().step())
             trail_.push_back(snapshot().step());
-        // The panels follow the run first, and then show the instruction that made that step.
+        // The panels follow the run first, and then show the instruction that is next.
         disconnect(arrival_);
         arrival_ = connect(
             &session(), &Session::snapshotChanged, this,
-            [this, line] {
-                if (snapshot() && snapshot().step() == line.step && line.position != 0 && inquiry_.isOpen())
-                    controller().requests().showPosition(line.position);
+            [this, step, position = rows()[index].line.position] {
+                if (snapshot() && snapshot().step() == step && position != 0 && tree_.isOpen())
+                    controller().requests().showPosition(position);
             },
             static_cast<Qt::ConnectionType>(Qt::QueuedConnection | Qt::SingleShotConnection));
-        session().goTo(line.step);
+        session().goTo(step);
     }
 
-    Inquiry& inquiry_;
+    WhyTree& tree_;
     std::vector<int> tops_;
     std::size_t selected_ = 0;
     std::vector<std::uint64_t> trail_; ///< The steps to return to
@@ -157,9 +164,19 @@ private:
 } // namespace
 
 Card::Parts makeWhyCard(Controller& controller, const Theme& theme) {
-    Inquiry& inquiry = controller.inquiry();
+    WhyTree& tree = controller.why();
+    QPushButton* again = textButton("Ask at this step");
+    again->setFlat(true);
+    again->setProperty(notOnSlides, true);
+    again->hide();
+    onTheme(theme, again, [again, &theme] { again->setFixedHeight(theme.px(26)); });
+    const auto offer = [again, &tree] { again->setVisible(tree.canAskAgain()); };
+    QObject::connect(&tree, &WhyTree::changed, again, offer);
+    QObject::connect(&controller.session(), &Session::snapshotChanged, again, offer);
+    QObject::connect(again, &QPushButton::clicked, &tree, &WhyTree::askAgain);
     return {.content = new WhyView(controller, theme),
-            .controls = new JobBar(theme, inquiry.job(), "", [&inquiry] { inquiry.cancel(); }),
+            .controls =
+                row(theme, {}, {new JobBar(theme, tree.job(), "", [&tree] { tree.cancel(); }), again}),
             .closeButton = true};
 }
 

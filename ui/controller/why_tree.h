@@ -2,14 +2,14 @@
 
 #include "core/why/why.h"
 #include "ui/controller/current_exercise.h"
-#include "ui/controller/inputs.h"
+#include "ui/controller/display_options.h"
 #include "ui/controller/requests.h"
 #include "ui/controller/session.h"
 
 namespace backjump::ui {
 
 /// The question “why?” that is open on the run, and as much of its answer as has been unfolded.
-class Inquiry : public QObject {
+class WhyTree : public QObject {
     Q_OBJECT
 
 public:
@@ -19,15 +19,22 @@ public:
         WhyLine line;
         int depth = 0;
         State state = State::Closed;
+
+        /// Where the run is to stop for it: on the instruction that it speaks of, and not after.
+        std::uint64_t stop() const { return line.step - (line.position != 0 ? 1 : 0); }
     };
 
-    Inquiry(Session& session, const Inputs& inputs, const CurrentExercise& exercise, Requests& requests,
-            QObject* parent);
+    WhyTree(Session& session, const CurrentExercise& exercise, const DisplayOptions& display,
+            Requests& requests, QObject* parent);
 
-    /// At the step on show.
-    void ask(Register reg);
-    /// About a run that has ended badly: its lowest wrong bit, or the bit that keeps it going.
+    // These ask at the step on show.
+    void askAboutWord(const RegisterRange& word);
+    void askAboutBit(Register reg);
+    void ask(Register reg) { askAboutBit(reg); }
+    /// About a run that has ended badly: its first wrong word, or the loop that keeps it going.
     void askAboutEnd();
+    /// About the same registers as before.
+    void askAgain();
     /// Of the run that is being loaded, once it is on show. With no bit, about its end.
     void askOfNextRun(std::optional<Register> reg);
     void toggle(std::size_t row);
@@ -36,6 +43,10 @@ public:
 
     /// In reading order. The first is the question.
     const std::vector<Row>& rows() const { return rows_; }
+    /// The first row says which step it is about, once the run has moved away from that.
+    std::string textOf(std::size_t row) const;
+    /// The question was about registers, and at another step than the one on show.
+    bool canAskAgain() const;
     /// Why a question has no rows, or empty.
     const QString& notice() const { return notice_; }
     bool isOpen() const { return !rows_.empty() || !notice_.isEmpty(); }
@@ -55,21 +66,36 @@ signals:
 private:
     /// Touched only by the job's thread.
     using Finder = std::shared_ptr<std::optional<OriginFinder>>;
-    using Question = std::function<std::optional<WhyLevel>(OriginFinder&, Progress&)>;
+    /// With no registers, it is how the run ends.
+    struct Subject {
+        WhyQuestion::Kind kind = WhyQuestion::Kind::Word;
+        std::optional<RegisterRange> registers;
+        Snapshot moment;
+    };
+    struct Answer {
+        WhyLevel level;
+        std::vector<Row> rows; ///< Under the head, which has depth 0
+    };
+    using Asker = std::function<std::optional<WhyQuestion>(Progress&)>;
 
-    void begin(Question question);
-    void open(std::size_t row, Question question);
+    void begin(Subject subject);
+    void open(std::size_t row, Asker asker);
+    void show(std::size_t row, const std::optional<Answer>& answer);
 
     Session& session_;
-    const Inputs& inputs_;
     const CurrentExercise& exercise_;
     Requests& requests_;
+    Bases bases_;
+    Subject subject_;
     std::vector<Row> rows_;
+    std::string headInThePast_;
     QString notice_;
     std::optional<Register> chosenBit_;
     std::function<void()> awaited_;
     Finder finder_;
     Job job_;
 };
+
+using Inquiry = WhyTree;
 
 } // namespace backjump::ui
