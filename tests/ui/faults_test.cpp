@@ -7,6 +7,7 @@
 #include "tests/ui/programs.h"
 #include "ui/panels/flow/graph_layout.h"
 #include "ui/panels/panel_table.h"
+#include "ui/panels/source/code_editor.h"
 #include "ui/panels/source/source_arrows.h"
 #include "ui/widgets/banner.h"
 #include <QPlainTextEdit>
@@ -168,6 +169,26 @@ private slots:
                  qPrintable(ui.shown("Cases")));
         ui.clickSpot("Cases", "excused");
         VERIFY_SHOWS(ui.shown("Cases"), "✓ 0 any");
+    }
+
+    void sourceShowsWhatEachLineLastDid() {
+        Driver ui(
+            {.text = readTextFile(projectFile("tests/data/beginners/5-mul-no-shift.pga")), .inputs = {3, 2}});
+        ui.press(Qt::CTRL | Qt::Key_2);
+        const auto beside = [&](int line) {
+            const auto& marks = ui.find<ui::CodeEditor>("Source text").marks();
+            return marks.contains(line - 1) ? marks.at(line - 1) : ui::CodeEditor::LineMarks();
+        };
+        QVERIFY(beside(8).current && beside(8).values.isEmpty());
+        ui.press(Qt::Key_F5);
+        QCOMPARE(beside(12).values, "S: 0 → 3");
+        QCOMPARE(beside(10).values, "Q[0] = 1, skipped line 11");
+        ui.type("Step", "5");
+        QVERIFY(beside(12).values.isEmpty() && beside(8).current);
+        QCOMPARE(beside(8).values, "M: 0 → 1");
+        QTest::keyClick(&ui.find("Values"), Qt::Key_Space);
+        ui.settle();
+        QVERIFY(beside(8).values.isEmpty());
     }
 
     void sourceKnowsWhereJumpsLeadAndWhatNoInputReaches() {

@@ -108,6 +108,8 @@ void SourcePanel::mark() {
     std::map<int, CodeEditor::LineMarks> marks;
     markRun(selections, marks);
     markPaths(marks);
+    for (const auto& [line, note] : values_->notesFor(text_->isPartial() ? nullptr : currentProgram(), file_))
+        marks[line - 1].values = qs(note.text);
     for (const SourceSpan span : file_ == userFile ? faults_ : std::vector<SourceSpan>()) {
         selections.append({text_->cursorAt(file_, span.offset, span.end()), {}});
         selections.last().format.setBackground(theme_.colours().badRow);

@@ -4,6 +4,7 @@
 #include "ui/views/breadcrumb.h"
 #include "ui/views/place_actions.h"
 
+#include <QCheckBox>
 #include <QMenu>
 #include <QTextBlock>
 #include <QToolTip>
@@ -39,10 +40,25 @@ SourcePanel::SourcePanel(Controller& controller, const Theme& theme)
     files_->addItem("My program");
     for (const SourceFile& file : text_->library())
         files_->addItem(qs(file.name).section('/', -1));
+    auto* showsValues = new QCheckBox("Values");
+    showsValues->setObjectName("Values");
+    showsValues->setToolTip("Show beside each line what it last did");
+    showsValues->setProperty(notOnSlides, true);
+    DisplayOptions& display = controller.display();
+    showsValues->setChecked(display.showsValues());
+    connect(showsValues, &QCheckBox::toggled, &display, &DisplayOptions::setShowsValues);
+    connect(
+        &display, &DisplayOptions::changed, this,
+        [=, this, &display] {
+            showsValues->setChecked(display.showsValues());
+            mark();
+        },
+        Qt::QueuedConnection);
+    connect(values_, &LineValues::changed, this, &SourcePanel::mark);
     auto* breadcrumb = new Breadcrumb(controller, theme);
-    setLayout(column(
-        theme, {0, 0, 2},
-        {breadcrumb, editor_, findBar_, problems_, row(theme, {7, 2}, {files_, notice_, nullptr, copy_})}));
+    setLayout(column(theme, {0, 0, 2},
+                     {breadcrumb, editor_, findBar_, problems_,
+                      row(theme, {7, 2}, {files_, notice_, nullptr, copy_, showsValues})}));
     setFocusProxy(editor_);
     text_->setParent(editor_); // The editor must not outlive the document that it shows.
 

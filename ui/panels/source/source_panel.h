@@ -2,6 +2,7 @@
 
 #include "ui/panels/source/code_editor.h"
 #include "ui/panels/source/find_bar.h"
+#include "ui/panels/source/line_values.h"
 #include "ui/panels/source/problem_list.h"
 #include "ui/panels/source/source_text.h"
 
@@ -60,6 +61,7 @@ private:
     CodeEditor* editor_;
     FindBar* findBar_;
     ProblemList* problems_;
+    LineValues* values_ = new LineValues(controller_, this);
     QComboBox* files_ = new QComboBox;
     QLabel* notice_;
     QPushButton* copy_ = textButton("Copy into my program");
