@@ -22,12 +22,16 @@ private:
                         const std::optional<BigInt>& wanted = {});
     void addOperands(std::vector<WhyLine>& lines, const WordOrigin& origin, const WhyQuestion& question);
     void addUnwritten(std::vector<WhyLine>& lines, const WordOrigin& origin, const WhyQuestion& question);
+    void addOtherWriters(std::vector<WhyLine>& lines, const WordOrigin& origin, const BigInt& wanted);
 
     WhyLevel explainBit(const WhyQuestion& question);
     /// Follows plain copies, and leaves `origin` at their start.
     std::string describeSourceOfBit(Origin& origin, bool isNow);
     void addCausesOfBit(std::vector<WhyLine>& lines, const Origin& origin);
 
+    /// The name of the innermost loop around the reader, if no instruction in it writes the operand.
+    std::optional<std::string> loopThatLeavesAlone(const RegisterRange& operand,
+                                                   const Occasion& reader) const;
     WhyLine testLine(const std::string& opening, const Occasion& test) const;
     /// Why the statement ran. Without `everyPass`, the tests of loops are left out if another test in the
     /// loop had a say. Returns whether one had.

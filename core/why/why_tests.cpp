@@ -13,16 +13,31 @@ constexpr std::size_t mostTestLines = 8;
 
 } // namespace
 
+std::optional<std::string> Explainer::loopThatLeavesAlone(const RegisterRange& operand,
+                                                          const Occasion& reader) const {
+    const std::vector<LoopId> loops = loopsRunningAt(program_, reader.entry);
+    if (loops.empty() || std::ranges::any_of(writersOf(program_, operand), [&](Position writer) {
+            return program_.loops()[loops.back()].runsAt(writer);
+        }))
+        return std::nullopt;
+    return loops.size() == 1 ? "the loop" : describeLoop(program_, loops.back());
+}
+
 WhyLine Explainer::testLine(const std::string& opening, const Occasion& test) const {
     WhyLine line{.fact = opening + " " + say_.readings(test), .step = test.begin + 1, .position = test.entry};
     std::vector<std::string> unwritten;
     for (const RegisterRange& operand : operandsOf(program_, test)) {
         if (operand.first.bank == Bank::In)
             continue;
-        if (anyWritten(program_, test.before, operand))
-            line.asks = {WhyQuestion::Kind::Reads, operand, test.begin};
-        else
+        if (!anyWritten(program_, test.before, operand)) {
             unwritten.push_back(say_.name(operand));
+            continue;
+        }
+        line.asks = {WhyQuestion::Kind::Reads, operand, test.begin};
+        // An index chooses another bit in each pass, though nothing writes any of them.
+        if (const std::optional<std::string> loop = loopThatLeavesAlone(operand, test);
+            loop && operandsOf(program_, test).size() == 1)
+            line.remark = fmt::format("Nothing in {} changes {}", *loop, say_.name(operand));
     }
     if (!unwritten.empty())
         line.remark = "Nothing had written " + listInWords(unwritten);
@@ -83,7 +98,8 @@ void Explainer::addEndOfLoop(std::vector<WhyLine>& lines, const Occasion& occasi
     const PositionRange span = program_.loops()[loop].span;
     const Runner& then = tracer_.runnerAt(step);
     const LoopState last = then.loops()[loop];
-    if (last.enteredAt > occasion.begin || (then.state().running() && span.contains(then.state().position)))
+    if (last.enteredAt > occasion.begin ||
+        (then.state().running() && program_.loops()[loop].runsAt(then.state().position)))
         return;
     if (hasNoTest && occasion.loops[loop].pass == 1)
         lines.push_back(
@@ -120,7 +136,10 @@ std::vector<WhyLine> Explainer::missedWrites(const Origin& origin, const std::st
             continue;
         const Statement test = tracer_.statements().at(cause.position);
         const Statement missed = tracer_.statements().at(cause.missed.target);
-        const bool endsLoop = cause.loop && program_.loops()[*cause.loop].span.contains(cause.missed.target);
+        // If the loop has written the bit, what was missed is one more pass. Otherwise it is the line itself.
+        const bool endsLoop = cause.loop && program_.loops()[*cause.loop].runsAt(cause.missed.target) &&
+                              origin.written &&
+                              program_.loops()[*cause.loop].runsAt(origin.written->position);
         const bool isWithin = test.range == missed.range;
         if ((!withinCalls && (endsLoop || isWithin)) || !tests.insert(test.range.first).second)
             continue;

@@ -70,13 +70,8 @@ WhyLine Explainer::operandLine(const RegisterRange& operand, const Occasion& rea
     const WordOrigin origin = tracer_.originOf(operand, reader.begin);
     WhyLine line = lineAtWriter(origin, say_.name(operand) + " was " + say_.value(operand, origin.value),
                                 describeOrigin(origin, false), reader.begin);
-    const std::vector<Position> writers = writersOf(program_, operand);
-    if (const std::vector<LoopId> loops = loopsRunningAt(program_, reader.entry);
-        origin.writer && !loops.empty() && std::ranges::none_of(writers, [&](Position writer) {
-            return program_.loops()[loops.back()].span.contains(writer);
-        }))
-        line.remark += fmt::format(", and nothing in {} changes it",
-                                   loops.size() == 1 ? "the loop" : describeLoop(program_, loops.back()));
+    if (const std::optional<std::string> loop = loopThatLeavesAlone(operand, reader); loop && origin.writer)
+        line.remark += fmt::format(", and nothing in {} changes it", *loop);
     if (origin.writer || (wanted && operand.first.bank != Bank::In))
         line.asks = {WhyQuestion::Kind::Operand, operand, reader.begin, wanted};
     return line;
@@ -105,12 +100,22 @@ void Explainer::addOperands(std::vector<WhyLine>& lines, const WordOrigin& origi
         lines.push_back({.fact = "It also read " + countOf(more, "more word"), .step = writer.begin});
 }
 
-/// For registers that should hold something, and that no statement writes.
+/// For registers that should hold something, and that nothing has written.
 void Explainer::addUnwritten(std::vector<WhyLine>& lines, const WordOrigin& origin,
                              const WhyQuestion& question) {
-    lines.push_back(
-        {.fact = "No line of the program writes " + say_.name(origin.registers), .step = question.step});
-    const MachineState state = tracer_.runnerAt(question.step).state();
+    const std::string name = say_.name(origin.registers);
+    const std::vector<Position> writers = writersOf(program_, origin.registers);
+    const Runner& then = tracer_.runnerAt(question.step);
+    if (!writers.empty()) {
+        const Statement first = tracer_.statements().at(writers.front());
+        if (then.runCount(first.range.first) == 0)
+            lines.push_back(
+                {.fact = fmt::format("{} writes {}, but had not run", capitalised(say_.line(first)), name),
+                 .step = question.step});
+        return;
+    }
+    lines.push_back({.fact = "No line of the program writes " + name, .step = question.step});
+    const MachineState state = then.state();
     for (const Word* word : program_.wordsIn(Bank::Aux)) {
         if (!question.wanted || readWord(program_, state, word->registers) != *question.wanted)
             continue;
@@ -121,6 +126,24 @@ void Explainer::addUnwritten(std::vector<WhyLine>& lines, const WordOrigin& orig
                                      describeOrigin(other, false), question.step));
         lines.back().asks = {WhyQuestion::Kind::Operand, word->registers, question.step};
         return;
+    }
+}
+
+/// For registers that a statement left wrong: they may have been right before it, or it may be their only
+/// writer.
+void Explainer::addOtherWriters(std::vector<WhyLine>& lines, const WordOrigin& origin, const BigInt& wanted) {
+    const Occasion& writer = *origin.writer;
+    const std::vector<RegisterRange> read = operandsOf(program_, writer);
+    const std::vector<Position> writers = writersOf(program_, origin.registers);
+    if (readWord(program_, writer.before, origin.registers) == wanted &&
+        anyWritten(program_, writer.before, origin.registers) &&
+        std::ranges::find(read, origin.registers) == read.end()) {
+        lines.push_back(operandLine(origin.registers, writer));
+        lines.back().fact = fmt::format("Before that, {}, as it should be", lines.back().fact);
+    } else if (writer.statement.frame && read.empty() &&
+               writer.statement.range.contains({writers.front(), writers.back()})) {
+        lines.push_back(
+            {.fact = "No other line writes " + say_.name(origin.registers), .step = writer.begin});
     }
 }
 
@@ -161,9 +184,8 @@ WhyLevel Explainer::explainWord(const WhyQuestion& question) {
         addOperands(level.lines, origin, question);
         if (const std::size_t before = level.lines.size(); !addTests(level.lines, *origin.writer, false))
             addEndOfLoop(level.lines, *origin.writer, question.step, level.lines.size() == before);
-    } else if (asked.first.bank != Bank::In && !origin.edited &&
-               writersOf(program_, origin.registers).empty()) {
-        addUnwritten(level.lines, origin, question);
+        if (wrong != 0 && origin.registers == asked)
+            addOtherWriters(level.lines, origin, *question.wanted);
     }
     if (wrong != 0) {
         std::vector<WhyLine> missed =
@@ -171,6 +193,8 @@ WhyLevel Explainer::explainWord(const WhyQuestion& question) {
         missed.resize(std::min(missed.size(), mostMissedWritesOfAWord));
         std::ranges::move(missed, std::back_inserter(level.lines));
     }
+    if (level.lines.empty() && !origin.writer && !origin.edited && asked.first.bank != Bank::In)
+        addUnwritten(level.lines, origin, question);
     if (isFirst && asked.first.bank != Bank::In && !writersOf(program_, {bit}).empty()) {
         const BitAt deeper{bit, question.step};
         const bool content = tracer_.runnerAt(question.step).state().values[program_.cell(bit)] != 0;

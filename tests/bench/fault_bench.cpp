@@ -1,6 +1,6 @@
 #include "core/files/text_file.h"
 #include "core/repair/repair.h"
-#include "core/why/why.h"
+#include "core/why/explainer.h"
 #include "tests/bench/bench.h"
 #include "tests/support/beginners.h"
 #include "tests/support/programs.h"
@@ -24,20 +24,25 @@ void timeWhy(const std::string& name, const std::string& text, const std::vector
     const HistoryPtr history = test::historyOf(program, inputs);
     const std::uint64_t end = history->explore(UINT64_MAX, {});
     Random random(22);
+    const Progress progress;
+    const Bases decimal;
     std::vector<double> seconds;
     for (const std::string& word : words) {
         const RegisterRange registers = program->findWord(word)->registers;
-        std::optional<BitAt> bit = BitAt{registers.bit(random.between(0, registers.width - 1)), end};
-        std::optional<OriginFinder> finder;
-        for (int depth = 0; depth < 4 && bit; ++depth) {
-            seconds.push_back(secondsOf([&] {
-                const WhyLevel level =
-                    askWhy(finder ? *finder : finder.emplace(history, Progress()), *bit, {});
-                bit = level.lines.empty()
-                          ? std::nullopt
-                          : level.lines[random.between(0, static_cast<std::uint32_t>(level.lines.size()) - 1)]
-                                .opens;
-            }));
+        const WhyQuestion aboutBit{
+            WhyQuestion::Kind::Bit, {registers.bit(random.between(0, registers.width - 1))}, end};
+        for (std::optional question : {WhyQuestion{WhyQuestion::Kind::Word, registers, end}, aboutBit}) {
+            std::optional<OriginFinder> finder;
+            for (int depth = 0; depth < 4 && question; ++depth) {
+                seconds.push_back(secondsOf([&] {
+                    const std::vector<WhyLine> lines =
+                        Explainer(finder ? *finder : finder.emplace(history, progress), decimal, progress)
+                            .answer(*question)
+                            .lines;
+                    const auto count = static_cast<std::uint32_t>(lines.size());
+                    question = count == 0 ? std::nullopt : lines[random.between(0, count - 1)].question();
+                }));
+            }
         }
     }
     const double worst = 1e3 * std::ranges::max(seconds);

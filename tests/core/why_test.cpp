@@ -297,6 +297,26 @@ private slots:
         QCOMPARE(aboutWord(dataFile("beginners/" + file + ".pga"), {inputs.begin(), inputs.end()}), told);
     }
 
+    void whatDidNotHappenIsToldWhenItExplainsAFailure() {
+        const std::string words =
+            "word N = in width 2; word Y = out width 2; word K = aux width 2; word S = aux width 2\n"
+            "expect Y == N\n";
+        const auto lastLine = [&](const std::string& body) {
+            return aboutWord(words + body, {1}).section('\n', -1).trimmed();
+        };
+        QCOMPARE(lastLine("again: TSTNZ(2, K); #2; goto end\nINC(2, S, S); DEC(2, K, K); goto again\nend: "
+                          "MOV(2, S, Y); !"),
+                 "Line 4 would have set S[0] to 1, but K was 0 on line 3. Nothing had written K.");
+        QCOMPARE(lastLine("goto end\nMOV(2, N, Y)\nend: !"), "Line 4 writes Y, but had not run.");
+        QCOMPARE(lastLine("SET(2, 0, S)\nMOV(2, S, Y); !"), "No other line writes S.");
+        QVERIFY(aboutWord(words + "MOV(2, N, Y)\nMOV(2, S, Y); !", {1})
+                    .contains("Before that, Y was 1, as it should be. Line 3 copied it from N."));
+        QVERIFY(aboutWord(words + "MOV(2, N, S); SET(2, 2, K)\nagain: +S[0].get; Y[0].set:0\nDEC(2, K, K); "
+                                  "TSTNZ(2, K); goto again; !",
+                          {1})
+                    .contains("ran because S[0] was 1 on line 4. Nothing in the loop changes S[0]."));
+    }
+
     void theVerbComesFromTheDefinition() {
         const std::string words = "word X = in width 2\nword Y = out width 2\n";
         const auto head = [&](const std::string& call, std::uint64_t step = 999) {
