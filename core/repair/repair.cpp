@@ -111,6 +111,8 @@ private:
         std::ptrdiff_t sizesFailed() const {
             return std::ranges::count(otherSizes, false, &SizesTried::value_type::second);
         }
+        /// It need not hold at every size, since the program may be meant only for an even n, say.
+        bool holdsWhenLarger() const { return otherSizes.empty() || otherSizes.back().second; }
         /// A repair that holds at only one n is a coincidence, however small it is.
         auto rank() const { return std::tuple(sizesFailed(), cost, steps); }
     };
@@ -225,7 +227,7 @@ private:
         return finished;
     }
 
-    bool isUnbeatenBy(double cost) const { return best_ && best_->sizesFailed() == 0 && best_->cost < cost; }
+    bool isUnbeatenBy(double cost) const { return best_ && best_->holdsWhenLarger() && best_->cost < cost; }
 
     std::span<const Addition> additionsIn(const EditScope& scope) {
         if (scope.addsCalls && !additions_)
@@ -302,7 +304,7 @@ private:
             state_.inputs.push_back(candidate.result.counterexample->operands);
         if (candidate.result.counts == FaultCounts{} && candidate.result.verdict != Verdict::Wrong) {
             state_.finishes([&] { candidate.otherSizes = tryOtherSizes(text); });
-            if (edits.size() > 1 || candidate.sizesFailed() == 0)
+            if (edits.size() > 1 || candidate.holdsWhenLarger())
                 state_.allowOnly(workForABetterOne);
             if (!best_ || candidate.rank() < best_->rank())
                 best_ = std::move(candidate);

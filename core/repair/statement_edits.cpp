@@ -341,8 +341,10 @@ std::vector<TextRange> rangesOf(const syntax::Statement& statement) {
     return ranges;
 }
 
-bool countsJumps(const syntax::Block& block) {
-    return std::ranges::any_of(block, [](const syntax::Statement& statement) {
+bool countsJumps(const syntax::Block& block, std::string_view text) {
+    return std::ranges::any_of(block, [text](const syntax::Statement& statement) {
+        if (isAnyOf<syntax::Jump>(statement))
+            return TextRange::of(statement.span).in(text).find("len(") == std::string::npos;
         const auto* literals = std::get_if<syntax::Literals>(&statement.form);
         return literals && std::ranges::any_of(literals->instructions, &Instruction::isJump);
     });
@@ -378,7 +380,7 @@ Proposals statementEditsOf(const Program& program, Edition edition, Progress& pr
         for (const std::size_t call : calls)
             addJumpOverCall(source.text, gaps[call - 1].beside, gaps[call], gaps[call + 1], edits);
         const syntax::Definition* definition = block.environment.innermostDefinition();
-        const bool counts = countsJumps(block.statements);
+        const bool counts = countsJumps(block.statements, source.text);
         for (const Gap& gap : gaps) {
             progress.throwIfCancelled();
             addGotos(source.text, gap, editor.labels(),

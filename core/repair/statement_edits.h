@@ -14,7 +14,7 @@ Proposals statementEditsOf(const Program& program, Edition edition, Progress& pr
 std::string labelOfGoto(const Program& program, Position jump);
 /// One for each instruction, if it is a run of flat ones, and none for a declaration.
 std::vector<TextRange> rangesOf(const syntax::Statement& statement);
-/// Whether the block has a `#k` with a plain number.
-bool countsJumps(const syntax::Block& block);
+/// Whether the block has a `#k` whose distance does not follow from a `len`.
+bool countsJumps(const syntax::Block& block, std::string_view text);
 
 } // namespace backjump::repairs

@@ -73,7 +73,7 @@ Survey::Survey(const Program& program, Edition edition, Progress& progress)
 }
 
 void Survey::addBlock(const syntax::Block& statements, bool isOutermost) {
-    Block block{.firstSlot = slots_.size(), .countsJumps = countsJumps(statements)};
+    Block block{.firstSlot = slots_.size(), .countsJumps = countsJumps(statements, text_)};
     const auto add = [&](Slot slot, std::size_t statement, std::uint32_t into) {
         slot.block = blocks_.size();
         slot.item = block.items.size();

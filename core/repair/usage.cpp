@@ -124,9 +124,10 @@ private:
             written = written || written_[cell];
             isResult = isResult || (bit == 0 && std::ranges::count(results_, cell) != 0);
         }
-        if (reader && !written)
+        // A library call that is written `inline` has no site to name.
+        if (reader && !written && reader->site.length != 0)
             looseEnds.push_back({LooseEnd::Kind::UnsetWord, reader->site, word.name});
-        else if (!reader && !isResult)
+        else if (reader ? !written : !isResult)
             looseEnds.emplace_back();
     }
 

@@ -112,7 +112,7 @@ void timeRepair(const std::string& what, const std::string& text, Edition editio
     Progress progress;
     Repair result;
     const double seconds = secondsOf([&] { result = repair({"", text}, edition, options, progress); });
-    report(what, fmt::format("{} edits, in {:.1f} s", result.edits.size(), seconds),
+    report(what, fmt::format("{} edits, in {:.1f} s", result.changes.size(), seconds),
            both({"mended", result.outcome == Repair::Outcome::Mended}, under(seconds, options.seconds, "s")));
 }
 
