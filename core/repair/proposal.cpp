@@ -111,8 +111,8 @@ TextEdit insertionAt(std::string_view text, const Gap& gap, const std::string& p
             return {at(lineEnd), newLine + (addsLabel ? "" : indentAt(text, beside.begin)) + piece};
         return {at(beside.end), (isLabel(text, beside) ? " " : "; ") + piece + (mustEndLine ? newLine : "")};
     }
-    if (!beginsLine(text, beside) ||
-        !(wantsLine || (!addsLabel && (endsLine(text, beside) || isLabel(text, beside)))))
+    const bool getsLine = wantsLine || (!addsLabel && (endsLine(text, beside) || isLabel(text, beside)));
+    if (!beginsLine(text, beside) || !getsLine)
         return {at(beside.begin), piece + (mustEndLine ? newLine : addsLabel ? " " : "; ")};
     // Labels stand at the margin, so a statement before one lines up with the line above it.
     const std::size_t start = startOfLine(text, beside.begin);
