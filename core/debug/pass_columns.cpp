@@ -40,7 +40,7 @@ std::vector<PassColumn> passColumns(const Program& program, const Loop& loop, co
                             : Reading();
              }});
     for (const std::string& text : watches) {
-        if (const WatchedExpression watch(program, text); watch.isValid())
+        if (const WatchedExpression watch(program, text); watch.problem().empty())
             columns.push_back({PassColumn::Kind::Watch, watch.asWord(),
                                [&program, watch](const MachineState& state, std::uint64_t pass) {
                                    return watch.read(PassInputs(program, state, pass));

@@ -16,7 +16,7 @@ WatchedExpression::WatchedExpression(const Program& program, const std::string& 
 
 Reading WatchedExpression::read(const FormulaInputs& inputs) const {
     try {
-        return isValid() ? Reading{formula_.evaluate(inputs).big()} : Reading{{}, problem_};
+        return problem_.empty() ? Reading{formula_.evaluate(inputs).big()} : Reading{{}, problem_};
     } catch (const ArithmeticError& error) {
         return {{}, error.what()};
     }

@@ -20,7 +20,8 @@ public:
 
     /// How to show it. Its name is the text, and its width is 0 unless it is a word or a bit and no more.
     const Word& asWord() const { return word_; }
-    bool isValid() const { return problem_.empty(); }
+    /// Why it is no expression over the program, or empty.
+    const std::string& problem() const { return problem_; }
     Reading read(const FormulaInputs& inputs) const;
 
 private:

@@ -123,7 +123,7 @@ void measureWhy() {
     timeWhy("LMUL3(4)", "LMUL3(4)", {13, 11}, words, 100);
     timeWhy("LMUL3(1024)", "LMUL3(1024)", operands(1024), words, 1000);
     timeWhy("SHA-256", example("resources/examples/9-sha256.pga").toStdString(), operands(512),
-            {"H", "H", "V", "W"}, 1000);
+            {"H", "H", "e", "W"}, 1000);
 }
 
 void measureRepair() {

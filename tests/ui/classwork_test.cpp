@@ -437,7 +437,7 @@ private slots:
         VERIFY_SHOWS(ui.find<ui::Banner>("Banner").text(), "unsaved text in the lesson");
         ui.click("Restore");
         QCOMPARE(ui.find<QLineEdit>("Page title").text(), "My own words");
-        QCOMPARE(ui.window.lessons().lesson()->pages.size(), 5U);
+        QCOMPARE(ui.window.lessons().lesson()->pages.size(), 6U);
         ui.willAnswer(QDialogButtonBox::Cancel);
         QVERIFY(!ui.window.close());
         ui.willAnswer(QDialogButtonBox::Discard);

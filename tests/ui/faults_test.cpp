@@ -234,7 +234,7 @@ private slots:
             {"sequence", {{projectFile("tests/data/decoder.pga")}, "out:16.set:1"}},
             {"source", {{"-e", QString("#1\n").repeated(90) + "! // the last"}, "the last"}},
             {"flow", {{projectFile("tests/data/decoder.pga")}, ""}},
-            {"registers", {run, "product"}},
+            {"registers", {run, "\nO [0 \n]+0000008F"}},
             {"loop", {run, "\n *40 "}},
             {"multiplication",
              {{"-e", "LMUL3(16)", "--input", "13,11", "--at", "900000", "--size", "900x600"}, "143"}},

@@ -52,7 +52,8 @@ private slots:
         Driver reader({"!"});
         open(reader, path);
         for (const char* view : {"Words", "Loop", "Explanation", "Timeline"})
-            QCOMPARE(reader.shown(view), sender.shown(view));
+            QCOMPARE(reader.shown(view), sender.shown(view).remove(QRegularExpression(
+                                             "\\d+ → (?=\\d+ [a-z]+:)"))); // Less the old values
         QVERIFY(reader.window.controller().workspace() == sender.window.controller().workspace());
     }
 

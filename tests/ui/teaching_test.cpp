@@ -42,7 +42,7 @@ private slots:
         // What the text of each page leads a reader to answer.
         QTest::newRow("instructions") << QStringList{"5", "3", "4", "inaction", "2"};
         QTest::newRow("adding") << QStringList{"1", "0", "1", "0", "30"};
-        QTest::newRow("looping") << QStringList{"39", "2", "3", "376"};
+        QTest::newRow("looping") << QStringList{"39", "2", "3", "143", "376"};
         QTest::newRow("indexing") << QStringList{"5", "8", "39", "804"};
         QTest::newRow("halting") << QStringList{"terminated", "diverges", "1"};
         QTest::newRow("faults") << QStringList{"25", "1", "330", "diverges", "4", "143"};
@@ -80,7 +80,7 @@ private slots:
     void anOpenQuestionHidesTheFutureAndTakesACloseGuess() {
         Driver ui;
         ui.chooseFromMenu({"Lessons", "3"});
-        for (int page = 1; page < 5; ++page)
+        for (int page = 1; page < 6; ++page)
             ui.click("Next");
         QVERIFY(!(ui.label("Steps in all") + ui.shown("Timeline") + ui.shown("Loop"))
                      .contains(QRegularExpression("376|pass 4|104")));
@@ -244,7 +244,7 @@ private slots:
             ui.press(key);
         const QAccessibleInterface* words = QAccessible::queryAccessibleInterface(&ui.view("Words"));
         QCOMPARE(words->text(QAccessible::Name), "Words");
-        VERIFY_SHOWS(words->text(QAccessible::Value), "I1 multiplicand 1 1 1 1 15");
+        VERIFY_SHOWS(words->text(QAccessible::Value), "I1 multiplicand 1 1 1 1 13 → 15");
         ui.press(Qt::CTRL | Qt::Key_1);
         for (const Qt::Key key : {Qt::Key_End, Qt::Key_Up, Qt::Key_Space, Qt::Key_F5})
             ui.press(key);

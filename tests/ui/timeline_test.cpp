@@ -84,9 +84,9 @@ private slots:
         Driver ui;
         ui.type("Step", "40");
         ui.clickSpot("Words", "aux:12", true);
-        VERIFY_SHOWS(ui.line("Words", "T2"), "1 1 1 1 15");
+        VERIFY_SHOWS(ui.line("Words", "T2"), "1 1 1 1 11 → 15");
         ui.press(Qt::Key_F7);
-        VERIFY_SHOWS(ui.line("Words", "T2"), "1 0 1 1 11");
+        VERIFY_SHOWS(ui.line("Words", "T2"), "1 0 1 1 15 → 11");
         ui.press(Qt::Key_F5);
         VERIFY_SHOWS(ui.shown("Explanation"), "O = 195");
         ui.chooseAtSpot("Timeline", "edit 40", {"Take Back"});

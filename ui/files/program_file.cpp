@@ -6,12 +6,27 @@
 
 namespace backjump::ui {
 
+Workspace workspaceOfText(const std::string& text) {
+    const QString path = ":/examples/openings.json";
+    for (const JsonField& opening :
+         JsonField::parse(readFile(path, limits::fileBytes), path, "backjump-examples", 1)["examples"]
+             .items()) {
+        if (readTextFile(":/examples/" + opening["program"].text()) == text) {
+            Workspace workspace = momentFrom(opening, {});
+            workspace.text = text;
+            return workspace;
+        }
+    }
+    return {text};
+}
+
 OpenedFile readProgramOrWorkspace(const QString& path) {
     const bool named = QFileInfo(path).suffix().compare(workspaceSuffix, Qt::CaseInsensitive) == 0;
     const QByteArray bytes = readFile(path, named ? largestWorkspaceBytes : limits::fileBytes);
     OpenedFile file{
         absolutePath(path), {}, named || bytes.left(64).trimmed().startsWith('{'), digestOf(bytes)};
-    file.workspace = file.isWorkspace ? parseWorkspace(bytes, path) : Workspace{decodeText(bytes, path)};
+    file.workspace =
+        file.isWorkspace ? parseWorkspace(bytes, path) : workspaceOfText(decodeText(bytes, path));
     return file;
 }
 

@@ -16,6 +16,8 @@ struct OpenedFile {
     QByteArray digest;
 };
 
+/// With the operands and the base that it opens on, if it is the text of an example.
+Workspace workspaceOfText(const std::string& text);
 /// A workspace by its suffix or its opening brace, and otherwise a program. Throws FileError.
 OpenedFile readProgramOrWorkspace(const QString& path);
 

@@ -7,12 +7,16 @@
 namespace backjump::ui {
 namespace {
 
+constexpr const char* announcement = "Announcement";
+
 /// AT-SPI passes on a text interface, but not the Value text that other systems read. So it has both.
 class AccessibleView : public QAccessibleWidget, public QAccessibleTextInterface {
 public:
     explicit AccessibleView(PaintedView* view) : QAccessibleWidget(view, QAccessible::EditableText) {}
 
     static QAccessibleInterface* make(const QString& className, QObject* object) {
+        if (className == QWidget::staticMetaObject.className() && object->objectName() == announcement)
+            return new QAccessibleWidget(static_cast<QWidget*>(object), QAccessible::Notification);
         auto* view = className == PaintedView::staticMetaObject.className()
                          ? qobject_cast<PaintedView*>(object)
                          : nullptr;
@@ -100,6 +104,28 @@ private:
 
 void makeViewsAccessible() {
     QAccessible::installFactory(&AccessibleView::make); // Qt ignores a second installation.
+}
+
+void announce(PaintedView& view, const QString& text) {
+    auto* note = view.findChild<QWidget*>(announcement);
+    if (!note) {
+        note = new QWidget(&view);
+        note->setObjectName(announcement);
+        note->resize(0, 0);
+        note->show();
+    }
+    note->setAccessibleName(text);
+#if QT_VERSION >= QT_VERSION_CHECK(6, 8, 0)
+    QAccessibleAnnouncementEvent event(note, text);
+    QAccessible::updateAccessibility(&event);
+#else
+    // With no event for this, AT-SPI reads out a notification that appears, and other systems an alert.
+    for (const QAccessible::Event kind :
+         {QAccessible::ObjectHide, QAccessible::ObjectShow, QAccessible::Alert}) {
+        QAccessibleEvent event(note, kind);
+        QAccessible::updateAccessibility(&event);
+    }
+#endif
 }
 
 void tellScreenReader(PaintedView& view) {

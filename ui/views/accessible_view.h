@@ -1,5 +1,7 @@
 #pragma once
 
+#include <QString>
+
 namespace backjump::ui {
 
 class PaintedView;
@@ -8,5 +10,7 @@ class PaintedView;
 void makeViewsAccessible();
 /// Call after painting. It costs nothing unless a screen reader is running and the view has the focus.
 void tellScreenReader(PaintedView& view);
+/// Has a screen reader say the text now, wherever the focus is.
+void announce(PaintedView& view, const QString& text);
 
 } // namespace backjump::ui

@@ -1,4 +1,5 @@
 #include "ui/panels/sequence/sequence_panel.h"
+#include "ui/panels/source/editing_keys.h"
 #include "ui/panels/source/source_panel.h"
 #include "ui/views/copyable.h"
 #include "ui/widgets/keys.h"
@@ -96,6 +97,19 @@ void fillEditMenu(QMenu& menu, Controller& controller, ProgramCard& program) {
                              now->installEventFilter(filter);
                      });
     addClipboardActions(menu, source);
+    menu.addSeparator();
+    auto* editing = new EditingKeys(source->editor());
+    const auto addForLines = [&](const QString& title, void (EditingKeys::*act)()) {
+        return menu.addAction(title, source, [=] {
+            if (source->isVisible())
+                (editing->*act)();
+        });
+    };
+    // On many keyboards the slash needs Shift.
+    addForLines("Toggle C&omment", &EditingKeys::toggleComment)
+        ->setShortcuts({Qt::CTRL | Qt::Key_Slash, Qt::CTRL | Qt::SHIFT | Qt::Key_Slash});
+    addForLines("&Indent Lines\tTab", &EditingKeys::indent);
+    addForLines("Outdent &Lines\tShift+Tab", &EditingKeys::outdent);
     menu.addSeparator();
     const QAction* find = menu.addAction("&Find…", QKeySequence::Find, &program, [=, &controller] {
         const bool inSource = !source->isHidden();

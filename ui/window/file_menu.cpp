@@ -6,7 +6,6 @@
 
 #include <QDir>
 #include <QMenu>
-#include <QRegularExpression>
 #include <QSettings>
 
 namespace backjump::ui {
@@ -15,16 +14,6 @@ namespace {
 constexpr char newProgram[] =
     "// Copies one bit. Change it, or write\n// your own: Help lists the language.\n"
     "+in:1.get; #2; +out:1.set:0; out:1.set:1\n!\n\nexpect out == in\n";
-
-/// An example's first line is its title, and a later comment may suggest operands.
-Workspace exampleAt(const QString& path) {
-    static const QRegularExpression suggestion("// Try --input ([0-9A-Fa-fx,]+)");
-    Workspace workspace{readTextFile(path)};
-    for (const QString& input :
-         suggestion.match(qs(workspace.text)).captured(1).split(',', Qt::SkipEmptyParts))
-        workspace.inputs.push_back(parseNumeral(input.toStdString()));
-    return workspace;
-}
 
 void fillRecent(QMenu& menu, MainWindow& window) {
     menu.clear();
@@ -36,10 +25,12 @@ void fillRecent(QMenu& menu, MainWindow& window) {
 }
 
 void fillExamples(QMenu& menu, MainWindow& window) {
-    for (const QFileInfo& example : QDir(":/examples").entryInfoList(QDir::Files, QDir::Name)) {
+    for (const QFileInfo& example : QDir(":/examples").entryInfoList({"*.pga"}, QDir::Files, QDir::Name)) {
+        // Its first line is its title.
         const QString title = qs(readTextFile(example.filePath())).section('\n', 0, 0).mid(3);
         menu.addAction(title, &window, [&window, example] {
-            if (window.file().startUntitled(exampleAt(example.filePath()), example.fileName()))
+            if (window.file().startUntitled(workspaceOfText(readTextFile(example.filePath())),
+                                            example.fileName()))
                 window.panels().reveal(PanelId::Source);
         });
     }

@@ -3,6 +3,7 @@
 #include "core/debug/narration.h"
 #include "ui/panels/explanation/operation_note.h"
 #include "ui/panels/explanation/play_offers.h"
+#include "ui/views/accessible_view.h"
 #include "ui/views/painted_view.h"
 #include "ui/widgets/job_bar.h"
 
@@ -25,6 +26,21 @@ public:
 
 protected:
     bool needsRun() const override { return false; }
+
+    /// A screen reader hears each stop once. While Play goes on, it would only be cut short by the next.
+    void arrange() override {
+        if (!snapshot() || session().arrival() == Session::Arrival::Loaded || session().underWay() ||
+            session().running() || announced_.lock() == snapshot().runner)
+            return;
+        const Message message = compose();
+        if (message.text.isEmpty())
+            return;
+        announced_ = snapshot().runner;
+        // The marks are read as "check mark" and "ballot X", and the sentences say the same.
+        const QString badge = QString(message.badge).remove("✓ ").remove("✗ ");
+        announce(*this, "Step " + groupedText(snapshot().step()) + ". " +
+                            (badge.isEmpty() ? "" : badge + ". ") + message.text);
+    }
 
     void paint(Canvas& canvas) override {
         const Message message = compose();
@@ -145,6 +161,7 @@ private:
     }
 
     OperationNote operation_;
+    std::weak_ptr<const Runner> announced_;
 };
 
 } // namespace

@@ -42,7 +42,8 @@ std::vector<LoopView::Column> LoopView::columnsOf(const LoopModel::Passes& table
             letters = std::max(letters, cellText(facts.columns[i].word, row[i], mostLetters).size());
         const int heading = std::min(textWidth(theme().sans(11.5), column.heading), px(130)) +
                             (column.same ? textWidth(theme().sans(11, true), "same") + px(6) : 0);
-        column.least = std::max(heading, fewestLetters * letter) + letter;
+        column.least =
+            std::max(heading + px(4), std::min(static_cast<int>(letters), fewestLetters) * letter) + letter;
         column.width = std::max(column.least, static_cast<int>(letters + 1) * letter);
         columns.push_back(column);
     }
@@ -108,8 +109,9 @@ void LoopView::paintHeadings(Canvas& canvas, QRect rest, const std::vector<Colum
         canvas.text(cell.adjusted(0, 0, -mark, 0), column.heading,
                     {theme().sans(11.5), column.same ? colours().text : colours().muted, Qt::AlignRight});
         if (column.same)
-            canvas.outline(QRect(cell.left() - px(1), cell.top(), cell.width() + px(6), height),
-                           colours().good, 5);
+            canvas.outline(
+                QRect(cell.left() + px(1), cell.top() + px(2), cell.width() + px(5), height - px(2)),
+                colours().good, 5);
         canvas.spot({cell, "column " + column.heading, [column] {
                          return column.heading +
                                 (column.same ? " is the same at the start of every pass of this run." : "");

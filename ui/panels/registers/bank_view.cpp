@@ -61,9 +61,11 @@ void BankView::paint(Canvas& canvas) {
         const bool startsBank = range.first.number == 1;
         canvas.text(QRect(px(11), top, labelWidth() - px(12), pitch()), qs(toString(range.first)),
                     {theme().mono(12, startsBank), startsBank ? colours().text : colours().muted});
-        for (std::uint32_t column = 0; column < range.width; ++column)
-            paintBit(canvas, cellAt(column, top, pitch()).adjusted(px(2), px(2), -px(2), -px(2)),
-                     range.bit(column));
+        for (std::uint32_t column = 0; column < range.width; ++column) {
+            const QRect cell = cellAt(column, top, pitch()).adjusted(px(2), px(2), -px(2), -px(2));
+            paintBit(canvas, cell, range.bit(column));
+            paintMarksOfBit(canvas, cell, range.bit(column));
+        }
     }
 }
 

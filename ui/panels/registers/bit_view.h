@@ -15,6 +15,14 @@ public:
 
 protected:
     void paintBit(Canvas& canvas, const QRect& rect, Register reg);
+    void paintMarksOfBit(Canvas& canvas, const QRect& rect, Register reg) { paintMarks(canvas, rect, {reg}); }
+    /// Round a bit, or a digit that stands for several: whether one is read next, has changed, and so on.
+    void paintMarks(Canvas& canvas, const QRectF& rect, const RegisterRange& bits);
+    /// Null until the run has moved, and while it is on its way.
+    const MachineState* stateAtLastStop() const;
+    bool hasChanged(const RegisterRange& bits) const;
+    const std::optional<Register>& selection() const { return selection_; }
+    void select(std::optional<Register> reg);
     /// The register that the next instruction names, or else the one written last.
     std::optional<Register> activeRegister() const;
     /// Whether execution has moved since this was last asked.
@@ -35,8 +43,9 @@ private:
     std::optional<std::uint64_t> followedStep_;
 };
 
-/// The look of the two marks, which the legend shares. They differ in shape as well as in colour.
+/// The look of the marks, which the legend shares. They differ in shape as well as in colour.
 void paintReadMark(Canvas& canvas, const Theme& theme, const QRectF& cell);
+void paintChangedMark(Canvas& canvas, const Theme& theme, const QRectF& cell);
 void paintWrittenMark(Canvas& canvas, const Theme& theme, const QRectF& cell);
 
 } // namespace backjump::ui

@@ -2,6 +2,7 @@
 
 #include "core/debug/narration.h"
 #include "ui/panels/registers/bank_view.h"
+#include "ui/panels/registers/watch_view.h"
 #include "ui/panels/registers/word_view.h"
 #include "ui/widgets/tab_strip.h"
 #include "ui/widgets/widgets.h"
@@ -60,6 +61,8 @@ protected:
             paintReadMark(on, look, cell.adjusted(px(2), px(2), -px(2), -px(2)));
         });
         entry("last written", paintWrittenMark);
+        if (session().previousStop())
+            entry("changed", paintChangedMark);
         entry("not yet written", [](Canvas& on, const Theme& look, const QRectF& cell) {
             on.outline(cell, look.colours().line, 3);
             on.fill(QRectF(cell.center() - QPointF(1, 1), QSizeF(2, 2)), look.colours().muted);
@@ -101,16 +104,20 @@ Card::Parts makeRegistersCard(Controller& controller, const Theme& theme) {
     why->setFlat(true);
     why->setFocusPolicy(Qt::NoFocus);
     why->hide();
-    Inquiry& inquiry = controller.inquiry();
-    QObject::connect(&inquiry, &Inquiry::changed, why, [why, &controller] {
-        const std::optional<Register> bit = controller.inquiry().chosenBit();
+    WhyTree& tree = controller.why();
+    QObject::connect(&tree, &WhyTree::changed, why, [why, &controller] {
+        const std::optional<Register> bit = controller.why().chosenBit();
         why->setVisible(bit.has_value());
         if (bit)
             why->setText(
                 literalLabel("Why " + qs(controller.session().snapshot().program().describe(*bit)) + "?"));
     });
-    QObject::connect(why, &QPushButton::clicked, &inquiry, [&inquiry] { inquiry.ask(*inquiry.chosenBit()); });
-    return {views, row(theme, {0, 0, 2}, {why, radix}), tabs, new MarksLine(controller, theme)};
+    QObject::connect(why, &QPushButton::clicked, &tree, [&tree] { tree.askAboutBit(*tree.chosenBit()); });
+    auto* watches = new WatchView(controller, theme);
+    auto* content = new QWidget;
+    content->setLayout(column(theme, {0, 0, 0}, {views, watches, watches->entry()}));
+    content->setFocusProxy(views);
+    return {content, row(theme, {0, 0, 2}, {why, radix}), tabs, new MarksLine(controller, theme)};
 }
 
 } // namespace backjump::ui

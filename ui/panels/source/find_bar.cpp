@@ -1,5 +1,9 @@
 #include "ui/panels/source/find_bar.h"
 
+#include "ui/panels/source/editing_keys.h"
+
+#include <QRegularExpression>
+
 namespace backjump::ui {
 
 FindBar::FindBar(const Theme& theme, QPlainTextEdit& editor) : editor_(editor) {
@@ -7,7 +11,9 @@ FindBar::FindBar(const Theme& theme, QPlainTextEdit& editor) : editor_(editor) {
     QPushButton* one = textButton("Replace");
     QPushButton* all = textButton("Replace all");
     replaceRow_ = row(theme, {}, {replacement_, one, all});
-    setLayout(column(theme, {8, 4, 4}, {row(theme, {}, {query_, verdict_, close}), replaceRow_}));
+    setLayout(column(theme, {8, 4, 4},
+                     {row(theme, {}, {query_, close}), replaceRow_,
+                      row(theme, {}, {matchCase_, wholeWords_, nullptr, verdict_})}));
     hide();
 
     const auto closeBar = [this] {
@@ -22,12 +28,23 @@ FindBar::FindBar(const Theme& theme, QPlainTextEdit& editor) : editor_(editor) {
     onKey(replacement_, Qt::Key_Return, [this] { replace(); });
     connect(one, &QPushButton::clicked, this, &FindBar::replace);
     connect(all, &QPushButton::clicked, this, &FindBar::replaceAll);
-    connect(query_, &QLineEdit::textEdited, this, [this] {
+    const auto findAgain = [this] {
         QTextCursor cursor = editor_.textCursor();
         cursor.setPosition(cursor.selectionStart());
         editor_.setTextCursor(cursor);
         find(false);
+    };
+    connect(query_, &QLineEdit::textChanged, this, [this](const QString& text) {
+        if (!caseIsChosen_)
+            matchCase_->setChecked(text != text.toLower());
     });
+    connect(query_, &QLineEdit::textEdited, this, findAgain);
+    connect(matchCase_, &QCheckBox::clicked, this, [this] { caseIsChosen_ = true; });
+    for (QCheckBox* option : {matchCase_, wholeWords_}) {
+        option->setObjectName(option->text());
+        onKey(option, Qt::Key_Escape, closeBar);
+        connect(option, &QCheckBox::toggled, this, findAgain);
+    }
 }
 
 void FindBar::open(bool replaces) {
@@ -41,17 +58,27 @@ void FindBar::open(bool replaces) {
     query_->selectAll();
 }
 
-QTextDocument::FindFlags FindBar::flags() const {
-    return query_->text() == query_->text().toLower() ? QTextDocument::FindFlags()
-                                                      : QTextDocument::FindCaseSensitively;
+QTextCursor FindBar::match(int from, bool backwards) const {
+    if (query_->text().isEmpty())
+        return {};
+    // Qt's own whole words would end at a _, which belongs in a name.
+    const QString text = QRegularExpression::escape(query_->text());
+    const QRegularExpression pattern(
+        wholeWords_->isChecked() ? R"((?:(?<!\w)|(?!\w)))" + text + R"((?:(?!\w)|(?<!\w)))" : text,
+        QRegularExpression::UseUnicodePropertiesOption |
+            (matchCase_->isChecked() ? QRegularExpression::NoPatternOption
+                                     : QRegularExpression::CaseInsensitiveOption));
+    QTextDocument::FindFlags how;
+    how.setFlag(QTextDocument::FindCaseSensitively, matchCase_->isChecked());
+    how.setFlag(QTextDocument::FindBackward, backwards);
+    return editor_.document()->find(pattern, from, how);
 }
 
 void FindBar::find(bool backwards) {
-    const QTextDocument::FindFlags how = backwards ? flags() | QTextDocument::FindBackward : flags();
-    const QTextDocument& document = *editor_.document();
-    QTextCursor found = document.find(query_->text(), editor_.textCursor(), how);
+    const QTextCursor caret = editor_.textCursor();
+    QTextCursor found = match(backwards ? caret.selectionStart() : caret.selectionEnd(), backwards);
     if (found.isNull())
-        found = document.find(query_->text(), backwards ? document.characterCount() - 1 : 0, how);
+        found = match(backwards ? editor_.document()->characterCount() - 1 : 0, backwards);
     const bool missing = found.isNull() && !query_->text().isEmpty();
     verdict_->setText(missing ? "Not found" : "");
     markInvalid(query_, missing);
@@ -60,9 +87,10 @@ void FindBar::find(bool backwards) {
 }
 
 void FindBar::replace() {
-    const Qt::CaseSensitivity sensitivity = flags() ? Qt::CaseSensitive : Qt::CaseInsensitive;
-    if (!editor_.isReadOnly() && !query_->text().isEmpty() &&
-        editor_.textCursor().selectedText().compare(query_->text(), sensitivity) == 0)
+    const QTextCursor caret = editor_.textCursor();
+    const QTextCursor found = match(caret.selectionStart());
+    if (!editor_.isReadOnly() && !found.isNull() && found.selectionStart() == caret.selectionStart() &&
+        found.selectionEnd() == caret.selectionEnd())
         editor_.insertPlainText(replacement_->text());
     find(false);
 }
@@ -70,23 +98,12 @@ void FindBar::replace() {
 void FindBar::replaceAll() {
     if (editor_.isReadOnly())
         return;
-    QTextDocument* document = editor_.document();
-    // Each replacement is reported on its own, so breakpoints between them stay put; undo takes all back at
-    // once.
-    constexpr int mostReportedSingly = 200;
-    QTextCursor whole(document);
-    int count = 0;
-    for (QTextCursor found = document->find(query_->text(), 0, flags()); !found.isNull();
-         found = document->find(query_->text(), found, flags())) {
-        if (count == mostReportedSingly)
-            whole.joinPreviousEditBlock();
-        count++ == 0 ? found.beginEditBlock() : found.joinPreviousEditBlock();
-        found.insertText(replacement_->text());
-        found.endEditBlock();
-    }
-    if (count > mostReportedSingly)
-        whole.endEditBlock();
-    verdict_->setText(QString("%1 replaced").arg(count));
+    std::vector<TextReplacement> replacements;
+    for (QTextCursor found = match(0); !found.isNull(); found = match(found.selectionEnd()))
+        replacements.push_back(
+            {found.selectionStart(), found.selectionEnd() - found.selectionStart(), replacement_->text()});
+    replaceEach(*editor_.document(), replacements);
+    verdict_->setText(QString("%1 replaced").arg(replacements.size()));
 }
 
 } // namespace backjump::ui
