@@ -21,7 +21,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp ${core}/base/*.cpp ${core}/sequence/*.
      ${core}/analysis/lanes/*.cpp ${core}/analysis/circuit/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/(big_int|worker_thread|check_proof)\\.cpp$")
 add_executable(judge ${sources} ${core}/machine/state.cpp ${core}/machine/stepper.cpp ${core}/debug/narration.cpp
-                ${core}/course/task.cpp)
+                ${core}/course/answer_pairing.cpp ${core}/course/task.cpp)
 set_target_properties(judge PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
 target_include_directories(judge PRIVATE ${root} ${PROJECT_BINARY_DIR}/generated)
 target_include_directories(judge SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/include)
@@ -29,4 +29,6 @@ target_compile_definitions(judge PRIVATE FMT_HEADER_ONLY NDEBUG)
 target_compile_options(judge PRIVATE -Os -fexceptions -include ${PROJECT_SOURCE_DIR}/old_library.h)
 target_link_options(judge PRIVATE -Os -fexceptions --no-entry -sMODULARIZE -sEXPORT_NAME=loadJudge -sENVIRONMENT=worker
                     -sFILESYSTEM=0 -sDYNAMIC_EXECUTION=0 -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=1GB -sTOTAL_STACK=8MB
-                    -sINITIAL_MEMORY=24MB -sEXPORTED_FUNCTIONS=_malloc,_free,_ask)
+                    -sINITIAL_MEMORY=24MB -sEXPORTED_FUNCTIONS=_malloc,_free,_ask
+                    -sEXPORTED_RUNTIME_METHODS=writeArrayToMemory,UTF8ToString
+                    -sINCOMING_MODULE_JS_API=wasmBinary,locateFile,printErr)

@@ -1,6 +1,6 @@
 #include "app/web/page_judge.h"
 
-#include "core/analysis/case_cells.h"
+#include "core/analysis/cases/case_sheet.h"
 #include "core/analysis/verdict.h"
 #include "core/base/prose.h"
 #include "core/debug/narration.h"
@@ -77,14 +77,14 @@ JsonText PageJudge::problems() const {
 }
 
 JsonText PageJudge::cases() const {
-    std::vector<JsonText> headings;
+    constexpr int mostLetters = 24;
+    const CaseSheet sheet =
+        grade_.program ? condensed(sheetOf(*grade_.program, table_, {}, mostLetters), table_) : CaseSheet();
     std::vector<JsonText> rows;
-    for (const std::string& heading :
-         grade_.program ? caseHeadings(*grade_.program, table_.columns) : std::vector<std::string>())
-        headings.emplace_back(heading);
-    for (const Case& row : table_.rows) {
+    for (const CaseSheet::Row& line : sheet.rows) {
+        const Case& row = table_.rows[line.index];
         std::vector<JsonText> cells;
-        for (const CaseCell& cell : caseCells(table_.columns, row, briefly)) {
+        for (const CaseCell& cell : line.cells) {
             std::string bits;
             std::string wrong;
             for (std::uint32_t bit = cell.bits ? cell.bits->width : 0; bit-- > 0;) {
@@ -98,15 +98,20 @@ JsonText PageJudge::cases() const {
                                               {"bits", bits},
                                               {"wrong", wrong}}));
         }
-        rows.push_back(JsonText::object({{"mark", row.passes()                    ? "✓"
-                                                  : row.fault == Fault::Undecided ? "?"
-                                                                                  : "✗"},
-                                         {"sentence", describeCase(*grade_.program, row)},
-                                         {"cells", JsonText::list(cells)}}));
+        rows.push_back(
+            JsonText::object({{"index", JsonText::number(line.index)},
+                              {"excused", JsonText::flag(rows.size() + sheet.excused >= sheet.rows.size())},
+                              {"mark", row.passes()                    ? "✓"
+                                       : row.fault == Fault::Undecided ? "?"
+                                                                       : "✗"},
+                              {"sentence", describeCase(*grade_.program, row)},
+                              {"cells", JsonText::list(cells)}}));
     }
-    return JsonText::object({{"headings", JsonText::list(headings)},
-                             {"rows", JsonText::list(rows)},
-                             {"leftOut", describeLeftOut(table_)}});
+    return JsonText::object(
+        {{"headings", JsonText::list({sheet.headings.begin(), sheet.headings.end()})},
+         {"rows", JsonText::list(rows)},
+         {"excused", sheet.excused > 0 ? describeExcused(sheet) : ""},
+         {"leftOut", sheet.remark + (sheet.remark.empty() ? "" : " ") + describeLeftOut(table_)}});
 }
 
 JsonText PageJudge::moment(std::size_t row, std::uint64_t step) const {

@@ -1,7 +1,5 @@
 #include "core/course/answer_matching.h"
 
-#include <QSet>
-
 namespace backjump {
 namespace {
 
@@ -12,8 +10,8 @@ bool bothGivenAndEqual(const QString& a, const QString& b) {
     return !a.isEmpty() && a == b;
 }
 
-bool bothGivenAndDiffer(const QString& a, const QString& b) {
-    return !a.isEmpty() && !b.isEmpty() && a != b;
+ExerciseLabels::Label labelOf(const QString& id, const QString& task, const QString& name) {
+    return {id.toStdString(), task.toStdString(), name.toStdString()};
 }
 
 QString doubtOf(const ExerciseKey& exercise, const Entry& entry, By by) {
@@ -59,48 +57,32 @@ std::size_t Matching::count() const {
 }
 
 bool ofAnotherLesson(const Lesson& lesson, const Answers& answers) {
-    return bothGivenAndDiffer(lesson.id, answers.lessonId);
+    return !lesson.id.isEmpty() && !answers.lessonId.isEmpty() && lesson.id != answers.lessonId;
 }
 
 bool sharesIdentity(const ExerciseKey& exercise, const Entry& entry) {
-    // identify() names an exercise after the task that it had while it had no identity.
-    return (exercise.id.isEmpty() ? exercise.task : exercise.id) ==
-           (entry.id.isEmpty() ? entry.task : entry.id);
+    return labelOf(exercise.id, exercise.task, {}).identity() == labelOf(entry.id, entry.task, {}).identity();
 }
 
 Matching matchAnswers(const Lesson& lesson, const Answers& answers) {
     const std::vector<ExerciseKey> exercises = exercisesOf(lesson);
-    const bool foreign = ofAnotherLesson(lesson, answers);
-    Matching result{std::vector<std::optional<AnswerMatch>>(exercises.size())};
-    std::vector<bool> taken(answers.entries.size());
-    const auto pair = [&](By by, const auto& fits) {
-        for (std::size_t each = 0; each < exercises.size(); ++each) {
-            for (std::size_t index = taken.size(); index-- > 0 && !result.matches[each];) {
-                if (taken[index] || !fits(exercises[each], answers.entries[index]))
-                    continue;
-                taken[index] = true;
-                result.matches[each] = {index, by, doubtOf(exercises[each], answers.entries[index], by)};
-            }
-        }
-    };
-    // Two exercises may set one task under different rules, so the task alone comes third.
-    pair(By::Task,
-         [](auto& to, auto& entry) { return to.task == entry.task && bothGivenAndEqual(to.id, entry.id); });
-    pair(By::Task, [](auto& to, auto& entry) { return to.task == entry.task && to.name == entry.exercise; });
-    pair(By::Task, [](auto& to, auto& entry) { return to.task == entry.task; });
-    pair(By::Identity, [&](auto& to, auto& entry) { return !foreign && sharesIdentity(to, entry); });
-
-    const bool sameTitle = lesson.title == answers.lesson;
-    const bool sameIdentity = bothGivenAndEqual(lesson.id, answers.lessonId);
-    const bool related = sameIdentity || sameTitle || result.count() > 0;
-    QSet<QString> tasks;
+    ExerciseLabels asked{lesson.title.toStdString(), lesson.id.toStdString()};
     for (const ExerciseKey& exercise : exercises)
-        tasks << exercise.task;
-    pair(By::Title, [&](auto& to, auto& entry) {
-        return to.name == entry.exercise && !foreign && (related || entry.task.isEmpty()) &&
-               !bothGivenAndDiffer(to.id, entry.id) && !tasks.contains(entry.task);
-    });
+        asked.labels.push_back(labelOf(exercise.id, exercise.task, exercise.name));
+    ExerciseLabels answered{answers.lesson.toStdString(), answers.lessonId.toStdString()};
+    for (const Entry& entry : answers.entries)
+        answered.labels.push_back(labelOf(entry.id, entry.task, entry.exercise));
 
+    Matching result;
+    std::vector<bool> taken(answers.entries.size());
+    for (const std::optional<AnswerPair>& pair : pairAnswers(asked, answered)) {
+        const ExerciseKey& exercise = exercises[result.matches.size()];
+        std::optional<AnswerMatch>& match = result.matches.emplace_back();
+        if (pair) {
+            match = {pair->answer, pair->by, doubtOf(exercise, answers.entries[pair->answer], pair->by)};
+            taken[pair->answer] = true;
+        }
+    }
     for (std::size_t index = 0; index < taken.size(); ++index) {
         if (!taken[index])
             result.leftOver.push_back(index);
@@ -109,7 +91,9 @@ Matching matchAnswers(const Lesson& lesson, const Answers& answers) {
     const bool allFit = result.leftOver.empty() && std::ranges::all_of(result.matches, [](const auto& match) {
                             return !match || match->by == By::Task;
                         });
-    result.otherLesson = foreign || (!sameTitle && !(sameIdentity && allFit));
+    const bool sameTitle = lesson.title == answers.lesson;
+    result.otherLesson = ofAnotherLesson(lesson, answers) ||
+                         (!sameTitle && !(bothGivenAndEqual(lesson.id, answers.lessonId) && allFit));
     if (result.otherLesson)
         result.doubts << (sameTitle ? "These answers were written for another lesson with the same title."
                                     : "These answers were written for the lesson " +

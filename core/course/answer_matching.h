@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/course/answer_pairing.h"
 #include "core/course/answers.h"
 
 /// Which answer belongs to which exercise. The window and `grade` both ask here.
@@ -17,12 +18,7 @@ struct ExerciseKey {
 std::vector<ExerciseKey> exercisesOf(const Lesson& lesson);
 
 struct AnswerMatch {
-    /// Surest first.
-    enum class By : std::uint8_t {
-        Task,
-        Identity, ///< The task has changed since.
-        Title,    ///< It may have been written for quite another task.
-    };
+    using By = MatchedBy;
 
     std::size_t entry = 0; ///< An index into Answers::entries
     By by = By::Task;

@@ -46,19 +46,38 @@ class Answers {
     return ['backjump', this.course.id, exercise.id || exercise.digest, twins.indexOf(exercise)].join('/');
   }
 
+  /** @param {string} key */
+  record(key) {
+    try {
+      return Object(JSON.parse(this.read(key) || ''));
+    } catch {
+      return {};  // There is none yet.
+    }
+  }
+
   /**
+   * The text that was last right is among the earlier ones, once the student has spoilt it.
    * @param {Exercise} exercise
    * @returns {Work}
    */
-  of(exercise) {
-    try {
-      const { text, solvedTask, earlier } = JSON.parse(this.read(this.keyOf(exercise)) || '');
-      if (typeof text === 'string')
-        return { text, solved: solvedTask === exercise.digest, earlier: earlier.map(String) };
-    } catch {
-      // There is none yet.
-    }
-    return { text: exercise.start, solved: false, earlier: [] };
+  of(exercise, withLastRight = true) {
+    const stored = this.record(this.keyOf(exercise));
+    const right = this.record(`${this.keyOf(exercise)}/right`);
+    const text = typeof stored.text === 'string' ? stored.text : exercise.start;
+    const earlier = Array.isArray(stored.earlier) ? stored.earlier.map(String) : [];
+    if (withLastRight && typeof right.text === 'string' && right.text !== text && !earlier.includes(right.text))
+      earlier.push(right.text);
+    // Older pages stored `solvedTask` with the text.
+    return { text, solved: (right.text === text ? right.task : stored.solvedTask) === exercise.digest, earlier };
+  }
+
+  /**
+   * It has a key of its own, so that a verdict in one tab cannot undo the typing in another.
+   * @param {Exercise} exercise
+   * @param {string} text
+   */
+  noteRight(exercise, text) {
+    this.write(`${this.keyOf(exercise)}/right`, JSON.stringify({ text, task: exercise.digest }));
   }
 
   /**
@@ -67,17 +86,14 @@ class Answers {
    * @param {string} text
    * @param {string | null} typedOver
    */
-  put(exercise, text, typedOver = null, solved = false) {
-    const old = this.of(exercise);
-    const kept = [typedOver, exercise.start].includes(old.text) && !old.solved ? [] : [old.text];
+  put(exercise, text, typedOver = null) {
+    const old = this.of(exercise, typedOver === null);
+    const kept = [typedOver, exercise.start].includes(old.text) ? [] : [old.text];
     // Bringing one back puts the present text last in line, so that all come round in turn.
     const earlier =
       old.earlier.includes(text) && typedOver === null ? [...kept, ...old.earlier] : [...old.earlier, ...kept];
-    this.write(this.keyOf(exercise), JSON.stringify({
-      text,
-      solvedTask: solved ? exercise.digest : '',
-      earlier: [...new Set(earlier)].filter((each) => each !== text),
-    }));
+    this.write(
+      this.keyOf(exercise), JSON.stringify({ text, earlier: [...new Set(earlier)].filter((each) => each !== text) }));
   }
 
   /**
@@ -108,44 +124,36 @@ class Answers {
   }
 
   /**
-   * Takes up a file's answers, and says how that went. It changes nothing if it throws.
+   * Takes up a file's answers, and says what that changed. It changes nothing if it throws.
    * @param {string} json
+   * @param {Judge} judge
    */
-  adopt(json) {
+  async adopt(json, judge) {
     const file = JSON.parse(json);
     if (file?.format !== 'backjump-answers' || !Array.isArray(file.answers)) throw new Error('it is no answers file');
     if (file.version > 2) throw new Error('it is from a later Backjump');
-    /** @type {{exercise: string, id?: string, task: string, text: string}[]} */
-    let left = file.answers.map((/** @type {any} */ each) => {
+    /** @type {{id: string, digest: string, name: string, text: string}[]} */
+    const given = file.answers.map((/** @type {any} */ each) => {
       const lines = [each?.program].flat();
       if (!lines.every((line) => typeof line === 'string')) throw new Error('an answer in it is damaged');
-      return {...each, text: lines.join('\n') };
+      return { id: each.id ?? '', digest: each.task ?? '', name: each.exercise ?? '', text: lines.join('\n') };
     });
-    let open = this.course.exercises;
-    const count = left.length;
-    let doubts = 0;
-    const sameLesson = !file.lesson_id || !this.course.id || file.lesson_id === this.course.id;
-    /** @type {((entry: typeof left[0], exercise: Exercise) => boolean)[]} Surest first, as in the window */
-    const rules = [
-      (entry, exercise) =>
-        entry.task === exercise.digest && (entry.id ? entry.id === exercise.id : entry.exercise === exercise.name),
-      (entry, exercise) => entry.task === exercise.digest,
-      (entry, exercise) => sameLesson && (entry.id || entry.task) === exercise.id,
-      (entry, exercise) => sameLesson && !(entry.id && exercise.id) && file.lesson === this.course.title &&
-        entry.exercise === exercise.name,
-    ];
-    for (const fits of rules) {
-      open = open.filter((exercise) => {
-        const entry = left.filter((each) => fits(each, exercise)).pop();
-        if (!entry) return true;
-        left = left.filter((each) => each !== entry);
-        doubts += entry.task === exercise.digest ? 0 : 1;
-        this.put(exercise, entry.text);
-        return false;
-      });
+    const pairs = await judge.pair(this.course, { title: file.lesson, id: file.lesson_id ?? '', exercises: given });
+    const replaced = [];
+    for (const pair of pairs) {
+      const [exercise, { text }] = [this.course.exercises[pair.exercise], given[pair.answer]];
+      const old = this.of(exercise);
+      if (text === old.text || text === exercise.start) continue;  // One that was never begun pushes no work aside.
+      if (old.text !== exercise.start) replaced.push(`“${exercise.name}”${old.solved ? ' (solved)' : ''}`);
+      this.put(exercise, text);
     }
-    return `Answers opened: ${count - left.length}.` +
-      (doubts ? ` Written for a task that has changed since: ${doubts}.` : '') +
-      (left.length ? ` Left out, as they fit no exercise here: ${left.length}.` : '');
+    const [changed, left] = [pairs.filter((pair) => !pair.sameTask).length, given.length - pairs.length];
+    const news = [
+      `Answers opened: ${pairs.length}.`,
+      replaced.length && `They replace yours to ${replaced.join(', ')}. Earlier answer brings yours back.`,
+      changed && `Written for a task that has changed since: ${changed}.`,
+      left && `Left out, as they fit no exercise here: ${left}.`,
+    ];
+    return { news: news.filter(Boolean).join(' '), student: typeof file.student === 'string' ? file.student : '' };
   }
 }

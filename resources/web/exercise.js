@@ -5,8 +5,9 @@
 /**
  * @typedef {{page: number, name: string, id: string, digest: string, task: string, edition: string, library: boolean,
  *            backwardJumps: boolean, rules: string, par: string, start: string, caret: number}} Exercise
- * @typedef {{title: string, id: string, hints: boolean, exercises: Exercise[], worker: string, judge: string}} Course
- *   The judge is WebAssembly, deflated and in base 64.
+ * @typedef {{title: string, id: string, hints: boolean, exercises: Exercise[], library: string[][], worker: string,
+ *            judge: string}} Course
+ *   The library has a call and its purpose in each row. The judge is WebAssembly, deflated and in base 64.
  */
 
 const { course } = recording;
@@ -22,6 +23,8 @@ const headlines = {
   sampled: 'No fault found, but not solved',
   error: 'It cannot be judged'
 };
+
+const noCases = { headings: [], rows: [], excused: '', leftOut: '' };
 
 let exercise = course.exercises[0];
 let keptText = '';
@@ -70,47 +73,65 @@ function showVerdict(said) {
     return make('li', [link]);
   }));
   button('hint').hidden = !course.hints || said.verdict !== 'wrong';
+  showCases(said.cases);
   cases = said.cases;
+}
+
+/** @param {Cases} table */
+function showCases({ headings, rows, excused, leftOut }) {
+  // Leading bits that are rightly 0 in every row would only take up room.
+  const firstBits = headings.map((_, column) => Math.min(...rows.flatMap(({ cells }) =>
+    [cells[column].bits.indexOf('1'), cells[column].wrong.indexOf('1')].filter((place) => place >= 0))));
   part('cases').replaceChildren(
-    make('tr', ['', ...cases.headings].map((heading) => make('th', [heading]))), ...cases.rows.map(caseRow));
-  part('left-out').textContent = cases.leftOut;
-  part('choose').hidden = cases.rows.length === 0;
+    make('tr', ['', ...headings].map((heading) => make('th', [heading]))),
+    ...rows.map((row) => caseRow(row, headings, firstBits)));
+  fitCases();
+  part('excused').textContent = excused;
+  part('fold').hidden = !excused;
+  part('left-out').textContent = leftOut;
+  part('choose').hidden = rows.length === 0;
+}
+
+/** Where the columns do not fit side by side, each case becomes a block that wraps. */
+function fitCases() {
+  part('cases').classList.remove('stacked');
+  part('cases').classList.toggle('stacked', part('rows').scrollWidth > part('rows').clientWidth);
 }
 
 /**
- * @param {Cases['rows'][0]} row
- * @param {number} number
+ * @param {Row} row
+ * @param {string[]} headings
+ * @param {number[]} firstBits
  */
-function caseRow({ mark, sentence, cells }, number) {
+function caseRow({ index, mark, sentence, excused, cells }, headings, firstBits) {
   const choose = make('button', [mark], mark === '✓' ? 'good' : 'bad');
   choose.setAttribute('aria-label', `${sentence} Step through it`);
-  const line = make('tr', [
-    make('td', [choose]),
-    ...cells.map(
-      ({ text, tone, bits, wrong }) => make(
-        'td', [text, ' ', ...[...bits].map((bit, place) => make('i', [bit], wrong[place] === '1' ? 'wrong' : ''))],
-        tone))
-  ]);
-  line.onclick = () => follow(number, 0).then(() => part('stepper').scrollIntoView({ block: 'nearest' }));
+  const line = make('tr', [make('td', [choose])], excused ? 'excused' : '');
+  cells.forEach(({ text, tone, bits, wrong }, column) => {
+    const digits = [...bits].map((bit, place) => make('i', [bit], wrong[place] === '1' ? 'wrong' : ''));
+    const content = [text, ' ', ...digits.slice(firstBits[column])];
+    line.appendChild(make('td', content, tone)).dataset.heading = headings[column];
+  });
+  line.dataset.index = String(index);
+  line.onclick = () => follow(index, 0).then(() => part('stepper').scrollIntoView({ block: 'nearest' }));
   return line;
 }
 
 /**
  * @param {Exercise} judged
  * @param {string} text
+ * @param {Promise<Verdict | null>} request
  * @returns {Promise<Verdict | null>}
  */
-async function verdictOn(judged, text) {
-  const said = await judge.ask('verdict', judged, text).catch((error) => ({
-                                                                verdict: 'error',
-                                                                message: `It could not be judged: ${error.message}.`,
-                                                                length: '',
-                                                                problems: [],
-                                                                cases: { headings: [], rows: [], leftOut: '' },
-                                                              }));
-  const solved = said?.verdict === 'correct';
-  if (said && answers.of(judged).text === text && answers.of(judged).solved !== solved)
-    answers.put(judged, text, text, solved);
+async function verdictOn(judged, text, request) {
+  const said = await request.catch((error) => ({
+    verdict: 'error',
+    message: `It could not be judged: ${error.message}.`,
+    length: '',
+    problems: [],
+    cases: noCases,
+  }));
+  if (said?.verdict === 'correct' && answers.of(judged).text === text) answers.noteRight(judged, text);
   return said;
 }
 
@@ -118,7 +139,7 @@ async function judgeText() {
   const [judged, text] = [exercise, editor.value];
   const slow =
     setTimeout(() => part('verdict').dataset.verdict || part('verdict').replaceChildren(make('b', ['Judging…'])), 400);
-  const said = await verdictOn(judged, text);
+  const said = await verdictOn(judged, text, judge.ask('verdict', judged, text));
   clearTimeout(slow);
   if (said && judged === exercise && text === editor.value) showVerdict(said);
   showProgress();
@@ -162,7 +183,8 @@ async function follow(row, step) {
   const moment = await judge.ask('moment', exercise, editor.value, row, step).catch(() => null);
   if (!moment || cases !== shown) return;
   followed = { row, step: moment.step, last: moment.last };
-  [...part('cases').children].forEach((line, number) => line.toggleAttribute('aria-current', number === row + 1));
+  for (const line of part('cases').querySelectorAll('tr'))
+    line.toggleAttribute('aria-current', line.dataset.index === String(row));
   part('stepper').hidden = false;
   part('steps').textContent = `step ${moment.step} of ${moment.last}: ${moment.instruction}`;
   const current = make('mark', [editor.value.slice(moment.begin, moment.end)]);
@@ -178,9 +200,9 @@ async function giveHint() {
   const hints = part('hints');
   if (!shown) return;
   if (!hints.textContent) {
-    const row = shown.rows.findIndex(({ mark }) => mark === '✗');
-    hints.textContent = shown.rows[row].sentence;
-    await follow(row, 0);
+    const row = shown.rows.find(({ mark }) => mark === '✗') ?? shown.rows[0];
+    hints.textContent = row.sentence;
+    await follow(row.index, 0);
     return;
   }
   button('hint').disabled = true;
@@ -196,7 +218,8 @@ function saveFile() {
   const link = document.createElement('a');
   link.href =
     URL.createObjectURL(new Blob([answers.toFile(student.value.trim(), page)], { type: 'application/octet-stream' }));
-  link.download = `${course.title.replace(/[\\/:*?"<>|]/g, ' ').trim() || 'lesson'}.answers`;
+  const name = [course.title.trim() || 'lesson', student.value.trim()].filter(Boolean).join(' - ');
+  link.download = `${name.replace(/[\\/:*?"<>|]/g, ' ')}.answers`;
   link.click();
 }
 
@@ -204,12 +227,16 @@ function saveFile() {
 async function openFile(file) {
   try {
     if (file.size > 4 << 20) throw new Error('it is past the limit of 4 MiB');
-    const news = answers.adopt(await file.text());
-    editor.value = keptText = answers.of(exercise).text;
-    // A file's word that an answer is solved is not taken for it.
-    for (const each of course.exercises) await verdictOn(each, answers.of(each).text);
-    part('news').textContent = news;
+    const opened = await answers.adopt(await file.text(), judge);
+    if (opened.student) answers.write('backjump/student', student.value = opened.student);
+    part('news').textContent = opened.news;
     loadText();
+    // A file's word that an answer is solved is not taken for it.
+    for (const each of course.exercises) {
+      const { text } = answers.of(each);
+      await verdictOn(each, text, judge.insist(each, text));
+      showProgress();
+    }
   } catch (error) {
     part('news').textContent = `${file.name} cannot be opened: ${
       error instanceof SyntaxError ? 'it is no answers file' : Object(error).message}.`;
@@ -220,15 +247,26 @@ function showPage() {
   const found = course.exercises.find((each) => each.page === page);
   part('bench').hidden = !found;
   stage.hidden = element('nav', HTMLElement).hidden = Boolean(found);
-  if (!found) return;
+  // A lesson may end on a page with no exercise, and the answers must be handed in from there too.
+  part('handing').hidden = page < course.exercises[0].page;
+  if (!found) {
+    element('footer', HTMLElement).before(part('handing'));
+    showProgress();
+    return;
+  }
+  part('bench').append(part('handing'));
   exercise = found;
   part('rules').textContent = exercise.rules;
-  part('verdict').replaceChildren();
+  part('reference').hidden = !exercise.library;
+  button('hint').hidden = true;
+  for (const id of ['verdict', 'problems']) part(id).replaceChildren();
+  showCases(noCases);
   loadText();
 }
 
+for (const [call, purpose] of course.library) part('library').append(make('dt', [call]), make('dd', [purpose]));
 part('signs').append(
-  ...['+', '-', '#', '\\#', '!', ';', ':', '[', ']', '(', ')', '.get', '.set:0', '.set:1'].map((sign) => {
+  ...[...'+-#', '\\#', ...'!;:[](){},', '.get', '.set:0', '.set:1'].map((sign) => {
     const key = make('button', [sign]);
     key.onmousedown = (event) => event.preventDefault();  // The keyboard stays up.
     key.onclick = () => {
@@ -269,10 +307,21 @@ part('file').onchange = () => {
       chooser.value = '';
     });
 };
-window.addEventListener(
-  'storage',
-  ({ key }) =>
-    (key === answers.keyOf(exercise) && answers.of(exercise).text !== editor.value ? loadText() : showProgress()));
+window.addEventListener('storage', ({ key }) => {
+  if (key === answers.keyOf(exercise) && answers.of(exercise).text !== editor.value) loadText();
+  if (key === 'backjump/student') student.value = answers.read(key) || '';
+  showProgress();
+});
+window.addEventListener('resize', fitCases);
+document.addEventListener('keydown', (event) => {
+  if (event.key !== 's' || !(event.ctrlKey || event.metaKey) || part('handing').hidden) return;
+  event.preventDefault();
+  saveFile();
+});
+element('#unfold', HTMLInputElement).onchange = () => {
+  part('cases').classList.toggle('unfolded');
+  fitCases();
+};
 document.querySelectorAll('.unworkable').forEach((notice) => notice.remove());
 document.addEventListener('turned', showPage);
 showPage();

@@ -4,7 +4,10 @@
 
 /**
  * @typedef {{text: string, tone: string, bits: string, wrong: string}} Cell `wrong` has a 1 for each wrong bit.
- * @typedef {{headings: string[], rows: {mark: string, sentence: string, cells: Cell[]}[], leftOut: string}} Cases
+ * @typedef {{index: number, mark: string, sentence: string, excused: boolean, cells: Cell[]}} Row
+ * @typedef {{headings: string[], rows: Row[], excused: string, leftOut: string}} Cases
+ * @typedef {{title: string, id: string, exercises: {id: string, digest: string, name: string}[]}} Labels
+ * @typedef {{exercise: number, answer: number, sameTask: boolean}} Pair
  * @typedef {{text: string, begin: number, end: number}} Problem
  * @typedef {{verdict: string, message: string, length: string, problems: Problem[], cases: Cases}} Verdict
  * @typedef {{step: number, last: number, begin: number, end: number, instruction: string, words: string[][],
@@ -38,14 +41,52 @@ class Judge {
    * @returns {Promise<any>}
    */
   ask(command, exercise, answer, row = 0, step = 0) {
-    const { task, edition, library, backwardJumps, par } = exercise;
-    const request = [command, task, edition, library, backwardJumps, par, row, step, answer].join('\0');
     const number = ++this.latest;
     this.overtake();
+    return this.enqueue(Judge.about(command, exercise, answer, row, step), () => number === this.latest);
+  }
+
+  /**
+   * The same for a verdict that a later request must not push aside.
+   * @param {Exercise} exercise
+   * @param {string} answer
+   */
+  insist(exercise, answer) { return this.enqueue(Judge.about('verdict', exercise, answer, 0, 0)); }
+
+  /**
+   * Which answer belongs to which exercise.
+   * @param {Labels} lesson
+   * @param {Labels} file
+   * @returns {Promise<Pair[]>}
+   */
+  pair(lesson, file) {
+    const fields = [lesson, file].flatMap(({ title, id, exercises }) =>
+      [title, id, exercises.length, ...exercises.flatMap((each) => [each.id, each.digest, each.name])]);
+    return this.enqueue(['pair', ...fields.map((field) => String(field).replaceAll('\0', '\uFFFD'))].join('\0'));
+  }
+
+  /**
+   * @param {string} command
+   * @param {Exercise} exercise
+   * @param {string} answer
+   * @param {number} row
+   * @param {number} step
+   */
+  static about(command, { par, task, edition, library, backwardJumps }, answer, row, step) {
+    return [command, par, row, step, task, edition, library, backwardJumps, answer].join('\0');
+  }
+
+  /**
+   * @param {string} request
+   * @param {() => boolean} [isWanted] Without it, the request is always answered.
+   * @returns {Promise<any>}
+   */
+  enqueue(request, isWanted) {
     const reply = this.queue.then(async () => {
       const program = await this.program;
-      const result = number === this.latest ? await this.send(request, program) : null;
-      return number === this.latest ? result : null;
+      if (!isWanted) return this.send(request, program, false);
+      const result = isWanted() ? await this.send(request, program, true) : null;
+      return isWanted() ? result : null;
     });
     this.queue = reply.catch(() => {});
     return reply;
@@ -54,8 +95,9 @@ class Judge {
   /**
    * @param {string} request
    * @param {ArrayBuffer} program
+   * @param {boolean} givesWay
    */
-  send(request, program) {
+  send(request, program, givesWay) {
     const worker = this.worker || new Worker(this.address);
     if (!this.worker) worker.postMessage(program);
     this.worker = worker;
@@ -82,7 +124,7 @@ class Judge {
         () => finish({ failure: `it takes more than ${this.seconds} s`, broken: true }), 1000 * this.seconds));
       // A quick request is cheaper to wait for than a new worker is to start.
       this.overtake = () => {
-        timers.push(setTimeout(() => finish({ broken: true }), 300));
+        if (givesWay) timers.push(setTimeout(() => finish({ broken: true }), 300));
       };
     });
   }

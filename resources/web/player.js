@@ -173,15 +173,19 @@ function turnTo(wanted) {
   document.dispatchEvent(new Event('turned'));
 }
 
-/** @param {string} text A numeral as Backjump reads it */
+/**
+ * The rules are those of core/course/prediction.cpp, since a page without exercises holds no judge.
+ * @param {string} text
+ */
 function numeralIn(text) {
+  if (/\b(not|never|except|than|above|below|over|under|least|most|minus)\b|n['’]t\b|[<>≠≤≥]|!=/i.test(text)) return '';
+  const plain = (text.split('=').pop() || '').normalize('NFKC').replace('−', '-');
+  if (/^\s*-?0(x[\da-f_\s]+|b[01_\s]+)$/i.test(plain)) return plain.replace(/[\s_]/g, '');
   // Digits that are part of a name, as in T2, in:1 and S[1], are no guess.
-  const bare = (text.split('=').pop() || '')
-    .normalize('NFKC')
-    .replace('−', '-')
-    .replace(/(^|\W)\p{L}\w*(:\d+)*(\[\w*\])?/gu, '$1~');
-  const found = /^[\s:~≈("']*(-?(?:\d{1,3}(?:,\d{3})+|\d[\w\s]*?))(?:st|nd|rd|th)?[\s~.!?)"',]*$/.exec(bare);
-  return found ? found[1].replace(/[\s,_]/g, '') : '';
+  const bare = plain.replace(/(^|\W)\p{L}\w*(:\d+)*(\[\w*\])?/gu, '$1~');
+  const digits = /\d{1,3}(?:[,\s]\d{3})+|\d\w*?|([01]+(?:\s+[01]+)+)b?/.source;
+  const found = RegExp(`^[\\s:~≈("']*(-?(?:${digits}))(?:\\.0+)?(?:st|nd|rd|th)?[\\s~.!?)"',]*$`).exec(bare);
+  return found ? (found[2] ? `${found[2]}b` : found[1]).replace(/[\s,_]/g, '') : '';
 }
 
 /** @param {string} numeral */
@@ -190,20 +194,35 @@ function numberOf(numeral) {
   return found && BigInt(found[1] + '1') * BigInt(found[2]);
 }
 
+/**
+ * @param {string} guess
+ * @param {{value: string, within: number, bits: boolean}} answer
+ */
+function fitOf(guess, { value, within, bits }) {
+  const numeral = numeralIn(guess);
+  const [given, right] = [numberOf(numeral), numberOf(value)];
+  if (right === null) return guess.toLowerCase() === value ? 'right' : 'wrong';
+  if (given === right) return 'right';
+  if (bits && numberOf('0b' + numeral.replace(/b$/, '')) === right) return 'bits';
+  if (given === null) return 'none';
+  return Math.abs(Number(given - right)) <= within ? 'close' : 'wrong';
+}
+
 /** @param {HTMLFormElement} form */
 function check(form) {
   const { answer } = recording.pages[page];
   if (!answer) return;
   const guess = String(new FormData(form).get('guess') || '').trim();
-  const numeral = numeralIn(guess);
-  const [given, right] = [numberOf(numeral), numberOf(answer.value)];
-  const off = given === null || right === null ? null : Math.abs(Number(given - right));
-  let verdict = '✗ Not quite. The answer: ';
-  if (guess === '') verdict = 'The answer: ';
-  else if (off === 0 || guess.toLowerCase() === answer.value) verdict = '✓ Right: ';
-  else if (answer.bits && numberOf('0b' + numeral.replace(/b$/, '')) === right)
-    verdict = '✓ Right, as bits. In decimal: ';
-  else if (off !== null && off <= answer.within) verdict = '✓ Close: ';
+  const fit = fitOf(guess, answer);
+  if (guess && fit === 'none') {
+    const field = element('input', HTMLInputElement, form);
+    field.setCustomValidity('Give one number, such as 5 or 0b101.');
+    field.reportValidity();
+    field.oninput = () => field.setCustomValidity('');
+    return;
+  }
+  const verdicts = { right: '✓ Right: ', bits: '✓ Right, as bits. In decimal: ', close: '✓ Close: ' };
+  const verdict = guess ? Object(verdicts)[fit] ?? '✗ Not quite. The answer: ' : 'The answer: ';
   element('.verdict', HTMLElement, form).textContent = verdict + answer.value;
   element('.result', HTMLElement, form).hidden = false;
   visit(answer);
@@ -259,7 +278,8 @@ for (const form of document.forms) {
 document.addEventListener('keydown', (event) => {
   const target = event.target instanceof Element ? event.target : document.body;
   const working = stage.hidden && !event.key.startsWith('Page');
-  const taken = working || target.closest('form, textarea') || (event.key === ' ' && target.closest('button'));
+  const typing = target.closest('form, textarea, #student');
+  const taken = working || typing || (event.key === ' ' && target.closest('button'));
   if (taken || event.ctrlKey || event.altKey || event.metaKey || !(event.key in keys)) return;
   event.preventDefault();
   keys[event.key]();

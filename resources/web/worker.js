@@ -3,8 +3,8 @@
 'use strict';
 
 /**
- * @type {Promise<{HEAPU8: Uint8Array, _malloc(size: number): number, _free(at: number): void,
- *                 _ask(at: number, size: number): number}>}
+ * @type {Promise<{writeArrayToMemory(bytes: Uint8Array, at: number): void, UTF8ToString(at: number): string,
+ *                 _malloc(size: number): number, _free(at: number): void, _ask(at: number, size: number): number}>}
  */
 let loaded;
 
@@ -18,10 +18,10 @@ self.onmessage = async ({ data }) => {
     const core = await loaded;
     const request = new TextEncoder().encode(data);
     const place = core._malloc(request.length + 1);
-    core.HEAPU8.set(request, place);
+    core.writeArrayToMemory(request, place);
     const reply = core._ask(place, request.length);
     core._free(place);
-    self.postMessage(JSON.parse(new TextDecoder().decode(core.HEAPU8.slice(reply, core.HEAPU8.indexOf(0, reply)))));
+    self.postMessage(JSON.parse(core.UTF8ToString(reply)));
   } catch (error) {
     // Out of memory or of stack, after which the judge is in no state to go on.
     self.postMessage({ failure: String(error), broken: true });

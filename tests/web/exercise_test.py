@@ -68,11 +68,11 @@ class ExerciseTest(PageTest):
     def await_verdict(self, verdict):
         self.wait(lambda: self.find("#verdict[role=status]").get_attribute("data-verdict") == verdict)
 
-    def lesson_page(self, name, tasks):
+    def lesson_page(self, name: str, tasks: list[str], more_pages: tuple[dict, ...] = ()) -> tuple[pathlib.Path, pathlib.Path]:
         pages = [{"title": f"E{number}", "text": "t", "setup": {"program": "!"}, "exercise": {"task": task}}
                  for number, task in enumerate(tasks)]
         lesson = self.folder / f"{name}.lesson"
-        lesson.write_text(json.dumps({"format": "backjump-lesson", "version": 2, "title": name, "pages": pages}))
+        lesson.write_text(json.dumps({"format": "backjump-lesson", "version": 2, "title": name, "pages": [*pages, *more_pages]}))
         return lesson, self.export(f"{name}.html", lesson, "--export", "window")
 
     def test_the_eight_exercises_are_solved_and_handed_in(self):
@@ -89,18 +89,111 @@ class ExerciseTest(PageTest):
         self.find("#save").click()
         self.wait(lambda: list(self.folder.glob("Ex*.answers")))
         handed_in = next(self.folder.glob("Ex*.answers"))
+        self.assertTrue(handed_in.name.endswith(" - Student 7.answers"))
         subprocess.run([CLI, "grade", LESSON, handed_in, "--marks", self.folder / "marks.csv"], check=True, capture_output=True)
         with open(self.folder / "marks.csv", encoding="utf-8-sig") as marks:
             self.assertEqual([row["total"] for row in csv.DictReader(marks)], ["8"])
 
         self.start()
-        self.retype("#1; ! // mine")
+        self.retype("+X.get; Y.set:1; ! // mine")
+        self.await_verdict("correct")
         self.find("#file").send_keys(str(handed_in))
         self.wait(lambda: self.find("#solved").text == "8 of 8 solved" and "opened: 8" in self.find("#news").text)
+        self.assertIn("replace yours to “Copy a bit” (solved).", self.find("#news").text)
+        self.assertEqual(self.find("#student").get_property("value"), "Student 7")
         self.find("#earlier").click()
-        self.assertEqual(self.text(), "#1; ! // mine")
+        self.assertEqual(self.text(), "+X.get; Y.set:1; ! // mine")
         self.find("#file").send_keys(str(LESSON))
         self.wait(lambda: "it is no answers file" in self.find("#news").text)
+
+    def test_a_verdict_in_another_tab_loses_no_typing_and_keeps_no_copies(self) -> None:
+        right, comment = "+X.get; Y.set:1; !", " // a comment that is typed briskly, letter by letter"
+        typing = self.browser.current_window_handle
+        self.browser.switch_to.new_window("tab")
+        idle = self.browser.current_window_handle
+        self.open(self.page)
+        self.browser.execute_script("""
+            window.written = new Set();
+            const write = Storage.prototype.setItem;
+            Storage.prototype.setItem = function (key, value) { written.add(key); write.call(this, key, value); };""")
+        self.browser.switch_to.window(typing)
+        self.retype(right)
+        self.await_verdict("correct")
+        for letter in comment:
+            self.press(letter)
+        self.await_verdict("correct")
+        self.assertEqual(self.text(), right + comment)
+        self.assertFalse(self.find("#earlier").is_displayed())
+        self.browser.switch_to.window(idle)
+        self.wait(lambda: self.text() == right + comment)
+        self.await_verdict("correct")
+        self.assertEqual([key.split("/")[-1] for key in self.browser.execute_script("return [...written]")], ["right"])
+        self.browser.close()
+        self.browser.switch_to.window(typing)
+        self.retype("#0")
+        self.await_verdict("wrong")
+        self.find("#earlier").click()
+        self.assertEqual(self.text(), right + comment)
+
+    def test_what_an_earlier_release_stored_opens_whole(self) -> None:
+        self.browser.execute_script("""
+            const { id, digest } = course.exercises[1];
+            localStorage.setItem(`backjump/${course.id}/${id || digest}/0`,
+                                 JSON.stringify({text: '! // new', solvedTask: digest, earlier: ['! // old']}));""")
+        self.browser.refresh()
+        self.wait(lambda: self.find("#solved").text == "1 of 8 solved")
+        self.find("#next").click()
+        self.assertEqual(self.text(), "! // new")
+        self.find("#earlier").click()
+        self.assertEqual(self.text(), "! // old")
+
+    def test_answers_are_matched_as_grade_matches_them(self) -> None:
+        tasks = [f"word Y = out:1 width 2; expect Y == {number}" for number in (1, 2)]
+        lesson, page = self.lesson_page("matched", tasks)
+        self.start(page)
+        digest = self.browser.execute_script("return course.exercises[0].digest")
+        # The first fits by its task, which shows that the second's title counts though the lesson's has changed.
+        entries = [{"exercise": "Renamed", "task": digest, "program": "Y[0].set:1; !"},
+                   {"exercise": "E1", "task": "0123", "program": "Y[1].set:1; !"}]
+        file = self.folder / "matched.answers"
+        file.write_text(json.dumps({"format": "backjump-answers", "version": 1, "lesson": "Old", "answers": entries}))
+        subprocess.run([CLI, "grade", lesson, file], check=True, capture_output=True)
+        self.find("#file").send_keys(str(file))
+        self.wait(lambda: self.find("#solved").text == "2 of 2 solved")
+        self.assertIn("changed since: 1", self.find("#news").text)
+
+    def test_turning_a_page_clears_the_cases_and_the_last_page_hands_in(self) -> None:
+        tasks = ["word X = in:1 width 1; word Y = out:1 width 1; expect Y == X"] * 2
+        self.start(self.lesson_page("ending", tasks, ({"title": "The end", "text": "Hand it in."},))[1])
+        self.retype("+X.get; Y.set:1; !")
+        self.await_verdict("correct")
+        self.assertEqual(self.browser.execute_script(
+            "button('next').click(); return document.querySelectorAll('#cases td').length"), 0)
+        self.find("#next").click()
+        self.find("#student").send_keys("P p")
+        self.find("#save").click()
+        self.wait(lambda: (self.folder / "ending - P p.answers").exists())
+
+    def test_failures_come_first_and_nothing_lies_to_the_side(self) -> None:
+        task = ("word A = in:1 width 2; word B = in:3 width 2; word Q = out:1 width 16; word R = out:17 width 16\n"
+                "word Z = out:33 width 1; expect B == 0 || Q == A / B && R == A % B && Z == 0")
+        page = self.lesson_page("guarded", [task])[1]
+        for phone in [False, True]:
+            self.start(page, phone)
+            self.retype("MOV(2, A, Q); !")
+            self.wait(lambda: "fails on 6 of 16" in self.find("#verdict").text)
+            marks = "return [...document.querySelectorAll('#cases button')].map((b) => b.offsetParent ? b.innerText : '').join('')"
+            self.assertEqual(self.browser.execute_script(marks), "✗" * 6 + "✓" * 6)
+            headings = self.browser.execute_script("return [...document.querySelectorAll('th')].map((th) => th.textContent)")
+            self.assertTrue("Q" in headings and "Z" not in headings, headings)
+            self.assertIn("Z", self.find("#left-out").text)
+            self.find("#fold").click()
+            self.assertEqual(self.browser.execute_script(marks), "✗" * 6 + "✓" * 10)
+            self.assertEqual(self.find("#rows").get_property("scrollWidth"), self.find("#rows").get_property("clientWidth"))
+            self.find("#cases tr:nth-child(2) button").click()
+            self.wait(lambda: "A 01 1\nB 10 2" in self.find("#words").text or "A 10 2\nB 10 2" in self.find("#words").text)
+        self.find("#reference summary").click()
+        self.assertIn("INC(n, s, d)", self.find("#library").text)
 
     def test_a_case_steps_both_ways_and_hints_come_one_at_a_time(self):
         self.retype("// " + HOSTILE + "\n-X.get\nY.set:1\n!")
@@ -149,6 +242,14 @@ class ExerciseTest(PageTest):
             self.wait(lambda: self.text() != before)
         self.await_verdict("correct")
         self.assertEqual(self.browser.execute_script("return document.documentElement.scrollWidth"), 390)
+        self.assertLessEqual({"{", "}", ","}, set(self.find("#signs").text.split()))
+        # With the keyboard up, about this much of the page is in sight.
+        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride",
+                                     {"width": 390, "height": 380, "deviceScaleFactor": 1, "mobile": True})
+        for edge in ["start", "end"]:
+            self.browser.execute_script("editor.scrollIntoView({block: arguments[0]})", edge)
+            box = self.browser.execute_script("return document.querySelector('#verdict b').getBoundingClientRect()")
+            self.assertTrue(0 <= box["top"] < box["bottom"] <= 380, box)
 
     def test_it_says_when_the_browser_keeps_nothing(self):
         self.browser.execute_script("Storage.prototype.setItem = () => { throw new Error('refused'); }")

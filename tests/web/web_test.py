@@ -1,6 +1,7 @@
 """Pages that play a run or a lesson. `./dev web` runs it."""
 
 import json
+import pathlib
 import subprocess
 import xml.etree.ElementTree as xml
 
@@ -95,6 +96,9 @@ class PlayerTest(PageTest):
         self.assertIn("give the answer away", "".join(self.texts("Timeline")))
         self.press(Keys.F11, Keys.F11, Keys.F7)
         self.assertEqual(self.step(), 1)
+        self.find("#guess1").send_keys("not 2", Keys.ENTER)
+        self.assertIn("Give one number", self.find("#guess1").get_property("validationMessage"))
+        self.assertFalse(self.find(".result").is_displayed())
         for guess, verdict in (("0", "✗ Not quite. The answer: 2"), ("3", "✓ Close: 2"), ("0b10", "✓ Right: 2")):
             self.find("#guess1").clear()
             self.find("#guess1").send_keys(guess, Keys.ENTER)
@@ -106,6 +110,13 @@ class PlayerTest(PageTest):
         self.assertEqual(self.find("section:not([hidden]) .verdict").text, "✓ Right: inaction")
         self.open(page, "#page=3")
         self.assertTrue(self.find("#answer").is_displayed())
+
+    def test_guesses_are_read_as_the_window_reads_them(self) -> None:
+        self.open(self.run_page)
+        table = (pathlib.Path(__file__).parents[1] / "data/guesses.tsv").read_text(encoding="utf-8")
+        for value, bits, within, fit, guess in (line.split("\t") for line in table.splitlines()[1:]):
+            answer = {"value": value, "bits": bits == "1", "within": int(within)}
+            self.assertEqual(self.browser.execute_script("return fitOf(...arguments)", guess, answer), fit, guess)
 
     def test_space_plays_after_a_click_on_back(self):
         self.open(self.run_page, "#step=9")

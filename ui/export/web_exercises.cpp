@@ -8,6 +8,8 @@
 #include <QCoreApplication>
 #include <QDir>
 #include <QJsonArray>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace backjump::ui {
 
@@ -23,6 +25,20 @@ std::optional<QDir> judgeFolder() {
             return folder;
     }
     return std::nullopt;
+}
+
+/// The operations on words, without the multipliers and their parts.
+QJsonArray libraryReference() {
+    const Compilation compilation = compile({"", "!"});
+    QJsonArray rows;
+    for (const Outline::Definition& definition : compilation.outline.definitions) {
+        const std::string& file = compilation.program->sources()[definition.nameSpan.file].name;
+        if (file.ends_with("/operations.pga") || file.ends_with("/logic.pga"))
+            rows << QJsonArray{
+                qs(fmt::format("{}({})", definition.name, fmt::join(definition.parameters, ", "))),
+                qs(definition.purpose)};
+    }
+    return rows;
 }
 
 } // namespace
@@ -56,6 +72,7 @@ QJsonObject webExercises(const Lesson& lesson, Progress& progress) {
             {"id", lesson.id},
             {"hints", lesson.aids.hints},
             {"exercises", exercises},
+            {"library", libraryReference()},
             {"worker", QString::fromUtf8(readFile(folder->filePath("judge.js"), largest)) + "\n" +
                            qs(readTextFile(":/web/worker.js"))},
             {"judge", QString::fromLatin1(qCompress(readFile(folder->filePath("judge.wasm"), largest), 9)
