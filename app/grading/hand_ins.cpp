@@ -93,6 +93,9 @@ public:
             } else if (handIn.bytes.size() > largestHandInBytes) {
                 throw tooLarge(handIn.path());
             }
+        } catch (const FileError& error) {
+            refuse(parts, error);
+            return;
         } catch (const std::exception& error) {
             tell(parts, State::Refused, error.what());
             return;
@@ -122,6 +125,9 @@ private:
     }
 
     void tell(const Parts& parts, State state, const QString& reason = {}) { visit_({parts, state, reason}); }
+    void refuse(const Parts& parts, const FileError& error) {
+        visit_({parts, State::Refused, error.what(), {}, error.cause});
+    }
     void skip(const Parts& parts) {
         tell(parts, State::Skipped, "it is not named as an answer or a zip archive");
     }
@@ -131,7 +137,7 @@ private:
         try {
             files = filesIn(path);
         } catch (const FileError& error) {
-            tell(parts, State::Refused, error.what());
+            refuse(parts, error);
             return;
         }
         tell(parts, State::Opened);

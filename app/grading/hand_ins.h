@@ -34,6 +34,7 @@ struct HandIn {
     State state = State::Read;
     QString reason; ///< If it is not read or opened
     QByteArray bytes;
+    QString cause;     ///< For one that could not be read: `reason` without the file's path
     QString signature; ///< The student's name inside it, once that has been looked for
     std::chrono::steady_clock::duration readingTime{};
 

@@ -31,8 +31,9 @@ void MarkSheet::addVerdict(const Submission& submission, const Grade& grade) {
     // A plain right or wrong needs no remark. Any other 0 may need the teacher's eye.
     const bool plain =
         grade.correct() || (grade.result && grade.result->counterexample) || submission.unanswered;
-    QString remark =
-        ((plain ? "" : QString::fromStdString(grade.message)) + " " + submission.doubt).trimmed();
+    const QString message =
+        submission.cause.isEmpty() ? QString::fromStdString(grade.message) : submission.cause + ".";
+    QString remark = ((plain ? "" : message) + " " + submission.doubt).trimmed();
     if (!remark.isEmpty() && submission.refusal.empty() && assignments_.all.size() > 1)
         remark.prepend(*submission.assignment->exercise + ": ");
     findings_.back().marks.push_back(
@@ -54,10 +55,7 @@ QString MarkSheet::rowOf(const Student& student) const {
         if (!handIn.signature.isEmpty() && !isNameOf(student, handIn.signature))
             said << "Signed " + inQuotes(handIn.signature) + ".";
         for (const Mark& mark : found.marks) {
-            // The message of a file that cannot be read begins with its whole path.
-            if (const QString path = shownPath(handIn.path()) + ":"; mark.remark.startsWith(path))
-                said << mark.remark.sliced(path.size()).trimmed() + ".";
-            else if (!mark.remark.isEmpty())
+            if (!mark.remark.isEmpty())
                 said << mark.remark;
             if (mark.answered) {
                 const std::size_t column = mark.assignment - assignments_.all.data();

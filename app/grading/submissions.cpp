@@ -100,9 +100,13 @@ Assignments readAssignments(const QString& path, Edition edition, TaskRules rule
 Submissions submissionsIn(const HandIn& handIn, const Assignments& assignments) {
     const auto began = std::chrono::steady_clock::now();
     Submissions found{{{assignments.only(), {}, handIn.reason.toStdString()}}};
+    found.all[0].cause = handIn.cause;
     try {
         if (handIn.state == HandIn::State::Read)
             found = readSubmissions(handIn, assignments);
+    } catch (const FileError& error) {
+        found.all[0].refusal = error.what();
+        found.all[0].cause = error.cause;
     } catch (const std::exception& error) {
         found.all[0].refusal = error.what();
     }

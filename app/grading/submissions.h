@@ -31,6 +31,7 @@ struct Submission {
     std::string refusal; ///< Why there is no text
     QString doubt;       ///< Why the text may not be meant for this task
     bool unanswered = false;
+    QString cause; ///< If its file could not be read: `refusal` without the file's path
 };
 
 struct Submissions {

@@ -15,8 +15,9 @@ namespace backjump {
 
 /// A file that cannot be read, understood or written. The message names the file and the cause.
 struct FileError : std::runtime_error {
-    FileError(const QString& place, const QString& cause)
-        : std::runtime_error(shownPath(place + ": " + cause).toStdString()) {}
+    FileError(const QString& place, const QString& why)
+        : std::runtime_error(shownPath(place + ": " + why).toStdString()), cause(shownPath(why)) {}
+    QString cause; ///< The message without its place
 };
 
 // All of these throw FileError.
