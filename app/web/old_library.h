@@ -26,6 +26,7 @@ using ::ranges::copy_if;
 using ::ranges::count;
 using ::ranges::count_if;
 using ::ranges::equal;
+using ::ranges::equal_range;
 using ::ranges::fill;
 using ::ranges::find;
 using ::ranges::find_if;

@@ -105,7 +105,7 @@ std::optional<LoopId> Program::loopOfJump(Position jump) const {
 
 std::span<const CodeLabel> Program::labelsAt(Position position) const {
     const auto found = std::ranges::equal_range(labels(), position, {}, &CodeLabel::position);
-    return {found.begin(), found.end()};
+    return std::span(labels()).subspan(found.begin() - labels().begin(), found.size());
 }
 
 const CodeLabel* Program::labelOfGoto(Position jump) const {
