@@ -192,6 +192,7 @@ class ExerciseTest(PageTest):
             self.assertEqual(self.find("#rows").get_property("scrollWidth"), self.find("#rows").get_property("clientWidth"))
             self.find("#cases tr:nth-child(2) button").click()
             self.wait(lambda: "A 01 1\nB 10 2" in self.find("#words").text or "A 10 2\nB 10 2" in self.find("#words").text)
+        self.browser.execute_script("part('reference').scrollIntoView()")
         self.find("#reference summary").click()
         self.assertIn("INC(n, s, d)", self.find("#library").text)
 
