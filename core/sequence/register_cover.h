@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/sequence/instruction.h"
+#include "core/base/progress.h"
+#include "core/sequence/program.h"
 
 #include <algorithm>
 #include <span>
@@ -46,5 +47,8 @@ inline std::vector<bool> usedRegisters(std::span<const Instruction> instructions
     }
     return cover.flags();
 }
+
+/// The auxiliary registers that some instruction can write, by number less one. Throws Cancelled.
+std::vector<bool> settableAux(const Program& program, const Progress& progress);
 
 } // namespace backjump

@@ -7,17 +7,6 @@
 namespace backjump {
 namespace {
 
-/// By register number less one.
-std::vector<bool> settableAux(const Program& program, const Progress& progress) {
-    RegisterCover settable(Bank::Aux, program.bankSize(Bank::Aux));
-    for (const Instruction& instruction : program.instructions()) {
-        progress.throwIfCancelled();
-        if (instruction.writes())
-            settable.add(instruction.reach());
-    }
-    return settable.flags();
-}
-
 /// The auxiliary registers that `program` can write and `other` cannot, a word or a part of one at a time.
 std::vector<std::string> writtenOnlyBy(const Program& program, const Program& other,
                                        const Progress& progress) {
