@@ -20,7 +20,7 @@
 namespace backjump::ui {
 
 bool asksForMoments(const Launch& launch) {
-    return launch.moments || isWebPage(launch.output);
+    return launch.moments || isWebPage(launch.output) || launch.exportedPanel == handoutExport;
 }
 
 void exportMoment(const Launch& launch, MainWindow& window) {
@@ -36,7 +36,7 @@ void exportMoment(const Launch& launch, MainWindow& window) {
         return;
     }
     exportPicture(subject, launch.output);
-    if (panel && hasRowsOutOfSight(subject))
+    if (panel && panel != PanelId::Formula && hasRowsOutOfSight(subject))
         std::fputs("This is only the rows in sight. --whole exports them all, to a .pdf file.\n", stderr);
 }
 
@@ -57,8 +57,11 @@ void exportMoments(const Launch& launch, const Theme& theme) {
     if (const QString news = launch.lesson ? missingJudgeNews(*launch.lesson) : "";
         !news.isEmpty() && isWebPage(launch.output))
         std::fprintf(stderr, "%s\n", qPrintable(news));
-    if (!isWebPage(launch.output))
-        publishSlides(launch.lesson ? launch.lesson->momentOf(0) : launch.file.workspace, how);
+    if (launch.exportedPanel == handoutExport)
+        publishHandout(*launch.lesson, how);
+    else if (!isWebPage(launch.output))
+        publishSlides(
+            launch.lesson ? launch.lesson->momentOf(launch.page.value_or(0)) : launch.file.workspace, how);
     else if (launch.lesson)
         publishLessonAsWebPage(*launch.lesson, how);
     else

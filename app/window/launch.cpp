@@ -20,7 +20,7 @@ UsageError misuse(const QString& flag, const QString& cause) {
 }
 
 QStringList exportable() {
-    return panelNames() + AnalysisWindow::pageNames() + QStringList{"window"};
+    return panelNames() + AnalysisWindow::pageNames() + QStringList{"window", handoutExport};
 }
 
 QStringList lessonNames() {
@@ -47,6 +47,11 @@ void addOptions(QCommandLineParser& parser) {
          {"watch", "Show an expression's value at every step, such as 'T3 + T1 * T2'. May be repeated.",
           "EXPRESSION"},
          {"lesson", "Start a lesson: " + lessonNames().join(", ") + ", or a file.", "NAME"},
+         {"page", "Open the lesson at this page.", "N"},
+         {"beside",
+          "Run a second program beside the first: a file, a text, or the same text 'printed' or 'corrected'.",
+          "SOURCE"},
+         {"present", "Start in Presentation."},
          {"student-copy", "Write the lesson without its model answers to --output, and exit."},
          {"theme", "light or dark.", "NAME"},
          {"size", "The window's size, such as 1280x720.", "WxH"},
@@ -150,6 +155,51 @@ void readBaseAndWatches(const QCommandLineParser& parser, Launch& launch) {
         throw misuse("--watch", QString("there is room for %1 watches").arg(mostWatches));
 }
 
+void readBeside(const QCommandLineParser& parser, Launch& launch) {
+    if (!parser.isSet("beside"))
+        return;
+    if (launch.lesson || !launch.answersPath.isEmpty() || parser.values("beside").size() > 1)
+        throw misuse("--beside",
+                     "give it once, with a program or a workspace: a lesson's pages choose their own");
+    Workspace& workspace = launch.file.workspace;
+    const QString source = parser.value("beside");
+    SecondProgram second{workspace.text, workspace.edition};
+    if (pathExists(source) || source.endsWith(".pga") || source.endsWith(QString(".") + workspaceSuffix)) {
+        const OpenedFile file = readProgramOrWorkspace(source);
+        second = {file.workspace.text, file.isWorkspace ? file.workspace.edition : workspace.edition,
+                  shownPath(QFileInfo(source).fileName()).toStdString()};
+    } else if (source == editionName(Edition::Printed) || source == editionName(Edition::Corrected)) {
+        second.edition = source == editionName(Edition::Printed) ? Edition::Printed : Edition::Corrected;
+    } else {
+        second.text = decodeText(bytesFromText(source), "--beside");
+    }
+    // The window has no editor for it, so a mistake in its text is shown here.
+    Progress unwatched;
+    if (second.text != workspace.text)
+        measureLength({second.name.empty() ? "--beside" : second.name, second.text}, second.edition,
+                      unwatched);
+    workspace.beside = std::move(second);
+}
+
+/// Call when the rest is read.
+void readLecture(const QCommandLineParser& parser, Launch& launch) {
+    const bool handout = launch.exportedPanel == handoutExport;
+    if (handout && (!launch.lesson || launch.moments || !launch.output.endsWith(".pdf", Qt::CaseInsensitive)))
+        throw misuse("--export handout", "write it as backjump --lesson NAME --export handout -o FILE.pdf");
+    launch.presents = parser.isSet("present");
+    if (launch.presents && (handout || launch.moments || isWebPage(launch.output) || launch.studentCopy))
+        throw misuse("--present", "this is for the window, or for one picture of it");
+    if (!parser.isSet("page"))
+        return;
+    if (!launch.lesson || !launch.answersPath.isEmpty() || handout || isWebPage(launch.output) ||
+        launch.studentCopy)
+        throw misuse("--page", "this is for a lesson in the window, or for a picture or slides of one page");
+    launch.page = std::size_t{parser.value("page").toUInt()} - 1;
+    if (*launch.page >= launch.lesson->pages.size())
+        throw misuse("--page", QString("there is no page '%1': write a number from 1 to %2")
+                                   .arg(parser.value("page"), QString::number(launch.lesson->pages.size())));
+}
+
 void readLook(const QCommandLineParser& parser, Launch& launch) {
     if (parser.isSet("theme")) {
         if (parser.value("theme") != "light" && parser.value("theme") != "dark")
@@ -226,8 +276,10 @@ Launch parseLaunch(const QStringList& arguments) {
     readSource(parser, launch);
     readMoment(parser, launch);
     readBaseAndWatches(parser, launch);
+    readBeside(parser, launch);
     readLook(parser, launch);
     readMoments(parser, launch);
+    readLecture(parser, launch);
     return launch;
 }
 

@@ -16,6 +16,8 @@ struct Launch {
     std::vector<Diagnostic> warnings;
     std::optional<Lesson> lesson;
     QString lessonPath;
+    std::optional<std::size_t> page; ///< Of the lesson, from 0
+    bool presents = false;
     QString answersPath;
     bool studentCopy = false; ///< It is written to `output`, and no window opens.
     std::optional<Theme::Mode> theme;
@@ -26,6 +28,8 @@ struct Launch {
     bool whole = false;
     std::optional<MomentChoice> moments;
 };
+
+inline constexpr char handoutExport[] = "handout";
 
 inline bool isWebPage(const QString& path) {
     return path.endsWith(".html", Qt::CaseInsensitive) || path.endsWith(".htm", Qt::CaseInsensitive);

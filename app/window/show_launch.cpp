@@ -1,5 +1,6 @@
 #include "app/window/show_launch.h"
 
+#include "ui/lessons/lesson_player.h"
 #include "ui/lessons/lessons.h"
 #include "ui/painting/text.h"
 #include "ui/window/main_window.h"
@@ -27,6 +28,8 @@ void showLaunch(const Launch& launch, MainWindow& window) {
         window.file().startUntitled(launch.file.workspace);
     else
         window.file().adopt(launch.file);
+    if (LessonPlayer* player = window.lessons().player(); player && launch.page)
+        player->turnTo(*launch.page);
     for (const Diagnostic& warning : launch.warnings) {
         if (!exports)
             window.controller().requests().complain(sentence("--input: " + qs(warning.message)));
@@ -36,6 +39,9 @@ void showLaunch(const Launch& launch, MainWindow& window) {
         return window.controller().settled() || patience.hasExpired();
     });
     window.show();
+    if (launch.presents)
+        window.present(launch.size || exports ? std::optional(launch.size.value_or(window.size()))
+                                              : std::nullopt);
 }
 
 } // namespace backjump::ui

@@ -13,7 +13,7 @@ constexpr char workspaceFormat[] = "backjump-workspace";
 constexpr int workspaceVersion = 2;
 
 QStringList secondVersionFields() {
-    return {"base", "word_bases", "watches"};
+    return {"base", "word_bases", "watches", "beside"};
 }
 
 const char* nameOfBase(Radix radix) {
@@ -111,6 +111,10 @@ SavedBreakpoint breakpointFrom(const JsonField& field, int nextId) {
     return saved;
 }
 
+Edition editionFrom(const JsonField& field) {
+    return field.exists() ? static_cast<Edition>(field.choice({"corrected", "printed"})) : Edition::Corrected;
+}
+
 BitEdit editFrom(const JsonField& field, std::uint64_t earliestStep) {
     field.allowOnly({"step", "register", "value"});
     const QString name = field["register"].text();
@@ -165,11 +169,17 @@ QJsonObject momentToJson(const Workspace& workspace) {
         watches.append(QString::fromStdString(watch));
     if (!watches.isEmpty())
         moment["watches"] = watches;
+    if (const auto& beside = workspace.beside) {
+        QJsonObject second{{"program", linesOf(beside->text)}, {"edition", editionName(beside->edition)}};
+        if (!beside->name.empty())
+            second["name"] = QString::fromStdString(beside->name);
+        moment["beside"] = second;
+    }
     return moment;
 }
 
 bool needsSecondVersion(const Workspace& workspace) {
-    return workspace.base || !workspace.wordBases.empty() || !workspace.watches.empty();
+    return workspace.base || !workspace.wordBases.empty() || !workspace.watches.empty() || workspace.beside;
 }
 
 void requireVersion(const JsonField& moment, std::uint64_t version, std::uint64_t needed) {
@@ -189,9 +199,7 @@ QByteArray serialise(const Workspace& workspace) {
 Workspace momentFrom(const JsonField& object, const QStringList& otherFields) {
     object.allowOnly(QStringList{"program", "edition", "inputs", "breakpoints", "edits", "step"} +
                      secondVersionFields() + otherFields);
-    Workspace workspace{programFrom(object["program"])};
-    if (object["edition"].exists())
-        workspace.edition = static_cast<Edition>(object["edition"].choice({"corrected", "printed"}));
+    Workspace workspace{programFrom(object["program"]), editionFrom(object["edition"])};
     for (const JsonField& input : object["inputs"].items()) {
         try {
             workspace.inputs.push_back(parseNumeral(input.text().toStdString()));
@@ -214,6 +222,11 @@ Workspace momentFrom(const JsonField& object, const QStringList& otherFields) {
     }
     for (const JsonField& field : object["watches"].items(mostWatches))
         workspace.watches.push_back(field.text().toStdString());
+    if (const JsonField beside = object["beside"]; beside.exists()) {
+        beside.allowOnly({"program", "edition", "name"});
+        workspace.beside = {programFrom(beside["program"]), editionFrom(beside["edition"]),
+                            beside["name"].text("").toStdString()};
+    }
     return workspace;
 }
 

@@ -17,6 +17,15 @@ struct SavedBreakpoint {
     bool operator==(const SavedBreakpoint&) const = default;
 };
 
+/// A program that runs beside a workspace's own, on its operands.
+struct SecondProgram {
+    std::string text;
+    Edition edition = Edition::Corrected;
+    std::string name; ///< Of the file that it came from, if any
+
+    bool operator==(const SecondProgram&) const = default;
+};
+
 /// An exact moment of a debugging session. docs/files.md describes the file.
 struct Workspace {
     std::string text;
@@ -28,6 +37,7 @@ struct Workspace {
     std::optional<Radix> base; ///< Without it, values are shown in the base that the user has chosen.
     std::map<std::string, Radix> wordBases;
     std::vector<std::string> watches; ///< Expressions, as in a breakpoint's condition
+    std::optional<SecondProgram> beside;
 
     bool operator==(const Workspace&) const = default;
 };

@@ -71,6 +71,7 @@ void measureClasswork();
 void measureWindowRun();
 void measureWindowExpansion();
 void measureWindowSha256();
+void measureBeside();
 /// Prints a line when the window has been painted.
 void paintFirstWindow();
 

@@ -78,6 +78,7 @@ constexpr std::array parts{
     Part{"window", measureWindowRun},
     Part{"expansion", measureWindowExpansion},
     Part{"sha-256", measureWindowSha256},
+    Part{"beside", measureBeside},
     Part{"start", measureStart},
     Part{"checking", measureChecking},
     Part{"widths", measureVectorWidths},

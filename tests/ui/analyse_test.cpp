@@ -99,9 +99,10 @@ private slots:
         VERIFY_SHOWS(ui.label("Detail"),
                      "On I1 = 3, I2 = 3, LMUL1(3) as printed gives O = 25, but LMUL1(3) gives O = 9.");
         VERIFY_SHOWS(ui.shown("Runs side by side"), "aux:1.set:0 c ← 0");
-        ui.click("Debug the second here");
-        QCOMPARE(ui.window.controller().document().edition(), Edition::Corrected);
-        VERIFY_SHOWS(ui.shown("Frames"), "ADD(5, T1, T2, T2) › bit 3");
+        ui.click("Run them side by side");
+        QCOMPARE(ui.window.controller().beside().program()->edition, Edition::Corrected);
+        VERIFY_SHOWS(ui.label("Together"), "They first differ here: c is 1 on the left, and 0 on the right.");
+        VERIFY_SHOWS(ui.shown("Frames"), "ADD(5, T1, T2, T2) › bit");
     }
 
     void lengthsAreChartedListedAndExported() {

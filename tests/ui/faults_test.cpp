@@ -234,6 +234,7 @@ private slots:
             {"sequence", {{projectFile("tests/data/decoder.pga")}, "out:16.set:1"}},
             {"source", {{"-e", QString("#1\n").repeated(90) + "! // the last"}, "the last"}},
             {"flow", {{projectFile("tests/data/decoder.pga")}, ""}},
+            {"formula", {run, "= 3,377"}},
             {"registers", {run, "\nO [0 \n]+0000008F"}},
             {"loop", {run, "\n *40 "}},
             {"multiplication",

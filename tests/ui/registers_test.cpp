@@ -89,7 +89,8 @@ private slots:
     }
 
     void signedValuesAndOneWordsOwnBase() {
-        Driver ui(CommandLine{{"-e", "LMUL3(4)", "--input", "-3,5", "--base", "signed"}});
+        Driver ui(
+            CommandLine{{"-e", "LMUL3(4)", "--input", "-3,5", "--base", "signed", "--size", "1440x900"}});
         QCOMPARE(ui.find<QLineEdit>("I1").text(), "-3");
         VERIFY_SHOWS(ui.line("Words", "I1"), "1 1 0 1 -3");
         ui.chooseAtSpot("Words", "value T1", {"Show T1 In", "hex"});

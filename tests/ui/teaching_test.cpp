@@ -74,7 +74,10 @@ private slots:
         }
         QVERIFY(answers.isEmpty());
         QVERIFY(ui.find("lesson").isHidden());
-        QVERIFY(ui.find("multiplication").isVisible() != ui.find("cases").isVisible());
+        // The looping lesson ends on two programs, which leave room for Loop alone.
+        QVERIFY(ui.window.controller().beside().isSet()
+                    ? ui.find("loop").isVisible()
+                    : ui.find("multiplication").isVisible() != ui.find("cases").isVisible());
     }
 
     void anOpenQuestionHidesTheFutureAndTakesACloseGuess() {

@@ -125,18 +125,14 @@ private slots:
         QFETCH(QSize, screen);
         Driver ui;
         ui.chooseFromMenu({"Lessons", "6"});
-        ui.click("Next");
-        ui.click("Next");
-        // The tests' screen has a size of its own, so the window stands in for it.
-        ui.window.panels().setPresenting(true);
-        ui.find("Menus").hide();
-        ui.find("Program").parentWidget()->hide();
-        ui.theme.setZoom(ui::presentationScale(screen));
+        for (int page = 1; page < 4; ++page)
+            ui.click("Next");
+        ui.window.present(screen);
         ui.window.resize(screen);
         QVERIFY(ui.window.theme().zoom() > 1.2);
         QTRY_VERIFY(ui.view("Words").verticalScrollBar()->maximum() == 0 && ui.window.size() == screen);
         VERIFY_SHOWS(ui.shown("Words"), "\nO ");
-        QTRY_VERIFY(ui.view("Timeline").height() >= ui.window.theme().px(50));
+        QVERIFY(ui.find("timeline").isHidden());
     }
 
     void everyPanelFitsASmallScreenAt200Percent() {

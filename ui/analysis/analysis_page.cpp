@@ -104,12 +104,6 @@ ProgramPtr expandForAnalysis(const Workspace& program, Progress& progress) {
     return compilation.program;
 }
 
-QString nameOf(const Workspace& program) {
-    const QString text = program.text.size() <= 32 ? qs(program.text).trimmed() : QString();
-    return (text.isEmpty() || text.contains('\n') ? "your program" : text) +
-           (program.edition == Edition::Printed ? " as printed" : "");
-}
-
 QString describeValues(const std::vector<const Word*>& words, const std::vector<BigInt>& values) {
     constexpr std::size_t mostShown = 4;
     QStringList parts;

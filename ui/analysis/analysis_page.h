@@ -76,8 +76,6 @@ private:
 
 /// Throws CompileError and Cancelled.
 ProgramPtr expandForAnalysis(const Workspace& program, Progress& progress);
-/// `LMUL3(4), printed`, or `your program`.
-QString nameOf(const Workspace& program);
 /// `I1 = 3, I2 = 3`
 QString describeValues(const std::vector<const Word*>& words, const std::vector<BigInt>& values);
 

@@ -30,7 +30,10 @@ AnalysisWindow::AnalysisWindow(Controller& controller, const Theme& theme, QWidg
     QPushButton* picture = textButton("Export picture…");
     picture->setFlat(true);
     setLayout(column(theme, {18, 12, 10}, {row(theme, {}, {tabs_, nullptr, picture}), stack_}));
-    resize((QSize(860, 600) * theme.scale()).boundedTo(screen()->availableSize() * 0.92));
+    onTheme(theme, this, [this, &theme, fittedTo = 0.0]() mutable {
+        if (!qFuzzyCompare(std::exchange(fittedTo, theme.scale()), theme.scale()))
+            resize((QSize(860, 600) * theme.scale()).boundedTo(screen()->availableSize() * 0.92));
+    });
 
     connect(tabs_, &QTabBar::currentChanged, stack_, &QStackedWidget::setCurrentIndex);
     connect(tabs_, &QTabBar::currentChanged, this, [this](int index) { pages_[index]->startIfStale(); });

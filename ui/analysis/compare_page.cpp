@@ -41,7 +41,7 @@ ComparePage::ComparePage(Controller& controller, const Theme& theme)
     input_->setAccessibleName("The input of the two runs");
     input_->addItems({"where they differ", "the debugger's operands"});
     auto* body = new QWidget;
-    body->setLayout(column(theme, {0, 0, 8}, {view_, row(theme, {0, 0, 12}, {debug_[0], debug_[1]})}));
+    body->setLayout(column(theme, {0, 0, 8}, {view_, row(theme, {0, 0, 12}, {debug_, nullptr})}));
     assemble({mutedLabel("Compare with"), other_, edition_, mutedLabel("  Show runs on"), input_, nullptr,
               anyStart_},
              "Compare again", body);
@@ -52,8 +52,7 @@ ComparePage::ComparePage(Controller& controller, const Theme& theme)
         start();
     });
     connect(input_, &QComboBox::activated, this, &AnalysisPage::start);
-    for (std::size_t side = 0; side < 2; ++side)
-        connect(debug_[side], &QPushButton::clicked, this, [this, side] { openFinding(moments_[side]); });
+    connect(debug_, &QPushButton::clicked, this, [this] { openFinding(sideBySide_); });
 }
 
 void ComparePage::chooseOther(int index) {
@@ -131,6 +130,11 @@ void ComparePage::trace(Findings& findings, Progress& progress) {
     }
     findings.sides.reset();
     if (parting) {
+        // Side by side, they open where their words first differ, which may be before both have written.
+        const Alignment together(*findings.beforeParting[0].history, *findings.beforeParting[1].history,
+                                 progress);
+        if (together.difference())
+            findings.moments[0].step = together.difference()->step;
         findings.sides = std::move(sides);
         findings.agreeingWrites = parting->agreeingWrites;
     }
@@ -146,8 +150,7 @@ void ComparePage::begin() {
         edition_->setCurrentIndex(0);
     }
     view_->setContent({});
-    for (QPushButton* button : debug_)
-        button->hide();
+    debug_->hide();
     job().start(
         [programs = std::array{subject(), other()},
          options = CheckOptions{.anyStart = anyStart_->isChecked()}, own = input_->currentIndex() == 1](
@@ -222,7 +225,8 @@ void ComparePage::sayVerdict(const Findings& findings, const QString& ofTheProof
 
 void ComparePage::present(const Findings& findings, const QString& ofTheProof) {
     sayVerdict(findings, ofTheProof);
-    moments_ = findings.moments;
+    sideBySide_ = findings.moments[0];
+    sideBySide_.beside = {findings.moments[1].text, findings.moments[1].edition};
     const Comparison& result = findings.comparison;
     const auto& [first, second] = findings.programs;
     const auto [firstName, secondName] = namesOf(findings);
@@ -246,8 +250,7 @@ void ComparePage::present(const Findings& findings, const QString& ofTheProof) {
          : findings.traced ? "On " + input + ", the two runs write the same bits in the same order." + leftOut
          : same            ? ""
                            : "No input is known on which the two runs part."});
-    for (QPushButton* button : debug_)
-        button->setVisible(findings.traced.has_value());
+    debug_->show();
 }
 
 } // namespace backjump::ui

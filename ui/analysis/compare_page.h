@@ -35,9 +35,8 @@ private:
     QComboBox* input_ = new QComboBox;
     QCheckBox* anyStart_ = anyStartBox();
     ComparisonView* view_;
-    std::array<QPushButton*, 2> debug_{textButton("Debug the first here"),
-                                       textButton("Debug the second here")};
-    std::array<Workspace, 2> moments_;
+    QPushButton* debug_ = textButton("Run them side by side");
+    Workspace sideBySide_;
     std::optional<Workspace> fromFile_;
     bool chosen_ = false; ///< By the user. Until then, the other program is picked to suit this one.
 };

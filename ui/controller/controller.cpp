@@ -45,11 +45,13 @@ void Controller::open(const Workspace& workspace) {
     openedMoment_ = {workspace.edits, workspace.step};
     shown_ = Shown::AnotherText;
     breakpoints_.restore(workspace.breakpoints);
+    beside_.set(workspace.beside);
     document_.reset(workspace.text, workspace.edition);
 }
 
 Workspace Controller::workspace() const {
     Workspace result{document_.text(), document_.edition(), inputs_.values(), breakpoints_.saved()};
+    result.beside = beside_.program();
     display_.saveTo(result);
     const Snapshot& snapshot = session_.snapshot();
     if (openedMoment_) {
@@ -67,6 +69,8 @@ void Controller::visit(const Workspace& moment) {
         requests_.open(moment);
         return;
     }
+    if (moment.beside)
+        beside_.set(moment.beside);
     document_.setEdition(moment.edition);
     inputs_.load(moment.inputs);
     openedMoment_ = {moment.edits, moment.step};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/controller/beside.h"
 #include "ui/controller/breakpoint_list.h"
 #include "ui/controller/case_runs.h"
 #include "ui/controller/display_options.h"
@@ -27,12 +28,15 @@ public:
     Motion& motion() { return motion_; }
     Requests& requests() { return requests_; }
     CurrentExercise& exercise() { return exercise_; }
+    Beside& beside() { return beside_; }
     CaseRuns& cases() { return cases_; }
     WhyTree& why() { return why_; }
     WhyTree& inquiry() { return why_; }
 
     /// The run on show is that of the text, and no command is under way.
-    bool settled() const { return document_.state() != Document::State::Stale && session_.idle(); }
+    bool settled() const {
+        return document_.state() != Document::State::Stale && session_.idle() && beside_.settled();
+    }
     /// The text has never expanded since it was opened, so nothing is known of its words or its n.
     bool lacksProgram() const;
     /// Why nothing can run, or empty.
@@ -72,6 +76,7 @@ private:
     CurrentExercise exercise_{this};
     CaseRuns cases_{document_, exercise_, this};
     WhyTree why_{session_, exercise_, display_, requests_, this};
+    Beside beside_{*this};
     std::optional<OpenedMoment> openedMoment_;
     Shown shown_ = Shown::AnotherText;
     Edition placedEdition_ = Edition::Corrected;

@@ -11,6 +11,7 @@ enum class PanelId : std::uint8_t {
     Sequence,
     Source,
     Flow,
+    Formula,
     Registers,
     Loop,
     Multiplication,

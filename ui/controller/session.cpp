@@ -8,6 +8,14 @@ namespace {
 /// Between the snapshots of a long command. Each costs a repaint, whose time the run then lacks.
 constexpr int frameMilliseconds = 66;
 
+/// How far a run may go before it would pass the landmark.
+std::uint64_t stepsTo(std::optional<std::uint64_t> landmark, const Debugger& debugger, Direction direction) {
+    const std::uint64_t now = debugger.runner().state().steps;
+    if (!landmark || *landmark == now || (*landmark > now) != (direction == Direction::Forward))
+        return UINT64_MAX;
+    return std::max(*landmark, now) - std::min(*landmark, now);
+}
+
 } // namespace
 
 double Session::Pace::stridesPerSecond() const {
@@ -106,6 +114,11 @@ void Session::setBreakpoints(std::vector<PlacedBreakpoint> breakpoints) {
     });
 }
 
+void Session::setLandmark(std::optional<std::uint64_t> step) {
+    landmark_ = step;
+    awaitsLandmark_ = false;
+}
+
 bool Session::queueUnlessLive(std::function<void()> again) {
     if (readiness_ == Readiness::Waiting) {
         queued_.push_back(std::move(again));
@@ -172,9 +185,9 @@ void Session::enqueue(std::optional<Arrival> arrival, Work work, bool partOfRun)
 
 void Session::finished(const Snapshot& snapshot, std::optional<Arrival> arrival, bool partOfRun) {
     const bool wasRunning = running();
-    const bool stopped =
-        snapshot && partOfRun &&
-        (snapshot.stop.kind == Stop::Kind::Breakpoint || snapshot.stop.kind == Stop::Kind::Boundary);
+    const bool stopped = snapshot && partOfRun &&
+                         (snapshot.stop.kind == Stop::Kind::Breakpoint ||
+                          snapshot.stop.kind == Stop::Kind::Boundary || snapshot.step() == landmark_);
     if (stopped && playing() && snapshot.end())
         playedTo_ = snapshot.runner;
     // Announced only after the snapshot, or the panels would follow the one before it closely first.
@@ -238,13 +251,14 @@ void Session::startGoing(Activity activity, Direction direction) {
 void Session::continueRun() {
     if (!keepsGoing())
         beat_.stop();
-    if (!keepsGoing() || pending_ > 0)
+    if (!keepsGoing() || pending_ > 0 || awaitsLandmark_)
         return;
     if (flatOut()) {
         enqueue(
             Arrival::Ran,
-            [direction = runDirection_](Worker& worker, const Progress& progress) {
-                worker.debugger->move(Move::Run, direction, progress);
+            [direction = runDirection_, landmark = landmark_](Worker& worker, const Progress& progress) {
+                worker.debugger->move(Move::Run, direction, progress,
+                                      stepsTo(landmark, *worker.debugger, direction));
             },
             true);
         return;
@@ -257,15 +271,17 @@ void Session::continueRun() {
         return;
     enqueue(
         pace_.stride == Move::Step ? Arrival::Stepped : Arrival::Crossed,
-        [strides, stride = pace_.stride, direction = runDirection_,
-         loop = passLoop_](Worker& worker, const Progress& progress) {
+        [strides, stride = pace_.stride, direction = runDirection_, loop = passLoop_,
+         landmark = landmark_](Worker& worker, const Progress& progress) {
             Debugger& debugger = *worker.debugger;
             debugger.setPassLoop(loop);
             if (stride == Move::Step)
-                debugger.move(Move::Run, direction, progress, strides);
+                debugger.move(Move::Run, direction, progress,
+                              std::min(strides, stepsTo(landmark, debugger, direction)));
             for (std::uint64_t done = 0; stride != Move::Step && done < strides; ++done) {
-                debugger.move(stride, direction, progress);
-                if (debugger.stop().kind != Stop::Kind::Arrived)
+                debugger.move(stride, direction, progress, stepsTo(landmark, debugger, direction));
+                if (debugger.stop().kind != Stop::Kind::Arrived ||
+                    debugger.runner().state().steps == landmark)
                     break;
             }
         },

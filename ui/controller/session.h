@@ -69,6 +69,10 @@ public:
     void setBreakpoints(std::vector<PlacedBreakpoint> breakpoints);
     void setPassLoop(std::optional<LoopId> loop) { passLoop_ = loop; }
     void setPace(Pace pace) { pace_ = pace; }
+    /// A step at which Run and Play stop, in either direction.
+    void setLandmark(std::optional<std::uint64_t> step);
+    /// Run and Play wait until setLandmark(), so that they cannot pass one that is still being looked for.
+    void awaitLandmark() { awaitsLandmark_ = true; }
 
     void move(Move move, Direction direction);
     void run(Direction direction);
@@ -146,6 +150,8 @@ private:
     std::vector<std::function<void()>> queued_;
     std::optional<std::uint64_t> wantedStep_;
 
+    std::optional<std::uint64_t> landmark_;
+    bool awaitsLandmark_ = false;
     Pace pace_;
     Direction runDirection_ = Direction::Forward;
     double stridesOwed_ = 0;

@@ -8,6 +8,7 @@
 #include "ui/widgets/file_dialogs.h"
 
 #include <QFileInfo>
+#include <QScopeGuard>
 
 namespace backjump::ui {
 namespace {
@@ -16,7 +17,8 @@ constexpr char webFilter[] = "Web page (*.html)";
 
 } // namespace
 
-ExportMenu::ExportMenu(Workbench& window, const ProgramFile& file, const Lessons& lessons, Banner& banner)
+ExportMenu::ExportMenu(Workbench& window, Theme& theme, const ProgramFile& file, const Lessons& lessons,
+                       Banner& banner)
     : QMenu("&Export", &window), window_(window), banner_(banner) {
     connect(&job_, &Job::failed, &banner, &Banner::complain);
     addPictures();
@@ -45,6 +47,18 @@ ExportMenu::ExportMenu(Workbench& window, const ProgramFile& file, const Lessons
                         publishLessonAsWebPage(shown, how);
                         if (const QString news = missingJudgeNews(shown); !news.isEmpty())
                             window_.controller().requests().complain(news);
+                    });
+        });
+    add(
+        "Lesson as &Handout…", [&lessons] { return lessons.lesson() != nullptr; },
+        [this, &lessons, &theme] {
+            const Lesson shown = *lessons.lesson();
+            publish({theme}, askWhereToExport(window_, fileNameFor(shown.title) + ".pdf", {"PDF (*.pdf)"}),
+                    [&](const Publication& how) {
+                        // Paper is light, and all windows share one theme.
+                        const auto back = qScopeGuard([&theme, mode = theme.mode()] { theme.setMode(mode); });
+                        theme.setMode(Theme::Mode::Light);
+                        publishHandout(shown, how);
                     });
         });
 }

@@ -7,10 +7,11 @@
 
 namespace backjump::ui {
 
-/// File ▸ Export: pictures, the run and the listing, web pages and slides.
+/// File ▸ Export: pictures, the run and the listing, web pages, slides and handouts.
 class ExportMenu : public QMenu {
 public:
-    ExportMenu(Workbench& window, const ProgramFile& file, const Lessons& lessons, Banner& banner);
+    ExportMenu(Workbench& window, Theme& theme, const ProgramFile& file, const Lessons& lessons,
+               Banner& banner);
 
     /// Writes the run and the listing in the background.
     Job& job() { return job_; }

@@ -1,5 +1,6 @@
 #include "ui/export/offscreen.h"
 
+#include "ui/panels/panel_table.h"
 #include "ui/views/painted_view.h"
 
 #include <QLayout>
@@ -55,6 +56,16 @@ void Offscreen::arrangeBesideLesson(std::optional<PanelId> panel, bool hidesFutu
     panels().setLesson(true, panel);
     panels().lessonCard()->hide(); // A lesson's text is HTML on the page.
     resize(width() - lessonTextWidth, height());
+}
+
+void Offscreen::arrangeAsFigure(std::optional<PanelId> panel, bool hidesFuture) {
+    controller().display().setHidesFuture(hidesFuture);
+    panels().setPresenting(true);
+    panels().setLesson(true, panel);
+    panels().lessonCard()->hide();
+    // It is made tall enough for the words, and for a card that stands under them.
+    const bool hasLowerCard = panel && panelOf(*panel).shown == Panel::Shown::GivenRoom;
+    resize(width(), height() + theme().px(hasLowerCard ? 130 : panel == PanelId::Timeline ? 40 : 0));
 }
 
 void Offscreen::narrow(const std::vector<Card*>& cards, int width) {

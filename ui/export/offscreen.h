@@ -22,6 +22,8 @@ public:
     std::vector<Card*> cardsOf(std::optional<PanelId> panel);
     /// As beside a lesson's page that points at the panel.
     void arrangeBesideLesson(std::optional<PanelId> panel, bool hidesFuture);
+    /// The same, with only the cards that a presentation of that page has room for.
+    void arrangeAsFigure(std::optional<PanelId> panel, bool hidesFuture);
     /// Gives these cards a phone's width for good, and hides the others.
     void narrow(const std::vector<Card*>& cards, int width);
 

@@ -5,9 +5,11 @@
 #include "ui/views/exportable.h"
 
 #include <QAbstractButton>
+#include <QAbstractScrollArea>
 #include <QComboBox>
 #include <QDockWidget>
 #include <QFileInfo>
+#include <QLayout>
 #include <QMainWindow>
 #include <QScrollBar>
 
@@ -28,6 +30,25 @@ void showControls(QWidget& widget, bool shown) {
         else if (auto* view = dynamic_cast<Exportable*>(part))
             view->setForExport(!shown);
     }
+}
+
+/// As drawingOf(), but a card grows for a view that must not be cut.
+Drawing pictureOf(QWidget& widget) {
+    int lacking = 0;
+    for (const QAbstractScrollArea* view : widget.findChildren<QAbstractScrollArea*>()) {
+        if (view->property(wholeInPictures).toBool() && view->isVisibleTo(&widget))
+            lacking = std::max(lacking, view->verticalScrollBar()->maximum());
+    }
+    if (lacking == 0 || !qobject_cast<QDockWidget*>(&widget))
+        return drawingOf(widget);
+    const QSize size = widget.size();
+    QLayout& layout = *widget.parentWidget()->layout();
+    layout.setEnabled(false); // It would give the card its old size back.
+    widget.resize(size + QSize(0, lacking));
+    Drawing drawing = drawingOf(widget);
+    widget.resize(size);
+    layout.setEnabled(true);
+    return drawing;
 }
 
 QByteArray pngOf(const Drawing& drawing) {
@@ -85,12 +106,12 @@ void PdfPages::write(const QString& path) {
 void exportPicture(QWidget& widget, const QString& path) {
     const QString suffix = QFileInfo(path).suffix().toLower();
     if (suffix == "png") {
-        writeAtomically(path, pngOf(drawingOf(widget)));
+        writeAtomically(path, pngOf(pictureOf(widget)));
     } else if (suffix == "svg") {
-        writeAtomically(path, SvgWriter().document(drawingOf(widget)));
+        writeAtomically(path, SvgWriter().document(pictureOf(widget)));
     } else if (suffix == "pdf") {
         PdfPages pdf;
-        pdf.add(drawingOf(widget));
+        pdf.add(pictureOf(widget));
         pdf.write(path);
     } else {
         throw FileError(path, "the name must end in .png, .svg, .pdf or .html");

@@ -24,6 +24,8 @@ struct Publication {
 /// The page opens at the workspace's step. `name` is the program's, and may be empty.
 void publishRunAsWebPage(const Workspace& workspace, const QString& name, const Publication& how);
 void publishLessonAsWebPage(const Lesson& lesson, const Publication& how);
+/// A PDF on A4: each page with its figure and room to answer, and the answers to the questions at the end.
+void publishHandout(const Lesson& lesson, const Publication& how);
 /// A PDF page for each moment.
 void publishSlides(const Workspace& workspace, const Publication& how);
 

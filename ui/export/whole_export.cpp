@@ -60,9 +60,11 @@ std::optional<int> nextPage(const QAbstractScrollArea& rows, int exactStep, int 
     if (const auto* editor = qobject_cast<const QPlainTextEdit*>(&rows)) {
         const int height = editor->viewport()->height();
         const QTextCursor cut = editor->cursorForPosition({0, height});
-        if (!cut.block().next().isValid() && editor->cursorRect(cut).bottom() < height - 1)
+        // The line at the edge is on this page if it fits whole, as the editor judges that.
+        const bool fits = editor->cursorRect(cut).top() + editor->fontMetrics().height() - 1 <= height;
+        if (fits && !cut.block().next().isValid())
             return std::nullopt;
-        return std::max(bar.value() + 1, cut.blockNumber());
+        return std::max(bar.value() + 1, cut.blockNumber() + (fits ? 1 : 0));
     }
     if (bar.value() >= end)
         return std::nullopt;

@@ -16,7 +16,8 @@ int Canvas::text(const QRect& rect, const QString& text, const TextStyle& style)
     if (text.isEmpty() || rect.width() <= 0)
         return 0;
     Theme::ShapedText shown = theme_.shaped(style.font, text);
-    if (shown.width > rect.width())
+    const bool shortens = shown.width > rect.width();
+    if (shortens)
         shown = theme_.shaped(style.font,
                               QFontMetricsF(style.font).elidedText(text, Qt::ElideRight, rect.width()));
     const double spare = rect.width() - shown.width;
@@ -31,7 +32,8 @@ int Canvas::text(const QRect& rect, const QString& text, const TextStyle& style)
                         shown.width);
     else
         painter_.drawStaticText(left, top, shown.text);
-    pieces_.push_back({QRect(left, rect.top(), qCeil(shown.width), rect.height()), shown.text.text()});
+    pieces_.push_back(
+        {QRect(left, rect.top(), qCeil(shown.width), rect.height()), shown.text.text(), shortens});
     return qCeil(shown.width);
 }
 
@@ -39,7 +41,7 @@ void Canvas::paragraph(const QRect& rect, const QString& text, const TextStyle& 
     painter_.setFont(style.font);
     painter_.setPen(style.colour);
     painter_.drawText(rect, static_cast<int>(style.alignment) | Qt::TextWordWrap, text);
-    pieces_.push_back({rect, text});
+    pieces_.push_back({rect, text, false, style.font});
 }
 
 void Canvas::fill(const QRectF& rect, const QColor& colour, double radius) {
@@ -85,10 +87,14 @@ Transcript Canvas::transcript() const {
         pieces, {}, [](const Piece& piece) { return std::pair(piece.rect.center().y(), piece.rect.left()); });
     Transcript result;
     for (std::size_t i = 0; i < pieces.size(); ++i) {
-        const auto& [rect, text] = pieces[i];
+        const auto& [rect, text, isShortened, wrappedIn] = pieces[i];
+        const bool overflows =
+            wrappedIn && !text.isEmpty() &&
+            QFontMetrics(*wrappedIn).boundingRect(rect, Qt::TextWordWrap, text).height() > rect.height();
         if (i > 0)
             result.text += rect.center().y() == pieces[i - 1].rect.center().y() ? ' ' : '\n';
-        result.pieces.push_back({rect, static_cast<int>(result.text.size()), static_cast<int>(text.size())});
+        result.pieces.push_back({rect, static_cast<int>(result.text.size()), static_cast<int>(text.size()),
+                                 isShortened || overflows});
         result.text += text;
     }
     return result;

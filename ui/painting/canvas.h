@@ -32,6 +32,7 @@ struct Transcript {
         QRect rect;
         int offset = 0; ///< In `text`
         int length = 0;
+        bool isCut = false; ///< It did not fit the room that it was given.
     };
 
     QString text;
@@ -67,6 +68,8 @@ private:
     struct Piece {
         QRect rect;
         QString text;
+        bool isShortened = false;
+        std::optional<QFont> wrappedIn; ///< For a paragraph, which is measured only for a transcript.
     };
 
     QPainter& painter_;

@@ -4,6 +4,7 @@
 #include "ui/panels/cases/cases_card.h"
 #include "ui/panels/explanation/explanation_card.h"
 #include "ui/panels/flow/flow_view.h"
+#include "ui/panels/formula/formula_view.h"
 #include "ui/panels/loop/loop_view.h"
 #include "ui/panels/multiplication/multiplication_view.h"
 #include "ui/panels/registers/registers_card.h"
@@ -58,6 +59,15 @@ std::span<const Panel> panelTable() {
          Always,
          "The arrows select. Enter opens a box, Backspace leads out, and Home goes back to the run. Space "
          "toggles a breakpoint. Plus and Minus zoom, and 0 fits."},
+        {Formula,
+         "formula",
+         "Formula",
+         Qt::Key_U,
+         contentAlone<FormulaView>,
+         Tab,
+         {},
+         Always,
+         "Right and Left open the formula of the next call, or of the one before."},
         {Registers, "registers", "Registers", Qt::Key_3, makeRegistersCard, Right, Sequence, Always,
          "The arrows choose a bit. Y asks why, Space flips it, W goes to its last write and C to its next "
          "change. The "

@@ -18,7 +18,7 @@ struct Panel {
     /// When the default layout shows it.
     enum class Shown : std::uint8_t {
         Always,
-        UnlessPresenting, ///< But always in a lesson.
+        UnlessPresenting, ///< Or if a lesson's page points at it.
         GivenRoom, ///< Under the registers, while it has something to show. A lesson or a presentation has
                    ///< room for one.
         OnRequest,

@@ -144,8 +144,9 @@ QFont Theme::mono(double size, bool bold) const {
 }
 
 Theme::ShapedText Theme::shaped(const QFont& font, const QString& text) const {
-    const std::pair key(
-        font.pixelSize() * 4 + (font.bold() ? 2 : 0) + (font.styleHint() == QFont::Monospace ? 1 : 0), text);
+    const std::pair key(font.pixelSize() * 8 + (font.italic() ? 4 : 0) + (font.bold() ? 2 : 0) +
+                            (font.styleHint() == QFont::Monospace ? 1 : 0),
+                        text);
     if (const ShapedText* known = shaped_.object(key))
         return *known;
     const QFontMetricsF metrics(font);

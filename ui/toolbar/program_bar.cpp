@@ -8,15 +8,17 @@ namespace {
 constexpr int openItem = static_cast<int>(allMultipliers.size());
 constexpr int ownItem = openItem + 1;
 
-/// After another multiplier, it has the same n, operands and watches.
+/// After another multiplier, it has the same n, operands, watches and second program.
 Workspace callOf(const Multiplier& multiplier, Controller& controller) {
     const Document& document = controller.document();
     const bool keepsOperands = document.multiplier().has_value();
     const std::int64_t n = keepsOperands ? document.size().value_or(4) : 4;
     Workspace call{std::string(multiplier.name) + "(" + std::to_string(n) + ")\n", document.edition(),
                    keepsOperands ? controller.inputs().values() : std::vector<BigInt>{13, 11}};
-    if (keepsOperands)
+    if (keepsOperands) {
         controller.display().saveTo(call);
+        call.beside = controller.beside().program();
+    }
     return call;
 }
 

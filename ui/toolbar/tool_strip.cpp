@@ -42,6 +42,25 @@ ToolStrip::ToolStrip(Controller& controller, const Theme& theme, const DebugActi
     }
     speed_ = makeSpeedControl();
     transport_->layout()->addWidget(speed_);
+    QPushButton* leave = textButton("Leave (Esc)");
+    leave->setToolTip("Leave the presentation");
+    showsBar_->setObjectName("Program bar");
+    showsBar_->setToolTip("Show or hide the program, n and the operands");
+    showsBar_->setCheckable(true);
+    showsBar_->setChecked(true);
+    for (QPushButton* button : {showsBar_, leave}) {
+        button->setFlat(true);
+        button->setFocusPolicy(Qt::TabFocus);
+    }
+    showsBar_->setIcon(icon("up"));
+    connect(leave, &QPushButton::clicked, this, &ToolStrip::leaveWanted);
+    connect(showsBar_, &QPushButton::toggled, this, [this](bool shown) {
+        showsBar_->setIcon(icon(shown ? "up" : "down"));
+        programBar_->setVisible(shown);
+    });
+    forPresenting_ = row(theme, {0, 0, 0}, {nullptr, showsBar_, leave});
+    forPresenting_->hide();
+    static_cast<QBoxLayout*>(transport_->layout())->addWidget(forPresenting_, 1);
     setLayout(box(QBoxLayout::LeftToRight, theme, {0, 0, 6}, {}));
     layout()->setSizeConstraint(QLayout::SetNoConstraint);
     layout()->addWidget(programBar_);
@@ -50,6 +69,17 @@ ToolStrip::ToolStrip(Controller& controller, const Theme& theme, const DebugActi
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     connect(&session_, &Session::activityChanged, this, &ToolStrip::showButtons);
     onTheme(theme, this, [this] { showButtons(); });
+}
+
+void ToolStrip::setPresenting(bool presenting) {
+    forPresenting_->setVisible(presenting);
+    showsBar_->setChecked(!presenting || !inLesson_);
+    fit();
+}
+
+void ToolStrip::setInLesson(bool inLesson) {
+    if (std::exchange(inLesson_, inLesson) != inLesson)
+        setPresenting(!forPresenting_->isHidden());
 }
 
 QWidget* ToolStrip::makeSpeedControl() {
@@ -111,20 +141,25 @@ void ToolStrip::showButtons() {
 
 void ToolStrip::fit() {
     const int all = static_cast<int>(buttons_.size());
+    const bool presenting = !forPresenting_->isHidden();
     const auto widthWith = [&](int untitled) {
-        int total = speed_->sizeHint().width();
+        int total = speed_->sizeHint().width() + (presenting ? forPresenting_->sizeHint().width() : 0);
         for (const Button& button : buttons_)
             total += theme_.px(4) + widthOf(button, untitled);
         return total;
     };
-    const int besideBar =
-        width() - (programBar_->isHidden() ? 0 : programBar_->sizeHint().width() + theme_.px(12));
-    const bool twoLines = widthWith(all) > besideBar && !programBar_->isHidden();
+    const int besideBar = width() - programBar_->sizeHint().width() - theme_.px(12);
+    const bool twoLines = presenting || widthWith(all) > besideBar;
     const int room = twoLines ? width() : besideBar;
     const int untitled = widthWith(0) <= room ? 0 : widthWith(3) <= room ? 3 : all;
     auto* lines = static_cast<QBoxLayout*>(layout());
-    lines->setDirection(twoLines ? QBoxLayout::TopToBottom : QBoxLayout::LeftToRight);
-    if (const Qt::Alignment side = twoLines || programBar_->isHidden() ? Qt::AlignLeft : Qt::AlignRight;
+    // In a presentation the bar comes under the buttons, so that they stay where they are.
+    lines->setDirection(presenting ? QBoxLayout::BottomToTop
+                        : twoLines ? QBoxLayout::TopToBottom
+                                   : QBoxLayout::LeftToRight);
+    if (const Qt::Alignment side = presenting ? Qt::Alignment()
+                                   : twoLines ? Qt::AlignLeft
+                                              : Qt::AlignRight;
         lines->itemAt(1)->alignment() != side)
         lines->setAlignment(transport_, side);
     if (std::exchange(untitled_, untitled) != untitled)

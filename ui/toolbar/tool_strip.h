@@ -15,6 +15,13 @@ public:
 
     ProgramBar& programBar() { return *programBar_; }
     QSize minimumSizeHint() const override { return {0, QWidget::minimumSizeHint().height()}; }
+    /// A presentation gets a way out, and a button that shows and hides the program bar.
+    void setPresenting(bool presenting);
+    /// A lesson needs the bar's room, so a presentation of one starts without it.
+    void setInLesson(bool inLesson);
+
+signals:
+    void leaveWanted();
 
 protected:
     bool event(QEvent* event) override;
@@ -38,6 +45,9 @@ private:
     ProgramBar* programBar_;
     QWidget* transport_;
     QWidget* speed_;
+    QPushButton* showsBar_ = textButton("Program");
+    QWidget* forPresenting_;
+    bool inLesson_ = false;
     std::vector<Button> buttons_;
     int untitled_ = 0; ///< How many buttons, from the right, show an icon alone.
 };

@@ -60,7 +60,7 @@ public:
     }
 
     QRect characterRect(int offset) const override {
-        for (const auto& [rect, first, length] : view().transcript().pieces) {
+        for (const auto& [rect, first, length, isCut] : view().transcript().pieces) {
             if (offset >= first && offset < first + length) {
                 const QPoint corner = rect.topLeft() + QPoint(rect.width() * (offset - first) / length, 0);
                 return {view().viewport()->mapToGlobal(corner), QSize(rect.width() / length, rect.height())};

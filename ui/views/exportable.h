@@ -24,6 +24,9 @@ private:
 /// A widget with this property set is left out of a panel's picture, as buttons are.
 constexpr const char* notOnSlides = "notOnSlides";
 
+/// The picture of a card is made tall enough for all of a view with this property set.
+constexpr const char* wholeInPictures = "wholeInPictures";
+
 /// A view with this property set holds only the start of its rows, so they cannot all be exported.
 constexpr const char* shownInPart = "shownInPart";
 

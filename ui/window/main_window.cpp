@@ -53,7 +53,7 @@ MainWindow::MainWindow(Theme& theme)
 
     auto* bar = new QMenuBar;
     bar->setObjectName("Menus");
-    auto* exports = new ExportMenu(*this, *file_, *lessons_, *banner_);
+    auto* exports = new ExportMenu(*this, theme, *file_, *lessons_, *banner_);
     fillFileMenu(*bar->addMenu("&File"), *this, *exports);
     fillEditMenu(*bar->addMenu("&Edit"), controller(), panels().program());
     QMenu* viewMenu = bar->addMenu("&View");
@@ -91,7 +91,13 @@ MainWindow::MainWindow(Theme& theme)
         lessons_->player() ? lessons_->player()->advance(direction)
                            : controller().session().move(Move::Step, direction);
     });
+    connect(lessons_, &Lessons::modeChanged, tools,
+            [this, tools] { tools->setInLesson(lessons_->lesson()); });
     panels().program().card()->setFocus();
+}
+
+void MainWindow::present(std::optional<QSize> size) {
+    viewMenu_->setPresenting(true, size);
 }
 
 MainWindow::~MainWindow() {

@@ -23,6 +23,8 @@ public:
     void restoreSettings(std::optional<Theme::Mode> modeForThisLaunch = {});
     /// Later launches get the size from before, unless the user resizes the window.
     void resizeForThisLaunch(QSize size);
+    /// On the whole screen, or else as if the screen had that size.
+    void present(std::optional<QSize> size);
     /// A program, a workspace or a lesson.
     void openPath(const QString& path);
     void chooseAndOpen();

@@ -8,15 +8,20 @@
 #include <QScreen>
 
 namespace backjump::ui {
+namespace {
 
+/// As large as the type can be on that screen while a presentation's few panels still fit.
 double presentationScale(QSizeF screen) {
     return std::min(screen.width() / 820, screen.height() / 590);
 }
+
+} // namespace
 
 ViewMenu::ViewMenu(QMenu& menu, Workbench& window, Theme& theme, QWidget& menuBar, ToolStrip& tools)
     : QObject(&window), window_(window), theme_(theme), layout_(window.panels()), menuBar_(menuBar),
       tools_(tools) {
     addPanels(menu);
+    fillBesideMenu(*menu.addMenu("Run &Beside It"), window.controller());
     menu.addSeparator();
     menu.addAction("Zoom &In", this, [&theme] { theme.setZoom(theme.zoom() + 0.1); })
         ->setShortcuts({Qt::CTRL | Qt::Key_Plus, Qt::CTRL | Qt::Key_Equal});
@@ -32,8 +37,9 @@ ViewMenu::ViewMenu(QMenu& menu, Workbench& window, Theme& theme, QWidget& menuBa
     moves->setCheckable(true);
     connect(&menu, &QMenu::aboutToShow, moves, [moves, &motion] { moves->setChecked(motion.enabled()); });
     menu.addSeparator();
-    presentation_ =
-        menu.addAction("&Presentation", Qt::CTRL | Qt::SHIFT | Qt::Key_P, this, &ViewMenu::setPresenting);
+    presentation_ = menu.addAction("&Presentation", Qt::CTRL | Qt::SHIFT | Qt::Key_P, this,
+                                   [this](bool on) { setPresenting(on); });
+    connect(&tools, &ToolStrip::leaveWanted, this, [this] { setPresenting(false); });
     presentation_->setCheckable(true);
     presentation_->setStatusTip("Full screen and large type. PageDown and PageUp step, and Esc leaves");
 }
@@ -86,19 +92,20 @@ void ViewMenu::addThemes(QMenu& menu) {
     }
 }
 
-void ViewMenu::setPresenting(bool presenting) {
+void ViewMenu::setPresenting(bool presenting, std::optional<QSize> size) {
     if (presenting == this->presenting())
         return;
     presentation_->setChecked(presenting);
     menuBar_.setVisible(!presenting);
-    tools_.programBar().setVisible(!presenting);
+    tools_.setPresenting(presenting);
     if (presenting) {
         zoomBefore_ = theme_.zoom();
         stateBefore_ = window_.windowState();
         layout_.setPresenting(true);
-        theme_.setZoom(std::max(theme_.zoom(), presentationScale(window_.screen()->size()) * theme_.zoom() /
-                                                   theme_.scale()));
-        window_.showFullScreen();
+        theme_.setZoom(std::max(theme_.zoom(), presentationScale(size.value_or(window_.screen()->size())) *
+                                                   theme_.zoom() / theme_.scale()));
+        if (!size)
+            window_.setWindowState(stateBefore_ | Qt::WindowFullScreen);
         qApp->installEventFilter(this);
     } else {
         qApp->removeEventFilter(this);

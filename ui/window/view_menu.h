@@ -5,9 +5,6 @@
 
 namespace backjump::ui {
 
-/// As large as the type can be on that screen while a presentation's few panels still fit.
-double presentationScale(QSizeF screen);
-
 /// The panels, the zoom, the theme and the presentation mode.
 class ViewMenu : public QObject {
     Q_OBJECT
@@ -15,7 +12,8 @@ class ViewMenu : public QObject {
 public:
     ViewMenu(QMenu& menu, Workbench& window, Theme& theme, QWidget& menuBar, ToolStrip& tools);
 
-    void setPresenting(bool presenting);
+    /// With a size, the window takes that and not the whole screen.
+    void setPresenting(bool presenting, std::optional<QSize> size = {});
     bool presenting() const { return zoomBefore_.has_value(); }
     /// The user's own, even during a presentation.
     double zoom() const { return zoomBefore_.value_or(theme_.zoom()); }

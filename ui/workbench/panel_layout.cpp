@@ -12,6 +12,7 @@ namespace {
 constexpr int layoutVersion = 1;
 constexpr int breakpointsHeight = 170;
 constexpr int lowerCardHeight = 140;
+constexpr std::size_t mostWordsOverACard = 10;
 
 bool isTab(PanelId panel) {
     return panelOf(panel).side == Panel::Side::Tab;
@@ -52,6 +53,17 @@ PanelLayout::PanelLayout(QMainWindow& window, Controller& controller, const Them
     connect(&refit_, &QTimer::timeout, this, &PanelLayout::refit);
     connect(&theme, &Theme::changed, &refit_, qOverload<>(&QTimer::start));
     connect(&controller.session(), &Session::programChanged, this, &PanelLayout::followProgram);
+    connect(&controller.display(), &DisplayOptions::changed, this, [this] {
+        placeLowerCards();
+        refit_.start();
+    });
+    connect(&controller.beside(), &Beside::chosen, this, [this] {
+        placeLowerCards();
+        // Two sequences need more room than the user is likely to have given to one.
+        if (sizedByUser_ && controller_.beside().isSet())
+            window_.resizeDocks({program_->card()}, {window_.width() * programShare() / 100}, Qt::Horizontal);
+        refit_.start();
+    });
     connect(&controller.exercise(), &CurrentExercise::changed, this, &PanelLayout::placeLowerCards);
     connect(&controller.inquiry(), &Inquiry::changed, this, [this, wasOpen = false]() mutable {
         if (std::exchange(wasOpen, controller_.inquiry().isOpen()) && !wasOpen) {
@@ -103,9 +115,21 @@ void PanelLayout::followProgram() {
 std::set<PanelId> PanelLayout::wantedBelow() const {
     if (asksWhy_)
         return {PanelId::Why};
-    if (inLesson_ || presenting_)
-        return {lowerCard_.value_or(controller_.exercise().isSet() ? PanelId::Cases : fitting_.front())};
-    std::set<PanelId> wanted(fitting_.begin(), fitting_.end());
+    if (inLesson_ || presenting_) {
+        if (lowerCard_ || controller_.exercise().isSet())
+            return {lowerCard_.value_or(PanelId::Cases)};
+        // The room goes to the panel that the page points at. A page that points at the timeline hides
+        // nothing, so a table of passes could answer its question.
+        const Snapshot& now = controller_.session().snapshot();
+        const bool hasManyWords = now && now.program().words().size() > mostWordsOverACard;
+        const bool needsRoom = pointedAt_ && (presenting_ || pointedAt_ == PanelId::Timeline ||
+                                              (pointedAt_ == PanelId::Registers && hasManyWords));
+        const bool isEmpty = fitting_.front() == PanelId::Cases && controller_.display().hidesFuture();
+        return needsRoom || isEmpty ? std::set<PanelId>() : std::set{fitting_.front()};
+    }
+    // Beside two sequences there is room for one.
+    std::set<PanelId> wanted(fitting_.begin(),
+                             controller_.beside().isSet() ? fitting_.begin() + 1 : fitting_.end());
     std::erase_if(wanted, [this](PanelId panel) { return closed_.contains(panel); });
     return wanted;
 }
@@ -160,6 +184,9 @@ bool PanelLayout::eventFilter(QObject* watched, QEvent* event) {
         sizedByUser_ = true;
     if ((watched == &window_ || watched == window_.menuWidget()) && event->type() == QEvent::Resize)
         refit_.start();
+    // The words need another height.
+    if (watched == card(PanelId::Registers) && event->type() == QEvent::LayoutRequest)
+        refit_.start();
     // A maximised window gets its size only after it is shown, however long its program took to load.
     if (watched == &window_ && event->type() == QEvent::Show && !event->spontaneous() &&
         sinceRestore_.isValid())
@@ -201,30 +228,42 @@ void PanelLayout::arrange() {
 bool PanelLayout::isShownByDefault(const Panel& panel) const {
     switch (panel.shown) {
     case Panel::Shown::Always: return true;
-    case Panel::Shown::UnlessPresenting: return !presenting_ || inLesson_;
+    case Panel::Shown::UnlessPresenting: return !presenting_ || pointedAt_ == panel.id;
     case Panel::Shown::GivenRoom: return below_.contains(panel.id);
     case Panel::Shown::OnRequest: break;
     }
     return false;
 }
 
+int PanelLayout::programShare() const {
+    if (controller_.beside().isSet())
+        return inLesson_ ? 66 : 58;
+    if (!inLesson_)
+        return presenting_ ? 44 : 39;
+    return pointedAt_ && isTab(*pointedAt_) ? 56 : 46;
+}
+
 void PanelLayout::resizeCards() {
     window_.layout()->activate();
-    const int lesson = inLesson_ ? std::min(theme_.px(350), window_.width() * 31 / 100) : 0;
+    const int lesson =
+        lesson_->isHidden() ? 0 : std::min(theme_.px(350), window_.width() * (presenting_ ? 28 : 31) / 100);
     const int width = window_.width() - lesson;
-    const int program = width * (inLesson_ ? 46 : presenting_ ? 44 : 39) / 100;
-    const int timeline = theme_.px(window_.height() >= theme_.px(800)   ? 112
+    const int program = width * programShare() / 100;
+    const int timeline = theme_.px(controller_.display().hidesFuture()  ? 40
+                                   : window_.height() >= theme_.px(800) ? 112
                                    : window_.height() >= theme_.px(540) ? 98
                                                                         : 80);
     const auto docked = [this](PanelId panel) {
         return !card(panel)->isHidden() && !card(panel)->isFloating();
     };
-    const int upper =
-        window_.height() - (docked(PanelId::Timeline) ? timeline : 0) - theme_.px(presenting_ ? 110 : 140);
-    // The words come before the card under them, up to a point.
-    const int registers =
-        std::max(std::min(upper * 53 / 100, theme_.px(400)),
-                 std::min(card(PanelId::Registers)->sizeHint().height(), upper - theme_.px(lowerCardHeight)));
+    const int above = window_.menuWidget() ? window_.menuWidget()->height() : window_.contentsMargins().top();
+    const int upper = window_.height() - above - (docked(PanelId::Timeline) ? timeline : 0) - theme_.px(62);
+    // The words come before the card under them, up to a point. They have more than they need only once a
+    // card that a page points at has enough.
+    const int roomy = std::min({upper * 53 / 100, theme_.px(400),
+                                lowerCard_ && lowerCard_ == pointedAt_ ? upper - theme_.px(330) : upper});
+    const int registers = std::max(
+        roomy, std::min(card(PanelId::Registers)->sizeHint().height(), upper - theme_.px(lowerCardHeight)));
     constexpr std::array lowerRow{PanelId::Loop, PanelId::Multiplication, PanelId::Cases, PanelId::Why};
     const auto firstDocked = std::ranges::find_if(lowerRow, docked);
     Card* lower = card(firstDocked == lowerRow.end() ? PanelId::Loop : *firstDocked);
@@ -255,7 +294,8 @@ void PanelLayout::resizeCards() {
     if (docked(PanelId::Breakpoints))
         share(Qt::Vertical, {{program_->card(), upper - theme_.px(breakpointsHeight)},
                              {card(PanelId::Breakpoints), theme_.px(breakpointsHeight)}});
-    share(Qt::Vertical, {{card(PanelId::Registers), registers}, {lower, upper - registers}});
+    share(Qt::Vertical, {{card(PanelId::Registers), firstDocked == lowerRow.end() ? upper : registers},
+                         {lower, upper - registers}});
     share(Qt::Vertical, {{card(PanelId::Timeline), timeline}});
 }
 
@@ -313,6 +353,7 @@ void PanelLayout::applyState(const QByteArray& state) {
 }
 
 void PanelLayout::changeMode() {
+    program_->setHeaded(inLesson_ || presenting_);
     if (!inLesson_ && !presenting_) {
         restoreState(std::exchange(ownState_, {}));
         return;
@@ -330,7 +371,11 @@ void PanelLayout::setLesson(bool open, std::optional<PanelId> pointedAt) {
             ? pointedAt
             : std::nullopt;
     asksWhy_ = false;
+    pointedAt_ = open ? pointedAt : std::nullopt;
     changes ? changeMode() : placeLowerCards();
+    if (presenting_)
+        card(PanelId::Timeline)->setVisible(pointedAt_ == PanelId::Timeline);
+    refit_.start();
     if (open)
         program_->showTab(pointedAt && isTab(*pointedAt) ? *pointedAt : PanelId::Sequence);
     const Card* pointed = open && pointedAt ? reveal(*pointedAt) : nullptr;

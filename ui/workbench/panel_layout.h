@@ -46,6 +46,8 @@ private:
     void restoreState(const QByteArray& state);
     void applyState(const QByteArray& state);
     bool isShownByDefault(const Panel& panel) const;
+    /// Of the width that the lesson leaves, in percent.
+    int programShare() const;
     void resizeCards();
     void changeMode();
     void followProgram();
@@ -65,6 +67,7 @@ private:
     bool presenting_ = false;
     std::vector<PanelId> fitting_{PanelId::Loop,
                                   PanelId::Multiplication}; ///< The program, the most telling first
+    std::optional<PanelId> pointedAt_;                      ///< By the lesson's page
     std::optional<PanelId> lowerCard_; ///< The one that is asked for when there is room for one only
     bool asksWhy_ = false;             ///< Then that card has the row to itself.
     std::set<PanelId> below_;          ///< As they were last placed

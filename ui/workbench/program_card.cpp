@@ -4,10 +4,13 @@
 #include "ui/panels/panel_table.h"
 #include "ui/widgets/widgets.h"
 
+#include <QMenu>
+
 namespace backjump::ui {
 
 ProgramCard::ProgramCard(Controller& controller, const Theme& theme, QObject* parent)
-    : QObject(parent), controller_(controller), summary_(headerNote(theme, "Program summary")) {
+    : QObject(parent), controller_(controller), summary_(headerNote(theme, "Program summary")),
+      frame_(new BesideFrame(controller, theme, pages_)) {
     QStringList titles;
     for (const Panel& panel : panelTable()) {
         if (panel.side != Panel::Side::Tab)
@@ -23,16 +26,29 @@ ProgramCard::ProgramCard(Controller& controller, const Theme& theme, QObject* pa
     connect(tabs_, &QTabBar::currentChanged, pages_, [this](int index) {
         pages_->setCurrentIndex(index);
         pages_->setFocusProxy(pages_->widget(index));
+        frame_->setTab(static_cast<PanelId>(index));
     });
     QPushButton* findButton = iconButton(theme, "find", "Find");
     connect(findButton, &QPushButton::clicked, this, &ProgramCard::findWanted);
     const QString last = titles.takeLast();
     card_ = new Card(theme, "program", titles.join(", ") + " and " + last);
-    card_->fill({pages_, row(theme, {}, {summary_, findButton}), tabs_});
+    QPushButton* beside = iconButton(theme, "beside", "Run another program beside this one");
+    auto* choices = new QMenu(beside);
+    fillBesideMenu(*choices, controller);
+    connect(beside, &QPushButton::clicked, choices,
+            [=] { choices->popup(beside->mapToGlobal(beside->rect().bottomLeft())); });
+    card_->fill({frame_, row(theme, {0, 0, 2}, {summary_, beside, findButton}), tabs_});
 
+    connect(&controller.beside(), &Beside::chosen, this, &ProgramCard::showSummary);
     connect(&controller.document(), &Document::stateChanged, this, &ProgramCard::showSummary);
     connect(&controller.session(), &Session::extentChanged, this, &ProgramCard::showSummary);
     connect(&controller.session(), &Session::historyChanged, this, &ProgramCard::showSummary);
+}
+
+void ProgramCard::setHeaded(bool headed) {
+    headed_ = headed;
+    frame_->setHeaded(headed);
+    showSummary();
 }
 
 void ProgramCard::showSummary() {
@@ -44,7 +60,7 @@ void ProgramCard::showSummary() {
     const std::size_t warnings =
         diagnostics.size() - errors + (errors == 0 && controller_.session().extent().unwrittenRead ? 1 : 0);
     QStringList parts;
-    if (document.state() == Document::State::Ready)
+    if (document.state() == Document::State::Ready && !headed_ && !controller_.beside().isSet())
         parts << counted(document.table()->program().length(), "instruction");
     if (errors > 0)
         parts << counted(errors, "error");

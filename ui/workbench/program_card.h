@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/controller/controller.h"
+#include "ui/panels/beside/beside_frame.h"
 #include "ui/widgets/card.h"
 #include "ui/widgets/tab_strip.h"
 
@@ -20,6 +20,9 @@ public:
     /// Of a panel that is a tab. Those come first in the table.
     void showTab(PanelId tab) { tabs_->setCurrentIndex(static_cast<int>(tab)); }
     QWidget* page(PanelId tab) const { return pages_->widget(static_cast<int>(tab)); }
+    /// In a lesson or a presentation the header is narrow, so a line of its own gives the length and the
+    /// step.
+    void setHeaded(bool headed);
 
 signals:
     void findWanted();
@@ -31,7 +34,9 @@ private:
     QStackedWidget* pages_ = new QStackedWidget;
     TabStrip* tabs_;
     QLabel* summary_;
+    BesideFrame* frame_;
     Card* card_;
+    bool headed_ = false;
 };
 
 } // namespace backjump::ui

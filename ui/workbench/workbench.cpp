@@ -65,7 +65,15 @@ void Workbench::settleWholeRun(const Poll& poll) {
         throw CompileError(controller_.document().compilation().diagnostics);
     if (const QString obstacle = controller_.obstacle(); !obstacle.isEmpty())
         throw std::runtime_error("The program cannot run: " + obstacle.toStdString());
-    waitUntil([this] { return !controller_.session().exploring(); }, poll);
+    const Beside& beside = controller_.beside();
+    if (const QString obstacle = beside.obstacle(); !obstacle.isEmpty())
+        throw std::runtime_error("The second program cannot run: " + obstacle.toStdString());
+    waitUntil(
+        [&] {
+            return !controller_.session().exploring() &&
+                   !(beside.isSet() && beside.second()->session().exploring());
+        },
+        poll);
     settle(poll);
 }
 

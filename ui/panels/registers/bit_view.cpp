@@ -62,10 +62,8 @@ void BitView::resizeEvent(QResizeEvent* event) {
     PaintedView::resizeEvent(event);
 }
 
-void BitView::paintBit(Canvas& canvas, const QRect& rect, Register reg) {
-    const MachineState& state = snapshot().state();
+void BitView::paintCell(Canvas& canvas, const QRect& rect, const MachineState& state, Cell cell) const {
     const Colours& c = colours();
-    const Cell cell = program().cell(reg);
     const bool one = state.values[cell] != 0;
     const bool written = state.written[cell] != 0;
     // Square corners keep a small cell crisp, and hundreds of them quick to paint.
@@ -82,8 +80,13 @@ void BitView::paintBit(Canvas& canvas, const QRect& rect, Register reg) {
             : one    ? "1"
                      : "0",
             {theme().mono(size / theme().scale()), written && one ? c.onFill : c.muted, Qt::AlignHCenter});
+}
+
+void BitView::paintBit(Canvas& canvas, const QRect& rect, Register reg) {
+    const Cell cell = program().cell(reg);
+    paintCell(canvas, rect, snapshot().state(), cell);
     if (!forExport())
-        paintGlow(canvas, rect.adjusted(-px(1), -px(1), px(1), px(1)), c.written,
+        paintGlow(canvas, rect.adjusted(-px(1), -px(1), px(1), px(1)), colours().written,
                   controller().motion().glowOf(cell));
     canvas.spot({rect, qs(toString(reg)), [=, this] { return tipFor(reg); }, [=, this] { select(reg); },
                  [=, this] { session().flip(reg); }, [=, this](QMenu& menu) { fillMenu(menu, reg); }});

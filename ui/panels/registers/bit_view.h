@@ -14,6 +14,8 @@ public:
     QString selectedText() const override;
 
 protected:
+    /// Only its look.
+    void paintCell(Canvas& canvas, const QRect& rect, const MachineState& state, Cell cell) const;
     void paintBit(Canvas& canvas, const QRect& rect, Register reg);
     void paintMarksOfBit(Canvas& canvas, const QRect& rect, Register reg) { paintMarks(canvas, rect, {reg}); }
     /// Round a bit, or a digit that stands for several: whether one is read next, has changed, and so on.

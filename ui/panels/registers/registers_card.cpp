@@ -42,11 +42,14 @@ protected:
                                        ? ""
                                        : ", which is " + qs(program().describe(target)));
             const QFont font = theme().mono(12);
-            const QString text = textWidth(font, whole) <= rest.width() ? whole
-                                 : textWidth(font, sum) <= rest.width()
-                                     ? sum
-                                     : QString(sum).remove("base ").remove("index ");
-            canvas.text(rest, text, {font, colours().accent});
+            const QString brief = QString(sum).remove("base ").remove("index ");
+            // Half a sum would mislead, and the explanation has all of it.
+            for (const QString& text : {whole, sum, brief, QString(brief).remove(' ')}) {
+                if (textWidth(font, text) <= rest.width()) {
+                    canvas.text(rest, text, {font, colours().accent});
+                    break;
+                }
+            }
             return;
         }
         const auto entry = [&](const QString& text, auto paintMark) {

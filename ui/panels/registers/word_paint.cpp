@@ -26,6 +26,7 @@ void WordView::paint(Canvas& canvas) {
         if (forExport() && !isOpen(*words_[row]) ? rows.contains(rect) : rows.intersects(rect))
             paintWord(canvas, *words_[row], rect);
     }
+    paintSecondWords(canvas, rows);
     canvas.painter().setClipping(false);
 }
 

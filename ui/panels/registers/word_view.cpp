@@ -39,13 +39,14 @@ WordView::WordView(Controller& controller, const Theme& theme)
         std::ranges::stable_sort(words_, {}, [](const Word* word) { return groupOf(*word); });
         updateGeometry();
     });
+    connect(&controller.beside(), &Beside::moved, this, &WordView::followSecondProgram);
+    connect(&controller.beside(), &Beside::chosen, this, &WordView::updateGeometry);
     connect(&controller.document(), &Document::wasReset, this, [this] { opened_.clear(); });
 }
 
 QSize WordView::sizeHint() const {
     const int bar = geometry_.scrolls() ? style()->pixelMetric(QStyle::PM_ScrollBarExtent) : 0;
-    return {px(300), headerHeight() + px(12) + bar + static_cast<int>(words_.size()) * leastRowHeight() +
-                         extraHeight()};
+    return {px(300), headerHeight() + px(12) + bar + rowCount() * leastRowHeight() + extraHeight()};
 }
 
 int WordView::setWhole(bool whole) {
@@ -123,6 +124,8 @@ void WordView::measureColumns(int width) {
         role = std::max(role, textWidth(theme().sans(12), qs(word.role)));
         raw = std::max(raw, textWidth(theme().mono(11), qs(toString(word.registers))));
     }
+    for (const Word* word : secondOnly_)
+        name = std::max(name, textWidth(theme().sans(13, true), qs(word->name)));
     g.role = px(11) + std::min(name, px(110)) + px(12);
     role = role == 0 ? 0 : std::min(role, px(170)) + px(12);
     const int why = px(44);
@@ -160,7 +163,7 @@ void WordView::measureColumns(int width) {
 
 void WordView::arrange() {
     Geometry& g = geometry_;
-    const int rows = std::max(1, static_cast<int>(words_.size()));
+    const int rows = std::max(1, rowCount());
     // Measured against the whole widget, so that a scroll bar's coming and going changes nothing.
     const int bar = style()->pixelMetric(QStyle::PM_ScrollBarExtent);
     g.groupGap = px(height() > rows * std::max(px(28), leastRowHeight() + px(6)) ? 8 : 4);
@@ -177,8 +180,8 @@ void WordView::arrange() {
     g.tops = {headerHeight()};
     for (std::size_t row = 0; row < words_.size(); ++row) {
         const int gaps = row + 1 < words_.size() ? groupOf(*words_[row + 1]) - groupOf(*words_[row]) : 0;
-        g.tops.push_back(g.tops.back() + g.rowHeight + (linesOf(*words_[row]) - 1) * lineHeight() +
-                         gaps * g.groupGap);
+        g.tops.push_back(g.tops.back() + g.rowHeight * (differing_.contains(words_[row]) ? 2 : 1) +
+                         (linesOf(*words_[row]) - 1) * lineHeight() + gaps * g.groupGap);
     }
 
     horizontalScrollBar()->setPageStep(g.columns);
@@ -187,7 +190,8 @@ void WordView::arrange() {
     horizontalScrollBar()->setValue(horizontalScrollBar()->maximum() - lowest);
     verticalScrollBar()->setSingleStep(g.rowHeight);
     verticalScrollBar()->setPageStep(area().height());
-    verticalScrollBar()->setRange(0, std::max(0, g.tops.back() - area().height()));
+    verticalScrollBar()->setRange(
+        0, std::max(0, g.tops.back() + static_cast<int>(secondOnly_.size()) * g.rowHeight - area().height()));
     if (!hasMoved())
         return;
     const MachineState& state = snapshot().state();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/debug/common_words.h"
 #include "ui/panels/registers/bit_view.h"
 
 class QLineEdit;
@@ -82,6 +83,12 @@ private:
     void startTyping(const Word& word);
     void finishTyping();
 
+    // In word_beside.cpp. A second program's word has a row if it differs from the first's, or is its own.
+    void followSecondProgram();
+    int rowCount() const;
+    void paintSecondWords(Canvas& canvas, const QRect& rows);
+    void paintSecondWord(Canvas& canvas, const Word& word, const Word* first, const QRect& rect);
+
     // In word_paint.cpp
     QRect columnRect(int column, int top, int height) const;
     void paintHeader(Canvas& canvas) const;
@@ -97,6 +104,11 @@ private:
     const Word* chosenWord_ = nullptr;
     QLineEdit* typed_;
     Geometry geometry_;
+
+    std::array<Snapshot, 2> pair_; ///< The words below are theirs.
+    std::vector<WordPair> common_;
+    std::map<const Word*, const Word*> differing_; ///< The second program's, by the first's
+    std::vector<const Word*> secondOnly_;
 };
 
 } // namespace backjump::ui

@@ -10,7 +10,6 @@
 namespace backjump::ui {
 namespace {
 
-constexpr int laneCount = 4;
 constexpr double laneWidth = 9;
 constexpr double markWidth = 24;
 
@@ -28,10 +27,14 @@ QString shortCount(std::uint64_t count) {
 
 SequenceView::Columns SequenceView::columns() const {
     Columns result{};
-    result.laneRight = px(markWidth + laneCount * laneWidth + 6);
+    // In a narrow card, the instructions come before the arrows.
+    const bool narrow = area().width() < px(380);
+    result.lanes = narrow ? 2 : 4;
+    result.indent = px(narrow ? 6 : 14);
+    result.laneRight = px((leader_ ? 4 : markWidth) + result.lanes * laneWidth + (narrow ? 0 : 6));
     result.positionRight =
         result.laneRight + px(4) + textWidth(theme().mono(11), QString::number(program().length()));
-    result.text = result.positionRight + px(10);
+    result.text = result.positionRight + px(narrow ? 6 : 10);
     result.countRight = area().width() - px(4);
     result.countLeft = result.countRight - textWidth(theme().mono(11), "00000");
     result.note =
@@ -87,7 +90,7 @@ void SequenceView::paintRow(Canvas& canvas, int index, const QRect& rect, const 
          },
          [=, this](QMenu& menu) { fillMenu(menu, row); }});
 
-    int left = columns.text + px(14) * std::min(row.depth, 8);
+    int left = columns.text + columns.indent * std::min(row.depth, 8);
     QString text;
     QColor colour = c.text;
     if (row.frame) {
@@ -98,19 +101,24 @@ void SequenceView::paintRow(Canvas& canvas, int index, const QRect& rect, const 
         canvas.spot({between(left - px(6), left + px(14)), "fold " + spotName(row), {}, [=, this] {
                          toggleFold(*row.frame);
                      }});
-        left += px(14);
+        left += std::max(columns.indent, px(11));
         text = qs(program().frames().label(*row.frame));
     } else {
         const Instruction& instruction = program().at(row.range.first);
         text = qs(toString(instruction));
         colour = colourOf(instruction, c);
     }
-    const int right =
-        left + canvas.text(between(left, columns.countLeft), text, {theme().mono(13, current), colour}) +
-        px(10);
+    // Rather than be cut, a long text takes the room of the count, and then smaller type.
+    const int room = columns.countRight - left;
+    QFont font = theme().mono(13, current);
+    for (int size = 12; size >= 9 && theme().shaped(font, text).width > room; --size)
+        font = theme().mono(size, current);
+    const int right = left + canvas.text(between(left, columns.countRight), text, {font, colour}) + px(10);
 
     const std::uint64_t runs = runsOf(row);
-    const QString count = runs == 0 ? QString() : shortCount(runs);
+    QString count = runs == 0 ? QString() : shortCount(runs);
+    if (right - px(4) + theme().shaped(theme().mono(11), count).width > columns.countRight)
+        count.clear();
     const int countWidth = canvas.text(between(columns.countLeft, columns.countRight), count,
                                        {theme().mono(11), c.muted, Qt::AlignRight});
     const QRect noteRect = between(std::max(columns.note, right), columns.countRight - countWidth - px(6));
@@ -122,7 +130,8 @@ void SequenceView::paintRow(Canvas& canvas, int index, const QRect& rect, const 
                          [=, this] { followJump(row); }});
     }
 
-    paintBreakpoint(canvas, row, between(0, columns.laneRight));
+    if (!leader_)
+        paintBreakpoint(canvas, row, between(0, columns.laneRight));
 }
 
 void SequenceView::paintBreakpoint(Canvas& canvas, const Row& row, const QRect& rect) {
@@ -141,7 +150,7 @@ void SequenceView::paintArrows(Canvas& canvas, int first, int last, const Column
         return (std::clamp(row, first - 1, last + 2) - first + 0.5) * rowHeight();
     };
     for (const JumpArrow& arrow :
-         layOutArrows(program(), snapshot().state(), *rows_, first, last, selected, laneCount)) {
+         layOutArrows(program(), snapshot().state(), *rows_, first, last, selected, columns.lanes)) {
         using Kind = JumpArrow::Kind;
         const QColor colour = arrow.kind == Kind::Backward ? colours().loop
                               : arrow.kind == Kind::Active ? colours().accent

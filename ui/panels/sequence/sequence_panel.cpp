@@ -42,8 +42,8 @@ std::optional<Match> findInSequence(const Program& program, const QString& query
 
 } // namespace
 
-SequencePanel::SequencePanel(Controller& controller, const Theme& theme)
-    : controller_(controller), view_(new SequenceView(controller, theme)), search_(this) {
+SequencePanel::SequencePanel(Controller& controller, const Theme& theme, const Session* leader)
+    : controller_(controller), view_(new SequenceView(controller, theme, leader)), search_(this) {
     auto* breadcrumb = new Breadcrumb(controller, theme, "runs");
     QPushButton* close = iconButton(theme, "close", "Close");
     bar_ = row(theme, {8, 4}, {query_, verdict_, close});

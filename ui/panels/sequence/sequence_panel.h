@@ -10,7 +10,7 @@ class SequencePanel : public QWidget {
     Q_OBJECT
 
 public:
-    SequencePanel(Controller& controller, const Theme& theme);
+    SequencePanel(Controller& controller, const Theme& theme, const Session* leader = nullptr);
 
     void startFind() { openBar(false); }
     void startGoTo() { openBar(true); }

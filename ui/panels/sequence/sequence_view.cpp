@@ -9,19 +9,21 @@
 
 namespace backjump::ui {
 
-SequenceView::SequenceView(Controller& controller, const Theme& theme)
-    : PaintedView(controller, theme, "Sequence") {
+SequenceView::SequenceView(Controller& controller, const Theme& theme, const Session* leader)
+    : PaintedView(controller, theme, leader ? "Second sequence" : "Sequence"), leader_(leader) {
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     // Always there, or the columns would shift whenever a frame unfolds.
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOn);
     connect(&session(), &Session::programChanged, this, &SequenceView::reset);
     connect(&session(), &Session::snapshotChanged, this, &SequenceView::follow);
-    connect(&session(), &Session::activityChanged, this, &SequenceView::follow);
+    connect(leader ? leader : &session(), &Session::activityChanged, this, &SequenceView::follow);
     connect(&controller.breakpoints(), &BreakpointList::changed, this, &SequenceView::refresh);
     connect(&controller.motion(), &Motion::advanced, this, [this] {
         if (this->controller().motion().jumpingLoop())
             viewport()->update();
     });
+    reset(); // The run may be there already.
+    follow();
 }
 
 void SequenceView::reset() {
@@ -48,8 +50,8 @@ void SequenceView::reset() {
 
 void SequenceView::follow() {
     // Frames that open and close faster than one can read only flicker.
-    const bool deep =
-        !session().racing() && (!session().playing() || session().arrival() == Session::Arrival::Stepped);
+    const Session& moved = leader_ ? *leader_ : session();
+    const bool deep = !moved.racing() && (!moved.playing() || moved.arrival() == Session::Arrival::Stepped);
     if (!rows_ || !snapshot() || (followedStep_ == snapshot().step() && followedDeep_ == deep))
         return;
     followedStep_ = snapshot().step();
@@ -203,7 +205,7 @@ void SequenceView::keyPressEvent(QKeyEvent* event) {
         returnToJump();
     } else if (key == Qt::Key_Left && row.depth > 0) {
         select(rows_->indexOf(Row{program().frames().path(row.range.first)[row.depth - 1], row.range}));
-    } else if (key == Qt::Key_Space) {
+    } else if (key == Qt::Key_Space && !leader_) {
         select(index);
         controller().toggleBreakpoint(anchorOf(row));
     } else {
@@ -217,15 +219,17 @@ void SequenceView::fillMenu(QMenu& menu, const Row& row) {
     const std::optional<PositionRange> stretch = selectedStretch();
     const bool inStretch = stretch && stretch->contains(row.range);
     select(rows_->indexOf(inStretch ? *selection_ : row), inStretch);
-    addPlaceActions(menu, controller(), anchorOf(row), row.range);
+    if (!leader_)
+        addPlaceActions(menu, controller(), anchorOf(row), row.range);
     if (targetOfJump(row))
         menu.addAction("Follow the &Jump\tEnter", this, [=, this] { followJump(row); });
     if (!followedJumps_.empty())
         menu.addAction("Re&turn to the Jump\tBackspace", this, &SequenceView::returnToJump);
-    menu.addAction("Show in &Source", this, [=, this] {
-        controller().requests().showSource(row.frame ? program().frames()[*row.frame].site
-                                                     : program().span(row.range.first));
-    });
+    if (!leader_)
+        menu.addAction("Show in &Source", this, [=, this] {
+            controller().requests().showSource(row.frame ? program().frames()[*row.frame].site
+                                                         : program().span(row.range.first));
+        });
     menu.addAction("&Fold All", this, [this] {
         unfolded_.clear();
         followed_.clear();

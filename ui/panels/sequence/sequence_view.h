@@ -12,7 +12,8 @@ class SequenceView : public PaintedView, public Copyable {
     Q_OBJECT
 
 public:
-    SequenceView(Controller& controller, const Theme& theme);
+    /// With a `leader`, its run only follows that one, so it takes no breakpoints and no commands.
+    SequenceView(Controller& controller, const Theme& theme, const Session* leader = nullptr);
 
     /// Unfolds down to an instruction, or to a frame's own row, and selects it.
     void reveal(Position position, std::optional<FrameId> frame = {});
@@ -33,6 +34,8 @@ private:
     using Row = RowList::Row;
 
     struct Columns {
+        int lanes;
+        int indent;
         int laneRight;
         int positionRight;
         int text;
@@ -69,6 +72,7 @@ private:
     std::uint64_t runsOf(const Row& row) const;
     static QString spotName(const Row& row);
 
+    const Session* leader_;
     std::optional<RowList> rows_;
     std::set<FrameId> unfolded_; ///< By the user
     std::set<FrameId> followed_; ///< Because execution is in them

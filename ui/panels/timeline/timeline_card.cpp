@@ -60,7 +60,12 @@ Card::Parts makeTimelineCard(Controller& controller, const Theme& theme) {
     onTheme(theme, step, show);
     QObject::connect(&session, &Session::snapshotChanged, step, show);
     QObject::connect(&session, &Session::extentChanged, step, show);
-    QObject::connect(&controller.display(), &DisplayOptions::changed, step, show);
+    QObject::connect(&controller.display(), &DisplayOptions::changed, step, [=, &controller] {
+        // The whole run would give a question's answer away, so then the card keeps only the step.
+        for (QWidget* part : std::initializer_list<QWidget*>{view, zoomOut, zoomIn, fit})
+            part->setHidden(controller.display().hidesFuture());
+        show();
+    });
     onKey(step, Qt::Key_Return, [=, &session] { goToTypedStep(session, step, view); });
     onKey(step, Qt::Key_Escape, [=] {
         view->setFocus();

@@ -125,10 +125,8 @@ void TimelineView::paintInstructions(Canvas& canvas, const QRect& lane) const {
 }
 
 void TimelineView::paint(Canvas& canvas) {
-    if (controller().display().hidesFuture()) {
-        paintNotice(canvas, "The timeline would give the answer away. It is back after your prediction.");
+    if (controller().display().hidesFuture())
         return;
-    }
     const QRect whole = track();
     const auto& samples = timeline_.samples;
     const auto changes = [&](auto keyOf) { return std::ssize(bands(whole, keyOf)); };
