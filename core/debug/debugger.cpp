@@ -1,5 +1,6 @@
 #include "core/debug/debugger.h"
 
+#include "core/debug/lookout.h"
 #include "core/debug/loops.h"
 #include "core/debug/operations.h"
 
@@ -15,6 +16,22 @@ constexpr std::uint64_t firstWindow = 4096;
 
 std::uint64_t saturatedSum(std::uint64_t a, std::uint64_t b) {
     return a + std::min(b, UINT64_MAX - a);
+}
+
+/// How far past `from` a search can leap. It waits for a stretch to be explored, since each leap costs a
+/// replay from a checkpoint.
+std::uint64_t clearStretchEnd(History& history, const Lookout& lookout, std::uint64_t from,
+                              std::uint64_t last, const Progress& progress) {
+    std::uint64_t reached = from;
+    while (reached < std::min(last, from + 64 * stepsPerSlice)) {
+        history.explore(reached + 1, progress);
+        const std::uint64_t known = history.extent().known;
+        const std::uint64_t clear = std::min({known, last, lookout.clearAfter(from)});
+        if (clear <= reached)
+            break;
+        reached = clear;
+    }
+    return std::min(reached, history.extent().known);
 }
 
 std::string describeAccess(const Runner& runner, const Effect& effect) {
@@ -125,8 +142,15 @@ std::vector<Trigger> Debugger::passTriggers(Direction direction) const {
 
 std::optional<Hit> Debugger::searchForward(const Scanner& scanner, std::uint64_t last,
                                            const Progress& progress) {
+    const std::uint64_t start = cursor_.steps();
+    std::shared_ptr<Lookout> lookout;
     // Slices adapt to a few milliseconds, since a condition can make steps a thousand times slower.
     for (std::uint64_t slice = firstWindow; true; observer_()) {
+        if (!lookout && cursor_.steps() - start >= stepsPerSlice)
+            history_->setLookout(lookout = scanner.lookout());
+        if (lookout)
+            history_->seek(cursor_, clearStretchEnd(*history_, *lookout, cursor_.steps(), last, progress),
+                           progress);
         const auto began = std::chrono::steady_clock::now();
         const std::uint64_t from = cursor_.steps();
         const std::uint64_t limit = history_->explore(std::min(last, saturatedSum(from, slice)), progress);

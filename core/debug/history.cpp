@@ -80,10 +80,11 @@ std::uint64_t History::explore(std::uint64_t step, const Progress& progress) {
         exploring_ = true;
         if (std::exchange(wantsAnchor_, false))
             finder_.anchorAt(frontier_->steps());
+        const std::shared_ptr<Lookout> lookout = lookout_.lock();
         lock.unlock();
         std::exception_ptr interruption;
         try {
-            advanceFrontier(progress);
+            advanceFrontier(lookout.get(), progress);
         } catch (...) {
             interruption = std::current_exception();
         }
@@ -96,6 +97,11 @@ std::uint64_t History::explore(std::uint64_t step, const Progress& progress) {
     return std::min(step, extent_.known);
 }
 
+void History::setLookout(const std::shared_ptr<Lookout>& lookout) {
+    const std::scoped_lock lock(mutex_);
+    lookout_ = lookout;
+}
+
 std::uint64_t History::checkpointDue() const {
     // Only the exploring thread changes the checkpoints, so it may read them without the lock.
     const Runner::RunState& last = checkpoints_.back()->standing;
@@ -105,10 +111,10 @@ std::uint64_t History::checkpointDue() const {
     return last.state.steps + gap + (frontier_->runner().stepsInRows() - last.stepsInRows) / 4 * 3;
 }
 
-void History::advanceFrontier(const Progress& progress) {
+void History::advanceFrontier(Lookout* lookout, const Progress& progress) {
     const std::uint64_t sliceEnd = frontier_->steps() + stepsPerSlice;
     while (!repeat_ && frontier_->before(sliceEnd)) {
-        repeat_ = finder_.advance(*frontier_, std::min(sliceEnd, checkpointDue()));
+        repeat_ = finder_.advance(*frontier_, std::min(sliceEnd, checkpointDue()), lookout);
         // The run may have gone through rows, which puts the checkpoint off. Near enough will do.
         if (frontier_->steps() + (checkpointDue() - stepOf(*checkpoints_.back())) / 16 >= checkpointDue() &&
             frontier_->state().running()) {

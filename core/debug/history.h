@@ -61,6 +61,9 @@ public:
     /// itself, so to be sure that there is none this may run twice as far.
     std::optional<RunEnd> endWithin(std::uint64_t step, Progress& progress);
 
+    /// Exploring goes by way of it from now on, until another takes its place or nobody else holds it.
+    void setLookout(const std::shared_ptr<Lookout>& lookout);
+
     /// A replay at step 0.
     Replay replay() const { return {table_, start_, edits_}; }
     void seek(Replay& replay, std::uint64_t step, const Progress& progress) const;
@@ -73,7 +76,7 @@ private:
     Checkpoint findCheckpoint(const std::function<bool(const Runner::RunState&)>& isEarly) const;
     std::uint64_t lastEditStep() const { return edits_.empty() ? 0 : edits_.back().step; }
     std::uint64_t checkpointDue() const;
-    void advanceFrontier(const Progress& progress);
+    void advanceFrontier(Lookout* lookout, const Progress& progress);
     void keep(Checkpoint checkpoint);
     RunEnd locateCycle(RepeatFinder::Repeat repeat, const Progress& progress) const;
 
@@ -90,6 +93,7 @@ private:
     Extent extent_;
     bool exploring_ = false;
     bool wantsAnchor_ = false;
+    std::weak_ptr<Lookout> lookout_;
 
     // These belong to the thread that has set `exploring_`.
     std::optional<Replay> frontier_;

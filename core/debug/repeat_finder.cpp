@@ -1,5 +1,7 @@
 #include "core/debug/repeat_finder.h"
 
+#include "core/debug/lookout.h"
+
 #include <cstring>
 
 namespace backjump {
@@ -28,7 +30,8 @@ bool RepeatFinder::equalsAnchor(const std::vector<std::uint8_t>& values) {
     return true;
 }
 
-std::optional<RepeatFinder::Repeat> RepeatFinder::advance(Replay& replay, std::uint64_t limit) {
+std::optional<RepeatFinder::Repeat> RepeatFinder::advance(Replay& replay, std::uint64_t limit,
+                                                          Lookout* lookout) {
     while (replay.before(limit)) {
         const std::uint64_t steps = replay.steps();
         if (const BlockId block = replay.runner().blockAhead(); block != noBlock) {
@@ -43,10 +46,13 @@ std::optional<RepeatFinder::Repeat> RepeatFinder::advance(Replay& replay, std::u
                 anchor_ = replay.state().values;
                 nextAnchor_ = 2 * steps + 1;
             }
-            replay.glide(
-                std::min(limit, nextAnchor_), traps_,
-                TrapGuard{lastDifference_, anchor_.empty() ? std::uint8_t{0} : anchor_[lastDifference_]});
         }
+        if (lookout && lookout->advance(replay, std::min(limit, nextAnchor_), anchorBlock_))
+            continue;
+        lookout = nullptr;
+        replay.glide(
+            std::min(limit, nextAnchor_), traps_,
+            TrapGuard{lastDifference_, anchor_.empty() ? std::uint8_t{0} : anchor_[lastDifference_]});
         if (replay.steps() == steps)
             replay.step();
     }

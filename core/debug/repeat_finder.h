@@ -4,6 +4,8 @@
 
 namespace backjump {
 
+class Lookout;
+
 /// Brent's cycle detection: keeps one earlier state, the anchor, and moves it each time the run has
 /// doubled in length. States are compared in full, so a repeat is a proof.
 class RepeatFinder {
@@ -17,7 +19,7 @@ public:
     RepeatFinder(const BlockTable& table, std::uint64_t firstStep);
 
     /// Runs the replay to `limit`, or until it comes back to the anchor.
-    std::optional<Repeat> advance(Replay& replay, std::uint64_t limit);
+    std::optional<Repeat> advance(Replay& replay, std::uint64_t limit, Lookout* lookout = nullptr);
     /// Moves the anchor at the next chance after `step`.
     void anchorAt(std::uint64_t step) { nextAnchor_ = std::max(step, firstStep_); }
 

@@ -1,5 +1,6 @@
 #include "core/debug/scanner.h"
 
+#include "core/debug/lookout.h"
 #include "core/debug/loops.h"
 
 namespace backjump {
@@ -90,6 +91,16 @@ std::optional<Hit> Scanner::judge(const Runner& runner, const Effect& effect,
             return hit;
     }
     return std::nullopt;
+}
+
+std::shared_ptr<Lookout> Scanner::lookout() const {
+    Scanner own = *this;
+    for (Trigger& trigger : own.triggers_)
+        trigger.tally.reset();
+    return std::make_shared<Lookout>(
+        traps_, [own, unwatched = std::make_shared<Progress>()](const Runner& runner, const Effect& effect) {
+            return own.judge(runner, effect, *unwatched).has_value();
+        });
 }
 
 std::optional<Hit> Scanner::next(Replay& replay, std::uint64_t limit, const Progress& progress) const {

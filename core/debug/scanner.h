@@ -43,6 +43,8 @@ public:
     /// The first hit from step `first` to step `last`. Step 0 counts as entering position 1.
     std::optional<Hit> firstIn(const History& history, Replay& replay, std::uint64_t first,
                                std::uint64_t last, const Progress& progress) const;
+    /// For the same triggers. It does not count hits, so any one ends its work.
+    std::shared_ptr<Lookout> lookout() const;
     bool empty() const { return triggers_.empty(); }
 
 private:

@@ -104,6 +104,7 @@ void measureWindowRun() {
     WatchedWindow watched;
     ui::Controller& controller = watched.window.controller();
     watched.window.file().startUntitled({"LMUL3(4096)", Edition::Corrected, operands(4096)});
+    controller.display().setWatches({"T3 + T1 * T2", "popcount(T3)", "pass + T4"});
     watched.settle();
     // On the backward jump, so that every pass has to judge its condition.
     const BlockTablePtr table = controller.document().table();
@@ -160,6 +161,7 @@ void measureWindowSha256() {
         watched.window.openPath(test::projectFile("resources/examples/9-sha256.pga"));
         watched.settle();
     });
+    watched.window.controller().display().setWatches({"a ^ e", "(a + b + c + d) % 2^32", "popcount(W)"});
     report("opening SHA-256, until its cases are shown", fmt::format("{:.2f} s", seconds),
            under(seconds, 2, "s"));
     watched.scrubAndScroll();
