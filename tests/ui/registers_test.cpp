@@ -200,6 +200,19 @@ private slots:
         VERIFY_SHOWS(lesson.shown("Loop"), "0x8F");
     }
 
+    void theEditionIsOfferedOnlyWhereItChangesTheInstructions() {
+        Driver ui;
+        const auto isOfferedFor = [&](const std::string& text) {
+            ui.window.controller().open({text});
+            ui.settle();
+            return ui.find("Edition").isVisible();
+        };
+        QVERIFY(ui.find("Edition").isVisible());
+        QVERIFY(!isOfferedFor("LMUL4(4)"));
+        QVERIFY(isOfferedFor("DEC(3, aux:2, aux:5); !"));
+        QVERIFY(!isOfferedFor("DEC(3, aux:2, aux:2); !"));
+    }
+
     void aLoopWithTwoWaysBackIsOneLoop() {
         Driver ui({readTextFile(projectFile("tests/data/two-ways-back.pga")), Edition::Corrected, {10}});
         VERIFY_SHOWS(ui.label("Loop summary"), "again: 2 jumps");

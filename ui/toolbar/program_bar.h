@@ -1,8 +1,7 @@
 #pragma once
 
+#include "ui/toolbar/edition_box.h"
 #include "ui/toolbar/operand_fields.h"
-
-#include <QComboBox>
 
 namespace backjump::ui {
 
@@ -27,7 +26,7 @@ private:
     QLabel* sizeLabel_ = mutedLabel(" n");
     QLineEdit* size_ = field("n");
     QPushButton* random_;
-    QComboBox* edition_ = new QComboBox;
+    QComboBox* edition_ = new EditionBox(controller_.document());
     QString ownTitle_;
     QTimer typingPause_;
 };
