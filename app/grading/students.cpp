@@ -58,6 +58,7 @@ Place treeOf(const std::vector<HandIn>& handIns) {
 
 Naming namingIn(const Place& place) {
     std::vector<TopName> names;
+    names.reserve(place.inside.size());
     for (const Place& each : place.inside)
         names.push_back({each.name, each.isFile(), each.receipt});
     return namingOf(names);

@@ -49,7 +49,7 @@ ZipArchive::ZipArchive(QByteArray bytes, QString name)
         // Some of Windows's tools write its own separator. But in Shift-JIS, GBK and Big5 that byte can also
         // be the second half of a letter.
         for (qsizetype at = 0; at < whole.size(); ++at) {
-            if (whole[at] == '\\' && !(encodingUnknown && at > 0 && whole[at - 1].unicode() >= 0x80))
+            if (whole[at] == '\\' && (!encodingUnknown || at == 0 || whole[at - 1].unicode() < 0x80))
                 whole[at] = '/';
         }
         QStringList path = whole.split('/', Qt::SkipEmptyParts);

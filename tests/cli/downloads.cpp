@@ -26,7 +26,7 @@ Download randomDownload(unsigned seed, const QByteArray& right, const QByteArray
     if (system == Brightspace)
         download.files.emplace_back("index.html", "<html>");
     unsigned upload = random() % 2 == 0 ? 30 : 6'789'000;
-    for (unsigned student = 0, count = 3 + random() % 6; student < count; ++student) {
+    for (unsigned student = 0, count = 3 + static_cast<unsigned>(random() % 6); student < count; ++student) {
         const QString name =
             anyOf({"Student A", "Student A", "Student B-C", "O'Student", "Group 1", "学生", "طالب"});
         const QString letter(QChar('a' + student));
@@ -34,7 +34,7 @@ Download randomDownload(unsigned seed, const QByteArray& right, const QByteArray
                            : system == Canvas && anonymous ? letter + anyOf({"B3x9", "77Q1"})
                                                            : QString::number(upload / 100 + student + 1);
         const bool isRight = download.isRight[id] = random() % 2 == 0;
-        for (unsigned attempt = 1 + random() % 2; attempt-- > 0;) {
+        for (unsigned attempt = random() % 2 == 0 ? 1 : 2; attempt-- > 0;) {
             const QString late = anyOf({"", "LATE_"});
             QString front;
             if (system == Moodle) {
