@@ -97,8 +97,9 @@ bool OriginFinder::loopWentOn(const Cause& test, const Progress& progress) {
     return false;
 }
 
-/// Runs the way that the test did not take. Only if that changes the bit is it certain that it would have.
-/// Returns false if the write comes, but its index names other registers.
+/// Runs the way that the test did not take, until it joins the other or comes back to the test. Only if that
+/// changes the bit is it certain that it would have. Returns false if the write comes, but its index names
+/// other registers.
 bool OriginFinder::tryOtherWay(Cause& test, const Origin& origin, const Progress& progress) {
     const Program& program = history_->program();
     history_->seek(replay_, test.step, progress);
@@ -107,7 +108,8 @@ bool OriginFinder::tryOtherWay(Cause& test, const Origin& origin, const Progress
     state.status = Status::Running;
     bool came = false;
     while (state.running() && state.position != branching_.join(test.position) &&
-           state.steps < test.step + mostStepsTried && !test.missed.certain) {
+           state.position != test.position && state.steps < test.step + mostStepsTried &&
+           !test.missed.certain) {
         const bool isTheWrite = state.position == test.missed.target;
         const Effect effect = step(program, state);
         came = came || isTheWrite;
