@@ -10,7 +10,9 @@
 #include "ui/panels/source/code_editor.h"
 #include "ui/panels/source/source_arrows.h"
 #include "ui/widgets/banner.h"
+#include <QDir>
 #include <QPlainTextEdit>
+#include <QScrollBar>
 #include <QSettings>
 #include <QTemporaryDir>
 
@@ -38,7 +40,7 @@ private slots:
         QVERIFY(ui.find("cases").geometry().contains(loop.center()));
         QCOMPARE(open({mistakes::loopWithoutDec}), "loop cases");
         ui.clickSpot("Cases", "why 1");
-        QCOMPARE(below(ui), "why");
+        QCOMPARE(below(ui), "cases why");
         ui.find("why").close();
         ui.find("loop").close();
         QCOMPARE(open({mistakes::shortJump}), "cases");
@@ -115,6 +117,31 @@ private slots:
         QCOMPARE(ui.step(), "154");
         ui.type("I1", "3");
         QVERIFY(ui.find("why").isHidden() && ui.find("loop").isVisible());
+    }
+
+    void whyAndCasesFitSideBySide_data() {
+        QTest::addColumn<QString>("file");
+        for (const QFileInfo& file : QDir(projectFile("tests/data/beginners")).entryInfoList({"*.pga"}))
+            QTest::newRow(qPrintable(file.baseName())) << file.filePath();
+    }
+
+    void whyAndCasesFitSideBySide() {
+        QFETCH(const QString, file);
+        Driver ui({readTextFile(file)});
+        ui.window.resize(1366, 748);
+        ui.settle();
+        ui.clickSpot("Cases", "why 1");
+        QVERIFY(ui.find("cases").isVisible() && ui.find("why").x() > ui.find("cases").x());
+        QVERIFY(ui.shown("Cases").section('\n', 1, 1).startsWith("✗"));
+        QVERIFY(ui.view("Cases").viewport()->rect().contains(ui.view("Cases").spotRect("why 1")));
+        QCOMPARE(ui.view("Cases").horizontalScrollBar()->maximum(), 0);
+        QCOMPARE(ui.view("Why").verticalScrollBar()->maximum(), 0);
+    }
+
+    void sequenceShowsTheUsersLabels() {
+        Driver ui({mistakes::loopWithoutDec});
+        VERIFY_SHOWS(ui.shown("Sequence"), "again: INC(2, T, T)");
+        VERIFY_SHOWS(ui.shown("Sequence"), "to done");
     }
 
     void aCauseStopsOnItsLine() {

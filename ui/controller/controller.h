@@ -31,7 +31,6 @@ public:
     Beside& beside() { return beside_; }
     CaseRuns& cases() { return cases_; }
     WhyTree& why() { return why_; }
-    WhyTree& inquiry() { return why_; }
 
     /// The run on show is that of the text, and no command is under way.
     bool settled() const {

@@ -30,7 +30,6 @@ public:
     // These ask at the step on show.
     void askAboutWord(const RegisterRange& word);
     void askAboutBit(Register reg);
-    void ask(Register reg) { askAboutBit(reg); }
     /// About a run that has ended badly: its first wrong word, or the loop that keeps it going.
     void askAboutEnd();
     /// About the same registers as before.
@@ -95,7 +94,5 @@ private:
     Finder finder_;
     Job job_;
 };
-
-using Inquiry = WhyTree;
 
 } // namespace backjump::ui

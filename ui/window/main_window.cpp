@@ -144,6 +144,7 @@ void MainWindow::restoreSettings(std::optional<Theme::Mode> modeForThisLaunch) {
     if (const double zoom = settings.value("zoom").toDouble(); zoom > 0)
         theme_.setZoom(zoom);
     controller().motion().setEnabled(settings.value("motion", true).toBool());
+    controller().display().setShowsValues(settings.value("values", true).toBool());
     restoreGeometry(settings.value("geometry").toByteArray());
     setWindowState(windowState() & ~Qt::WindowFullScreen);
     arranged_ = settings.contains("layout");
@@ -193,6 +194,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     if (keepsSettings_) {
         QSettings settings;
         settings.setValue("motion", controller().motion().enabled());
+        settings.setValue("values", controller().display().showsValues());
         settings.setValue("zoom", viewMenu_->zoom());
         if (size() != launchSize_)
             settings.setValue("geometry", saveGeometry());

@@ -65,8 +65,8 @@ PanelLayout::PanelLayout(QMainWindow& window, Controller& controller, const Them
         refit_.start();
     });
     connect(&controller.exercise(), &CurrentExercise::changed, this, &PanelLayout::placeLowerCards);
-    connect(&controller.inquiry(), &Inquiry::changed, this, [this, wasOpen = false]() mutable {
-        if (std::exchange(wasOpen, controller_.inquiry().isOpen()) && !wasOpen) {
+    connect(&controller.why(), &WhyTree::changed, this, [this, wasOpen = false]() mutable {
+        if (std::exchange(wasOpen, controller_.why().isOpen()) && !wasOpen) {
             asksWhy_ = false;
             placeLowerCards();
         }
@@ -113,8 +113,10 @@ void PanelLayout::followProgram() {
 }
 
 std::set<PanelId> PanelLayout::wantedBelow() const {
+    // The cases stay beside the answer, so that the next one is a click away.
     if (asksWhy_)
-        return {PanelId::Why};
+        return below_.contains(PanelId::Cases) ? std::set{PanelId::Cases, PanelId::Why}
+                                               : std::set{PanelId::Why};
     if (inLesson_ || presenting_) {
         if (lowerCard_ || controller_.exercise().isSet())
             return {lowerCard_.value_or(PanelId::Cases)};
@@ -174,7 +176,7 @@ void PanelLayout::showFloatingCards() {
 bool PanelLayout::eventFilter(QObject* watched, QEvent* event) {
     if (watched == card(PanelId::Why) && event->type() == QEvent::Close) {
         asksWhy_ = false;
-        controller_.inquiry().close();
+        controller_.why().close();
         placeLowerCards();
     }
     // A drag on the window itself moves a separator, and one on a card moves the card.
@@ -284,12 +286,13 @@ void PanelLayout::resizeCards() {
           {{lesson_, lesson}, {program_->card(), program}, {card(PanelId::Registers), width - program}});
     if (std::ranges::count_if(lowerRow, docked) > 1) {
         const int loop = docked(PanelId::Multiplication) ? 56 : 44;
+        const int why = 80;
         const int parts = (docked(PanelId::Loop) ? loop : 0) + (docked(PanelId::Multiplication) ? 44 : 0) +
-                          (docked(PanelId::Cases) ? 56 : 0) + (docked(PanelId::Why) ? 56 : 0);
+                          (docked(PanelId::Cases) ? 56 : 0) + (docked(PanelId::Why) ? why : 0);
         share(Qt::Horizontal, {{card(PanelId::Loop), (width - program) * loop / parts},
                                {card(PanelId::Multiplication), (width - program) * 44 / parts},
                                {card(PanelId::Cases), (width - program) * 56 / parts},
-                               {card(PanelId::Why), (width - program) * 56 / parts}});
+                               {card(PanelId::Why), (width - program) * why / parts}});
     }
     if (docked(PanelId::Breakpoints))
         share(Qt::Vertical, {{program_->card(), upper - theme_.px(breakpointsHeight)},

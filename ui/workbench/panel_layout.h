@@ -69,7 +69,7 @@ private:
                                   PanelId::Multiplication}; ///< The program, the most telling first
     std::optional<PanelId> pointedAt_;                      ///< By the lesson's page
     std::optional<PanelId> lowerCard_; ///< The one that is asked for when there is room for one only
-    bool asksWhy_ = false;             ///< Then that card has the row to itself.
+    bool asksWhy_ = false;             ///< Then that card has the row, with Cases if that was there.
     std::set<PanelId> below_;          ///< As they were last placed
     std::set<PanelId> closed_;         ///< By the user, so they do not come back by themselves
     QByteArray ownState_;              ///< Set aside during a lesson or a presentation

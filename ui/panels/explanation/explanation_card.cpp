@@ -77,7 +77,7 @@ protected:
             canvas.fill(why, colours().card, 5);
             canvas.outline(why, isHovered(why) ? colours().accent : colours().border, 5);
             canvas.text(why, "Why?", {theme().sans(12, true), colours().accent, Qt::AlignHCenter});
-            canvas.spot({why, "why", {}, [this] { controller().inquiry().askAboutEnd(); }});
+            canvas.spot({why, "why", {}, [this] { controller().why().askAboutEnd(); }});
         }
     }
 

@@ -15,7 +15,10 @@ QString noteOn(const Program& program, Position position) {
     const Instruction& instruction = program.at(position);
     if (instruction.isJump()) {
         const auto target = landingOf(program, position);
-        return target ? QString("to %1").arg(*target) : "inaction";
+        if (!target)
+            return "inaction";
+        const std::span<const CodeLabel> labels = program.labelsAt(*target);
+        return "to " + (labels.empty() ? QString::number(*target) : qs(labels.front().name));
     }
     const Word* word = instruction.isBasic() ? program.wordHolding(instruction.base()) : nullptr;
     return word && word->declared ? qs(program.describeOperand(instruction)) : QString();

@@ -108,6 +108,13 @@ void SequenceView::paintRow(Canvas& canvas, int index, const QRect& rect, const 
         text = qs(toString(instruction));
         colour = colourOf(instruction, c);
     }
+    // Of the rows that begin at one position, the outermost has its labels.
+    if (index == 0 || rows_->at(index - 1).range.first != row.range.first) {
+        for (const CodeLabel& label : program().labelsAt(row.range.first))
+            left += canvas.text(between(left, left + std::max(0, columns.countLeft - left) / 3),
+                                qs(label.name) + ":", {theme().mono(13), c.muted}) +
+                    px(7);
+    }
     // Rather than be cut, a long text takes the room of the count, and then smaller type.
     const int room = columns.countRight - left;
     QFont font = theme().mono(13, current);
