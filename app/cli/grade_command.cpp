@@ -3,6 +3,7 @@
 #include "app/grading/marks.h"
 #include "app/grading/results.h"
 
+#include <QDir>
 #include <QJsonArray>
 #include <fmt/format.h>
 
@@ -103,11 +104,16 @@ void printTextRow(const Result& result) {
                grade.correct() ? "" : ": " + terminalText(QString::fromStdString(grade.message)));
 }
 
+/// Grading splits a path at `/`, whatever the system's separator is.
+QString gradedPath(const std::string& argument) {
+    return QDir::fromNativeSeparators(textFromBytes(argument));
+}
+
 /// One run of `grade`. It prints each row as it comes, so that an interrupted run leaves those before.
 class Grading {
 public:
     Grading(const GradeCommand& command, const GradingTerms& terms)
-        : command_(command), terms_(terms), taskPath_(textFromBytes(command.task)),
+        : command_(command), terms_(terms), taskPath_(gradedPath(command.task)),
           assignments_(readAssignments(taskPath_, command.printed ? Edition::Printed : Edition::Corrected,
                                        {!command.noLibrary, !command.noBackwardJumps})),
           marks_(assignments_,
@@ -117,7 +123,7 @@ public:
         const QString marksPath = textFromBytes(command_.marks.value_or(""));
         QStringList paths;
         for (const std::string& path : command_.paths)
-            paths << textFromBytes(path);
+            paths << gradedPath(path);
         if (command_.marks)
             requirePlaceForMarks(marksPath);
         for (const Assignment& each : assignments_.all) {

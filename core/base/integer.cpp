@@ -97,7 +97,7 @@ BigInt calculateBig(Operator op, const BigInt& a, const BigInt& b) {
     case Operator::Popcount:
         if (a < 0)
             throw ArithmeticError("popcount needs a number that is not negative");
-        return countOnes(a);
+        return static_cast<unsigned long>(countOnes(a));
     case Operator::Add: return a + b;
     case Operator::Subtract: return a - b;
     case Operator::Multiply: return a * b;

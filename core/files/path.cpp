@@ -92,6 +92,11 @@ bool isRegularFile(const QString& path) {
 }
 
 bool isLink(const QString& path) {
+    // MinGW's standard library knows no links, so Qt is asked wherever it can name the file.
+    if (isQtPath(path)) {
+        const QFileInfo file(userPath(path));
+        return file.isSymbolicLink() || file.isJunction();
+    }
     std::error_code error;
     return std::filesystem::is_symlink(nativePath(path), error);
 }
