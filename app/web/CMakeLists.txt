@@ -19,7 +19,7 @@ set(core ${root}/core)
 file(GLOB sources CONFIGURE_DEPENDS *.cpp ${core}/base/*.cpp ${core}/sequence/*.cpp ${core}/language/*.cpp
      ${core}/repair/*.cpp ${core}/analysis/cases/*.cpp ${core}/analysis/check/*.cpp ${core}/analysis/common/*.cpp
      ${core}/analysis/lanes/*.cpp ${core}/analysis/circuit/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/(big_int|worker_thread|check_proof)\\.cpp$")
+list(FILTER sources EXCLUDE REGEX "/(big_int|worker_thread|check_proof|notation|math_writer)\\.cpp$")
 add_executable(judge ${sources} ${core}/machine/state.cpp ${core}/machine/stepper.cpp ${core}/debug/narration.cpp
                 ${core}/course/answer_pairing.cpp ${core}/course/task.cpp)
 set_target_properties(judge PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 16)
