@@ -9,6 +9,8 @@ namespace {
 
 constexpr std::size_t mostMarks = 1U << 19;
 
+} // namespace
+
 struct SharedWrite {
     std::uint64_t step = 0;
     Cell cell = noCell; ///< The first program's
@@ -55,8 +57,6 @@ struct AlignedRun {
         return steps;
     }
 };
-
-} // namespace
 
 class Alignment::Builder {
 public:

@@ -54,6 +54,7 @@ void Beside::makeSecond() {
     lookAlike();
     connect(&first_.display(), &DisplayOptions::changed, this, lookAlike);
     connect(&second_->document(), &Document::stateChanged, this, &Beside::restart);
+    connect(&second_->session(), &Session::failed, &aligning_, &Job::failed);
     connect(&second_->session(), &Session::historyChanged, this, &Beside::align);
     connect(&second_->session(), &Session::snapshotChanged, this, &Beside::publishIfTogether);
 }
