@@ -143,8 +143,7 @@ private slots:
 
         const ProgramPtr idle = build("word A = in width 1; word Y = out width 1; expect Y == 0; !");
         const CaseTable passing = quickCases(*idle);
-        QCOMPARE(condensed(sheetOf(*idle, passing), passing).remark,
-                 "In every row, wanted is 0, Y is 0 and the run takes 1 step.");
+        QCOMPARE(condensed(sheetOf(*idle, passing), passing).remark, "In every row, wanted is 0 and Y is 0.");
     }
 
     void aCounterexampleFromElsewhereBecomesTheFirstRow() {

@@ -185,8 +185,14 @@ private slots:
         Driver ui(CommandLine{{projectFile("tests/data/needle.lesson")}});
         QCOMPARE(ui.label("Cases verdict"), "Fails on an input that the samples missed");
         QVERIFY2(ui.shown("Cases").section('\n', 1, 1).startsWith("✗ 3875"), qPrintable(ui.shown("Cases")));
+        ui.window.resize(1366, 748);
+        ui.clickSpot("Cases", "why 1");
+        VERIFY_SHOWS(ui.shown("Why"), "Y is 0, but should be 1.");
+        QCOMPARE(ui.view("Cases").horizontalScrollBar()->maximum(), 0);
         ui.click("Find the fault");
         VERIFY_SHOWS(ui.label("Fault found"), "387563577815");
+        ui.click("Find the fault");
+        VERIFY_SHOWS(ui.label("Fault found") + ui.label("Fault remark"), "Y");
     }
 
     void inputsThatAGuardExcusesAreFolded() {

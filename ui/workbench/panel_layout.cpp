@@ -242,6 +242,9 @@ int PanelLayout::programShare() const {
         return inLesson_ ? 66 : 58;
     if (!inLesson_)
         return presenting_ ? 44 : 39;
+    // Beside a lesson, Cases and Why fit side by side only if the program makes room.
+    if (below_.contains(PanelId::Why))
+        return 36;
     return pointedAt_ && isTab(*pointedAt_) ? 56 : 46;
 }
 
@@ -286,7 +289,7 @@ void PanelLayout::resizeCards() {
           {{lesson_, lesson}, {program_->card(), program}, {card(PanelId::Registers), width - program}});
     if (std::ranges::count_if(lowerRow, docked) > 1) {
         const int loop = docked(PanelId::Multiplication) ? 56 : 44;
-        const int why = 80;
+        const int why = inLesson_ ? 64 : 80;
         const int parts = (docked(PanelId::Loop) ? loop : 0) + (docked(PanelId::Multiplication) ? 44 : 0) +
                           (docked(PanelId::Cases) ? 56 : 0) + (docked(PanelId::Why) ? why : 0);
         share(Qt::Horizontal, {{card(PanelId::Loop), (width - program) * loop / parts},

@@ -127,10 +127,8 @@ CaseSheet condensed(CaseSheet sheet, const CaseTable& table) {
             }))
             continue;
         const std::string& heading = sheet.headings[column];
-        if (column == stepsColumn)
-            alike.insert(alike.begin(), "the run takes " + countOf(table.rows.front().steps, "step"));
-        else if (column + 1 == stepsColumn && !table.rows.front().terminates())
-            alike.insert(alike.begin(), "it " + first.text);
+        if (column + 1 == stepsColumn && !table.rows.front().terminates())
+            alike.insert(alike.begin(), "the run " + first.text);
         else if (column + 1 < stepsColumn && !first.text.empty())
             alike.insert(alike.begin(), heading + (first.text == "holds" ? " " : " is ") + first.text);
         sheet.headings.erase(sheet.headings.begin() + static_cast<std::ptrdiff_t>(column));

@@ -226,7 +226,7 @@ void CasesView::paintRow(Canvas& canvas, std::size_t index, const QRect& rect,
         return;
     const QRect link(linkLeft(), rect.top(), px(linkWidth - 4), rect.height());
     if (horizontalScrollBar()->maximum() > 0)
-        canvas.fill(link.adjusted(-px(6), 0, 0, 0), shown == index ? c.currentRow : c.card, 4);
+        canvas.fill(link.adjusted(-px(6), 0, px(8), 0), shown == index ? c.currentRow : c.card, 4);
     canvas.text(link, asks ? "Why?" : "Compare", {theme().sans(12), c.accent});
     canvas.spot({link, QString(asks ? "why %1" : "compare %1").arg(index + 1),
                  [asks] {
