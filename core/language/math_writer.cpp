@@ -104,7 +104,8 @@ void MathWriter::writeCall(Runs& runs, const std::string& name, Tokens arguments
     std::size_t first = 0;
     int depth = 0;
     for (std::size_t i = 0; i <= arguments.size() && !arguments.empty(); ++i) {
-        if (i < arguments.size() && ((depth += bracketsOpenedBy(arguments[i])) > 0 || !arguments[i].is(",")))
+        depth += i < arguments.size() ? bracketsOpenedBy(arguments[i]) : 0;
+        if (i < arguments.size() && (depth > 0 || !arguments[i].is(",")))
             continue;
         each.push_back(arguments.subspan(first, i - first));
         first = i + 1;

@@ -171,7 +171,8 @@ private slots:
             FileError, parseWorkspace(QByteArray(saved).replace("\"version\": 2", "\"version\": 1"), "old"));
 
         const QString picture = folder.filePath("both.svg");
-        QCOMPARE(runWindow({SOURCE_DIR "/tests/data/beside.backjump", "--export", "sequence", "-o", picture})
+        QCOMPARE(runWindow({QString(SOURCE_DIR) + "/tests/data/beside.backjump", "--export", "sequence", "-o",
+                            picture})
                      .status,
                  0);
         VERIFY_SHOWS(readFile(picture, 1 << 22), ">position 298, step 111 of 324<");

@@ -66,9 +66,6 @@ AnalysisPage& AnalysisWindow::analyse(AnalysisId page) {
     const auto index = static_cast<int>(page);
     tabs_->setCurrentIndex(index);
     pages_[index]->startIfStale();
-    // Over a presentation it is nearly as high as the screen, and centring it would hide its title bar.
-    if (!isVisible() && parentWidget()->isFullScreen())
-        move(parentWidget()->pos() + QPoint((parentWidget()->width() - width()) / 2, 0));
     show();
     raise();
     activateWindow();
