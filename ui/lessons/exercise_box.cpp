@@ -2,6 +2,7 @@
 
 #include "core/course/starting_text.h"
 #include "core/language/compiler.h"
+#include "ui/lessons/exercise_moment.h"
 #include "ui/painting/text.h"
 #include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/job_bar.h"
@@ -79,8 +80,7 @@ Workspace ExerciseBox::momentOf(std::size_t page) const {
     const Lesson& lesson = answers_.store().lesson();
     const Workspace& moment = lesson.momentOf(page);
     const auto own = lesson.pages[page].exercise ? answers_.store().answerTo(page) : std::nullopt;
-    return own && own->entry.text != moment.text ? Workspace{own->entry.text, moment.edition, moment.inputs}
-                                                 : moment;
+    return own && own->entry.text != moment.text ? withOtherText(moment, own->entry.text) : moment;
 }
 
 void ExerciseBox::begin(std::size_t page) {

@@ -1,6 +1,7 @@
 #include "ui/lessons/page_form.h"
 
 #include "core/course/starting_text.h"
+#include "ui/lessons/exercise_moment.h"
 #include "ui/painting/text.h"
 #include "ui/panels/panel_table.h"
 
@@ -138,8 +139,7 @@ QWidget* PageForm::makeExerciseFields() {
 }
 
 Workspace PageForm::momentToWorkOn(const Lesson::Page& page) {
-    return page.exercise ? Workspace{page.exercise->task, page.moment->edition, page.moment->inputs}
-                         : *page.moment;
+    return page.exercise ? withOtherText(*page.moment, page.exercise->task) : *page.moment;
 }
 
 void PageForm::present(const Lesson::Page& page) {
@@ -188,7 +188,7 @@ void PageForm::takeFields() {
                             ? presented_
                             : Lesson::Exercise{.task = moment_.text, .id = presented_.id};
         page.exercise->rules = {library_->isChecked(), backwardJumps_->isChecked()};
-        page.moment = {start_->toPlainText().toStdString(), moment_.edition, moment_.inputs};
+        page.moment = withOtherText(moment_, start_->toPlainText().toStdString());
     }
     const Lesson::Page before = std::exchange(page_, page);
     showState();

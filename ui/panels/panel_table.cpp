@@ -48,7 +48,8 @@ std::span<const Panel> panelTable() {
          Tab,
          {},
          Always,
-         "Ctrl+Space completes a name. F9 toggles a breakpoint on the caret's line."},
+         "Ctrl+Space completes a name. F9 toggles a breakpoint on the caret's line. Ctrl+/ toggles comments, "
+         "and Tab and Shift+Tab indent. Esc and then Tab leaves the editor."},
         {Flow,
          "flow",
          "Flow",
@@ -70,8 +71,8 @@ std::span<const Panel> panelTable() {
          "Right and Left open the formula of the next call, or of the one before."},
         {Registers, "registers", "Registers", Qt::Key_3, makeRegistersCard, Right, Sequence, Always,
          "The arrows choose a bit. Y asks why, Space flips it, W goes to its last write and C to its next "
-         "change. The "
-         "Menu key watches it."},
+         "change. Right of bit 0 is the word's value: Y asks why, Enter sets it, and Space opens a wide one. "
+         "The Menu key has more."},
         {Loop, "loop", "Loop", Qt::Key_4, makeLoopCard, Below, Registers, GivenRoom,
          "Up and Down go to another pass. Left and Right choose the loop."},
         {Multiplication, "multiplication", "Long multiplication", Qt::Key_5, contentAlone<MultiplicationView>,
