@@ -22,3 +22,4 @@ target_precompile_headers(backjump_core PRIVATE <algorithm> <functional> <map> <
 file(GLOB_RECURSE files_sources CONFIGURE_DEPENDS files/*.cpp course/*.cpp)
 add_library(backjump_files STATIC ${files_sources})
 target_link_libraries(backjump_files PUBLIC backjump_core Qt6::Core)
+optimise_lightly(backjump_files -O1)
