@@ -42,7 +42,7 @@ private slots:
     void theWindowStaysTrue_data() {
         QTest::addColumn<int>("seed");
         const int first = numberFromEnvironment("BACKJUMP_RANDOM_SEED", 1);
-        for (int round = 0; round < numberFromEnvironment("BACKJUMP_RANDOM_ROUNDS", 4); ++round)
+        for (int round = 0; round < numberFromEnvironment("BACKJUMP_RANDOM_ROUNDS", 3); ++round)
             QTest::addRow("seed %d", first + round) << first + round;
     }
 

@@ -59,6 +59,8 @@ void RandomUser::start() {
     ui_.reset();
     QStringList arguments = oneOf<QStringList>({{},
                                                 {"-e", "LMUL4(3)", "--input", "5,6", "--at", "70"},
+                                                {"-e", "LMUL2(3)", "--beside", "LMUL3(3)"},
+                                                {"--lesson", "looping", "--present", "--page", "2"},
                                                 {"-e", "LMUL2(2)", "--printed", "--watch", "T3 + T1 * T2"},
                                                 {anyFile({"*.pga"})},
                                                 {anyFile({"*.backjump"})},
