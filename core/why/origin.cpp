@@ -84,7 +84,7 @@ Branching::Reach OriginFinder::missedWrite(Register reg, const std::vector<Given
 
 /// A test of a word reads one bit after another, and only the last of them can have ended the loop.
 bool OriginFinder::loopWentOn(const Cause& test, const Progress& progress) {
-    constexpr std::uint64_t mostStepsToLeave = 1U << 16;
+    constexpr std::uint64_t mostStepsToLeave = 1U << 10;
     const Loop& loop = history_->program().loops()[*test.loop];
     history_->seek(replay_, test.step - 1, progress);
     const std::uint64_t pass = replay_.runner().loops()[*test.loop].pass;

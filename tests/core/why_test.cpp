@@ -336,7 +336,6 @@ private slots:
         const std::vector<Executed> trace = traceOf(*history, history->explore(UINT64_MAX, {}));
         const Progress progress;
         WordTracer tracer(*history, progress);
-        const auto siteAt = [&](std::uint64_t step) { return ownSiteOf(*program, trace[step].position); };
         for (std::uint64_t step = 0; step < trace.size(); ++step) {
             for (const Word& word : program->words()) {
                 std::uint64_t write = step;
@@ -348,7 +347,8 @@ private slots:
                 if (!writer)
                     continue;
                 std::uint64_t first = write;
-                while (first > 1 && siteAt(first - 1) == siteAt(write))
+                while (first > 1 && ownSiteOf(*program, trace[first - 1].position) ==
+                                        ownSiteOf(*program, trace[write].position))
                     --first;
                 QCOMPARE(writer->begin + 1, first);
                 QVERIFY(writer->before.values == stepped(*program, {7, 5}, first - 1).values);
