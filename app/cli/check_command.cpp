@@ -55,21 +55,22 @@ void printCheck(const Program& program, const CheckResult& result, const CheckOp
     for (const Fault fault : allFaults) {
         if (result.lowest[fault])
             fmt::print("  {}{} {}\n", describeCount(result, fault),
-                       result.counts[fault] == 1 ? ":" : ", the lowest being",
+                       result.counts[fault] == 1 ? ":" : ", of which the lowest is",
                        inputOf(*result.lowest[fault], result.lowestStarts[fault]));
     }
     if (result.counterexample)
         fmt::print("Counterexample: {}\n",
                    inputOf(result.counterexample->operands, result.counterexample->start));
     if (result.proof == Proof::OutOfTime)
-        fmt::print("The proof had {} s: see --prove-seconds.\n", options.proveSeconds);
+        fmt::print("The proof had {} s. Give it more with `--prove-seconds`.\n", options.proveSeconds);
     if (!result.exhaustive && !options.prove)
-        fmt::print("Every input is run only up to {} bits: see --prove and --exhaustive-bits.\n",
-                   options.exhaustiveBits);
+        fmt::print(
+            "Inputs of more than {} bits are only sampled. Add `--prove`, or raise `--exhaustive-bits`.\n",
+            options.exhaustiveBits);
     if (result.counts[Fault::Undecided] > 0)
         fmt::print("{}\n", result.stepLimit < options.stepLimit
-                               ? "The step limit was lowered after other inputs had hit it."
-                               : "For more steps, see --max-steps.");
+                               ? "To save time, the step limit was lowered after other inputs had reached it."
+                               : "Allow more steps with `--max-steps`.");
 }
 
 Exit runCheck(const CheckCommand& command) {
@@ -82,7 +83,8 @@ Exit runCheck(const CheckCommand& command) {
     const bool remarks = !options.anyStart && !result.counterexample;
     const std::vector<Register> zeros =
         remarks ? startingZerosUsed(*program, unwatched) : std::vector<Register>();
-    const std::string remark = zeros.empty() ? "" : describeZerosUsed(*program, zeros) + ": see --any-start.";
+    const std::string remark =
+        zeros.empty() ? "" : describeZerosUsed(*program, zeros) + ". Add `--any-start` to find out.";
     if (command.json) {
         QJsonObject object = checkToJson(*program, result, options);
         if (!remark.empty())
@@ -106,7 +108,8 @@ Action setUpCheck(CLI::App& command) {
     auto options = std::make_shared<CheckCommand>();
     options->source.addTo(command);
     options->flags.addTo(command);
-    command.add_flag("--cases", options->cases, "Print a row for each input: what was wanted, and what came");
+    command.add_flag("--cases", options->cases,
+                     "Print a row for each input: the expected result, and the actual one");
     command.add_flag("--json", options->json, "Print JSON");
     return [options] { return runCheck(*options); };
 }

@@ -22,16 +22,20 @@ void CheckFlags::addTo(CLI::App& command) {
         command.add_option(flag, value, help)->type_name("N");
     };
     add("--exhaustive-bits", exhaustiveBits_,
-        fmt::format("Run every input up to this many input bits, else sample (default {})",
-                    defaults.exhaustiveBits));
+        fmt::format(
+            "Run every input if there are at most this many input bits, or else a sample (default {})",
+            defaults.exhaustiveBits));
     add("--samples", samples_, "How many inputs to sample (default: by the number of input bits)");
     add("--seed", seed_, fmt::format("The seed of the random samples (default {})", defaults.seed));
     add("--max-steps", maxSteps_,
-        fmt::format("Leave an input undecided after this many steps (default {})", defaults.stepLimit));
+        fmt::format("Give up on an input after this many steps, and call it undecided (default {})",
+                    defaults.stepLimit));
     add("--threads", threads_, "How many threads to use (default: one for each core)");
-    command.add_flag("--prove", prove_, "Where not every input can be run, go on to a proof");
+    command.add_flag("--prove", prove_,
+                     "If there are too many inputs to run, try to prove the result for all of them");
     add("--prove-seconds", proveSeconds_,
-        fmt::format("Give the proof this long, and imply --prove (default {})", defaults.proveSeconds));
+        fmt::format("Like --prove, with this many seconds for the proof (default {})",
+                    defaults.proveSeconds));
     command.add_flag("--any-start", anyStart_, "Let output and auxiliary registers start with any content");
 }
 
@@ -102,7 +106,7 @@ void printWhyUnproved(Proof proof, const CheckOptions& options) {
     if (const std::string_view reason = whyUnproved(proof); !reason.empty())
         fmt::print("Not proved: {}{}.\n", reason,
                    proof == Proof::OutOfTime
-                       ? fmt::format(" after {} s: see --prove-seconds", options.proveSeconds)
+                       ? fmt::format(" after {} s. Give it more with `--prove-seconds`", options.proveSeconds)
                        : "");
 }
 

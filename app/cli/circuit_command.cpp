@@ -19,7 +19,8 @@ struct CircuitCommand {
 void noteLeftOut(const Program& program, Bank bank, const char* fate) {
     constexpr std::size_t mostNamed = 16;
     if (const std::vector<Register> registers = registersOutsideWords(program, bank); !registers.empty())
-        fmt::print(stderr, "backjump-cli circuit: no word holds {}, so {} {}: the circuit has no such {}.\n",
+        fmt::print(stderr,
+                   "backjump-cli circuit: no word includes {}, so {} {}: the circuit has no such {}.\n",
                    describeRegisters(program, registers, mostNamed),
                    registers.size() == 1 ? "it is" : "they are", fate, bank == Bank::In ? "input" : "output");
 }
@@ -31,7 +32,7 @@ Exit runCircuit(const CircuitCommand& command) {
     const ProgramPtr program = command.source.compileOnly();
     writeAtomically(textFromBytes(command.path),
                     QByteArray::fromStdString(circuitFileOf(*program, unwatched, options)));
-    noteLeftOut(*program, Bank::In, "held at 0");
+    noteLeftOut(*program, Bank::In, "fixed at 0");
     if (!options.onlyFailure)
         noteLeftOut(*program, Bank::Out, "left out");
     return Exit::Well;
@@ -46,10 +47,12 @@ Action setUpCircuit(CLI::App& command) {
         ->type_name("FILE.aig")
         ->required();
     command.add_flag("--fails", options->circuit.onlyFailure,
-                     "Have one output, which is 1 on the inputs that fail the check");
-    command.add_flag("--any-start", options->circuit.anyStart,
-                     "Make what the output and auxiliary registers start with inputs too");
-    command.add_option("--seconds", options->seconds, "Give up after this long (default 60)")->type_name("N");
+                     "Give the circuit a single output, which is 1 on the inputs that fail the check");
+    command.add_flag(
+        "--any-start", options->circuit.anyStart,
+        "Give the circuit inputs for the starting contents of the output and auxiliary registers");
+    command.add_option("--seconds", options->seconds, "Give up after this many seconds (default 60)")
+        ->type_name("N");
     return [options] { return runCircuit(*options); };
 }
 

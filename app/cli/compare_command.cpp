@@ -94,8 +94,9 @@ void printFunction(const CompareReport& report) {
     const Comparison& comparison = report.comparison;
     const std::string noun = comparison.startBits > 0 ? "start" : "input";
     const std::string finding =
-        comparison.proved() ? fmt::format("They are proved to agree on every input{}.",
-                                          report.options.anyStart ? ", from any start" : "")
+        comparison.proved()
+            ? fmt::format("They are proved to agree on every input{}.",
+                          report.options.anyStart ? ", whatever their other registers start with" : "")
         : comparison.proof == Proof::FoundInput
             ? "The proof found an input on which they differ."
             : fmt::format("They differ on {} of {}.",
@@ -104,7 +105,7 @@ void printFunction(const CompareReport& report) {
     fmt::print("function: {}. {}\n", verdictName(comparison.function), finding);
     printWhyUnproved(comparison.proof, report.options);
     if (comparison.undecided > 0)
-        fmt::print("  The step limit left {} undecided: see --max-steps.\n",
+        fmt::print("  On {}, a run reached the step limit. Allow more steps with `--max-steps`.\n",
                    countOf(comparison.undecided, "input"));
     if (!comparison.witness)
         return;
@@ -117,8 +118,9 @@ void printFunction(const CompareReport& report) {
 }
 
 void printAlgorithm(const Comparison& comparison) {
-    constexpr std::array reasons{"These rules show it:", "Their functions differ.",
-                                 "The five rules were not found to turn one into the other."};
+    constexpr std::array reasons{
+        "These rules of the paper turn one into the other:", "They compute different functions.",
+        "No way was found to turn one into the other by the paper's five rules."};
     fmt::print("algorithm: {}. {}\n", verdictName(comparison.algorithm),
                reasons[static_cast<std::size_t>(comparison.algorithm)]);
     for (const Rule rule : comparison.rules)
@@ -126,9 +128,9 @@ void printAlgorithm(const Comparison& comparison) {
 }
 
 void printParting(const CompareReport& report) {
-    fmt::print("On {} the runs part after {}:\n",
+    fmt::print("On {} the runs first differ after {}:\n",
                describeInput(*report.programs[0], *report.comparison.partingInput),
-               countOf(report.parting->agreeingWrites, "equal write"));
+               countOf(report.parting->agreeingWrites, "matching write"));
     for (std::size_t side = 0; side < sideNames.size(); ++side) {
         const Parting::Side& place = report.parting->sides[side];
         const std::string action =

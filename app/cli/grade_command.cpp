@@ -98,8 +98,8 @@ void printTextRow(const Result& result) {
     const Grade& grade = result.grade;
     std::string line = fmt::format("{:<8} {}", grade.verdict(), terminalText(placeOf(result)));
     if (const std::optional<Position> par = result.par(); grade.result)
-        line +=
-            fmt::format(", length {}{}", grade.program->length(), par ? fmt::format(" (par {})", *par) : "");
+        line += fmt::format(", length {}{}", grade.program->length(),
+                            par ? fmt::format(" (model answer {})", *par) : "");
     fmt::print("{}{}\n", line,
                grade.correct() ? "" : ": " + terminalText(QString::fromStdString(grade.message)));
 }
@@ -132,7 +132,8 @@ public:
         }
         forEachHandIn(paths, {taskPath_, marksPath}, [this](const HandIn& handIn) { take(handIn); });
         if (tally_.empty() && !(command_.marks && anySkipped_))
-            throw UsageError("backjump-cli grade: there is no answer to grade");
+            throw UsageError(
+                "backjump-cli grade: no answer was found in the files and folders that you named");
         if (command_.csv && tally_.empty())
             fmt::print("{}", csvHeading);
         if (command_.marks)
@@ -177,7 +178,7 @@ private:
             if (handIn.state == HandIn::State::Opened)
                 return;
             if (handIn.state != HandIn::State::Receipt)
-                warn(file, "Skipped, as " + handIn.reason + ".");
+                warn(file, "Skipped, because " + handIn.reason + ".");
             skipped_.append(QJsonObject{{"file", shownPath(file)}, {"reason", handIn.reason}});
             anySkipped_ = anySkipped_ || handIn.state == HandIn::State::Skipped;
             return;
@@ -248,15 +249,17 @@ Action setUpGrade(CLI::App& command) {
     command.add_flag("--printed", options->printed,
                      "Use the library as the paper prints it, faults included");
     command.add_flag("--hints", options->hints,
-                     "Name the line at which a wrong answer can be mended, if one is found in time");
+                     "Name the line at which a wrong answer can be fixed, if one is found in time");
     command
-        .add_option("--timeout", options->seconds,
-                    fmt::format("Give up on an answer after this many seconds (default {}, plus a proof's)",
-                                defaultSeconds))
+        .add_option(
+            "--timeout", options->seconds,
+            fmt::format(
+                "Give up on an answer after this many seconds (default {}, plus the time for a proof)",
+                defaultSeconds))
         ->type_name("N");
     command
         .add_option("--marks", options->marks,
-                    "Write a CSV file with a row for each student, and imply --prove")
+                    "Write a CSV file with a row for each student. This also turns on --prove")
         ->type_name("FILE");
     options->flags.addTo(command);
     command.add_flag("--csv", options->csv, "Print CSV")

@@ -70,8 +70,8 @@ Exit printGraph(const GraphOptions& options) {
     const std::optional<Thread> thread = threadOf(*program);
     if (!thread)
         throw std::runtime_error(
-            fmt::format("backjump-cli: the thread is past the limit of {} basic instructions. "
-                        "The window's Flow panel shows any part of it.",
+            fmt::format("backjump-cli: the graph would have more than the limit of {} instructions. Open the "
+                        "program in the window, whose Flow panel shows any part of it.",
                         grouped(mostThreadNodes)));
     (options.json ? printGraphAsJson : printGraphAsDot)(*program, *thread);
     return Exit::Well;

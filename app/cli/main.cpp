@@ -22,11 +22,11 @@ constexpr std::array commands{
             "-e 'LMUL3(2)' --input 3,2 --format csv"},
     Command{"why", "Tell why a word or a bit holds its value", setUpWhy,
             "-e 'LMUL3(4)' --input 13,11 --word O --depth 3"},
-    Command{"graph", "Print the thread as DOT or JSON: what follows each reply", setUpGraph,
+    Command{"graph", "Print the graph of which instruction can follow which, as DOT or JSON", setUpGraph,
             "-e '+in:1.get; out:1.set:1; !' --json"},
-    Command{"check", "Run a program on every input, and test its expect", setUpCheck,
+    Command{"check", "Check that a program terminates and meets its `expect` on every input", setUpCheck,
             "-e 'LMUL3(2)' --cases"},
-    Command{"repair", "Look for the fewest edits that make a program meet its expect", setUpRepair,
+    Command{"repair", "Look for a small fix that makes a program meet its `expect`", setUpRepair,
             "-e 'expect out:1 == in:1; -in:1.get; out:1.set:1; !'"},
     Command{"compare", "Tell whether two programs have the same function and algorithm", setUpCompare,
             "-e 'LMUL2(4)' -e 'LMUL3(4)'"},
@@ -36,7 +36,7 @@ constexpr std::array commands{
             "--n 1..8"},
     Command{"shortest", "Find the shortest sequence for a function, or for a piece of a program",
             setUpShortest, "-e 'expect out == (in == 3); word A = in:1 width 2'"},
-    Command{"grade", "Judge many answers by one task's words and expects", setUpGrade, "task.pga answers"},
+    Command{"grade", "Grade students' answers to a task or a lesson", setUpGrade, "task.pga answers"},
 };
 
 /// CLI11 reads `[a]` as a list that holds `a`. A zero byte, which no argument can have, stops it, and is
@@ -60,9 +60,9 @@ Exit dispatch(int argc, char** argv) {
     CLI::App app("Expands, runs and analyses instruction sequences over Boolean registers.", "backjump-cli");
     app.set_version_flag("--version", "backjump-cli " BACKJUMP_VERSION);
     const auto footer = [](const Command& command) {
-        return fmt::format(
-            "Example: backjump-cli {} {}\nExit status: 0 all is well, 1 a finding, 2 bad input.",
-            command.name, command.example);
+        return fmt::format("Example: backjump-cli {} {}\nExit status: 0 if all is well, 1 if a failure or a "
+                           "difference was found, 2 for bad input.",
+                           command.name, command.example);
     };
     app.footer(footer(commands[1]));
     app.require_subcommand(0, 1);
@@ -78,7 +78,7 @@ Exit dispatch(int argc, char** argv) {
         app.exit(request);
         return Exit::Well;
     } catch (const CLI::ParseError& error) {
-        throw backjump::UsageError(fmt::format("backjump-cli: {}\nSee backjump-cli --help.", error.what()));
+        throw backjump::UsageError(fmt::format("backjump-cli: {}\nSee `backjump-cli --help`.", error.what()));
     }
     for (const auto& [subcommand, action] : actions) {
         if (subcommand->parsed())

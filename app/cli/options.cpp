@@ -19,7 +19,7 @@ RawSource readSource(const std::string& path) {
         return {"<stdin>", readStandardInputBytes()};
     const QString name = textFromBytes(path);
     if (!pathExists(name) && path.find_first_of("(;!") != std::string::npos)
-        throw FileError(name, "there is no such file: to give a program's text, write -e before it");
+        throw FileError(name, "there is no such file: to give a program's text, write `-e` before it");
     return {name, readFile(name, limits::fileBytes)};
 }
 
@@ -56,7 +56,7 @@ std::vector<RawSource> SourceOptions::readRaw(std::size_t fewest, std::size_t mo
     }
     const std::size_t given = paths_.size() + texts_.size();
     if (given < fewest || given > most) {
-        throw UsageError(fmt::format("backjump-cli {}: give {} (a file, - or -e TEXT), not {}",
+        throw UsageError(fmt::format("backjump-cli {}: give {} (a file, `-` or `-e TEXT`), not {}",
                                      command_->get_name(),
                                      most == 1 ? "one program" : fmt::format("{} programs", most), given));
     }
@@ -100,7 +100,7 @@ std::uint64_t countFrom(const std::string& flag, const std::optional<std::string
     try {
         const Integer count(parseNumeral(*value));
         if (!count.isWithin(0, std::int64_t{1} << 62))
-            rejectFlag(flag, *value, 0, "this number is past the limit of 2^62");
+            rejectFlag(flag, *value, 0, "this number is too large: the limit is 2^62");
         return count.small();
     } catch (const NumeralError& error) {
         rejectFlag(flag, *value, error.offset, error.what());

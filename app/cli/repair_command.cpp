@@ -102,7 +102,8 @@ Action setUpRepair(CLI::App& command) {
     flags->source.addTo(command);
     command.add_option("--edits", flags->edits, "Try at most this many edits together (default 2)")
         ->type_name("K");
-    command.add_option("--seconds", flags->seconds, "Give up after this long (default 10)")->type_name("N");
+    command.add_option("--seconds", flags->seconds, "Give up after this many seconds (default 10)")
+        ->type_name("N");
     command.add_flag("--json", flags->json, "Print JSON, with the whole fixed text");
     return [flags] { return runRepair(*flags); };
 }

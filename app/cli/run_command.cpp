@@ -73,7 +73,7 @@ void printForPeople(const RunReport& report) {
     for (const ExpectResult& expectation : expectations)
         fmt::print("{}\n", explainExpectation(expectation));
     if (end.outcome == Outcome::Limit)
-        fmt::print("Raise the limit with --max-steps.\n");
+        fmt::print("Raise the limit with `--max-steps`.\n");
 }
 
 void warnOfUnwrittenRead(const Runner& runner) {

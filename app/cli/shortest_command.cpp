@@ -20,7 +20,8 @@ struct ShortestCommand {
 
 SearchedMethods searchedMethodsFrom(const std::optional<std::string>& value) {
     if (value && value != "com" && value != "all")
-        rejectFlag("--methods", *value, 0, "write com or all, or leave the flag out for get and set alone");
+        rejectFlag("--methods", *value, 0,
+                   "write `com` or `all`, or leave the flag out to use only `get` and `set`");
     return !value           ? SearchedMethods::GetAndSet
            : value == "com" ? SearchedMethods::WithCom
                             : SearchedMethods::All;
@@ -31,7 +32,8 @@ ShortestOptions searchOptionsOf(const ShortestCommand& command) {
     const std::uint64_t aux = countFrom("--aux", command.aux, 0);
     if (aux > ShortestOptions::mostRegisters)
         rejectFlag("--aux", *command.aux, 0,
-                   fmt::format("this is past the limit of {} bits in all", ShortestOptions::mostRegisters));
+                   fmt::format("this is too many: the search takes at most {} registers in all",
+                               ShortestOptions::mostRegisters));
     options.aux = static_cast<std::uint32_t>(aux);
     options.seconds = secondsFrom("--seconds", command.seconds, options.seconds);
     return options;
@@ -60,27 +62,28 @@ QJsonObject shortestToJson(const Shortest& result, const ShortestOptions& option
 
 /// All but the instructions are comments, so the output is a program.
 void printShortest(const Shortest& result, const ShortestOptions& options, const Specification& source) {
-    const char* job = options.likeness == Likeness::Expectations ? "meets the expects"
+    const char* job = options.likeness == Likeness::Expectations ? "meets every `expect`"
                       : options.likeness == Likeness::Function   ? "computes what the source does"
-                                                                 : "has the fragment's effect";
+                                                                 : "has the same effect as the fragment";
     const std::string length =
         countOf(result.length(), "instruction") +
-        (source.hasInstructions ? ", where the source has " + grouped(source.program->length()) : "");
+        (source.hasInstructions ? ", and the source has " + grouped(source.program->length()) : "");
     if (result.minimal())
-        fmt::print("// {}. No shorter sequence {}, of those searched.\n", length, job);
+        fmt::print("// {}. Of the sequences searched, no shorter one {}.\n", length, job);
     else
-        fmt::print("// {}. It {}, but is only the best found {}.\n"
-                   "// Of those searched, none with fewer than {} does.\n",
+        fmt::print("// {}. It {}, but is only the best found {}.\n// Of the sequences searched, none with "
+                   "fewer than {} does.\n",
                    length, job,
-                   result.ranOutOfMemory ? "before memory ran out"
-                                         : fmt::format("in {} s: see --seconds", options.seconds),
+                   result.ranOutOfMemory
+                       ? "before memory ran out"
+                       : fmt::format("in {} s. Search longer with `--seconds`", options.seconds),
                    result.lowerBound);
     fmt::print("// Searched: {}.\n", describeSearch(result, options));
     if (source.hasInstructions && source.program->length() < result.length()) {
         const std::string leftOut = leftOutOfSearch(source.program->instructions(), result, options);
         fmt::print("// The source {}.\n", leftOut.empty()
                                               ? "itself does not do what is asked"
-                                              : "uses " + leftOut + ", which the search leaves out");
+                                              : "uses " + leftOut + ", which the search does not try");
     }
     for (const Instruction& instruction : result.instructions)
         fmt::print("{}\n", toString(instruction));
@@ -100,9 +103,9 @@ Exit runShortest(const ShortestCommand& command) {
                                                                 : Likeness::Expectations;
     try {
         if (!source.hasInstructions && options.likeness != Likeness::Expectations)
-            throw SearchRefused(command.fragment
-                                    ? "a fragment is given by its instructions, and this has none"
-                                    : "there is no expect and no instruction to say what is wanted");
+            throw SearchRefused(command.fragment ? "a fragment needs instructions, and this text has none"
+                                                 : "nothing says what the sequence should do: add an "
+                                                   "`expect`, or instructions that do it");
         const Shortest result = findShortest(*source.program, options, unwatched);
         if (command.json)
             printJson(shortestToJson(result, options, source));
@@ -122,16 +125,18 @@ Action setUpShortest(CLI::App& command) {
     command.footer("Example: backjump-cli shortest --fragment -e 'ADDBIT(aux:2, aux:3, aux:3)'");
     command.add_option("--aux", options->aux, "Allow this many more auxiliary registers (default 0)")
         ->type_name("K");
-    command.add_option("--methods", options->methods, "Allow com, or all sixteen, as well as get and set")
+    command
+        .add_option("--methods", options->methods,
+                    "Also allow the method `com`, or all sixteen methods, and not only `get` and `set`")
         ->type_name("com|all");
     command.add_flag("--any-start", options->anyStart,
                      "Let output and auxiliary registers start with any content");
     command.add_flag("--fragment", options->fragment,
                      "The source is a piece of a longer sequence: keep its effect on every register");
     command
-        .add_option(
-            "--seconds", options->seconds,
-            fmt::format("After this long, give the best found (default {})", ShortestOptions().seconds))
+        .add_option("--seconds", options->seconds,
+                    fmt::format("After this many seconds, print the best sequence found (default {})",
+                                ShortestOptions().seconds))
         ->type_name("N");
     command.add_flag("--json", options->json, "Print JSON");
     return [options] { return runShortest(*options); };

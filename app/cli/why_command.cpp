@@ -114,7 +114,7 @@ private:
         if (opens && isNew(*question))
             level = explainer_.answer(*question);
         else if (opens || isWhyNot)
-            level.head.remark = opens ? "See above" : "Add --why-not to see the writes that did not happen";
+            level.head.remark = opens ? "See above" : "Add `--why-not` to see the writes that did not happen";
         if (line.remark.empty())
             line.remark = level.head.remark;
         fmt::print("{:{}}{}\n", "", indent, line.text());
@@ -141,7 +141,7 @@ RegisterRange wordNamed(const Program& program, const std::string& name) {
         names.push_back(word.name);
     rejectFlag("--word", name, 0,
                names.empty() ? "this program has no words"
-                             : "this program has no word of that name. It has " + listInWords(names));
+                             : "this program has no word of that name. Its words are " + listInWords(names));
 }
 
 Exit explain(const WhyOptions& options) {
@@ -153,7 +153,7 @@ Exit explain(const WhyOptions& options) {
     if (depth < 1 || depth > deepest)
         rejectFlag("--depth", *options.depth, 0, fmt::format("this must be from 1 to {}", deepest));
     if (options.json && !options.bit && !options.word)
-        throw UsageError("With --json, say what to ask about, with --word or --bit.");
+        throw UsageError("`--json` needs a word or a bit to ask about. Add `--word` or `--bit`.");
     const ProgramPtr program = options.source.compileOnly();
     const RegisterRange registers = options.bit ? RegisterRange{bitNamed(*program, {"--bit", *options.bit})}
                                     : options.word ? wordNamed(*program, *options.word)
@@ -182,7 +182,8 @@ Exit explain(const WhyOptions& options) {
     else if (const std::optional<WhyQuestion> failure = questionAboutFailure(replay.runner(), *program))
         report.print(*failure, depth);
     else if (end.outcome != Outcome::Diverges)
-        throw UsageError("No expect fails at that step, so say what to ask about, with --word or --bit.");
+        throw UsageError("No `expect` fails at that step, so there is nothing to explain. Ask about a value "
+                         "with `--word` or `--bit`.");
     return Exit::Well;
 }
 
@@ -193,7 +194,8 @@ Action setUpWhy(CLI::App& command) {
     options->source.addTo(command);
     command.add_option("--input", options->input, "The input words, as for run")->type_name("A,B");
     CLI::Option* word = command.add_option(
-        "--word", options->word, "The word to ask about. Without it or --bit, what makes the run fail");
+        "--word", options->word,
+        "The word to ask about. With neither --word nor --bit, the question is why the run fails");
     word->type_name("WORD");
     command.add_option("--bit", options->bit, "One bit to ask about, such as 'T3[3]' or aux:1")
         ->type_name("BIT")
@@ -201,10 +203,13 @@ Action setUpWhy(CLI::App& command) {
     command.add_option("--at", options->at, "Ask after this many steps, and not at the end")
         ->type_name("STEP");
     command
-        .add_option("--depth", options->depth, "Open this many levels (default 1, or 2 for a word in text)")
+        .add_option(
+            "--depth", options->depth,
+            "Follow the causes this many levels back (default 2 for a word, but 1 for a bit or in JSON)")
         ->type_name("N");
     command.add_flag("--why-not", options->whyNot, "For a bit, also list the writes that did not happen");
-    command.add_option("--max-steps", options->maxSteps, "As for run")->type_name("N");
+    command.add_option("--max-steps", options->maxSteps, "Give up after this many steps, as for run")
+        ->type_name("N");
     command.add_flag("--json", options->json, "Print JSON");
     return [options] { return explain(*options); };
 }

@@ -117,8 +117,8 @@ Naming namingOf(const std::vector<TopName>& names) {
         const auto unnamed = std::ranges::count(mixed.owners, false, &std::optional<Owner>::has_value);
         if (system == CourseSystem::Canvas && mayMergeStudents(owners, names)) {
             if (2 * named > voters && named > 1)
-                mixed.doubt =
-                    "The names look like Canvas's, but may be of different students, so each has a row.";
+                mixed.doubt = "The file names look like a Canvas download, but it is not certain which "
+                              "belong to one student, so each file has its own row.";
             break;
         }
         if (named > mostNamed) {

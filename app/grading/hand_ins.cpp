@@ -61,7 +61,7 @@ public:
         if (!given && isHidden(name))
             tell(parts, State::Ignored, "it is hidden");
         else if ((!given && isTask) || isSameFile(path, own_.marks))
-            tell(parts, State::Ignored, isTask ? "it is the task" : "it is the file of marks");
+            tell(parts, State::Ignored, isTask ? "it is the task" : "it is the marks file");
         else if (sameFile && !isTask)
             tell(parts, State::Refused, "It is a link to the task's own file.");
         else if (isFolder(path) && isLink(path) && !given)
@@ -86,8 +86,9 @@ public:
             if (mayBeArchive(parts.back().name) &&
                 (isNamedZip(parts.back().name) || ZipArchive::looksLikeOne(handIn.bytes))) {
                 if (room_.size() == deepestArchive)
-                    throw FileError(handIn.path(),
-                                    QString("archives may lie only %1 deep").arg(deepestArchive));
+                    throw FileError(
+                        handIn.path(),
+                        QString("archives inside archives are opened only %1 deep").arg(deepestArchive));
                 zip.emplace(handIn.bytes, handIn.path());
                 takeRoom(handIn.path(), zip->entries().size() * roomPerEntry);
             } else if (handIn.bytes.size() > largestHandInBytes) {
@@ -121,7 +122,7 @@ public:
 
 private:
     static FileError tooLarge(const QString& path) {
-        return {path, QString("the file is past the limit of %1 MiB").arg(largestHandInBytes >> 20)};
+        return {path, QString("the file is too large: the limit is %1 MiB").arg(largestHandInBytes >> 20)};
     }
 
     void tell(const Parts& parts, State state, const QString& reason = {}) { visit_({parts, state, reason}); }
@@ -129,7 +130,7 @@ private:
         visit_({parts, State::Refused, error.what(), {}, error.cause});
     }
     void skip(const Parts& parts) {
-        tell(parts, State::Skipped, "it is not named as an answer or a zip archive");
+        tell(parts, State::Skipped, "its file type is neither an answer's nor a zip archive's");
     }
 
     void folder(const QString& path, const Parts& parts) {
@@ -177,8 +178,8 @@ private:
                 if (!mayBeArchive(name) && entry.size > largestHandInBytes)
                     throw tooLarge(path);
                 if (entry.size > innerRoom)
-                    throw FileError(path,
-                                    QString("the file is past the limit of %1 MiB").arg(innerRoom >> 20));
+                    throw FileError(
+                        path, QString("the file is too large: the limit is %1 MiB").arg(innerRoom >> 20));
                 takeRoom(path, entry.size);
                 return zip.read(entry);
             });

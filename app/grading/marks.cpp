@@ -51,7 +51,7 @@ QString MarkSheet::rowOf(const Student& student) const {
         const QString file = shownPath(handIn.parts.back().name.section('/', -1));
         QStringList said = found.remarks;
         if (handIn.state == HandIn::State::Skipped)
-            said << "Skipped, as " + handIn.reason + ".";
+            said << "Skipped, because " + handIn.reason + ".";
         if (!handIn.signature.isEmpty() && !isNameOf(student, handIn.signature))
             said << "Signed " + inQuotes(handIn.signature) + ".";
         for (const Mark& mark : found.marks) {
@@ -72,7 +72,7 @@ QString MarkSheet::rowOf(const Student& student) const {
     if (most == 0)
         remarks.prepend(remarks.isEmpty() ? "No answer was handed in." : "Nothing usable was handed in.");
     else if (most > 1)
-        remarks.prepend("Several files answer the same task, and the best counts.");
+        remarks.prepend("Several files answer the same task, and the best of them was counted.");
 
     QStringList row{csvText(student.name)};
     for (const bool mark : right)

@@ -16,7 +16,8 @@ Grade gradeOf(const Submission& submission, const GradingTerms& terms, Duration 
         };
         return within(left, judge)
             .value_or(Grade{
-                .message = fmt::format("It could not be judged within {} s: see --timeout.", terms.seconds)});
+                .message = fmt::format(
+                    "It could not be judged within {} s. Allow more time with `--timeout`.", terms.seconds)});
     } catch (const std::exception& error) {
         return {.message = fmt::format("It could not be judged: {}.", error.what())};
     }
@@ -38,7 +39,8 @@ Result resultOf(const Submission& submission, const Submissions& file, const Gra
 std::vector<std::string> doubtsOn(const Task& task, const GradingTerms& terms) {
     return within(std::chrono::seconds(terms.seconds),
                   [&](Progress& progress) { return task.doubts(terms.check, progress); })
-        .value_or(std::vector<std::string>{"The model answer ran past --timeout."});
+        .value_or(std::vector<std::string>{
+            "The model answer could not be judged in time. Allow more with `--timeout`."});
 }
 
 } // namespace backjump::grading

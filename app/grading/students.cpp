@@ -118,8 +118,8 @@ private:
             } else if (const std::optional<QString> innerDoubt = reasonToLookInto(place, download)) {
                 divide(place, *innerDoubt);
             } else if (naming.system != CourseSystem::Brightspace || !isContentsPage(place.name)) {
-                const QString odd =
-                    "Its name is not like the others of this download, so it has a row of its own.";
+                const QString odd = "Its name does not follow the pattern of the other names in this "
+                                    "download, so it has a row of its own.";
                 addByPlace(place, copies[withoutCopyNumber(place)] > 1,
                            {doubt, naming.system ? odd : naming.doubt});
                 noteIfRefused(place, download);
@@ -141,10 +141,13 @@ private:
             const bool mayBeOnes =
                 place.part.kind == PathPart::Kind::Folder && around.part.kind == PathPart::Kind::Folder &&
                 place.signatures.size() < 2 && std::ranges::all_of(place.inside, &Place::isFile);
-            return mayBeOnes ? "Each file in " + quoted + " has a row, though all may be one student's." : "";
+            return mayBeOnes ? "Each file in " + quoted +
+                                   " has its own row, though they may all be from one student."
+                             : "";
         }
         if (place.signatures.size() > 1)
-            return "The answers in " + quoted + " have different names inside, so each has a row.";
+            return "The answers in " + quoted +
+                   " were saved under different students' names, so each has its own row.";
         return std::nullopt;
     }
 
@@ -159,7 +162,7 @@ private:
             return;
         }
         if (isNumbered)
-            doubts << "It has no student's name, outside or inside.";
+            doubts << "Neither the file's name nor its content says which student it is from.";
         add(place, key, {shownPath(place.stem()), {}, doubts}, folder);
     }
 
@@ -196,7 +199,7 @@ private:
         for (std::size_t index = 0; index < roster_.students.size(); ++index) {
             auto& [name, id, doubts, handIns] = roster_.students[index];
             if (twins[name + '\n' + id] > 1 && (!id.isEmpty() || signed_.contains(name)))
-                doubts << "Another row has the same name, and may be the same student's.";
+                doubts << "Another row has the same name, and may be from the same student.";
             const QString distinct = namesakes[name] > 1 ? name + " (" + distinctions_[index] + ")" : name;
             name = distinct;
             for (int count = 2; taken.contains(name); ++count)

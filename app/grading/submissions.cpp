@@ -39,12 +39,14 @@ Submission answerToTask(const Answers& answers, const Assignment& assignment) {
     if (byTask != answers.entries.end())
         return {&assignment, byTask->text};
     if (answers.entries.size() != 1)
-        return {&assignment, {}, "It has no answer to this very task: give the lesson as TASK."};
+        return {&assignment,
+                {},
+                "None of its answers is to this task. To grade them all, give the lesson file as TASK."};
     return {&assignment,
             answers.entries[0].text,
             {},
             "This answer was written for " + inQuotes(answers.entries[0].exercise) +
-                ", whose task has another text."};
+                ", which has a different task."};
 }
 
 Submissions readSubmissions(const HandIn& handIn, const Assignments& assignments) {
@@ -57,11 +59,12 @@ Submissions readSubmissions(const HandIn& handIn, const Assignments& assignments
                                   : Submissions{{answerToTask(answers, *only)}, {}, answers.student};
     }
     if (isJsonOf(text, "\"backjump-lesson\""))
-        return {{{only, {}, "It is a lesson, and not the answers to one."}}};
+        return {{{only, {}, "It is a lesson file, and not a file of answers."}}};
     if (!only)
         return {{{nullptr,
                   {},
-                  "The lesson has several exercises, and only an .answers file says which is which."}}};
+                  "The lesson has several exercises, and this file does not say which one it answers. Ask "
+                  "the student for an .answers file."}}};
     if (hasSuffix(path, workspaceSuffix) || isJsonOf(text, "\"backjump-workspace\""))
         text = programOfWorkspace(handIn.bytes, path);
     return {{{only, text}}};

@@ -36,7 +36,7 @@ ZipArchive::ZipArchive(QByteArray bytes, QString name)
                                    .arg(zip_ ? "It is empty" : zip_error_strerror(&error)));
     const zip_int64_t count = zip_get_num_entries(zip_.get(), 0);
     if (count > mostEntries)
-        throw FileError(name_, QString("the archive is past the limit of %1 files").arg(mostEntries));
+        throw FileError(name_, QString("the archive has more than the limit of %1 files").arg(mostEntries));
 
     for (std::uint64_t index = 0; index < static_cast<std::uint64_t>(count); ++index) {
         zip_stat_t status;

@@ -134,7 +134,9 @@ JsonText PageJudge::moment(std::size_t row, std::uint64_t step) const {
                                            : explainEnd(program, state, end, Places::Lines);
     if (state.steps == chosen.steps)
         sentence = (state.running() ? "" : sentence + " ") + describeCase(judged, chosen) +
-                   (chosen.fault == Fault::Diverges ? " This state has been here before." : "");
+                   (chosen.fault == Fault::Diverges
+                        ? " The run has been in this same state before, so it will repeat."
+                        : "");
     const SourceSpan site = ownSiteOf(program, state.position).value_or(SourceSpan());
     const auto offset = [this](std::size_t byte) {
         return JsonText::number(utf16Length(answer_.substr(0, byte)));

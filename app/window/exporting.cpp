@@ -37,7 +37,9 @@ void exportMoment(const Launch& launch, MainWindow& window) {
     }
     exportPicture(subject, launch.output);
     if (panel && panel != PanelId::Formula && hasRowsOutOfSight(subject))
-        std::fputs("This is only the rows in sight. --whole exports them all, to a .pdf file.\n", stderr);
+        std::fputs("The picture has only the rows that fit the panel. To export them all, add `--whole` and "
+                   "name a .pdf file.\n",
+                   stderr);
 }
 
 void exportMoments(const Launch& launch, const Theme& theme) {

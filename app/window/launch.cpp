@@ -34,7 +34,7 @@ void addOptions(QCommandLineParser& parser) {
     parser.setApplicationDescription("A visual debugger for instruction sequences over Boolean registers.");
     parser.addPositionalArgument("FILE",
                                  "A program, a workspace or a lesson, or - for a program on standard input. "
-                                 "An .answers file opens in its lesson, which may stand before it.",
+                                 "An .answers file opens in its lesson, whose file you may name before it.",
                                  "[FILE]");
     parser.addOptions(
         {{{"h", "help"}, "Show this help."},
@@ -49,7 +49,8 @@ void addOptions(QCommandLineParser& parser) {
          {"lesson", "Start a lesson: " + lessonNames().join(", ") + ", or a file.", "NAME"},
          {"page", "Open the lesson at this page.", "N"},
          {"beside",
-          "Run a second program beside the first: a file, a text, or the same text 'printed' or 'corrected'.",
+          "Run a second program beside the first: a file, a program's text, or 'printed' or 'corrected' for "
+          "the same text with that edition of the library.",
           "SOURCE"},
          {"present", "Start in Presentation."},
          {"student-copy", "Write the lesson without its model answers to --output, and exit."},
@@ -57,8 +58,8 @@ void addOptions(QCommandLineParser& parser) {
          {"size", "The window's size, such as 1280x720.", "WxH"},
          {"export", "Write a picture and exit, with no display: " + exportable().join(", ") + ".", "PANEL"},
          {"whole", "With --export to PDF: every row of the panel, on as many pages as it takes."},
-         {"steps", "With --export to HTML or PDF: the moments from step A to step B.", "A..B"},
-         {"every", "The same, at every step, operation or pass.", "UNIT"},
+         {"steps", "With --export to HTML or PDF: a series of pictures, from step A to step B.", "A..B"},
+         {"every", "With --export to HTML or PDF: a picture at every step, operation or pass.", "UNIT"},
          {{"o", "output"},
           "Where --export writes: a .png, .svg or .pdf picture, or an .html page that plays.",
           "FILE"}});
@@ -91,7 +92,8 @@ void readSource(const QCommandLineParser& parser, Launch& launch) {
         launch.answersPath = files.takeLast();
         readAnswers(launch.answersPath); // A bad file is an error before any window opens.
         if (parser.isSet("e") || parser.isSet("export") || parser.isSet("student-copy"))
-            throw misuse("backjump", "answers open in the window, alone or after their lesson");
+            throw misuse("backjump", "an .answers file can only be opened in the window: leave out `-e`, "
+                                     "`--export` and `--student-copy`");
     }
     launch.studentCopy = parser.isSet("student-copy");
     std::vector<std::string> strays;
@@ -102,7 +104,7 @@ void readSource(const QCommandLineParser& parser, Launch& launch) {
     if (parser.isSet("input"))
         requireCommas(parser.value("input").toStdString(), strays);
     if (files.size() + parser.values("e").size() + parser.values("lesson").size() > 1)
-        throw misuse("backjump", "give one of a file, -e and --lesson, not several");
+        throw misuse("backjump", "give only one thing to open: a file, `-e` or `--lesson`");
     const QString path = files.value(0);
     const bool wantsLesson = launch.studentCopy || !launch.answersPath.isEmpty();
     if (parser.isSet("lesson") || QFileInfo(path).suffix().toLower() == lessonSuffix ||
@@ -141,8 +143,8 @@ void readBaseAndWatches(const QCommandLineParser& parser, Launch& launch) {
     if (parser.isSet("base") && !launch.base)
         throw misuse("--base", "this must be decimal, hex, binary or signed");
     if (parser.isSet("watch") && (launch.lesson || !launch.answersPath.isEmpty()))
-        throw misuse("--watch",
-                     "a lesson's pages have watches of their own, so give it a program or a workspace");
+        throw misuse("--watch", "this cannot be used with a lesson, whose pages have their own watches: open "
+                                "a program or a workspace");
     Workspace& workspace = launch.file.workspace;
     if (launch.base)
         workspace.base = launch.base;
@@ -152,15 +154,16 @@ void readBaseAndWatches(const QCommandLineParser& parser, Launch& launch) {
         workspace.watches.push_back(watch.simplified().toStdString());
     }
     if (workspace.watches.size() > mostWatches)
-        throw misuse("--watch", QString("there is room for %1 watches").arg(mostWatches));
+        throw misuse("--watch", QString("there can be at most %1 watches").arg(mostWatches));
 }
 
 void readBeside(const QCommandLineParser& parser, Launch& launch) {
     if (!parser.isSet("beside"))
         return;
     if (launch.lesson || !launch.answersPath.isEmpty() || parser.values("beside").size() > 1)
-        throw misuse("--beside",
-                     "give it once, with a program or a workspace: a lesson's pages choose their own");
+        throw misuse(
+            "--beside",
+            "give this flag only once, and not with a lesson, whose pages choose their own programs");
     Workspace& workspace = launch.file.workspace;
     const QString source = parser.value("beside");
     SecondProgram second{workspace.text, workspace.edition};
@@ -185,15 +188,16 @@ void readBeside(const QCommandLineParser& parser, Launch& launch) {
 void readLecture(const QCommandLineParser& parser, Launch& launch) {
     const bool handout = launch.exportedPanel == handoutExport;
     if (handout && (!launch.lesson || launch.moments || !launch.output.endsWith(".pdf", Qt::CaseInsensitive)))
-        throw misuse("--export handout", "write it as backjump --lesson NAME --export handout -o FILE.pdf");
+        throw misuse("--export handout", "write it as `backjump --lesson NAME --export handout -o FILE.pdf`");
     launch.presents = parser.isSet("present");
     if (launch.presents && (handout || launch.moments || isWebPage(launch.output) || launch.studentCopy))
-        throw misuse("--present", "this is for the window, or for one picture of it");
+        throw misuse("--present", "this works only when the window is opened or exported as one picture");
     if (!parser.isSet("page"))
         return;
     if (!launch.lesson || !launch.answersPath.isEmpty() || handout || isWebPage(launch.output) ||
         launch.studentCopy)
-        throw misuse("--page", "this is for a lesson in the window, or for a picture or slides of one page");
+        throw misuse("--page", "this works only when a lesson is opened, or one of its pages is exported as "
+                               "a picture or slides");
     launch.page = std::size_t{parser.value("page").toUInt()} - 1;
     if (*launch.page >= launch.lesson->pages.size())
         throw misuse("--page", QString("there is no page '%1': write a number from 1 to %2")
@@ -220,12 +224,12 @@ void readLook(const QCommandLineParser& parser, Launch& launch) {
         throw misuse("--whole",
                      "this needs --export with one of " + panelNames().join(", ") + ", and -o FILE.pdf");
     if (launch.studentCopy && (!launch.lesson || launch.output.isEmpty() || parser.isSet("export")))
-        throw misuse("--student-copy", "write it as backjump LESSON --student-copy -o FILE");
+        throw misuse("--student-copy", "write it as `backjump LESSON --student-copy -o FILE`");
     if (launch.studentCopy && isSameFile(launch.lessonPath, launch.output))
         throw misuse("--output",
                      "this would replace the lesson, and its model answers with it: name another file");
     if (!launch.studentCopy && parser.isSet("export") != parser.isSet("output"))
-        throw misuse("backjump", "--export PANEL and --output FILE go together");
+        throw misuse("backjump", "give both `--export PANEL` and `--output FILE`, or neither");
     if (parser.isSet("export") && !exportable().contains(launch.exportedPanel))
         throw misuse("--export", "there is no panel '" + launch.exportedPanel + "': the panels are " +
                                      exportable().join(", "));
@@ -238,10 +242,11 @@ void readMoments(const QCommandLineParser& parser, Launch& launch) {
         return;
     if (launch.whole || !(web || launch.output.endsWith(".pdf", Qt::CaseInsensitive)))
         throw misuse("backjump",
-                     "--steps and --every need --export to an .html or .pdf file, without --whole");
+                     "`--steps` and `--every` need `--export` to an .html or .pdf file, without `--whole`");
     if (AnalysisWindow::pageNames().contains(launch.exportedPanel))
         throw misuse("--export",
-                     launch.exportedPanel + " does not follow a run, so it can only be one picture");
+                     launch.exportedPanel +
+                         " does not change during a run, so it can only be exported as one picture");
     if (!chosen)
         return;
     MomentChoice& choice = launch.moments.emplace();
@@ -269,7 +274,7 @@ Launch parseLaunch(const QStringList& arguments) {
     QCommandLineParser parser;
     addOptions(parser);
     if (!parser.parse(arguments))
-        throw misuse("backjump", parser.errorText() + " See backjump --help.");
+        throw misuse("backjump", parser.errorText() + " See `backjump --help`.");
     if (parser.isSet("help") || parser.isSet("version"))
         return {parser.isSet("help") ? parser.helpText() : "backjump " BACKJUMP_VERSION "\n"};
     Launch launch;

@@ -24,7 +24,7 @@ private:
 namespace {
 
 [[noreturn]] void refuseSize() {
-    throw ArithmeticError(fmt::format("this number is past the limit of {} bits", limits::integerBits));
+    throw ArithmeticError(fmt::format("this number is too large: the limit is {} bits", limits::integerBits));
 }
 
 /// Operands of 31 bits cannot overflow. Everything else, errors included, goes to GMP.
@@ -92,11 +92,11 @@ BigInt calculateBig(Operator op, const BigInt& a, const BigInt& b) {
     case Operator::Abs: return abs(a);
     case Operator::Log2:
         if (a <= 0)
-            throw ArithmeticError("log2 needs a number above 0");
+            throw ArithmeticError("`log2` needs a number above 0");
         return static_cast<unsigned long>(bitLength(a) - 1);
     case Operator::Popcount:
         if (a < 0)
-            throw ArithmeticError("popcount needs a number that is not negative");
+            throw ArithmeticError("`popcount` needs a number that is not negative");
         return static_cast<unsigned long>(countOnes(a));
     case Operator::Add: return a + b;
     case Operator::Subtract: return a - b;

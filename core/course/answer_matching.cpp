@@ -16,13 +16,14 @@ ExerciseLabels::Label labelOf(const QString& id, const QString& task, const QStr
 
 QString doubtOf(const ExerciseKey& exercise, const Entry& entry, By by) {
     if (by == By::Title)
-        return entry.task.isEmpty() ? "Only its title ties this answer to this exercise."
-                                    : "This answer was written for another task under the same title.";
+        return entry.task.isEmpty() ? "This answer was matched to this exercise by its title alone."
+                                    : "This answer was written for a different task with the same title.";
     if (by == By::Identity)
         return "The task, or its model answer, has changed since this answer was written.";
     if (bothGivenAndEqual(exercise.id, entry.id) || exercise.name == entry.exercise)
         return {};
-    return "This answer was written under the title " + inQuotes(entry.exercise) + ", for the same task.";
+    return "This answer was written for the exercise " + inQuotes(entry.exercise) +
+           ", which has the same task.";
 }
 
 QString leftOverDoubt(const Answers& answers, const std::vector<std::size_t>& leftOver) {
@@ -32,7 +33,7 @@ QString leftOverDoubt(const Answers& answers, const std::vector<std::size_t>& le
         names << inQuotes(answers.entries[index].exercise);
     if (leftOver.size() > mostNamed)
         names << QString("and %1 more").arg(leftOver.size() - mostNamed);
-    return QString("No exercise of this lesson takes the %1 to %2.")
+    return QString("This lesson has no exercise for the %1 to %2.")
         .arg(leftOver.size() == 1 ? "answer" : "answers", names.join(", "));
 }
 

@@ -30,7 +30,7 @@ std::optional<Answers> readOrSetAside(const QString& path, QStringList& damage) 
             QString("%1.%2.damaged").arg(path, QString::number(QDateTime::currentMSecsSinceEpoch()));
         if (!QFile::rename(path, aside))
             throw;
-        damage << error.what() + (": the file is kept as " + QFileInfo(aside).fileName());
+        damage << error.what() + (": the damaged file is kept as " + QFileInfo(aside).fileName());
         return std::nullopt;
     }
 }
@@ -323,8 +323,8 @@ void AnswerStore::flush() {
     rematch();
     const QByteArray bytes = serialise(own_);
     if (static_cast<std::uint64_t>(bytes.size()) > limits::fileBytes)
-        throw FileError(path_,
-                        QString("the answers are past the limit of %1 MiB").arg(limits::fileBytes >> 20));
+        throw FileError(
+            path_, QString("the answers are too large: the limit is %1 MiB").arg(limits::fileBytes >> 20));
     writeAtomically(path_, bytes);
     unwritten_.clear();
     hasOwnFile_ = true;

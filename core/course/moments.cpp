@@ -93,7 +93,8 @@ std::vector<std::uint64_t> chooseMoments(History& history, const MomentChoice& c
             break;
         }
     }
-    throw FileError("Too many moments", QString("the limit is %1. Use %2").arg(MomentChoice::most).arg(fits));
+    throw FileError("Too many pictures",
+                    QString("the limit is %1. Use %2").arg(MomentChoice::most).arg(fits));
 }
 
 } // namespace backjump

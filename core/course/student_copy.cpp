@@ -123,8 +123,8 @@ StudentCopy studentCopyOf(const Lesson& lesson, Progress& progress) {
         }
         const std::optional<std::string> bare = withoutInstructions(task, edition, progress);
         if (!bare)
-            throw FileError(place, "without its model answer this task would ask something else. Declare its "
-                                   "words, and let each expect name only those");
+            throw FileError(place, "taking the model answer out of this task would change what it asks. "
+                                   "Declare its words, and use only those words in each expect");
         exercise.task = *bare;
         exercise.digest = key.task;
         if (!task.hasInstructions)

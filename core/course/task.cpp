@@ -56,9 +56,9 @@ struct Breach {
 std::optional<Breach> breachOf(const Program& program, TaskRules rules) {
     for (Position position = 1; position <= program.length(); ++position) {
         if (!rules.library && program.span(position).file != userFile)
-            return Breach{ownSiteOf(program, position), "this task allows no call of the library."};
+            return Breach{ownSiteOf(program, position), "this task does not allow calls of the library."};
         if (!rules.backwardJumps && program.at(position).opcode() == Opcode::BackJump)
-            return Breach{ownSiteOf(program, position), "this task allows no backward jump."};
+            return Breach{ownSiteOf(program, position), "this task does not allow backward jumps."};
     }
     return std::nullopt;
 }
@@ -76,7 +76,7 @@ Task::Task(const SourceFile& source, Edition edition, TaskRules rules, Progress&
 std::vector<std::string> Task::doubts(const CheckOptions& options, Progress& progress) const {
     std::vector<std::string> doubts;
     if (program_->expectations().empty())
-        doubts.emplace_back("The task has no expect, so any answer that terminates is right.");
+        doubts.emplace_back("The task has no `expect`, so any answer that terminates is right.");
     if (!hasModel_)
         return doubts;
     if (const auto breach = breachOf(*program_, rules_))
@@ -123,7 +123,8 @@ Grade Task::judge(const SourceFile& answer, const CheckOptions& options, Progres
 
 Grade Task::expand(const SourceFile& answer, Progress& progress) const {
     if (answer.text.size() > largestAnswerBytes)
-        return {.message = fmt::format("The answer is past the limit of {} MiB.", largestAnswerBytes >> 20)};
+        return {.message =
+                    fmt::format("The answer is too large: the limit is {} MiB.", largestAnswerBytes >> 20)};
     const Compilation compilation = compile({answer.name, answer.text, scope_}, edition_, progress);
     if (!compilation.program) {
         const Diagnostic& first =
@@ -173,12 +174,12 @@ std::string describeAgainstPar(Position length, std::optional<Position> par, boo
     if (!par)
         return count + ".";
     if (!counts)
-        return count + "; par is " + grouped(*par) + ".";
+        return count + ". The model answer has " + grouped(*par) + ".";
     if (length == *par)
-        return count + ", which is par.";
-    return fmt::format("{}, {} {} the par of {}.", count,
+        return count + ", the same as the model answer.";
+    return fmt::format("{}, {} {} than the model answer's {}.", count,
                        grouped(length > *par ? length - *par : *par - length),
-                       length > *par ? "over" : "under", grouped(*par));
+                       length > *par ? "more" : "fewer", grouped(*par));
 }
 
 std::string describeRules(TaskRules rules) {

@@ -12,7 +12,8 @@ void placeAnchor(const Program& program, const Anchor& anchor, PlacedBreakpoint&
     placed.frame = anchor.frameIn(program);
     if (ranges.empty()) {
         placed.where = "not in this program";
-        placed.problem = "Its instruction is not in this program. It waits until it is.";
+        placed.problem = "This breakpoint's instruction is not in this program. It will work again when the "
+                         "instruction is back.";
     } else if (placed.frame) {
         placed.where = fmt::format("position {}, {}", ranges[0].first, program.frames().label(*placed.frame));
     } else if (anchor.kind == Anchor::Kind::Instruction) {
@@ -37,8 +38,9 @@ RegisterRange watchedRegisters(const Program& program, const std::string& target
     const Formula formula = compileCondition(program, target);
     if (formula.nodes.size() == 1 && formula.nodes[0].kind == Formula::Node::Kind::Registers)
         return formula.nodes[0].registers;
-    throw CompileError({{Diagnostic::Severity::Error, "name a word or a bit, such as T3, T3[2] or aux:5",
-                         locate({"watch", target}, SourceSpan::between(userFile, 0, target.size()))}});
+    throw CompileError(
+        {{Diagnostic::Severity::Error, "name a word or a bit, such as `T3`, `T3[2]` or `aux:5`",
+          locate({"watch", target}, SourceSpan::between(userFile, 0, target.size()))}});
 }
 
 PlacedBreakpoint place(const Program& program, const Breakpoint& breakpoint) {

@@ -221,9 +221,10 @@ Stop Debugger::stopAt(const Hit& hit) const {
                           describeAccess(runner(), hit.effect))
             : fmt::format("Breakpoint {} at position {}", breakpoint.id, cursor_.state().position);
     if (!hit.conditionError.empty())
-        text += fmt::format(", where {} has no value: {}", breakpoint.condition, hit.conditionError);
+        text +=
+            fmt::format(", where `{}` cannot be worked out: {}", breakpoint.condition, hit.conditionError);
     else if (!breakpoint.condition.empty())
-        text += fmt::format(", where {} holds", breakpoint.condition);
+        text += fmt::format(", where `{}` holds", breakpoint.condition);
     if (breakpoint.hitCount != 0)
         text += fmt::format(", {} hit {}", breakpoint.andLater ? "from" : "on", breakpoint.hitCount);
     return {Stop::Kind::Breakpoint, breakpoint.id, text + "."};
@@ -310,7 +311,7 @@ void Debugger::setWord(const RegisterRange& registers, const BigInt& value, cons
         return;
     const MachineState& state = cursor_.state();
     if (!state.running()) {
-        stop_ = {Stop::Kind::NotFound, 0, "The machine has stopped: step back to flip a bit or set a word."};
+        stop_ = {Stop::Kind::NotFound, 0, "The run has ended. Step back to flip a bit or set a word."};
         return;
     }
     std::set<Register> flipped;

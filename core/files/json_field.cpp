@@ -139,7 +139,7 @@ QString JsonField::joined(const QString& separator) const {
 
 std::vector<JsonField> JsonField::items(std::size_t most) const {
     if (static_cast<std::size_t>(value_.toArray().size()) > most)
-        reject(QString("this list is past the limit of %1 items").arg(most));
+        reject(QString("this list is too long: the limit is %1 items").arg(most));
     return items();
 }
 

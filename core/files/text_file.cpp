@@ -61,7 +61,7 @@ QByteArray readAll(QIODevice& device, const QString& name, qint64 mostBytes) {
         if (count < 0)
             throw FileError(name, "cannot be read: " + device.errorString());
         if (bytes.append(chunk.data(), count).size() > mostBytes)
-            throw FileError(name, QString("the file is past the limit of %1 MiB").arg(mostBytes >> 20));
+            throw FileError(name, QString("the file is too large: the limit is %1 MiB").arg(mostBytes >> 20));
     }
     return bytes;
 }
@@ -160,10 +160,11 @@ std::string decodeText(const QByteArray& bytes, const QString& name) {
         text.replace(QChar(lineEnd), '\n');
     if (const qsizetype zero = text.indexOf(QChar(0)); zero >= 0) {
         const QStringView before = QStringView(text).first(zero);
-        throw FileError(QString("%1:%2:%3")
-                            .arg(name, QString::number(before.count('\n') + 1),
-                                 QString::number(zero - before.lastIndexOf('\n'))),
-                        "this is not a text file, for it has a zero byte: save the program as plain text");
+        throw FileError(
+            QString("%1:%2:%3")
+                .arg(name, QString::number(before.count('\n') + 1),
+                     QString::number(zero - before.lastIndexOf('\n'))),
+            "this file has a zero byte, so it is not a text file: save the program as plain text");
     }
     return text.toStdString();
 }

@@ -60,7 +60,7 @@ BigInt parseValueOf(const Word& word, std::string_view text) {
     }
     const std::uint32_t width = word.registers.width;
     if (const BigInt least = BigInt(1) << (width - 1); size > least)
-        throw NumeralError(fmt::format("-{} does not fit in {}: the least is -{}",
+        throw NumeralError(fmt::format("-{} does not fit in {}: the lowest number that fits is -{}",
                                        spellValue(size, 0, Radix::Decimal, 40), countOf(width, "bit"),
                                        spellValue(least, 0, Radix::Decimal, 40)),
                            0);

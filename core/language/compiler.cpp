@@ -27,11 +27,10 @@ std::size_t measureForRoom(const ParsedProgram& parsed, const Progress& progress
         return 0; // The emitter meets the same fault, and goes on to find the others.
     }
     if (!length.isWithin(0, limits::instructions)) {
-        throw limitError(
-            parsed.body().back().span,
-            fmt::format("the length would be {}, which is past the limit of 2^{} = {} instructions",
-                        length.isSmall() ? grouped(length.small()) : length.brief(),
-                        std::countr_zero(limits::instructions), grouped(limits::instructions)));
+        throw limitError(parsed.body().back().span,
+                         fmt::format("the program would have {} instructions, but the limit is 2^{} = {}",
+                                     length.isSmall() ? grouped(length.small()) : length.brief(),
+                                     std::countr_zero(limits::instructions), grouped(limits::instructions)));
     }
     return static_cast<std::size_t>(length.small());
 }
@@ -107,12 +106,13 @@ Expansion expand(const ParsedProgram& parsed, const std::vector<SourceFile>& sou
         const std::string call = parsed.lastOwnDefinition();
         throw SourceError(
             {}, "the program has no instruction: " +
-                    (call.empty() ? "write one, such as !" : "add a call, such as " + call + "(…)"));
+                    (call.empty() ? "write one, such as `!`" : "add a call, such as `" + call + "(…)`"));
     }
     for (const auto& [position, counter] : parts.counters) {
         if (parts.instructions[position - 1].opcode() != Opcode::BackJump)
             diagnostics.warning({parts.spans[position - 1],
-                                 "counting has no effect here: only a backward jump has a counter",
+                                 "`counting` has no effect here, since only a backward jump can have a "
+                                 "counter: move it to one, or remove it",
                                  Diagnostic::Code::IdleCounter});
     }
     return {std::move(parts), std::move(builder.places())};

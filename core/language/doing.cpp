@@ -88,7 +88,7 @@ std::optional<std::string> fillInDoing(const Program& program, const FrameTitle&
             return std::nullopt;
         text = text.value_or("");
         for (const DoingPart& part : parts)
-            *text += part.text;
+            *text += (part.registers ? program.describe(*part.registers) + " = " : "") + part.text;
     }
     return text;
 }

@@ -190,13 +190,13 @@ void Emitter::declareWord(const syntax::WordDeclaration& word, SourceSpan span) 
         builder_.places().words.push_back({{name, registers}, placeOf(span), placedFreely});
     else if (placedFreely && registers.first.bank == Bank::Aux && environment_.innermostDefinition() &&
              environment_.hidesItsRegisters(word.name))
-        diagnostics_.warning({span,
-                              fmt::format("every call of {0} has the same {1}, at {2}, so an inner call can "
-                                          "overwrite the {1} of its caller: "
-                                          "declare a wider word outside {0}, and give each call its own part",
-                                          environment_.name(environment_.innermostDefinition()->name), name,
-                                          toString(registers)),
-                              Diagnostic::Code::SharedInRecursion});
+        diagnostics_.warning(
+            {span,
+             fmt::format(
+                 "all calls of {0} share one word {1}, at `{2}`, so an inner call can overwrite the {1} of "
+                 "its caller: declare a wider word outside {0}, and give each call its own part",
+                 environment_.name(environment_.innermostDefinition()->name), name, toString(registers)),
+             Diagnostic::Code::SharedInRecursion});
 }
 
 void Emitter::emitJump(Instruction jump, const std::optional<syntax::Expression>& counter, SourceSpan span) {
@@ -292,8 +292,8 @@ void Emitter::emitRepeatLast(const syntax::RepeatLast& repeat, SourceSpan span) 
         builder_.repeatFrom(builder_.next() - static_cast<Position>(count.small()), span);
     } else if (!diagnostics_.hasErrors()) {
         throw SourceError(span,
-                          fmt::format("\\\\#{} repeats the instructions before it, and there are {}: write a "
-                                      "number from 1 to that",
+                          fmt::format("`\\\\#{0}` repeats the {0} instructions before it, but the number of "
+                                      "instructions before it is {1}: write a number from 1 to {1}",
                                       count.brief(), before));
     }
 }
@@ -309,7 +309,8 @@ void Emitter::resolveGotos(std::size_t firstLabel, std::size_t firstGoto) {
     std::ranges::stable_sort(own, {}, &Mark::label);
     if (const auto twin = std::ranges::adjacent_find(own, {}, &Mark::label); twin != own.end())
         report({std::next(twin)->span,
-                fmt::format("the label '{}' is already used here", environment_.name(twin->label))});
+                fmt::format("the label `{}` is already used in this block: choose another name",
+                            environment_.name(twin->label))});
     environment_.spend(gotos_.size() - firstGoto, own.front().span);
 
     std::size_t kept = firstGoto;
@@ -330,10 +331,9 @@ void Emitter::resolveGotos(std::size_t firstLabel, std::size_t firstGoto) {
 
 void Emitter::rejectGotos(std::size_t firstGoto) {
     for (const Mark& jump : std::span(gotos_).subspan(firstGoto)) {
-        report({jump.span,
-                fmt::format(
-                    "there is no label '{0}' in this block or around it: write {0}: before an instruction",
-                    environment_.name(jump.label))});
+        report({jump.span, fmt::format("there is no label `{0}` in this block or around it: write `{0}:` "
+                                       "before the instruction to go to",
+                                       environment_.name(jump.label))});
     }
     gotos_.resize(firstGoto);
 }

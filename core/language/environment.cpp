@@ -44,8 +44,9 @@ Environment::Scope::Scope(Environment& environment, const syntax::Definition& ca
     : Scope(environment) {
     if (environment.calls_.size() >= limits::nesting) {
         throw limitError(
-            site, fmt::format("calls are nested past the limit of {} deep: does {} call itself without end?",
-                              limits::nesting, environment.name(called.name)));
+            site,
+            fmt::format("calls are nested more than {} deep: check that {} does not call itself without end",
+                        limits::nesting, environment.name(called.name)));
     }
     for (std::size_t i = 0; i < arguments.size(); ++i)
         environment.bind(called.parameters[i], arguments[i], called.nameSpan);
@@ -66,8 +67,9 @@ Environment::Scope::~Scope() {
 Environment::Descent::Descent(Environment& environment, SourceSpan span) : environment_(environment) {
     // Room for the deepest calls allowed, each inside a few blocks of its own.
     if (environment.depth_ >= 5 * limits::nesting) {
-        throw limitError(span, fmt::format("calls and blocks together are nested past the limit of {} deep",
-                                           5 * limits::nesting));
+        throw limitError(
+            span, fmt::format("calls and blocks together are nested more than {} deep, which is the limit",
+                              5 * limits::nesting));
     }
     environment.spend(1, span);
     ++environment.depth_;
@@ -77,7 +79,7 @@ void Environment::bind(syntax::Symbol name, std::optional<Value> value, SourceSp
     const std::size_t hidden = innermost_[name];
     if (hidden != unbound && hidden >= scopeStart_)
         throw SourceError(
-            span, fmt::format("'{}' is already defined here: choose another name", symbols_.name(name)));
+            span, fmt::format("`{}` is already defined here: choose another name", symbols_.name(name)));
     innermost_[name] = bindings_.size();
     bindings_.push_back({name, std::move(value), hidden, scopes_ <= 1 && calls_.empty()});
     globals_ += bindings_.back().global ? 1 : 0;
@@ -126,10 +128,10 @@ const Value& Environment::lookUp(syntax::Symbol name, SourceSpan span) const {
     if (const bool truth = equalsIgnoringCase(symbols_.name(name), "true");
         truth || equalsIgnoringCase(symbols_.name(name), "false"))
         return truthValues[truth ? 1 : 0];
-    std::string message = fmt::format("'{}' is not defined", symbols_.name(name));
+    std::string message = fmt::format("`{}` is not defined", symbols_.name(name));
     for (const Binding& other : bindings_) {
         if (equalsIgnoringCase(symbols_.name(other.name), symbols_.name(name)) && isBound(other.name))
-            throw SourceError(span, fmt::format("{}: did you mean {}?", message, symbols_.name(other.name)),
+            throw SourceError(span, fmt::format("{}: did you mean `{}`?", message, symbols_.name(other.name)),
                               Diagnostic::Code::MiscasedName);
     }
     throw SourceError(span, message, Diagnostic::Code::UndefinedName);
@@ -138,7 +140,7 @@ const Value& Environment::lookUp(syntax::Symbol name, SourceSpan span) const {
 const syntax::Definition& Environment::definition(const syntax::Call& call, SourceSpan span) const {
     const syntax::Definition* called = definitions_.sequences[call.name];
     if (!called)
-        throw SourceError(span, fmt::format("there is no definition of {}", name(call.name)));
+        throw SourceError(span, fmt::format("there is no definition of `{}`", name(call.name)));
     // The user's own calls are checked beforehand, so this is the library calling an override.
     if (called->parameters.size() != call.arguments.size()) {
         throw SourceError(
@@ -182,8 +184,8 @@ void Environment::traceCalls(SourceError& error) const {
 void Environment::checkWork(SourceSpan span) {
     if (work_ > workLimit_) {
         throw limitError(span,
-                         fmt::format("expanding this is past the limit of {} units of work: is a loop or a "
-                                     "recursion too long?",
+                         fmt::format("turning this text into instructions takes more than the limit of {} "
+                                     "units of work: look for a `for` or a recursion that runs too long",
                                      workLimit_));
     }
     progress_.throwIfCancelled();

@@ -13,13 +13,12 @@ using syntax::Expression;
 void requireArguments(const Expression& apply, std::string_view function, std::size_t count) {
     if (apply.operands.size() != count + 1)
         throw SourceError(apply.span,
-                          fmt::format("{} takes {} argument{}", function, count, count == 1 ? "" : "s"));
+                          fmt::format("`{}` takes {} argument{}", function, count, count == 1 ? "" : "s"));
 }
 
 [[noreturn]] void refuseRegisterSum(SourceSpan span, Bank bank) {
-    throw SourceError(span,
-                      fmt::format("a register's number needs brackets if it is calculated, as in {}:(n + 1)",
-                                  bankName(bank)));
+    throw SourceError(
+        span, fmt::format("a calculated register number needs brackets, as in `{}:(n + 1)`", bankName(bank)));
 }
 
 } // namespace
@@ -47,11 +46,11 @@ Value Evaluator::named(const Expression& expression) {
         return call(*called, expression);
     const Value& result = environment_.lookUp(expression.name, expression.span);
     if (result.node)
-        throw SourceError(
-            expression.span,
-            fmt::format("{} is not known before the run, so it cannot say which registers are meant",
-                        environment_.name(expression.name)),
-            Diagnostic::Code::NotKnownBeforeRun);
+        throw SourceError(expression.span,
+                          fmt::format("`{}` gets its value during the run, so it cannot choose registers "
+                                      "here: use a number or a `let`",
+                                      environment_.name(expression.name)),
+                          Diagnostic::Code::NotKnownBeforeRun);
     return result;
 }
 
@@ -105,11 +104,11 @@ Value Evaluator::unary(const Expression& expression) {
 Value Evaluator::number(const Expression& expression) {
     Value result = value(expression);
     if (result.place) {
-        throw SourceError(expression.span,
-                          fmt::format("a number is needed here, but {} is a register, whose content "
-                                      "is not known before the run",
-                                      environment_.describe(result)),
-                          Diagnostic::Code::NotKnownBeforeRun);
+        throw SourceError(
+            expression.span,
+            fmt::format("a number that is known before the run is needed here, but `{}` is a register",
+                        environment_.describe(result)),
+            Diagnostic::Code::NotKnownBeforeRun);
     }
     return result;
 }
@@ -117,9 +116,9 @@ Value Evaluator::number(const Expression& expression) {
 Value Evaluator::place(const Expression& expression) {
     Value result = value(expression);
     if (!result.place) {
-        throw SourceError(
-            expression.span,
-            fmt::format("a register such as aux:2 is needed here, not the number {}", result.number.brief()));
+        throw SourceError(expression.span,
+                          fmt::format("a register such as `aux:2` is needed here, not the number {}",
+                                      result.number.brief()));
     }
     return result;
 }
@@ -217,7 +216,7 @@ Value Evaluator::apply(const Expression& expression) {
             return apart(expression);
         if (function != "readable") {
             throw SourceError(operands[0].span,
-                              fmt::format("there is no word or function {}: the functions are {}", function,
+                              fmt::format("there is no word or function `{}`: the functions are {}", function,
                                           fmt::join(functionNames, ", ")));
         }
         requireArguments(expression, function, 1);
@@ -225,7 +224,7 @@ Value Evaluator::apply(const Expression& expression) {
         return {allows(target.place->bank, methods::get), {}, target.varies};
     }
     if (operands.size() != 2)
-        throw SourceError(expression.span, "a register takes one index, as in aux:5(aux:20:3)");
+        throw SourceError(expression.span, "a register takes only one index, as in `aux:5(aux:20:3)`");
     const Value base = place(operands[0]);
     const Value index = place(operands[1]);
     return {0, withIndex(*base.place, *index.place, expression.span), base.varies | index.varies};
@@ -254,8 +253,8 @@ Value Evaluator::chain(const Expression& expression) {
         const Value other = value(expression.operands[1]);
         if (!other.place) {
             throw SourceError(expression.span,
-                              "a register's content is not known before the run: test it with an "
-                              "instruction such as +aux:1.get",
+                              "a register's content is not known before the run: test it with an instruction "
+                              "such as `+aux:1.get`",
                               Diagnostic::Code::NotKnownBeforeRun);
         }
         return {result.place->sameRegister(*other.place) == (firstOperator == Operator::Equal),

@@ -209,8 +209,8 @@ std::uint32_t FormulaBinder::addSubscript(const syntax::Expression& expression) 
     if (width == 1 && !origin)
         throw SourceError(
             expression.span,
-            fmt::format("{0} is one register, so a bit of it cannot be chosen during the run: name a "
-                        "word, as in A[K], or say how many registers there are, as in ({0}:4)[K]",
+            fmt::format("`{0}` is a single register, so an index has no bits to choose from: index a word, "
+                        "as in `A[K]`, or say how many registers are meant, as in `({0}:4)[K]`",
                         toString(nodes_[whole].registers.first)));
     if (width == 1) {
         const Place rest = withWidth(*base.place, origin->wordWidth - origin->offset, expression.span);

@@ -14,9 +14,9 @@ std::string namesInConditions(const Program& program) {
     std::string names;
     for (const Word& word : std::span(program.words()).first(std::min(mostNamed, program.words().size())))
         names += (names.empty() ? "" : ", ") + word.name;
-    return (names.empty() ? ": the program has no words. A condition knows"
-                          : ": the words are " + names + ". A condition also knows") +
-           " pass, step and position";
+    return (names.empty() ? ": the program has no words. A condition can use"
+                          : ": the words are " + names + ". A condition can also use") +
+           " `pass`, `step` and `position`";
 }
 
 constexpr FileId valuesFile = 1;
@@ -47,7 +47,7 @@ Formula bindLoneFormula(const Program& program, std::string_view text, std::stri
             registers.width = std::max(1U, program.bankSize(registers.first.bank));
         if (!program.has(registers))
             throw SourceError(expression.span,
-                              fmt::format("the program has no register {}", toString(registers.last())));
+                              fmt::format("the program has no register `{}`", toString(registers.last())));
     }
     return formula;
 }

@@ -59,7 +59,8 @@ BigInt parseNumeral(std::string_view text) {
     const bool overlong = digits.size() > limits::integerBits;
     BigInt value = overlong ? BigInt() : BigInt(digits, radix);
     if (overlong || bitLength(value) > limits::integerBits)
-        throw NumeralError(fmt::format("this number is past the limit of {} bits", limits::integerBits), 0);
+        throw NumeralError(fmt::format("this number is too large: the limit is {} bits", limits::integerBits),
+                           0);
     return value;
 }
 
@@ -75,8 +76,8 @@ std::optional<std::string> leadingZeroWarning(std::string_view text) {
         first >= digits.size() - 1)
         return std::nullopt;
     if (digits.size() > 40)
-        return "this number is read as decimal, despite its leading 0: binary needs 0b before it";
-    return fmt::format("{0} is read as the decimal number {1}: binary needs 0b, as in 0b{0}", digits,
+        return "this number starts with 0, but is read as decimal: write 0b before it if it is binary";
+    return fmt::format("{0} is read as the decimal number {1}: write 0b{0} if it is binary", digits,
                        digits.substr(first));
 }
 

@@ -64,8 +64,9 @@ BigInt operandValue(const OperandText& operand, const Word* word, OperandWarning
                                        holdsAnother ? ". Two values need a comma between them" : ""),
                            operand.numeralBegin + error.offset);
     }
-    const std::string comma =
-        looksLikeSeveral(operand.numeral) ? "this is read as one number: two need a comma between them" : "";
+    const std::string comma = looksLikeSeveral(operand.numeral)
+                                  ? "this is read as one number: if you meant two, put a comma between them"
+                                  : "";
     const std::optional<std::string> binary = leadingZeroWarning(operand.numeral);
     const std::string doubt = comma.empty() ? binary.value_or("") : comma;
     if (const auto problem = word ? whyTooWide(*word, value) : std::nullopt)
@@ -104,7 +105,9 @@ std::vector<BigInt> valuesOfWords(const Program& program, std::string_view list,
         if (operand.name.empty() && operand.numeral.empty())
             continue;
         if (given[index])
-            throw NumeralError(fmt::format("{} is given twice", words[index]->name), operand.begin);
+            throw NumeralError(
+                fmt::format("{} is given twice: leave one of its values out", words[index]->name),
+                operand.begin);
         given[index] = true;
         values[index] = operandValue(operand, words[index], warnings);
     }
@@ -174,8 +177,8 @@ void requireCommas(const std::string& list, const std::vector<std::string>& stra
     }
     if (joined == list)
         return;
-    const NumeralError error(
-        "each further value needs a comma and no space before it: write --input " + joined, list.size());
+    const NumeralError error("the values need commas between them, and no spaces: write --input " + joined,
+                             list.size());
     throw CompileError({aboutInputFlag(Diagnostic::Severity::Error, list, error)});
 }
 

@@ -10,7 +10,7 @@ std::vector<syntax::Symbol> Parser::parameters() {
     expect("(", "and the parameters");
     while (!accept(")")) {
         if (!names.empty())
-            expect(",", "or ')' after a parameter");
+            expect(",", "or `)` after a parameter");
         countNode();
         names.push_back(expectName("a parameter's name"));
     }
@@ -19,13 +19,14 @@ std::vector<syntax::Symbol> Parser::parameters() {
 
 void Parser::valueDefinition() {
     if (depth_ > 0)
-        throw SourceError(here(), "a value cannot be defined inside a block: move it above");
+        throw SourceError(here(), "a `value` cannot be defined inside a block: move it above the block");
     countNode();
     syntax::Definition result{.begin = token_.begin};
     advance();
     result.nameSpan = here();
     if (isOneOf(token_.text, functionNames))
-        throw SourceError(here(), fmt::format("{} is built in: choose another name", token_.text));
+        throw SourceError(here(),
+                          fmt::format("`{}` is a built-in function: choose another name", token_.text));
     result.name = expectName("the value's name");
     if (token_.is("("))
         result.parameters = parameters();
@@ -40,8 +41,9 @@ void Parser::valueDefinition() {
 
 void Parser::definition() {
     if (depth_ > 0)
-        throw SourceError(here(),
-                          "a definition cannot stand inside a block: is a closing bracket missing above?");
+        throw SourceError(
+            here(),
+            "a `def` cannot stand inside a block: check whether a closing `}` or `)` is missing above it");
     countNode();
     syntax::Definition result{.begin = token_.begin};
     advance();
@@ -54,7 +56,7 @@ void Parser::definition() {
     std::string_view doing;
     if (accept("doing")) {
         if (token_.kind != Token::Kind::Text)
-            unexpected("a text in quotes, as in doing \"copying {s}\"");
+            unexpected("a text in quotes, as in `doing \"copying {s}\"`");
         doing = token_.text;
         advance();
         skipLineEnds();
@@ -84,8 +86,9 @@ void Parser::checkDoing(std::string_view doing, const std::vector<std::string>& 
                                     &clause == &clauses.front());
                 else if (const std::size_t brace = piece.text.find_first_of("{}");
                          brace != std::string_view::npos)
-                    throw SourceError(SourceSpan::between(file_, begin + brace, begin + brace + 1),
-                                      "this brace has no partner: write a value like {s:n}");
+                    throw SourceError(
+                        SourceSpan::between(file_, begin + brace, begin + brace + 1),
+                        "this brace has no matching brace: write a value between two, as in `{s:n}`");
             } catch (const SourceError& error) {
                 if (error.pastLimit)
                     throw;
@@ -108,11 +111,10 @@ void Parser::checkDoingValue(std::size_t begin, std::size_t end, const std::vect
         // An inline call brings its loops along, and they are not known yet.
         const bool mayBeLoopVariable = inlinesCall_ || loopVariables_.contains(symbols_.intern(name));
         if (inFirstClause || !mayBeLoopVariable) {
-            throw SourceError(
-                SourceSpan::between(file_, token.begin, token.end),
-                fmt::format(
-                    "'{}' is not a parameter: doing can name those, and after a comma also a loop's variable",
-                    name));
+            throw SourceError(SourceSpan::between(file_, token.begin, token.end),
+                              fmt::format("`{}` is not a parameter: a `doing` text can use the parameters, "
+                                          "and after a comma also the variable of a `for`",
+                                          name));
         }
     }
 }

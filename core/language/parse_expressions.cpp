@@ -92,8 +92,10 @@ void Parser::raise(Expression& parent, std::uint16_t childHeight) {
     // Every level of operators in each level of brackets.
     constexpr int tallest = 10 * limits::nesting;
     if (childHeight >= tallest)
-        throw limitError(parent.span,
-                         fmt::format("operators and suffixes are nested past the limit of {} deep", tallest));
+        throw limitError(
+            parent.span,
+            fmt::format("this expression is nested more than {} deep: name parts of it with `let` or `value`",
+                        tallest));
     parent.height = std::max(parent.height, static_cast<std::uint16_t>(childHeight + 1));
     tallest_ = std::max(tallest_, parent.height);
 }
@@ -118,7 +120,7 @@ void Parser::choose(Expression& condition, std::size_t begin) {
     };
     Expression then = branch(true);
     if (!token_.is(":"))
-        unexpected("':' and the value for when the condition is 0");
+        unexpected("`:` and the value for when the condition is 0");
     Expression otherwise = branch(awaitsColon_);
     condition = node(Expression::Kind::Conditional, begin,
                      listOf(std::move(condition), std::move(then), std::move(otherwise)));
@@ -145,13 +147,13 @@ bool Parser::joinOperand(std::vector<OpenChain>& open, Expression& operand, std:
         operand.operators = std::move(chain.operators);
     }
     if (token_.is("="))
-        throw SourceError(here(), "write == to compare");
+        throw SourceError(here(), "a single `=` does not compare: write `==`");
     if (!op)
         return false;
     if (open.empty() || open.back().level < op->level)
         open.push_back({op->level, begin});
     else if (op->level == comparisonLevel)
-        throw SourceError(here(), "comparisons do not chain: write a < b && b < c");
+        throw SourceError(here(), "comparisons cannot be chained: write `a < b && b < c`");
     open.back().operands.push_back(std::move(operand));
     open.back().operators.push_back(op->op);
     advance();
@@ -283,7 +285,7 @@ std::vector<syntax::Expression> Parser::arguments() {
         }
     }
     awaitsColon_ = outer;
-    expect(")", "or ',' after an argument");
+    expect(")", "or `,` after an argument");
     return result;
 }
 
@@ -314,7 +316,7 @@ void Parser::refuseBareSum(const Expression& operand, std::string_view prefix, b
     const std::size_t begin = operand.span.offset;
     throw SourceError(
         SourceSpan::between(file_, begin, end),
-        fmt::format("this needs brackets: write {}({})", prefix, text_.substr(begin, end - begin)));
+        fmt::format("this needs brackets: write `{}({})`", prefix, text_.substr(begin, end - begin)));
 }
 
 } // namespace backjump

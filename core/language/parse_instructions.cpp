@@ -60,7 +60,7 @@ syntax::Statement Parser::instructionOrCall() {
     const bool inlined = accept("inline");
     const Test test = accept("+") ? Test::Positive : accept("-") ? Test::Negative : Test::None;
     if (token_.kind != Token::Kind::Name)
-        unexpected(test == Test::None ? "an instruction" : "a register to test, such as in:1.get");
+        unexpected(test == Test::None ? "an instruction" : "a register to test, such as `in:1.get`");
     Expression target = postfix();
     if (!inlined && accept("."))
         return basic(test, std::move(target), begin);
@@ -68,9 +68,9 @@ syntax::Statement Parser::instructionOrCall() {
         return call(std::move(target), inlined);
 
     if (inlined)
-        throw SourceError(since(begin), "inline goes before a call, as in inline MOV(4, in:1, out:1)");
+        throw SourceError(since(begin), "`inline` goes before a call, as in `inline MOV(4, in:1, out:1)`");
     if (isCall(target))
-        throw SourceError(since(begin), "a call gives no reply to test: write it without + or -");
+        throw SourceError(since(begin), "a call cannot be made a test: write it without `+` or `-`");
     literalPlace(target); // A register that does not exist is the first thing to mend.
     if (target.kind == ExpressionKind::Register)
         refuseBareSum(target.operands[0], fmt::format("{}:", bankName(target.bank)), true);
@@ -93,7 +93,7 @@ void Parser::refuseBareRegister(Test test, const Expression& target, std::size_t
     if (token_.kind == Token::Kind::Invalid)
         unexpected("a command");
     if (written.ends_with('_') && token_.is("{"))
-        throw SourceError(since(begin), "_{…} is LaTeX: write the name in one piece, as in LMUL3(4)");
+        throw SourceError(since(begin), "`_{…}` is LaTeX: write the name in one piece, as in `LMUL3(4)`");
     if (const std::optional<Bank> bank = bankOf(target); bank || target.kind != ExpressionKind::Name) {
         std::vector<std::string> choices;
         for (const Method method : {methods::get, methods::set0, methods::set1}) {
@@ -101,15 +101,17 @@ void Parser::refuseBareRegister(Test test, const Expression& target, std::size_t
                 choices.push_back(fmt::format("{}.{}", written, toString(method)));
         }
         throw SourceError(since(begin),
-                          fmt::format("a command is missing: write {}", fmt::join(choices, " or ")));
+                          fmt::format("this names a register, but not what to do with it: write `{}`",
+                                      fmt::join(choices, "` or `")));
     }
     const char* sign = test == Test::Positive ? "+" : test == Test::Negative ? "-" : "";
-    throw SourceError(
-        since(begin),
-        fmt::format("'{0}' is a bare action, and this machine has only registers: write {1}in:1.get or "
-                    "{1}aux:1.set:1{2}",
-                    written, sign,
-                    test == Test::None ? fmt::format(", or {}(…) to call a definition", written) : ""));
+    throw SourceError(since(begin),
+                      fmt::format("`{0}` is not an instruction: name a register and what to do with it, as "
+                                  "in `{1}in:1.get` or `{1}aux:1.set:1`{2}",
+                                  written, sign,
+                                  test == Test::None
+                                      ? fmt::format(", or write `{}(…)` to call a definition", written)
+                                      : ""));
 }
 
 syntax::Statement Parser::jump() {
@@ -118,12 +120,13 @@ syntax::Statement Parser::jump() {
     const bool repeats = backward && accept("\\");
     expect("#", "after the backslash of a backward jump");
     if (token_.is("#"))
-        throw SourceError(since(begin), "## is an absolute jump of another notation: write #l or \\#l with "
-                                        "the distance, or goto a label");
+        throw SourceError(since(begin),
+                          "`##` jumps to a position in another notation, but jumps here take a distance: "
+                          "write `#2` to go forward by 2, `\\#2` to go back, or `goto` and a label");
     if (token_.is("-"))
-        throw SourceError(here(), "a jump cannot be negative: write \\#l to go back l instructions");
+        throw SourceError(here(), "a jump cannot be negative: write `\\#2` to go back 2 instructions");
     if (token_.kind != Token::Kind::Number && token_.kind != Token::Kind::Name && !token_.is("("))
-        unexpected("the length of the jump, as in #2");
+        unexpected("the distance of the jump, as in `#2`");
     Expression distance = postfix();
     refuseBareSum(distance, repeats ? "\\\\#" : backward ? "\\#" : "#", false);
     if (repeats)
@@ -147,12 +150,12 @@ Method Parser::method() {
     }
     const std::optional<BitFunction> reply = functionSpelt(token_);
     if (!reply)
-        unexpected("the command get, set:0, set:1 or com, or a reply and an effect such as i/0");
+        unexpected("the command `get`, `set:0`, `set:1` or `com`, or a reply and an effect such as `i/0`");
     advance();
-    expect("/", "and the effect after the reply, as in i/0");
+    expect("/", "and the effect after the reply, as in `i/0`");
     const std::optional<BitFunction> effect = functionSpelt(token_);
     if (!effect)
-        unexpected("the effect 0, 1, i (the old content) or c (its complement)");
+        unexpected("the effect `0`, `1`, `i` (the old content) or `c` (its complement)");
     advance();
     return {*reply, *effect};
 }
@@ -164,14 +167,13 @@ syntax::Statement Parser::basic(Test test, Expression target, std::size_t begin)
         named = method();
     } else {
         advance();
-        expect(":", "and the bit to write, as in set:1");
+        expect(":", "and the bit to write, as in `set:1`");
         value = postfix();
         refuseBareSum(*value, "set:", false);
     }
     if (target.kind == ExpressionKind::Width)
-        throw SourceError(
-            target.span,
-            "an instruction works on one register: leave out the width, or index it as in aux:5(aux:20:3)");
+        throw SourceError(target.span, "an instruction works on one register: leave out the width, or choose "
+                                       "a register by an index, as in `aux:5(aux:20:3)`");
     const SourceSpan span = since(begin);
     if (const auto place = literalPlace(target); place && (!value || value->kind == ExpressionKind::Number))
         return literal(basicInstruction(test, *place, value ? setMethod(value->number, span) : named, span),
@@ -199,15 +201,16 @@ syntax::Statement Parser::withRepetition(syntax::Statement&& statement) {
     const bool star = accept("*");
     group.repeated = star || accept("ω");
     if (star && accept("*") && (token_.kind == Token::Kind::Number || token_.kind == Token::Kind::Name))
-        throw SourceError(since(begin), "(P)** repeats P for ever: write (P)^n for n copies");
+        throw SourceError(since(begin), "`(P)**` repeats P for ever: write `(P)^n` for n copies");
     if (bracedSign)
         expect("}", "to close the brace");
     if (caret && !group.repeated) {
         const bool takesPower = std::holds_alternative<syntax::Group>(statement.form) ||
                                 std::holds_alternative<syntax::Call>(statement.form);
         if (!takesPower || !endsInBracket)
-            throw SourceError(since(begin),
-                              "this power needs brackets: write (P)^n to repeat P, or #(2^n) for a distance");
+            throw SourceError(
+                since(begin),
+                "this power needs brackets: write `(P)^n` to repeat P, or `#(2^n)` for a distance");
         group.power = braced ? bracketed("}") : postfix();
         if (!braced)
             refuseBareSum(*group.power, "^", false);

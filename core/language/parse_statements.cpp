@@ -42,9 +42,9 @@ syntax::Block Parser::statements(std::string_view closing) {
     for (const syntax::Statement& statement : block) {
         if (std::holds_alternative<syntax::RepeatLast>(statement.form) &&
             (depth_ > 0 || &statement != &block.back())) {
-            diagnostics_.error({statement.span,
-                                "\\\\#k repeats for ever, so it can only be the program's last "
-                                "instruction: write \\#k for a backward jump"});
+            diagnostics_.error(
+                {statement.span, "`\\\\#k` repeats for ever, so it can only be the program's last "
+                                 "instruction: write `\\#k`, with one backslash, for a backward jump"});
         }
     }
     return block;
@@ -67,7 +67,7 @@ syntax::Block Parser::enclosed(std::string_view opening, std::string_view closin
         block = statements(closing);
     }
     if (!accept(closing))
-        throw SourceError(start, fmt::format("this '{}' is never closed: add a '{}'", opening, closing));
+        throw SourceError(start, fmt::format("this `{}` is never closed: add a `{}`", opening, closing));
     return block;
 }
 
@@ -94,8 +94,8 @@ void Parser::refuseForeignKeyword() const {
                            text_.find("while=") != std::string_view::npos;
     if (rest.find('{') != std::string_view::npos ||
         (!isDefined && !peek().is(".") && !peek().is("[") && !peek().is("^")))
-        throw SourceError(here(), "there is no while: a loop is a label, a test and a goto, as in again: "
-                                  "DEC(2, C, C); TSTNZ(2, C); goto again");
+        throw SourceError(here(), "the language has no `while`: write a loop with a label, a test and a "
+                                  "`goto`, as in `again: DEC(2, C, C); TSTNZ(2, C); goto again`");
 }
 
 syntax::Statement Parser::repeatable() {
@@ -121,7 +121,7 @@ void Parser::statementInto(syntax::Block& block, std::string_view closing) {
                            token_.is(";") || token_.is(closing) || text_[previousEnd_ - 1] == '}' ||
                            std::holds_alternative<syntax::Label>(statement.form);
     if (!separated)
-        unexpected("';' or a new line before the next instruction");
+        unexpected("`;` or a new line before the next instruction");
     if (std::holds_alternative<syntax::Literals>(statement.form))
         nodes_ = nodesBefore;
     if (!joinLiterals(block, statement)) {
@@ -137,7 +137,7 @@ syntax::Statement Parser::label() {
     advance();
     if (token_.kind == Token::Kind::Number) {
         throw SourceError(since(begin),
-                          fmt::format("there are no registers of the kind '{}': write in, out or aux",
+                          fmt::format("there are no registers of the kind `{}`: write `in`, `out` or `aux`",
                                       symbols_.name(name)));
     }
     return {since(begin), syntax::Label{name}};
@@ -154,12 +154,12 @@ syntax::Statement Parser::keywordStatement() {
 
 syntax::Statement Parser::oneLineStatement(std::size_t begin) {
     if (accept("goto")) {
-        const syntax::Symbol target = expectName("a label after goto");
+        const syntax::Symbol target = expectName("a label after `goto`");
         syntax::Goto jump{target, optionalCounter()};
         return {since(begin), std::move(jump)};
     }
     if (accept("let")) {
-        const syntax::Symbol name = expectName("a name after let");
+        const syntax::Symbol name = expectName("a name after `let`");
         expect("=", "after the name");
         syntax::Let let{name, expression()};
         return {since(begin), std::move(let)};
@@ -180,7 +180,7 @@ syntax::Statement Parser::oneLineStatement(std::size_t begin) {
     }
     const bool expects = token_.is("expect");
     if (!expects && !token_.is("require"))
-        throw SourceError(here(), "else goes straight after the closing brace of an if, on the same line");
+        throw SourceError(here(), "`else` must follow the closing brace of an `if`, on the same line");
     advance();
     const std::size_t conditionBegin = token_.begin;
     Expression condition = expression();
@@ -194,15 +194,15 @@ syntax::Statement Parser::oneLineStatement(std::size_t begin) {
 
 syntax::Statement Parser::forLoop(std::size_t begin) {
     if (token_.is("("))
-        throw SourceError(here(), "write it as for i in 0..n-1 { … }, which lays out one copy of the block "
-                                  "for each i before the run");
+        throw SourceError(here(), "a `for` has no brackets: write `for i in 0..n-1 { … }`, which makes one "
+                                  "copy of the block for each i before the run");
     syntax::For loop{expectName("the loop's variable")};
     loopVariables_.insert(loop.variable);
-    expect("in", "and a range such as 0..n-1");
+    expect("in", "and a range such as `0..n-1`");
     loop.from = expression();
     loop.descending = accept("downto");
     if (!loop.descending)
-        expect("..", "or 'downto' between the ends of the range");
+        expect("..", "or `downto` between the ends of the range");
     loop.to = expression();
     const SourceSpan head = since(begin);
     skipLineEnds();
@@ -215,8 +215,8 @@ syntax::Statement Parser::conditional(std::size_t begin) {
     const SourceSpan head = since(begin);
     skipLineEnds();
     if (!token_.is("{"))
-        throw SourceError(head,
-                          std::string(syntax::howToBranch) + ". An if on numbers needs a block in braces");
+        throw SourceError(head, std::string(syntax::howToBranch) +
+                                    ". An `if` that compares numbers needs a block in braces");
     branch.then = enclosed("{", "}");
     if (accept("else")) {
         skipLineEnds();

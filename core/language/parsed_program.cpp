@@ -77,7 +77,8 @@ ParsedProgram::ParsedProgram(const SourceFile& source, Edition edition, const st
                              DiagnosticList& diagnostics, const Progress& progress)
     : symbols_(&parsedLibrary(edition).symbols), hasEntry_(entry.has_value()) {
     if (source.text.size() > limits::fileBytes)
-        throw limitError({}, fmt::format("the text is past the limit of {} MiB", limits::fileBytes >> 20));
+        throw limitError({},
+                         fmt::format("the text is too large: the limit is {} MiB", limits::fileBytes >> 20));
     own_ = Parser(source.text, userFile, symbols_, diagnostics, progress).parseFile();
     if (entry)
         replaceBody(*entry);
@@ -133,7 +134,7 @@ void ParsedProgram::define(const syntax::Definition& definition, DiagnosticList&
         (definition.value ? definitions_.values : definitions_.sequences)[definition.name];
     if (current && current->nameSpan.file == definition.nameSpan.file)
         diagnostics.error(
-            {definition.nameSpan, fmt::format("{} is defined twice: rename or delete one", name)});
+            {definition.nameSpan, fmt::format("`{}` is defined twice: rename or delete one", name)});
     current = &definition;
 }
 
@@ -147,18 +148,18 @@ void ParsedProgram::checkCall(const syntax::CallSite& call, DiagnosticList& diag
                 parameters.push_back(symbols_.name(parameter));
             diagnostics.error(
                 {call.span,
-                 fmt::format("{}({}) takes {} argument{}, not {}", name, fmt::join(parameters, ", "),
+                 fmt::format("`{}({})` takes {} argument{}, not {}", name, fmt::join(parameters, ", "),
                              parameters.size(), parameters.size() == 1 ? "" : "s", call.argumentCount)});
         }
         return;
     }
     const std::string plainName = withoutUnderscores(name);
-    std::string message =
-        fmt::format("there is no definition of {}{}", name,
-                    definitions_.values[call.name] ? ": a value is a number, and makes no instructions" : "");
+    std::string message = fmt::format(
+        "there is no definition of `{}`{}", name,
+        definitions_.values[call.name] ? ": it is a `value`, which is a number and has no instructions" : "");
     for (const syntax::Definition* other : definitions_.sequences) {
         if (other && equalsIgnoringCase(withoutUnderscores(symbols_.name(other->name)), plainName))
-            message += fmt::format(": did you mean {}?", symbols_.name(other->name));
+            message += fmt::format(": did you mean `{}`?", symbols_.name(other->name));
     }
     diagnostics.error({call.span, message});
 }

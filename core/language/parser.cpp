@@ -14,23 +14,23 @@ std::string describe(const Token& token) {
     case Token::Kind::LineEnd: return "the end of the line";
     case Token::Kind::Text: return "a text in quotes";
     default:
-        return fmt::format("'{}{}'", token.text.substr(0, longest), token.text.size() > longest ? "…" : "");
+        return fmt::format("`{}{}`", token.text.substr(0, longest), token.text.size() > longest ? "…" : "");
     }
 }
 
 std::string whyInvalid(std::string_view text) {
     if (text == "\"")
-        return "this text in quotes is not closed on its line";
+        return "this text in quotes is not closed: add a `\"` before the end of the line";
     const auto first = static_cast<unsigned char>(text[0]);
     if (first < ' ' || first == 0x7F)
         return fmt::format("the control character 0x{:02X} has no meaning here: delete it", first);
     if (first == '\\' || first == '$')
-        return fmt::format("{} is LaTeX: write the plain text that it prints, such as +in:1.get",
+        return fmt::format("`{}` is LaTeX: write the plain text that it prints, such as `+in:1.get`",
                            text.substr(0, 40));
     if (text == "⁺" || text == "⁻" || text == "⁽")
-        return "a raised sum is not read: write it like ^(n - 1)";
+        return "a superscript can only be a number: write a sum like `^(n - 1)`";
     return fmt::format(
-        "'{}' has no meaning here: write it in plain letters and signs, or start a comment with //",
+        "'{}' has no meaning here: write it in plain letters and signs, or start a comment with `//`",
         text.substr(0, 4));
 }
 
@@ -57,13 +57,14 @@ Parser::Nested::~Nested() {
 
 void Parser::checkNesting(int extra) const {
     if (depth_ + extra > limits::nesting)
-        throw limitError(here(), fmt::format("this is nested past the limit of {} deep", limits::nesting));
+        throw limitError(
+            here(), fmt::format("this is nested more than {} deep, which is the limit", limits::nesting));
 }
 
 void Parser::countNode() {
     if (++nodes_ > limits::syntaxNodes) {
-        throw limitError(here(), fmt::format("the text is past the limit of {} statements and operands "
-                                             "(instructions in flat notation do not count)",
+        throw limitError(here(), fmt::format("the text has more than the limit of {} statements and operands "
+                                             "(plain instructions such as `+in:1.get` do not count)",
                                              limits::syntaxNodes));
     }
 }
@@ -102,7 +103,7 @@ syntax::Symbol Parser::expectName(std::string_view what) {
         unexpected(what);
     if (isOneOf(token_.text, keywords) || bankNamed(token_.text))
         throw SourceError(here(),
-                          fmt::format("'{}' is a word of the language: choose another name", token_.text));
+                          fmt::format("`{}` is a keyword of the language: choose another name", token_.text));
     const syntax::Symbol symbol = symbols_.intern(token_.text);
     advance();
     return symbol;

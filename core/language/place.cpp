@@ -13,13 +13,13 @@ constexpr std::int64_t largestNumber = std::int64_t{1} << 40;
 
 SourceError pastRegisterLimit(const std::string& what, SourceSpan span) {
     return limitError(
-        span, fmt::format("{} past the limit of {} registers of a kind", what, limits::registersPerBank));
+        span, fmt::format("{} past the limit of {} registers of each kind", what, limits::registersPerBank));
 }
 
 RegisterRange checkedRange(Bank bank, std::int64_t first, std::int64_t width, SourceSpan span) {
     if (first + width - 1 > limits::registersPerBank)
         throw pastRegisterLimit(
-            fmt::format("this reaches {}:{}, which is", bankName(bank), first + width - 1), span);
+            fmt::format("this reaches `{}:{}`, which is", bankName(bank), first + width - 1), span);
     return {{bank, static_cast<std::uint32_t>(first)}, static_cast<std::uint32_t>(width)};
 }
 
@@ -27,18 +27,19 @@ std::string whyNotAllowed(Register reg, Method method) {
     const std::string name = toString(reg);
     const std::string command = toString(method);
     if (reg.bank == Bank::In && allows(Bank::Out, method))
-        return fmt::format("{0} cannot be set, as no input register can: write aux:{1}.{2} or out:{1}.{2}",
+        return fmt::format("`{0}` is an input register, and inputs cannot be set: use an auxiliary or output "
+                           "register, as in `aux:{1}.{2}` or `out:{1}.{2}`",
                            name, reg.number, command);
     if (reg.bank == Bank::In)
-        return fmt::format("{} would change {}, and an input register keeps its content: it takes only get, "
-                           "c/i, 0/i and 1/i",
+        return fmt::format("`{}` would change `{}`, but inputs cannot be changed: an input register takes "
+                           "only `get`, `c/i`, `0/i` and `1/i`",
                            command, name);
     if (method == methods::get)
-        return fmt::format("{} cannot be read, as no output register can: keep the bit in an "
-                           "auxiliary register too, and write aux:{}.get",
+        return fmt::format("`{}` is an output register, and outputs cannot be read: keep the bit in an "
+                           "auxiliary register too, and read that, as in `aux:{}.get`",
                            name, reg.number);
-    return fmt::format("the {} of {} depends on the content of {}, and an output register cannot be read: it "
-                       "takes only set:0, set:1, 0/1 and 1/0",
+    return fmt::format("the {} of `{}` depends on the content of `{}`, but outputs cannot be read: an output "
+                       "register takes only `set:0`, `set:1`, `0/1` and `1/0`",
                        isConstant(method.reply) ? "effect" : "reply", command, name);
 }
 
@@ -47,8 +48,9 @@ std::string whyNotAllowed(Register reg, Method method) {
 Place placeAt(Bank bank, const Integer& number, SourceSpan span) {
     if (number.isZero() || number.isNegative()) {
         throw SourceError(
-            span, fmt::format("there is no {0}:{1}, since registers count from 1: write {0}:1 for the first",
-                              bankName(bank), number.brief()));
+            span,
+            fmt::format("there is no `{0}:{1}`, since registers count from 1: write `{0}:1` for the first",
+                        bankName(bank), number.brief()));
     }
     if (!number.isWithin(1, largestNumber))
         throw pastRegisterLimit("this register number is", span);
@@ -66,9 +68,11 @@ Place withWidth(Place place, const Integer& width, SourceSpan span) {
 
 Place withIndex(Place base, const Place& index, SourceSpan span) {
     if (base.index || index.index)
-        throw SourceError(span, "a register takes one index, which cannot be indexed itself");
+        throw SourceError(span,
+                          "a register takes only one index, and that index cannot have an index of its own");
     if (index.bank != Bank::Aux)
-        throw SourceError(span, "an index is held in auxiliary registers: write it like aux:5(aux:20:3)");
+        throw SourceError(span, "an index must be in auxiliary registers: copy it into an `aux` word first, "
+                                "or write it like `aux:5(aux:20:3)`");
     if (index.width > limits::indexBits)
         throw pastRegisterLimit(fmt::format("an index of {} bits reaches", index.width), span);
     base.width = 1;
@@ -80,14 +84,15 @@ Place withIndex(Place base, const Place& index, SourceSpan span) {
 
 RegisterRange registersOf(const Place& place, SourceSpan span) {
     if (place.index)
-        throw SourceError(span, "an indexed register cannot stand here: to read bit i of word T, write T[i]");
+        throw SourceError(span,
+                          "an indexed register cannot stand here: to read bit i of word T, write `T[i]`");
     return checkedRange(place.bank, place.number, place.width, span);
 }
 
 Method setMethod(const Integer& bit, SourceSpan span) {
     if (!bit.isWithin(0, 1))
-        throw SourceError(span,
-                          fmt::format("a register holds one bit, not {}: write set:0 or set:1", bit.brief()));
+        throw SourceError(
+            span, fmt::format("a register holds one bit, not {}: write `set:0` or `set:1`", bit.brief()));
     return methods::set(!bit.isZero());
 }
 
@@ -101,12 +106,12 @@ Instruction basicInstruction(Test test, const Place& target, Method method, Sour
 
 Instruction jumpInstruction(bool backward, const Integer& distance, SourceSpan span) {
     if (distance.isNegative()) {
-        throw SourceError(span, fmt::format("a jump cannot be negative: write {}#{}", backward ? "" : "\\",
+        throw SourceError(span, fmt::format("a jump cannot be negative: write `{}#{}`", backward ? "" : "\\",
                                             calculate(Operator::Abs, distance).brief()));
     }
     if (!distance.isWithin(0, limits::jumpDistance))
-        throw limitError(span,
-                         fmt::format("this jump is past the limit of {} instructions", limits::jumpDistance));
+        throw limitError(
+            span, fmt::format("this jump is too long: the limit is {} instructions", limits::jumpDistance));
     const auto length = static_cast<std::uint32_t>(distance.small());
     return backward ? Instruction::backJump(length) : Instruction::jump(length);
 }

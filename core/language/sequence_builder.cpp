@@ -17,8 +17,8 @@ SequenceBuilder::SequenceBuilder(std::size_t expectedLength, Progress& progress)
 void SequenceBuilder::append(Instruction instruction, SourceSpan span) {
     const std::size_t count = parts_.instructions.size();
     if (count == limits::instructions)
-        throw limitError(
-            span, fmt::format("the sequence is past the limit of {} instructions", limits::instructions));
+        throw limitError(span, fmt::format("the sequence is too long: the limit is {} instructions",
+                                           limits::instructions));
     parts_.instructions.push_back(instruction);
     parts_.spans.push_back(span);
     if (count % 16384 == 0)
@@ -42,8 +42,8 @@ void SequenceBuilder::repeatFrom(Position first, SourceSpan span) {
         const std::int64_t target = instruction.successor(position);
         if (instruction.opcode() == Opcode::BackJump && position >= first && target < first) {
             throw SourceError(parts_.spans[position - 1],
-                              "a backward jump cannot leave a repetition, since where it "
-                              "lands would differ from copy to copy: goto a label instead");
+                              "a backward jump cannot leave a repetition, since each copy of it would land "
+                              "in another place: use `goto` and a label instead");
         }
         // A jump into a later copy lands on the same instruction of the only copy that there is.
         if (instruction.opcode() == Opcode::Jump && target >= end + returns)
@@ -72,7 +72,9 @@ void SequenceBuilder::openFrame(Frame::Kind kind, std::uint32_t title, SourceSpa
                                 std::int64_t ordinal) {
     if (frames_.size() == limits::frames)
         throw limitError(
-            site, fmt::format("the calls and loop passes are past the limit of {} frames", limits::frames));
+            site,
+            fmt::format("the program has too many calls and copies of `for` blocks: the limit is {} together",
+                        limits::frames));
     frames_.push_back({{next(), next()}, openFrame_, 0, title, kind, site, ordinal});
     openFrame_ = static_cast<FrameId>(frames_.size() - 1);
 }
@@ -92,15 +94,16 @@ void SequenceBuilder::declare(Word word, SourceSpan span) {
         if (other.name == word.name && other.registers == word.registers)
             return;
         if (other.name == word.name)
-            throw SourceError(span, fmt::format("the word {} is already declared as {}", word.name,
-                                                toString(other.registers)));
+            throw SourceError(span,
+                              fmt::format("the word {} is already declared as `{}`: choose another name",
+                                          word.name, toString(other.registers)));
         if (word.registers.first.bank == Bank::In && other.registers.overlaps(word.registers))
-            throw SourceError(
-                span, fmt::format("the input words {} and {} overlap, so they cannot each be given a value",
-                                  other.name, word.name));
+            throw SourceError(span, fmt::format("the input words {} and {} overlap, so they cannot each be "
+                                                "given a value: move one to other registers",
+                                                other.name, word.name));
     }
     if (parts_.words.size() == limits::words)
-        throw limitError(span, fmt::format("this is past the limit of {} words", limits::words));
+        throw limitError(span, fmt::format("the program has too many words: the limit is {}", limits::words));
     parts_.words.push_back(std::move(word));
 }
 

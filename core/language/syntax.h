@@ -14,8 +14,8 @@ namespace backjump::syntax {
 using Symbol = std::uint32_t;
 
 inline constexpr std::string_view howToBranch =
-    "an if chooses text before the run, so it cannot read a register: to branch during the run, write a "
-    "test, as in +X[0].get; Y[0].set:1, which skips the next instruction if the bit is 0";
+    "an `if` is decided before the run, so it cannot read a register: to branch during the run, write a "
+    "test, as in `+X[0].get; Y[0].set:1`, which skips the next instruction if the bit is 0";
 
 class SymbolTable {
 public:

@@ -14,9 +14,9 @@ namespace {
 /// Only so many of a kind are looked at, since a loop can repeat one place a million times.
 constexpr std::size_t mostFindings = 1000;
 constexpr std::string_view runsOffTheEnd =
-    "is the last instruction, so a run goes off the end and does not terminate";
+    "is the last instruction, so a run goes past the end without terminating";
 constexpr std::string_view skipsOffTheEnd =
-    "can skip the last instruction, and a run then goes off the end and does not terminate";
+    "can skip the last instruction, and a run then goes past the end without terminating";
 
 void warnAt(const Program& program, Position position, Diagnostic::Code code, std::string message,
             DiagnosticList& diagnostics) {
@@ -45,8 +45,8 @@ void warnOfStrayJumps(const Program& program, DiagnosticList& diagnostics) {
             continue;
         ++found;
         warnAt(program, position, Diagnostic::Code::StrayJump,
-               fmt::format("{} at position {} leaves the sequence of {} instructions, so a run that reaches "
-                           "it ends in inaction",
+               fmt::format("`{}` at position {} jumps out of the sequence, which has {} instructions, so a "
+                           "run that reaches it gets stuck (inaction): check its distance",
                            toString(instruction), position, length),
                diagnostics);
     }
@@ -80,7 +80,7 @@ void warnOfRunningOffTheEnd(const Program& program, const std::vector<bool>& rea
             std::max(instruction.successor(position, false), instruction.successor(position, true)) <= last)
             continue;
         warnAt(program, position, Diagnostic::Code::RunsOffTheEnd,
-               fmt::format("{} {}: add ! at the end", spell(program, position),
+               fmt::format("`{}` {}: add `!` at the end", spell(program, position),
                            position == last ? runsOffTheEnd : skipsOffTheEnd),
                diagnostics);
         return;
@@ -113,12 +113,11 @@ void warnOfUnreached(const Program& program, const std::vector<bool>& reached, D
             std::any_of(reached.begin() + position, reached.begin() + program.frames()[call].range.last + 1,
                         std::identity());
         if (!used.contains(site.offset) && !enteredLater)
-            diagnostics.warning(
-                {site,
-                 fmt::format("nothing leads here, since {} before it never goes on with the next "
-                             "instruction: lead a jump or a skip here, or remove it",
-                             spell(program, position - 1)),
-                 Diagnostic::Code::Unreached});
+            diagnostics.warning({site,
+                                 fmt::format("this is never reached, since the `{}` before it never goes on "
+                                             "to the next instruction: make a jump lead here, or remove this",
+                                             spell(program, position - 1)),
+                                 Diagnostic::Code::Unreached});
     }
 }
 
@@ -148,8 +147,8 @@ void warnOfSkipsIntoCalls(const Program& program, const std::vector<bool>& reach
             const std::string& name = frames.title(id).name;
             diagnostics.warning(
                 {ownSiteOf(program, position).value_or(call.site),
-                 fmt::format("a test skips one instruction, not one call, so this lands inside {0}: turn the "
-                             "test round, and follow it with goto over; {0}(…); over:",
+                 fmt::format("a test skips one instruction and not a whole call, so this skip lands inside "
+                             "{0}: reverse the test, and write `goto over; {0}(…); over:` after it",
                              name),
                  Diagnostic::Code::SkipIntoCall});
             break;
@@ -163,7 +162,8 @@ void warnOfRegistersOutsideWords(const Program& program, Bank bank, const TextPl
     found.resize(std::min(found.size(), mostFindings));
     for (const auto& [reg, position, expectation] : found) {
         std::string message =
-            fmt::format("no word holds {0}, so {1}: widen a word, or add one such as word {2} = {0} width 1",
+            fmt::format("`{0}` is not part of any word, so {1}: widen a word, or add one such as `word {2} = "
+                        "{0} width 1`",
                         toString(reg),
                         bank == Bank::In ? "it is always 0, and a check never tries it at 1"
                                          : "no result shows it, and a circuit leaves it out",
@@ -183,8 +183,8 @@ void warnOfConstantExpects(const Program& program, const TextPlaces& places, Dia
         if (root.kind == Formula::Node::Kind::Constant)
             warnAt(
                 places.expects[index], Diagnostic::Code::ConstantExpect,
-                fmt::format("this expect reads no register, so it {} holds, whatever the run does: name the "
-                            "words in the expect itself, since a let is worked out before the run",
+                fmt::format("this `expect` reads no register, so it {} holds, whatever the run does: name "
+                            "the words in the `expect` itself, since a `let` gets its value before the run",
                             root.constant.isZero() ? "never" : "always"),
                 diagnostics);
     }
@@ -205,16 +205,16 @@ void warnOfIdleWords(const Program& program, Bank bank, const TextPlaces& places
         const std::string lowestBit = program.describe(word.registers.first);
         if (bank == Bank::Out)
             warnAt(place, Diagnostic::Code::UnwrittenOutput,
-                   fmt::format("nothing writes the output {}, so it stays 0: set its bits, as in {}.set:1, "
-                               "or copy a word to it with MOV",
+                   fmt::format("nothing writes the output {}, so it stays 0: set its bits, as in `{}.set:1`, "
+                               "or copy a word to it with `MOV`",
                                word.name, lowestBit),
                    diagnostics);
         else
             warnAt(place, Diagnostic::Code::UnusedWord,
-                   fmt::format("no instruction uses {0}, which was put in the free registers at {1}: name "
-                               "it, as in {2}.set:1, or give "
-                               "it an address, as in word {0} = aux:1 width {3}",
-                               word.name, toString(word.registers), lowestBit, word.registers.width),
+                   fmt::format(
+                       "no instruction uses {0}, which was put in the free registers at `{1}`: use it by its "
+                       "name, as in `{2}.set:1`, or give it an address, as in `word {0} = aux:1 width {3}`",
+                       word.name, toString(word.registers), lowestBit, word.registers.width),
                    diagnostics);
     }
 }
@@ -240,16 +240,15 @@ void warnOfIndexesLeavingWords(const Program& program, const TextPlaces& places,
                 other.registers.overlaps(own.registers) || !(placedFreely || holder->placedFreely))
                 continue;
             const std::uint32_t base = instruction.base().number;
-            warnAt(
-                program, position, Diagnostic::Code::IndexLeavesWord,
-                fmt::format(
-                    "{0} leaves {1} and {2} {3} if {4} is {5}: keep {4} below {6}, or make {1} {7} bits wide",
-                    program.describeOperand(instruction), own.name,
-                    instruction.writes() ? "writes into" : "reads", other.name,
-                    program.describe(instruction.index()), other.registers.first.number - base,
-                    own.registers.last().number + 1 - base,
-                    instruction.reach().last().number + 1 - own.registers.first.number),
-                diagnostics);
+            warnAt(program, position, Diagnostic::Code::IndexLeavesWord,
+                   fmt::format("`{0}` goes past the end of {1} and {2} {3} if {4} is {5}: keep {4} below "
+                               "{6}, or make {1} {7} bits wide",
+                               program.describeOperand(instruction), own.name,
+                               instruction.writes() ? "writes into" : "reads", other.name,
+                               program.describe(instruction.index()), other.registers.first.number - base,
+                               own.registers.last().number + 1 - base,
+                               instruction.reach().last().number + 1 - own.registers.first.number),
+                   diagnostics);
             break;
         }
     }
@@ -261,8 +260,8 @@ void warnOfUnusedReplies(const Program& program, DiagnosticList& diagnostics) {
             continue;
         ++found;
         warnAt(program, position, Diagnostic::Code::UnusedReply,
-               fmt::format("nothing uses the reply of {0}: write +{0} to skip the next instruction on 0, or "
-                           "-{0} to skip it on 1",
+               fmt::format("`{0}` reads a bit, but nothing uses it: write `+{0}` to skip the next "
+                           "instruction if it is 0, or `-{0}` to skip if it is 1",
                            spell(program, position)),
                diagnostics);
     }

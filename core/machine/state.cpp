@@ -25,7 +25,16 @@ std::string sidesOf(const Program& program, const Formula& formula, const Formul
                    ? bases.spell(program, word.registers, value.big(), Bases::lettersInASentence)
                    : bases.spell(value.big(), Bases::lettersInASentence);
     };
-    return fmt::format("the left side is {} and the right side is {}", side(root.left), side(root.right));
+    const auto isResult = [&](std::uint32_t node) {
+        return formula.nodes[node].kind == Formula::Node::Kind::Registers &&
+               formula.nodes[node].registers.first.bank != Bank::In;
+    };
+    if (root.op != Operator::Equal || isResult(root.left) == isResult(root.right))
+        return fmt::format("it compares {} with {}", side(root.left), side(root.right));
+    const auto [result, wanted] =
+        isResult(root.left) ? std::pair(root.left, root.right) : std::pair(root.right, root.left);
+    return fmt::format("{} is {} and should be {}", program.describe(formula.nodes[result].registers),
+                       side(result), side(wanted));
 }
 
 } // namespace

@@ -42,13 +42,19 @@ std::optional<std::string> describeUnsetResult(const Program& judged, const Case
 std::string describeLooseEnd(const LooseEnd& loose, const std::string& line) {
     switch (loose.kind) {
     case LooseEnd::Kind::UnsetWord:
-        return fmt::format("{} is read on {}, but no run that was tried ever sets it.", loose.word, line);
+        return fmt::format(
+            "{} is read on {}, but nothing set it on any input that was tried. Look there first.", loose.word,
+            line);
     case LooseEnd::Kind::UnusedResult:
-        return fmt::format("No run that was tried uses what {} writes, so look there first.", line);
+        return fmt::format("What {} writes was never used, on any input that was tried. Look there first.",
+                           line);
     case LooseEnd::Kind::NeverRuns:
         return fmt::format(
-            "No run that was tried reaches the statement on {}, so look at what should lead there.", line);
-    default: return fmt::format("The test on {} goes the same way in every run that was tried.", line);
+            "The statement on {} never ran, on any input that was tried. Look at what should lead to it.",
+            line);
+    default:
+        return fmt::format(
+            "The test on {} went the same way on every input that was tried. Look there first.", line);
     }
 }
 
@@ -126,7 +132,8 @@ Advice adviceOn(const Program& own, const Program& judged, const Case& failing, 
         loops                   ? line + " jumps back for ever. Look at what should end that loop"
         : !failing.terminates() ? fmt::format("the program {} at {}", describeEnding(failing), line)
         : last.wrongWrite != 0
-            ? fmt::format("{} is wrong, and {} sets it last. Work back from there", bit, line)
+            ? fmt::format("{} is wrong, and {} is the last to set it. Look at what that line reads", bit,
+                          line)
         : !bit.empty() ? fmt::format("the run ends on {} without setting {}", line, bit)
                        : fmt::format("the run ends on {} with a wrong result. Work back from there", line);
     return {with + clause + ".", site};

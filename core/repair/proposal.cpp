@@ -94,9 +94,9 @@ bool isLabel(std::string_view text, const TextRange& statement) {
 std::string quoted(std::string_view text, const TextRange& statement) {
     const std::string_view whole = text.substr(statement.begin, statement.size());
     if (whole.size() > 40 || whole.find('\n') != std::string_view::npos)
-        return fmt::format("{}…", whole.substr(0, whole.find_first_of("( \r\n", 1)));
-    return isLabel(text, statement) ? fmt::format("the label '{}'", whole.substr(0, whole.size() - 1))
-                                    : std::string(whole);
+        return fmt::format("`{}…`", whole.substr(0, whole.find_first_of("( \r\n", 1)));
+    return isLabel(text, statement) ? fmt::format("the label `{}`", whole.substr(0, whole.size() - 1))
+                                    : fmt::format("`{}`", whole);
 }
 
 TextEdit insertionAt(std::string_view text, const Gap& gap, const std::string& piece, bool wantsLine) {
@@ -124,12 +124,12 @@ Proposal additionAt(std::string_view text, const Gap& gap, const std::string& pi
                     bool wantsLine) {
     return {{insertionAt(text, gap, piece, wantsLine)},
             cost + costOfGap(text, gap, wantsLine),
-            fmt::format("add {} {}", piece, describeGap(text, gap))};
+            fmt::format("add `{}` {}", piece, describeGap(text, gap))};
 }
 
 Proposal changeOf(std::string_view text, const TextRange& range, const std::string& replacement,
                   double cost) {
-    return {{{range, replacement}}, cost, fmt::format("change {} to {}", quoted(text, range), replacement)};
+    return {{{range, replacement}}, cost, fmt::format("change {} to `{}`", quoted(text, range), replacement)};
 }
 
 Proposal removalOf(std::string_view text, const TextRange& statement, double cost) {

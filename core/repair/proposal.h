@@ -12,7 +12,7 @@ struct Proposal {
 
     std::vector<TextEdit> parts; ///< The first is at the place that `action` starts from.
     double cost = 0;             ///< See weights.h.
-    std::string action;          ///< `change #3 to #4`
+    std::string action;          ///< What to do, such as "change `#3` to `#4`".
     Kind kind = Kind::Other;
 };
 

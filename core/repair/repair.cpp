@@ -58,10 +58,10 @@ public:
             throw CompileError(std::move(compilation_.diagnostics));
         original_ = judged(compilation_.program);
         if (original_->expectations().empty() && !options.specification)
-            throw CompileError(
-                {{Diagnostic::Severity::Error,
-                  "there is no expect, so nothing says what is right: add one, such as expect Y == X + 1",
-                  locate(source, {})}});
+            throw CompileError({{Diagnostic::Severity::Error,
+                                 "the program has no `expect`, so nothing says what is right: add one, such "
+                                 "as `expect Y == X + 1`",
+                                 locate(source, {})}});
         result_.text = source.text;
     }
 

@@ -15,8 +15,8 @@ std::string describeSizes(const Repair& repair, bool held) {
             sizes.push_back(std::to_string(n));
     }
     return sizes.empty() ? ""
-           : held        ? " No input that was tried fails at n = " + listInWords(sizes) + " either."
-                         : " It is not enough at n = " + listInWords(sizes) + ".";
+           : held        ? " With the fix, no failure was found at n = " + listInWords(sizes) + " either."
+                         : " It still fails at n = " + listInWords(sizes) + ".";
 }
 
 } // namespace
@@ -26,7 +26,6 @@ std::string describeEdit(const Repair::Edit& edit) {
                                   ? fmt::format("Line {}", edit.place.line)
                                   : fmt::format("In a copy of the library's {}, at line {}",
                                                 edit.copiedDefinition, edit.place.line);
-    // A full stop would read as part of the instruction.
     return place + ": " + edit.action;
 }
 
@@ -38,14 +37,14 @@ std::string describeSearch(const Repair& repair, const RepairOptions& options) {
                     : "No failing input was found, so no fix was looked for. ") +
                repair.terms;
     case Repair::Outcome::Undecided:
-        return "It is undecided whether the program is right, so no fix was looked for. " + repair.terms;
+        return "It is not known whether the program is right, so no fix was looked for. " + repair.terms;
     case Repair::Outcome::Mended: {
         std::string terms = repair.terms;
         terms[0] = static_cast<char>(std::tolower(terms[0]));
         const bool fewest = repair.searchedFully + 1 == repair.changes.size();
-        return fmt::format("{}{}After that, {}{}{}{}", repair.effect, repair.effect.empty() ? "" : " ", terms,
-                           describeSizes(repair, true), describeSizes(repair, false),
-                           fewest ? "" : " Fewer edits may do, since time ran out on those.");
+        return fmt::format("{}{}With the fix, {}{}{}{}", repair.effect, repair.effect.empty() ? "" : " ",
+                           terms, describeSizes(repair, true), describeSizes(repair, false),
+                           fewest ? "" : " A fix with fewer edits may exist.");
     }
     case Repair::Outcome::NoneFound: break;
     }

@@ -85,11 +85,11 @@ private:
             whole.size() <= 48 && whole.find('\n') == std::string::npos && statement_.contains(range);
         const std::string action =
             isShort
-                ? fmt::format("change {} to {}", whole,
+                ? fmt::format("change `{}` to `{}`", whole,
                               std::string(whole).replace(begin - statement_.begin, range.size(), replacement))
-            : begin == end ? "add " + replacement
-                           : fmt::format("change {} to {}", range.in(text_),
-                                         replacement.empty() ? "nothing" : replacement);
+            : begin == end        ? fmt::format("add `{}`", replacement)
+            : replacement.empty() ? fmt::format("remove `{}`", range.in(text_))
+                                  : fmt::format("change `{}` to `{}`", range.in(text_), replacement);
         edits_.push_back({{{range, replacement}}, cost, action});
     }
 
@@ -263,15 +263,15 @@ void addJumpOverCall(std::string_view text, const TextRange& test, const Gap& ca
     const std::string jumps =
         hasSign ? "goto " + over : fmt::format("goto {0}; goto {1}; {0}:", unusedLabel(text, "then"), over);
     const std::string sign = first.is("+") ? "-" : "+";
-    Proposal edit{{insertionAt(text, call, jumps, false),
-                   insertionAt(text, next, over + ":", text[call.beside.end] != ';')},
-                  weight::omission,
-                  fmt::format("add {} before {} and the label '{}' after it, since a test skips only one "
-                              "instruction",
-                              jumps, quoted(text, call.beside), over)};
+    Proposal edit{
+        {insertionAt(text, call, jumps, false),
+         insertionAt(text, next, over + ":", text[call.beside.end] != ';')},
+        weight::omission,
+        fmt::format("add `{}` before {} and the label `{}` after it, since a test skips only one instruction",
+                    jumps, quoted(text, call.beside), over)};
     if (hasSign) {
         edit.parts.insert(edit.parts.begin(), {{userFile, first.begin, first.end}, sign});
-        edit.action = fmt::format("change {} to {}{}, and {}", test.in(text), sign,
+        edit.action = fmt::format("change `{}` to `{}{}`, and {}", test.in(text), sign,
                                   text.substr(first.end, test.end - first.end), edit.action);
     }
     edits.push_back(std::move(edit));

@@ -17,12 +17,13 @@ namespace {
 std::string citation(const Program& program, Position position) {
     const SourceSpan span = program.span(position);
     const SourceLocation at = locate(program.sources()[span.file], span);
-    return fmt::format("{} at position {} (line {}{})", toString(program.at(position)), grouped(position),
+    return fmt::format("`{}` at position {} (line {}{})", toString(program.at(position)), grouped(position),
                        at.line, span.file == userFile ? "" : " of " + at.fileName);
 }
 
 std::string whyIntrusive(const Program& program, Intrusion intrusion) {
-    return fmt::format("{} {} into the middle, to position {}", citation(program, intrusion.from),
+    return fmt::format("{} {} into the middle of these instructions, to position {}",
+                       citation(program, intrusion.from),
                        program.at(intrusion.from).isJump() ? "jumps" : "can skip", grouped(intrusion.to));
 }
 
@@ -175,12 +176,12 @@ private:
         if (!compilation.program) {
             const auto& faults = compilation.diagnostics;
             note(1,
-                 "the text would have an error: " +
+                 "the edited text would have an error: " +
                      std::ranges::find(faults, Diagnostic::Severity::Error, &Diagnostic::severity)->message);
         } else if (const auto intrusion = intrusionInto(program_, splices)) {
             note(2, "the same text is used elsewhere too, and there " + whyIntrusive(program_, *intrusion));
         } else if (!declaresTheSame(program_, *compilation.program)) {
-            note(2, "the program's words or expects would change with it");
+            note(2, "the edit would also change the program's words or an `expect`");
         } else if (hasJustTheSplices(*compilation.program, splices)) {
             result.length = compilation.program->length();
             result.uses = splices.size();
@@ -192,7 +193,7 @@ private:
     bool hasJustTheSplices(const Program& after, const std::vector<Splice>& splices) {
         const std::vector<Instruction> wanted = spliced(program_, splices);
         if (splices.empty() || wanted.size() != after.length()) {
-            note(2, "the same text is used elsewhere too, and would not be right there");
+            note(2, "the same text is used elsewhere too, and the edit would not be right there");
             return false;
         }
         for (const auto& [range, instructions] : splices) {
@@ -213,14 +214,13 @@ private:
                 continue;
             const Position old = positionBefore(splices, position);
             if (expected.isJump() && actual.isJump())
-                note(3,
-                     fmt::format("{} has a typed distance that would no longer fit: it would have to be {}{}",
-                                 citation(program_, old), toString(expected),
-                                 program_.span(old).file == userFile
-                                     ? ". A goto and a label would follow the change"
-                                     : ""));
+                note(3, fmt::format("{} would land in the wrong place, and would have to become `{}`{}",
+                                    citation(program_, old), toString(expected),
+                                    program_.span(old).file == userFile
+                                        ? ". Write it as `goto` and a label, which adapt to the edit"
+                                        : ""));
             else
-                note(2, citation(program_, old) + " would change with it");
+                note(2, citation(program_, old) + " would change too");
             return false;
         }
         return true;
@@ -239,8 +239,8 @@ private:
     Progress& progress_;
     std::vector<TextRange> definitions_;
     int weight_ = 0;
-    std::string reason_ =
-        "these instructions begin or end inside a call or a loop, so no stretch of text is theirs";
+    std::string reason_ = "these instructions begin or end inside a call or a `for`, so no part of the text "
+                          "stands for just them";
 };
 
 } // namespace

@@ -101,7 +101,7 @@ private:
             return true;
         }
         if (++callsMade_ > limits::valueCalls)
-            throw ArithmeticError("a value calls itself past the limit of " +
+            throw ArithmeticError("a `value` calls itself more than the limit of " +
                                   std::to_string(limits::valueCalls) + " times");
         calls_.push_back({{values_.end() - static_cast<std::ptrdiff_t>(count), values_.end()}});
         values_.resize(values_.size() - count);

@@ -84,7 +84,7 @@ std::string Phrasing::subject(const Statement& statement, const Statement& other
     if (line(statement) != line(other))
         return capitalised(line(statement));
     return statement.frame ? program_.frames().title(*statement.frame).name
-                           : spell(program_, statement.range.first);
+                           : "`" + spell(program_, statement.range.first) + "`";
 }
 
 std::string Phrasing::when(const Statement& statement, const std::vector<std::uint64_t>& passes) const {
@@ -164,9 +164,9 @@ std::string Phrasing::deed(const Occasion& occasion, const std::string& target, 
     const std::optional<std::string> past = pastTenseOf(verb);
     const std::string call = program_.frames().label(*occasion.statement.frame);
     if (!occasion.exit)
-        return fmt::format("{} part way through {}", isNow ? "is" : "was", past ? doing : call);
+        return fmt::format("{} part way through {}", isNow ? "is" : "was", past ? doing : "`" + call + "`");
     if (!past)
-        return fmt::format("wrote {} in {}", target, call);
+        return fmt::format("wrote {} in `{}`", target, call);
     return *past + doing.substr(verb.size()) + (target == "it" ? "" : ", into " + target);
 }
 

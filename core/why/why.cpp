@@ -134,7 +134,7 @@ std::optional<WhyLevel> askWhyItGoesOn(OriginFinder& finder, const RunEnd& end, 
 }
 
 Register bitNamed(const Program& program, const SourceFile& name) {
-    std::string message = "this is not one bit: name one as in Y[0] or out:1";
+    std::string message = "this is not one bit: name one, as in `Y[0]` or `out:1`";
     for (const Word& word : program.words()) {
         for (std::uint32_t bit = 0; name.text.starts_with(word.name) && bit < word.registers.width; ++bit) {
             if (name.text == fmt::format("{}[{}]", word.name, bit) ||
@@ -142,7 +142,7 @@ Register bitNamed(const Program& program, const SourceFile& name) {
                 return word.registers.bit(bit);
         }
         if (name.text.substr(0, name.text.find('[')) == word.name)
-            message = fmt::format("name one bit of {0}, from {0}[0] to {0}[{1}]", word.name,
+            message = fmt::format("name one bit of {0}, from `{0}[0]` to `{0}[{1}]`", word.name,
                                   word.registers.width - 1);
     }
     for (const Bank bank : allBanks) {

@@ -79,7 +79,7 @@ void Explainer::addCausesOfBit(std::vector<WhyLine>& lines, const Origin& origin
                          cause.bit()});
     }
     if (more > 0)
-        lines.push_back({"and", countOf(more, "test") + " farther back", {}, writer.begin});
+        lines.push_back({"and", countOf(more, "test") + " earlier in the run", {}, writer.begin});
     if (const Instruction& write = program_.at(origin.written->position); write.isIndexed()) {
         const std::uint64_t step = origin.written->step;
         lines.push_back({.lead = lines.empty() ? "because" : "and",

@@ -123,7 +123,7 @@ std::string Explainer::whyItStays(const Occasion& test, const RegisterRange& ope
             values.push_back(value);
     }
     if (values.size() > mostValuesListed)
-        return fmt::format("{} goes round {} other values for ever", name, values.size());
+        return fmt::format("{} keeps going through the same {} other values", name, values.size());
     return fmt::format("on {}, {} is {}{}", say_.line(test.statement), name,
                        values.size() == 1 ? "always " + values.front() : listInWords(values),
                        values.size() == 1 ? "" : ", over and over");
@@ -159,7 +159,7 @@ WhyLevel Explainer::explainCycle(const WhyQuestion& question) {
     if (steps.empty() || !canLeaveBy(tracer_.runnerAt(steps.back() - 1).state().position)) {
         if (loop && question.period <= mostStepsOfACycle)
             level.head.remark =
-                fmt::format("No test that it meets can lead out of {}", describeLoop(program_, *loop));
+                fmt::format("None of the tests that run can leave {}", describeLoop(program_, *loop));
         level.headInThePast = level.head.text();
         return level;
     }
@@ -182,8 +182,9 @@ WhyLevel Explainer::explainCycle(const WhyQuestion& question) {
                         say_.name(operand), ends ? "" : "not ", say_.value(operand, ends ? *ends : *goesOn),
                         whyItStays(test, operand, question));
     } else {
-        level.head.remark = fmt::format("{} can end at the test on {}, but that test never lets it", name,
-                                        say_.line(test.statement));
+        level.head.remark =
+            fmt::format("{} can end at the test on {}, but that test always stays in the loop", name,
+                        say_.line(test.statement));
     }
     level.head.step = test.begin + 1;
     level.head.position = test.entry;

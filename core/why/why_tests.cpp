@@ -54,7 +54,7 @@ bool Explainer::addTests(std::vector<WhyLine>& lines, const Occasion& occasion, 
     std::uint64_t explained = occasion.begin; // Tests from this step on have their line.
     if (occasion.entry != occasion.statement.range.first && occasion.begin > 0) {
         const Occasion before = tracer_.occasionOf(occasion.begin);
-        const std::string opening = say_.subject(decided, before.statement) + " was entered past its start";
+        const std::string opening = say_.subject(decided, before.statement) + " was entered in the middle";
         lines.push_back(before.read.empty() ? WhyLine{{},
                                                       opening + ", from " + say_.line(before.statement),
                                                       {},
@@ -71,7 +71,7 @@ bool Explainer::addTests(std::vector<WhyLine>& lines, const Occasion& occasion, 
             (cause.loop && ((isGuarded && !everyPass) || !passesExplained.insert(*cause.loop).second)))
             continue;
         if (++shown > mostTestLines) {
-            lines.push_back({.fact = "More tests lie farther back", .step = explained});
+            lines.push_back({.fact = "Earlier tests also led here", .step = explained});
             break;
         }
         const Occasion test = tracer_.occasionOf(cause.step);
@@ -102,10 +102,10 @@ void Explainer::addEndOfLoop(std::vector<WhyLine>& lines, const Occasion& occasi
         (then.state().running() && program_.loops()[loop].runsAt(then.state().position)))
         return;
     if (hasNoTest && occasion.loops[loop].pass == 1)
-        lines.push_back(
-            {.fact = fmt::format("No test guards {} in the first pass", say_.line(occasion.statement)),
-             .step = occasion.begin + 1,
-             .position = occasion.entry});
+        lines.push_back({.fact = fmt::format("In the first pass, {} runs with no test before it",
+                                             say_.line(occasion.statement)),
+                         .step = occasion.begin + 1,
+                         .position = occasion.entry});
     std::vector<Position> exits;
     for (Position position = span.first; position <= span.last; ++position) {
         if (finder_.branching().isTest(position) && finder_.branching().loopEndedBy(position) == loop)

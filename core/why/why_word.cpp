@@ -121,7 +121,7 @@ void Explainer::addUnwritten(std::vector<WhyLine>& lines, const WordOrigin& orig
             continue;
         const WordOrigin other = tracer_.originOf(word->registers, question.step);
         lines.push_back(lineAtWriter(other,
-                                     fmt::format("The wanted value, {}, is in {}",
+                                     fmt::format("The expected value, {}, is in {}",
                                                  say_.value(word->registers, other.value), word->name),
                                      describeOrigin(other, false), question.step));
         lines.back().asks = {WhyQuestion::Kind::Operand, word->registers, question.step};

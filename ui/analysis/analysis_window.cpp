@@ -54,12 +54,13 @@ void AnalysisWindow::fillMenu(QMenu& menu, Requests& requests) {
         action->setShortcutContext(Qt::ApplicationShortcut); // They also turn the pages of this window.
     };
     add("&Check on All Inputs", Qt::Key_K, AnalysisId::Check,
-        "Does it always terminate and meet its expect?");
+        "Does it terminate with the expected result on every input?");
     add("Co&mpare with Another Program", Qt::Key_M, AnalysisId::Compare,
-        "The same function? The same algorithm?");
-    add("&Lengths and Steps", Qt::Key_L, AnalysisId::Lengths, "Length and steps against n");
+        "Do the two compute the same function, and in the same way?");
+    add("&Lengths and Steps", Qt::Key_L, AnalysisId::Lengths,
+        "How the length and the number of steps grow with n");
     add("&Shorten", Qt::Key_J, AnalysisId::Shorten,
-        "The shortest sequence for the selected frame or instructions");
+        "Look for a shorter sequence for the selected call or instructions");
 }
 
 AnalysisPage& AnalysisWindow::analyse(AnalysisId page) {

@@ -32,9 +32,9 @@ CheckPage::CheckPage(Controller& controller, const Theme& theme)
     QBoxLayout* layout = box(QBoxLayout::LeftToRight, theme, {0, 0, 16}, {map_, findings_, nullptr});
     layout->setStretch(0, 100);
     body->setLayout(layout);
-    assemble(
-        {mutedLabel("Does the program terminate, and meet its expect, on every input?"), nullptr, anyStart_},
-        "Check again", body);
+    assemble({mutedLabel("Does the program terminate with the expected result on every input?"), nullptr,
+              anyStart_},
+             "Check again", body);
     connect(map_, &FailureMapView::chosen, this,
             [this](const Operands& operands, std::optional<Fault> fault) { debug(operands, fault, {}); });
 }
@@ -57,7 +57,7 @@ void CheckPage::begin() {
                                                         : startingZerosUsed(*findings.program, progress);
                 !zeros.empty())
                 findings.zerosUsed =
-                    " " + qs(describeZerosUsed(*findings.program, zeros)) + ": try Any start.";
+                    " " + qs(describeZerosUsed(*findings.program, zeros)) + ". Tick “Any start” to find out.";
             return findings;
         },
         [this](const Findings& sampled) {
@@ -83,7 +83,7 @@ void CheckPage::present(const Findings& findings, const QString& ofTheProof) {
                               : "") +
             qs(findings.verdict.title),
         qs(findings.verdict.detail) + ofTheProof + (tone == Tone::Bad ? "" : findings.zerosUsed) +
-            " This is " + nameOf(subject()) + ".",
+            " The program checked is " + nameOf(subject()) + ".",
         tone);
     if (result.counterexample && subject().text == controller().document().text())
         controller().cases().addCounterexample(*findings.program, *result.counterexample);
@@ -101,7 +101,7 @@ void CheckPage::addFinding(const Program& program, const CheckResult& result, Fa
     QPushButton* open = textButton("Debug " + describeValues(program.wordsIn(Bank::In), operands));
     open->setObjectName(QString("Debug ") + faultName(fault));
     const bool byProof = result.proof == Proof::FoundInput && fault != Fault::Undecided;
-    open->setToolTip(byProof ? "The input that the proof found" : "The lowest input of this kind");
+    open->setToolTip(byProof ? "The input that the proof found" : "The lowest input that fails in this way");
     const BitEdits start = editsToStartWith(program, result.lowestStarts[fault]);
     connect(open, &QPushButton::clicked, this, [=, this] { debug(operands, fault, start); });
     findings_->layout()->addWidget(

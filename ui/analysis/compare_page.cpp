@@ -177,8 +177,9 @@ void ComparePage::sayVerdict(const Findings& findings, const QString& ofTheProof
     const Comparison& result = findings.comparison;
     const auto& [first, second] = findings.programs;
     const auto [firstName, secondName] = namesOf(findings);
-    const char* noun = result.startBits > 0 ? (result.exhaustive ? "start" : "sampled start")
-                                            : (result.exhaustive ? "input" : "sampled input");
+    const char* noun = result.startBits > 0
+                           ? (result.exhaustive ? "starting state" : "sampled starting state")
+                           : (result.exhaustive ? "input" : "sampled input");
 
     QStringList sentences;
     if (const std::optional<Witness>& witness = result.witness) {
@@ -187,7 +188,7 @@ void ComparePage::sayVerdict(const Findings& findings, const QString& ofTheProof
                          .arg(qs(describeInput(*first, witness->input, witness->start)), firstName,
                               qs(firstResult), secondName, qs(secondResult))
                   << (result.proof == Proof::FoundInput
-                          ? "The proof found this input, which the samples missed."
+                          ? "The proof found this input, which was not among those sampled."
                           : "They differ on " + groupedText(result.differences) + " of " +
                                 counted(result.inputs, noun) + ".");
     } else {
@@ -197,7 +198,7 @@ void ComparePage::sayVerdict(const Findings& findings, const QString& ofTheProof
         sentences << QString("The two programs, %1 and %2, agree %3on %4.")
                              .arg(firstName, secondName,
                                   findings.options.anyStart && result.function == FunctionVerdict::Same
-                                      ? "from any start "
+                                      ? "from any starting state "
                                       : "",
                                   range) +
                          ofTheProof;
@@ -208,15 +209,17 @@ void ComparePage::sayVerdict(const Findings& findings, const QString& ofTheProof
     for (const Rule rule : result.rules)
         rules << ruleSummary(rule);
     if (result.algorithm == AlgorithmVerdict::Same)
-        sentences << "The paper's rules that show them to be one algorithm: " + rules.join("; ") + ".";
+        sentences << "They are the same algorithm by these rules of the paper: " + rules.join("; ") + ".";
     else if (result.algorithm == AlgorithmVerdict::Unknown)
-        sentences << "The paper's five rules, as we read them, do not turn one into the other.";
+        sentences << "They may still be the same algorithm, but no way was found to turn one into the other "
+                     "by the paper's five rules.";
 
     const bool same = result.algorithm == AlgorithmVerdict::Same;
     const QString function =
         result.function == FunctionVerdict::Same ? "Same function" : "No difference in the samples";
-    say(result.witness ? "✗ Different functions"
-                       : (same ? "✓ " : "") + function + (same ? ", same algorithm" : ", algorithm unknown"),
+    say(result.witness
+            ? "✗ Different functions"
+            : (same ? "✓ " : "") + function + (same ? ", same algorithm" : ", perhaps another algorithm"),
         sentences.join(' '),
         result.witness ? Tone::Bad
         : same         ? Tone::Good
@@ -244,12 +247,12 @@ void ComparePage::present(const Findings& findings, const QString& ofTheProof) {
         {{{{firstName, first, reversed.empty() ? reversed : result.matches, findings.beforeParting[0]},
            {secondName, second, reversed, findings.beforeParting[1]}}},
          findings.sides,
-         findings.sides
-             ? "On " + input + ", the runs part after " + counted(findings.agreeingWrites, "write") +
-                   " alike. ✗ marks the next." + leftOut
+         findings.sides ? "On " + input + ", the runs first differ after " +
+                              counted(findings.agreeingWrites, "matching write") +
+                              ". ✗ marks the write that differs." + leftOut
          : findings.traced ? "On " + input + ", the two runs write the same bits in the same order." + leftOut
          : same            ? ""
-                           : "No input is known on which the two runs part."});
+                           : "No input was found on which the two runs differ."});
     debug_->show();
 }
 

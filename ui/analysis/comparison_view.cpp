@@ -19,8 +19,8 @@ ComparisonView::ComparisonView(Controller& controller, const Theme& theme)
 void ComparisonView::setContent(Content content) {
     const bool matched = !content.subjects[0].matches.empty();
     caption_->setText(matched && !content.sides
-                          ? (content.caption + " ✓ marks what holds instructions that the rules pair "
-                                               "up. Click a box to open it on both sides.")
+                          ? (content.caption + " A box with a ✓ has instructions that match instructions of "
+                                               "the other program. Click a box to open it on both sides.")
                                 .trimmed()
                           : content.caption);
     tabs_->setVisible(content.sides.has_value());

@@ -120,7 +120,8 @@ QString FailureMapView::describe(QPoint cell) const {
     const FailureMap::Tile& tile = map_->at(cell.x(), cell.y());
     const QString result =
         tile.inputs == 0 ? "not sampled"
-        : !tile.example  ? (tile.inputs == 1 ? "passes" : "all " + groupedText(tile.inputs) + " tried pass")
+        : !tile.example
+            ? (tile.inputs == 1 ? "passes" : "all " + groupedText(tile.inputs) + " that were tried pass")
         : tile.inputs == 1
             ? faultTitle(tile.example->fault)
             : faultTitle(tile.example->fault) + " in " + groupedText(tile.counts[tile.example->fault]) +

@@ -132,7 +132,8 @@ void LengthsChart::paintAxes(Canvas& canvas) const {
                 {theme().sans(12), colours().text});
     if (!table_->hasSteps)
         canvas.text(QRect(0, 0, rect.right(), px(16)),
-                    "dashed: the paper's figure, where it differs    ring: a crossover", style);
+                    "dashed: the paper's figure, where it differs    ring: one becomes shorter than another",
+                    style);
 }
 
 void LengthsChart::paintSeries(Canvas& canvas, std::size_t series) const {

@@ -94,8 +94,8 @@ void LengthsPage::present() {
     constexpr std::size_t mostCrossovers = 6;
     QStringList sentences;
     if (table_->hasSteps) {
-        sentences << "Each program was run with every input bit 1. Shorter is not faster: the loops add "
-                     "steps. A line ends where its runs grow too long.";
+        sentences << "Each program was run with every input bit 1. A shorter program need not be faster, "
+                     "since loops add steps. A line stops where the runs become too long to measure.";
     } else {
         QStringList matching;
         for (const LengthSeries& series : table_->series) {
@@ -116,7 +116,8 @@ void LengthsPage::present() {
     }
     for (const LengthSeries& series : table_->series) {
         if (!series.problem.empty() && std::cmp_less(sentences.size(), mostCrossovers + 5))
-            sentences << sentence(qs(series.name + " has gaps: " + series.problem).section('\n', 0, 0));
+            sentences << sentence(qs(series.name + " could not be measured at some sizes: " + series.problem)
+                                      .section('\n', 0, 0));
     }
     say(table_->hasSteps ? "Steps against n" : "Length against n, measured from the definitions",
         sentences.join(' '));

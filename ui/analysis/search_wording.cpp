@@ -14,13 +14,13 @@ SearchVerdict verdictOf(const Piece& piece, const Shortest& shortest, const Shor
                               .arg(counted(shortest.lowerBound, "instruction"), job);
     SearchVerdict verdict;
     if (shortest.minimal() && shortest.length() <= own) {
-        verdict = {(piece.missesExpect ? "" : "✓ ") + (shorter ? gain : "None is shorter"),
+        verdict = {(piece.missesExpect ? "" : "✓ ") + (shorter ? gain : "There is no shorter one"),
                    "Of the sequences searched, no shorter one " + job + ".", !piece.missesExpect};
     } else if (shortest.lowerBound >= own) {
         verdict = {"Nothing shorter in this search", bound};
     } else if (stage == SearchStage::Searching) {
         verdict = {shorter ? gain + ", so far" : "Nothing shorter so far",
-                   bound + " Cancel keeps the best found."};
+                   bound + " If you cancel, the best one so far is kept."};
     } else {
         verdict = {shorter ? gain : "Nothing shorter was found",
                    (stage == SearchStage::Stopped ? "The search was stopped"
@@ -31,9 +31,10 @@ SearchVerdict verdictOf(const Piece& piece, const Shortest& shortest, const Shor
     if (const std::string leftOut =
             shortest.length() > own ? leftOutOfSearch(piece.instructions(), shortest, options) : "";
         !leftOut.empty())
-        verdict.detail += " Yours uses " + qs(leftOut) + ", which the search leaves out.";
+        verdict.detail += " Yours uses " + qs(leftOut) + ", which the search does not try.";
     if (piece.missesExpect)
-        verdict.detail += " The program does not meet its expect, and Shorten keeps its wrong results.";
+        verdict.detail +=
+            " The program does not meet its `expect`, and a shorter version gives the same wrong results.";
     return verdict;
 }
 
@@ -42,14 +43,16 @@ QString describeRewrite(const Rewrite& rewrite, Position lengthBefore, std::opti
                           : rewrite.copiesDefinition
                               ? "a copy of " + qs(rewrite.definition) + " in your program"
                               : "your " + qs(rewrite.definition);
-    return QString("Apply edits %1%2. The program goes from %3 instructions to %4%5.%6")
+    return QString("Apply will change %1%2. The program goes from %3 instructions to %4%5.%6")
         .arg(where,
              !rewrite.keepsOldText ? ""
              : rewrite.isShared && rewrite.uses == 1
-                 ? " for this one use only, and keeps the old text for the others under an else"
-                 : ", and keeps the old text for other cases",
+                 ? " for this call only, and keep the old text under an `else` for the other calls"
+                 : ", and keep the old text for other arguments",
              groupedText(lengthBefore), groupedText(rewrite.length),
-             rewrite.uses > 1 ? ", as " + groupedText(rewrite.uses) + " like pieces change" : "",
+             rewrite.uses > 1
+                 ? ", since " + groupedText(rewrite.uses) + " copies of these instructions change"
+                 : "",
              rewrite.isShared && n ? QString(" The edit was checked at n = %1 only.").arg(*n) : "");
 }
 

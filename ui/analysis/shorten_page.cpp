@@ -87,12 +87,12 @@ void ShortenPage::begin() {
     versions_->hide();
     footer_->hide();
     if (!controller().exercise().aids().shorten) {
-        say("Shorten is switched off", "This lesson leaves the shortening to you.");
+        say("Shorten is switched off", "In this lesson you find the shorter program yourself.");
         return;
     }
     if (std::exchange(lostSelection_, false)) {
-        say("Nothing is selected any more",
-            "Select a frame or some instructions. With none, Shorten again takes the whole program.");
+        say("Nothing is selected any more", "Select a call or some instructions, and press “Shorten again”. "
+                                            "With nothing selected, it takes the whole program.");
         return;
     }
     const Snapshot& snapshot = controller().session().snapshot();
@@ -103,7 +103,7 @@ void ShortenPage::begin() {
             return unlessRefused([&] {
                 const Piece piece =
                     pieceOf(expandForAnalysis(subject, progress), subject.edition, selected, near, progress);
-                return Prepared(piece, versionWith(piece, piece.instructions(), "As it is"));
+                return Prepared(piece, versionWith(piece, piece.instructions(), "Your version"));
             });
         },
         [this](const OrRefusal<Prepared>& outcome) {
@@ -158,10 +158,10 @@ void ShortenPage::search(const Piece& piece, const Version& present) {
             if (const auto* found = std::get_if<Found>(&outcome))
                 this->present(*found, SearchStage::Ended);
             else
-                say("Shorten cannot take " + piece_.name(),
+                say("Shorten cannot work on " + piece_.name(),
                     sentenceFrom(std::get<QString>(outcome)) +
                         (piece_.range.length() == piece_.program->length()
-                             ? " To shorten a part, select a frame or some instructions first."
+                             ? " To shorten a part, select a call or some instructions first."
                              : ""),
                     Tone::Bad);
         });

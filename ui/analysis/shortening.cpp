@@ -17,7 +17,7 @@ QString Piece::name() const {
         if (frame.range == range && frames[frame.parent].kind == Frame::Kind::Call)
             pass = qs(frames.label(id) + " of " + frames.label(frame.parent));
         else if (frame.range == range)
-            pass = QString("one turn (%1) of the loop on line %2")
+            pass = QString("one copy (%1) of the block on line %2")
                        .arg(qs(frames.label(id)))
                        .arg(locate(program->sources()[frame.site.file], frame.site).line);
     }

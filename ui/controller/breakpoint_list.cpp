@@ -38,7 +38,7 @@ bool BreakpointList::anyWithin(PositionRange range) const {
 PlacedBreakpoint BreakpointList::placedOrWaiting(const Breakpoint& breakpoint) const {
     if (program_ && !textMoved_)
         return place(*program_, breakpoint);
-    return {breakpoint, {}, {}, "waiting", "It waits until the program has no errors."};
+    return {breakpoint, {}, {}, "waiting", "This breakpoint will work again when the program has no errors."};
 }
 
 int BreakpointList::add(Breakpoint breakpoint) {

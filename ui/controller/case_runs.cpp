@@ -95,7 +95,7 @@ void CaseRuns::want() {
             if (found && putFirst(*result.judged, result.table, operandsOf(*result.judged, found->first),
                                   found->second, progress)) {
                 const std::string how = describeCase(*result.judged, result.table.rows.front(), bases);
-                result.verdict = {found->second.empty() ? "Fails on an input that the samples missed"
+                result.verdict = {found->second.empty() ? "Fails on an input that was not sampled"
                                                         : "Fails unless its registers start at 0",
                                   how, how};
             }

@@ -105,7 +105,7 @@ void Controller::startRun() {
     const BitEdits usable = editsFor(program, moment.edits);
     if (usable.size() != moment.edits.size())
         requests_.complain(
-            "Some bit edits name registers that this program does not have, and were left out.");
+            "Some of the saved bit flips were left out, because this program does not have their registers.");
     if (openedMoment_ && inputs_.values().size() > program.wordsIn(Bank::In).size())
         requests_.complain(QString::fromStdString(
             "There are " + countOf(inputs_.values().size(), "operand") + ", but the program has " +

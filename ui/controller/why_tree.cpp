@@ -115,9 +115,8 @@ void WhyTree::open(std::size_t row, Asker asker) {
 void WhyTree::show(std::size_t row, const std::optional<Answer>& answer) {
     if (!answer) {
         rows_.clear();
-        notice_ =
-            "No word is to blame for how this run ends. To ask about one, point at its value in Registers "
-            "and click Why.";
+        notice_ = "This run has no wrong word to explain. To ask about a word, point at its value in "
+                  "Registers and click Why.";
         emit changed();
         return;
     }

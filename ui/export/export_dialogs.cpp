@@ -73,11 +73,13 @@ private:
             },
             [this](const std::optional<std::vector<std::uint64_t>>& steps) {
                 if (!steps)
-                    say("That is past the limit of " + counted(MomentChoice::most, "moment") + ".", false);
+                    say("Choose fewer steps: the limit is " + counted(MomentChoice::most, "picture") + ".",
+                        false);
                 else if (steps->front() < choice().first)
                     say("The run ends at step " + groupedText(steps->front()) + ".", false);
                 else
-                    say(counted(steps->size(), "moment") + ", up to step " + groupedText(steps->back()) + ".",
+                    say(counted(steps->size(), "picture") + ", up to step " + groupedText(steps->back()) +
+                            ".",
                         true);
             });
     }
@@ -134,9 +136,9 @@ ExportNews exportPictureWithDialog(QWidget& widget, const QString& name) {
             exportPicture(widget, choice.path);
         const bool inPart = filters.contains(whole) && choice.filter != whole && !choice.path.isEmpty() &&
                             hasRowsOutOfSight(widget);
-        return {inPart
-                    ? "That picture has only the rows in sight. For all of them, export a “PDF of every row”."
-                    : ""};
+        return {inPart ? "That picture has only the rows that fit the panel. For all of them, export a “PDF "
+                         "of every row”."
+                       : ""};
     } catch (const FileError& error) {
         return {error.what(), true};
     }

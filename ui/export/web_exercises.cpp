@@ -83,8 +83,8 @@ QJsonObject webExercises(const Lesson& lesson, Progress& progress) {
 QString missingJudgeNews(const Lesson& lesson) {
     return exercisesOf(lesson).empty() || judgeFolder()
                ? QString()
-               : "This build has no judge for web pages, so the page only shows the exercises. Run ./dev web "
-                 "to build it, or install a package, and export again.";
+               : "The page shows the exercises but cannot judge answers, because this build of Backjump "
+                 "lacks the judge for web pages. Run ./dev web or install a package, and export again.";
 }
 
 } // namespace backjump::ui

@@ -83,7 +83,7 @@ bool hasRowsOutOfSight(const QWidget& panel) {
 
 void exportWhole(QWidget& panel, const QString& path, const std::function<bool(double)>& goOn) {
     if (QFileInfo(path).suffix().toLower() != "pdf")
-        throw FileError(path, "every row may take several pages, so the name must end in .pdf");
+        throw FileError(path, "an export of every row may need several pages, so the name must end in .pdf");
     QAbstractScrollArea* rows = rowsOf(panel);
     if (!rows) {
         exportPicture(panel, path);
@@ -124,7 +124,7 @@ void exportWhole(QWidget& panel, const QString& path, const std::function<bool(d
     const int exactStep = folding ? folding->setWhole(true) : 0;
     const int end = bar.maximum();
     if (end / std::max(1, bar.pageStep()) >= mostPages)
-        throw FileError(path, QString("that would be past the limit of %1 pages").arg(mostPages));
+        throw FileError(path, QString("that would take more than the limit of %1 pages").arg(mostPages));
     // The last page begins where the one before ended, which is further than a scroll bar goes.
     if (editor)
         editor->setCenterOnScroll(true);

@@ -62,7 +62,7 @@ void BreakpointMemory::recall() {
             controller_.breakpoints().follow(TextChange::between(record.text, text), text);
     } catch (const FileError& error) {
         controller_.requests().complain(
-            QString("This file's breakpoints cannot be brought back. %1").arg(error.what()));
+            QString("This file's saved breakpoints cannot be read. %1").arg(error.what()));
     }
 }
 

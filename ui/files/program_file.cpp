@@ -40,7 +40,9 @@ ProgramFile::ProgramFile(QWidget& window, Controller& controller, Banner& banner
     connect(&reading_, &Job::failed, &banner, &Banner::complain);
     connect(&checking_, &Job::failed, this, [this, &banner](const QString& cause) {
         banner.tell("disk",
-                    "The file was changed or removed on disk, and the window keeps its own text. " + cause,
+                    "The file was changed or removed on disk, and cannot be reloaded. Your text in the "
+                    "window is unchanged. " +
+                        cause,
                     {}, true);
         controller_.document().markSaved({}, true);
     });

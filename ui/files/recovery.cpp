@@ -68,7 +68,8 @@ void Recovery::write() {
         writeAtomically(path_, file_.contents(kind_));
     } catch (const FileError& error) {
         banner_.tell("recovery failure",
-                     QString("Your unsaved text would not survive a crash, so save it. %1").arg(error.what()),
+                     QString("Backjump cannot keep a recovery copy of your text, so save it yourself. %1")
+                         .arg(error.what()),
                      {}, true);
     }
 }
@@ -97,9 +98,9 @@ void Recovery::offerLeftovers() {
 
 void Recovery::offer(const QString& path) {
     const QString when = QLocale().toString(QFileInfo(path).lastModified(), QLocale::ShortFormat);
-    banner_.tell(path,
-                 "Backjump stopped with unsaved text in " + titleIn(path) + ", last changed " + when + ".",
-                 {{"Restore", [=, this] { restore(path); }}, {"Discard", [=] { QFile::remove(path); }}});
+    banner_.tell(
+        path, "Backjump last stopped before you had saved " + titleIn(path) + ", last changed " + when + ".",
+        {{"Restore", [=, this] { restore(path); }}, {"Discard", [=] { QFile::remove(path); }}});
 }
 
 void Recovery::restore(const QString& path) {

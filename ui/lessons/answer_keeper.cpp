@@ -41,7 +41,9 @@ bool AnswerKeeper::change(const std::function<void(AnswerStore&)>& edit) {
         edit(store_);
         return true;
     } catch (const FileError& error) {
-        requests_.complain(QString("Your answers are not being kept, so save them. %1").arg(error.what()));
+        requests_.complain(
+            QString("Backjump cannot keep your answers for you, so use “Save answers” before you quit. %1")
+                .arg(error.what()));
         return false;
     }
 }

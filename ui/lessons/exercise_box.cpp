@@ -47,7 +47,7 @@ ExerciseBox::ExerciseBox(Controller& controller, const Theme& theme, ProgramFile
     connect(resume_, &QPushButton::clicked, this, &ExerciseBox::resumeWanted);
     connect(earlier_, &QPushButton::clicked, this, &ExerciseBox::offerEarlier);
     connect(&judging_, &Job::failed, this, [this](const QString& cause) {
-        say("This exercise is at fault", cause.trimmed(), &Colours::bad);
+        say("This exercise has an error", cause.trimmed(), &Colours::bad);
     });
     Document& document = controller.document();
     connect(&document, &Document::textChanged, this, [this, &document] {
@@ -149,7 +149,7 @@ void ExerciseBox::offerEarlier() {
         const QDateTime when = QDateTime::fromString(entry.written, Qt::ISODate).toLocalTime();
         const QString title =
             (when.isValid() ? QLocale().toString(when, QLocale::ShortFormat) : "An earlier answer") +
-            (entry.solved ? ", solved" : "") + (doubt.isEmpty() ? "" : ", perhaps to another task");
+            (entry.solved ? ", solved" : "") + (doubt.isEmpty() ? "" : ", perhaps for another task");
         menu->addAction(title, this,
                         [this, text = entry.text] {
                             if (work_)
@@ -193,7 +193,8 @@ void ExerciseBox::showGrade(const Judged& judged) {
         grade.program ? qs(describeAgainstPar(grade.program->length(), judged.par, !wrong)) : QString();
     QStringList detail{work_->doubt, grade.correct() ? "" : qs(grade.message), length};
     if (judged.redeclared)
-        detail << "Your text lacks the task's words or shows others, so it was judged with the task's own.";
+        detail << "The `word` lines in your text differ from the task's. Your answer was judged with the "
+                  "task's words.";
     detail.removeAll(QString());
     if (grade.correct())
         say("✓ Right on every input", detail.join('\n'), &Colours::good);
@@ -202,7 +203,7 @@ void ExerciseBox::showGrade(const Judged& judged) {
     else if (wrong)
         say("✗ Not right yet", detail.join('\n'), &Colours::bad);
     else if (grade.result)
-        say("No fault found, but not solved", detail.join('\n'), &Colours::text);
+        say("No failure found, but not proved right", detail.join('\n'), &Colours::text);
     else
         say("It cannot be judged", detail.join('\n'), &Colours::bad);
     for (const auto& [button, offered] :
@@ -259,14 +260,13 @@ bool ExerciseBox::settleWithOtherWindows() {
     const auto stored = answers_.store().answerTo(work_->page);
     if (!stored || stored->entry.text == work_->text)
         return true;
-    const auto choice =
-        work_->text == work_->start
-            ? QMessageBox::No
-            : ask(*window(),
-                  "Another window has changed your answer to this exercise. Hand in the text shown here?\n\n"
-                  "No shows the other window's text and hands that in. The text that you leave out stays "
-                  "under “Earlier…”.",
-                  QMessageBox::Yes | QMessageBox::No | QMessageBox::Cancel);
+    const auto choice = work_->text == work_->start
+                            ? QMessageBox::No
+                            : ask(*window(),
+                                  "Another window has changed your answer to this exercise. Hand in the text "
+                                  "shown here?\n\nChoose No to hand in the other window's text instead. "
+                                  "Either way, the other text is kept under “Earlier…”.",
+                                  QMessageBox::Yes | QMessageBox::No | QMessageBox::Cancel);
     if (choice == QMessageBox::Cancel || !work_)
         return false;
     replaceText(choice == QMessageBox::Yes ? std::string(work_->text) : stored->entry.text);

@@ -11,10 +11,9 @@ namespace backjump::ui {
 LessonEditor::LessonEditor(Controller& controller, const Theme& theme, ProgramFile& program)
     : controller_(controller), program_(program), up_(iconButton(theme, "up", "Move this page earlier")),
       down_(iconButton(theme, "down", "Move this page later")),
-      hint_(
-          wrappingLabel("Open or write a program, and go to the step that you want to talk about. Then add a "
-                        "page.\n\nFor an exercise, write the words, an expect and your own answer.",
-                        QPalette::PlaceholderText)),
+      hint_(wrappingLabel("Open or write a program, and go to the step that you want to talk about. Then add "
+                          "a page.\n\nFor an exercise, write the words, an `expect` and your model answer.",
+                          QPalette::PlaceholderText)),
       form_(new PageForm(controller, theme)) {
     QPushButton* add = textButton("Add a page here");
     add->setProperty(FlatStyle::primary, true);
@@ -104,7 +103,7 @@ void LessonEditor::prepareToSave(const std::function<void()>& save) {
                                          : ask(*window(),
                                                "You have edited the program. Save it as the task of " +
                                                    inQuotes(lesson_.pages[page_].title) +
-                                                   "?\n\nNo saves the lesson with the old task.",
+                                                   "?\n\nChoose No to save the lesson with the old task.",
                                                QMessageBox::Yes | QMessageBox::No | QMessageBox::Cancel);
     if (choice == QMessageBox::No) {
         save();

@@ -23,7 +23,8 @@ QString LessonFile::stem() const {
 QByteArray LessonFile::contents(const FileKind& /*kind*/) const {
     QByteArray bytes = serialise(*draft_);
     if (static_cast<std::uint64_t>(bytes.size()) > limits::fileBytes)
-        throw FileError(title(), QString("it is past the limit of %1 MiB").arg(limits::fileBytes >> 20));
+        throw FileError(title(),
+                        QString("it is too large: the limit is %1 MiB").arg(limits::fileBytes >> 20));
     return bytes;
 }
 

@@ -39,7 +39,7 @@ LessonPlayer::LessonPlayer(Controller& controller, const Theme& theme, ProgramFi
             emit completed();
     });
     connect(&answering_, &Job::failed, this, [this](const QString& cause) {
-        verdict_->setText("This question of the lesson is at fault: " + cause);
+        verdict_->setText("This question has an error: " + cause);
         verdict_->show();
     });
 }

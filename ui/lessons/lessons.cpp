@@ -135,7 +135,7 @@ void Lessons::openAnswers(const QString& path, const QString& lessonPath) {
                     openAnswers(path, chosen);
             };
             banner_.tell(lessonTopic,
-                         QString("These are answers to the lesson %1, which is not beside them.")
+                         QString("These are answers to the lesson %1, which was not found in their folder.")
                              .arg(inQuotes(found.answers.lesson)),
                          {{"Choose the lesson…", choose}});
         });
@@ -146,9 +146,10 @@ void Lessons::showAnswers(const Lesson& lesson, const Answers& answers, const QS
         return;
     player_->showAnswers(lesson, answers);
     const QString whose = answers.student.isEmpty() ? "" : " by " + inQuotes(answers.student);
-    const QStringList news = QStringList{QString("You see the answers%1 in %2. Your own are untouched.")
-                                             .arg(whose, shownPath(QFileInfo(path).fileName()))} +
-                             matchAnswers(lesson, answers).doubts;
+    const QStringList news =
+        QStringList{QString("You are looking at the answers%1 in %2. Your own answers are unchanged.")
+                        .arg(whose, shownPath(QFileInfo(path).fileName()))} +
+        matchAnswers(lesson, answers).doubts;
     banner_.tell(lessonTopic, news.join(' '),
                  {{"Make them my answers", [this] { player_->adoptShownAnswers(); }}});
 }
@@ -160,7 +161,7 @@ void Lessons::offerWhatIsNext() {
     std::vector<Banner::Offer> offers;
     if (!left.empty()) {
         news += QString(" %1 left to solve.").arg(counted(left.size(), "exercise"));
-        offers.emplace_back("Go on with them", [this, page = left.front().page] {
+        offers.emplace_back("Go to the first", [this, page = left.front().page] {
             setMode(Mode::Playing);
             player_->turnTo(page);
         });
@@ -255,8 +256,8 @@ bool Lessons::write(const Lesson& lesson, const Lesson& saved, const QString& pa
     // Gaining identities is no change to ask about.
     draftFile_->setDraft(&editor_->lesson(), saved == lesson ? editor_->lesson() : saved, path, digest);
     if (!path.isEmpty() && digest.isEmpty())
-        banner_.tell(lessonTopic,
-                     "This lesson's file has comments, which saving drops. So Save asks for a name.");
+        banner_.tell(lessonTopic, "This lesson's file has comments, and saving would remove them. So Save "
+                                  "will ask you for a file name.");
     return true;
 }
 

@@ -26,8 +26,9 @@ struct Trial {
 
 Trial tryExercise(const Lesson::Exercise& exercise, Edition edition, Progress& progress) {
     const Task task({"task", exercise.task}, edition, exercise.rules, progress);
-    QStringList sentences{task.par() ? "Par is " + counted(*task.par(), "instruction") + "."
-                                     : "There is no model answer, and so no par."};
+    QStringList sentences{task.par()
+                              ? "The model answer has " + counted(*task.par(), "instruction") + "."
+                              : "There is no model answer, so students will see no length to aim for."};
     for (const std::string& doubt : task.doubts({}, progress))
         sentences << qs(doubt);
     return {sentences.join(' '), sentences.size() > 1, task.assignment()};
@@ -111,7 +112,8 @@ QWidget* PageForm::makeQuestionFields() {
         number->setValidator(new QRegularExpressionValidator(digits, number));
         onTheme(theme_, number, [=, this] { number->setFixedWidth(theme_.px(number == step_ ? 78 : 44)); });
     }
-    value_->setToolTip("An expression as in a breakpoint's condition, or outcome for how the run ends");
+    value_->setToolTip(
+        "An expression as in a breakpoint's condition, or the word “outcome” to ask how the run ends");
     step_->setToolTip("The step at which the value is taken");
     within_->setToolTip("How far off a guess may be, and still count as close");
     auto* box = new QWidget;
@@ -126,7 +128,7 @@ QWidget* PageForm::makeExerciseFields() {
     named(start_, "Starting text")->setLineWrapMode(QPlainTextEdit::NoWrap);
     onTheme(theme_, start_, [this] { start_->setFont(theme_.mono(11.5)); });
     for (QCheckBox* rule : {library_, backwardJumps_}) {
-        named(rule, "Allow " + rule->text().toLower())->setToolTip("Whether an answer may have them");
+        named(rule, "Allow " + rule->text().toLower())->setToolTip("Whether a student's answer may use them");
         connect(rule, &QCheckBox::toggled, this, &PageForm::takeFields);
     }
     auto* box = new QWidget;

@@ -83,8 +83,8 @@ std::span<const Panel> panelTable() {
         {Breakpoints, "breakpoints", "Breakpoints", Qt::Key_7, makeBreakpointsCard, Below, Sequence,
          OnRequest, "Space enables or disables, Enter shows and Delete removes."},
         {Cases, "cases", "Cases", Qt::Key_9, makeCasesCard, Right, Multiplication, GivenRoom,
-         "Up and Down go to another input. Y asks why it goes wrong, and C goes to where it parts from one "
-         "that passes."},
+         "Up and Down go to another input. Y asks why it goes wrong, and C goes to where its run first "
+         "differs from one that passes."},
         {Why, "why", "Why", Qt::Key_I, makeWhyCard, Right, Cases, GivenRoom,
          "Up and Down select. Right and Left open and close. Enter goes to the line's step, and Backspace "
          "returns."},

@@ -26,10 +26,11 @@ DebugActions::DebugActions(Controller& controller, QMenu& menu, QObject* parent)
     menu.addSeparator();
     QAction* step =
         add("&Step", "step", keys::step(), "Execute one instruction", Forward, move(Move::Step, Forward));
-    QAction* over = add("Step &Over", "over", {Qt::Key_F10}, "Run the frame that begins here to its end",
-                        Forward, move(Move::Over, Forward));
-    QAction* out = add("Step O&ut", "out", {Qt::SHIFT | Qt::Key_F11}, "Run to the end of this frame", Forward,
-                       move(Move::Out, Forward));
+    QAction* over =
+        add("Step &Over", "over", {Qt::Key_F10}, "Run the call or block that begins here to its end", Forward,
+            move(Move::Over, Forward));
+    QAction* out = add("Step O&ut", "out", {Qt::SHIFT | Qt::Key_F11}, "Run to the end of this call or block",
+                       Forward, move(Move::Out, Forward));
     QAction* pass = add("&Next Pass", "pass", {Qt::Key_F8}, "Run to the start of the loop's next pass",
                         Forward, move(Move::Pass, Forward));
     add("Run to &Cursor", "cursor", {Qt::Key_F4}, "Run to the selected instruction", Forward,
@@ -44,9 +45,9 @@ DebugActions::DebugActions(Controller& controller, QMenu& menu, QObject* parent)
     QAction* back = add("Step &Back", "back", {Qt::Key_F7, Qt::CTRL | Qt::Key_F11}, "Undo one instruction",
                         Backward, move(Move::Step, Backward));
     add("Step Back O&ver", "over-back", {Qt::CTRL | Qt::Key_F10, Qt::SHIFT | Qt::Key_F7},
-        "Back to the start of the frame that has just ended", Backward, move(Move::Over, Backward));
+        "Back to the start of the call or block that has just ended", Backward, move(Move::Over, Backward));
     add("Step B&ack Out", "out-back", {Qt::CTRL | Qt::SHIFT | Qt::Key_F11, Qt::CTRL | Qt::SHIFT | Qt::Key_F7},
-        "Back to the start of this frame", Backward, move(Move::Out, Backward));
+        "Back to the start of this call or block", Backward, move(Move::Out, Backward));
     add("Prev&ious Pass", "pass-back", {Qt::CTRL | Qt::Key_F8, Qt::SHIFT | Qt::Key_F8},
         "Back to the start of this pass, or of the one before", Backward, move(Move::Pass, Backward));
     add("Run Back to Cursor", {}, {Qt::CTRL | Qt::Key_F4, Qt::SHIFT | Qt::Key_F4},

@@ -34,7 +34,7 @@ ProgramBar::ProgramBar(Controller& controller, const Theme& theme)
     edition_->setObjectName("Edition");
     edition_->setAccessibleName("Edition");
     edition_->addItems({"corrected", "printed"});
-    edition_->setToolTip("The paper as printed has three faults, which the corrected edition repairs");
+    edition_->setToolTip("The paper as printed has three faults, which the corrected edition fixes");
     size_->setToolTip("The size: the number of bits in each operand. Up and Down change it.");
     size_->setValidator(new QRegularExpressionValidator(QRegularExpression("\\d{0,9}"), this));
     auto* operands = new OperandFields(controller, theme);

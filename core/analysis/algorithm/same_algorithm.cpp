@@ -139,8 +139,8 @@ const char* ruleName(Rule rule) {
 
 const char* ruleSummary(Rule rule) {
     constexpr std::array summaries{"the same behaviour", "exchanging 0 and 1 in auxiliary registers",
-                                   "renumbering auxiliary registers", "transposing independent instructions",
-                                   "a for loop against its unwinding"};
+                                   "renumbering auxiliary registers", "swapping independent instructions",
+                                   "writing out a counting loop pass by pass"};
     return summaries[static_cast<std::size_t>(rule)];
 }
 

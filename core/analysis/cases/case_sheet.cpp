@@ -23,7 +23,7 @@ CaseCell wordCell(const Word& word, const CaseWord& came, const Case& row, const
         return cell;
     cell.tone = CaseCell::Tone::Bad;
     if (came.wrongBits != 0 && word.registers.width > mostBitsWrittenOut)
-        cell.text += ", from bit " + std::to_string(lowestOne(came.wrongBits));
+        cell.text += ", wrong from bit " + std::to_string(lowestOne(came.wrongBits));
     else if (came.wrongBits != 0 && word.registers.width > 1)
         cell = {cell.text, cell.tone, word.registers, *came.value, came.wrongBits};
     return cell;
@@ -140,7 +140,7 @@ CaseSheet condensed(CaseSheet sheet, const CaseTable& table) {
 }
 
 std::string describeExcused(const CaseSheet& sheet) {
-    return countOf(sheet.excused, "input") + " that the expect excuses";
+    return countOf(sheet.excused, "input") + " to which no `expect` applies";
 }
 
 bool putFirst(const Program& program, CaseTable& table, const Operands& operands, const StartingOnes& start,

@@ -19,7 +19,7 @@ std::string briefValue(const BigInt& value, const Bases& bases, const Word& word
 }
 
 std::string nounOfRuns(const CheckResult& result) {
-    return result.startBits > 0 ? "start" : "input";
+    return result.startBits > 0 ? "starting state" : "input";
 }
 
 std::string runsTried(const CheckResult& result) {
@@ -61,11 +61,11 @@ std::string howItMisses(const Program& program, const Formula& formula, const Ca
                            fits ? "" : ", which does not fit in " + countOf(failed.subject->width, "bit"));
     }
     if (!failed.error.empty())
-        return fmt::format("expect {} has no value: {}", formula.text, failed.error);
+        return fmt::format("`expect {}` cannot be worked out: {}", formula.text, failed.error);
     if (failed.sides)
-        return fmt::format("expect {} fails, comparing {} with {}", formula.text,
+        return fmt::format("`expect {}` fails, since it compares {} with {}", formula.text,
                            briefValue((*failed.sides)[0], bases), briefValue((*failed.sides)[1], bases));
-    return fmt::format("expect {} fails", formula.text);
+    return fmt::format("`expect {}` fails", formula.text);
 }
 
 /// `Y is 2 and Z is 0`, to go before an `expect` that does not say what they should be.
@@ -90,13 +90,13 @@ std::string whatIsWrong(const Program& program, const Case& row, const Bases& ba
         showsValues = showsValues || row.expects[i].subject || !row.expects[i].error.empty();
     }
     if (count > mostMisses)
-        misses.push_back(countOf(count - mostMisses, "more expect fails", "more expects fail"));
+        misses.push_back(countOf(count - mostMisses, "more `expect` fails", "more `expect` lines fail"));
     const std::string values = showsValues ? "" : resultsOfCase(program, row, bases);
     return fmt::format("{}{}{}", values, values.empty() ? "" : ", so ", fmt::join(misses, "; "));
 }
 
 std::string undecidedWithin(std::uint64_t steps) {
-    return "it neither ended nor was seen to repeat within " + countOf(steps, "step");
+    return "it had not ended, or been seen to loop for ever, after " + countOf(steps, "step");
 }
 
 /// The failure that is shown by its values, and then how many more there are of each kind.
@@ -110,8 +110,8 @@ std::string failuresInWords(const Program& program, const CheckResult& result, c
     std::string text = describeCase(program, row, bases);
     // With one kind of failure, the count in the title says it all.
     const bool oneKind = result.counts[shown] == result.failures();
-    const ByFault<std::string> happens{
-        {"the result is wrong", "it ends in inaction", "it never ends", undecidedWithin(result.stepLimit)}};
+    const ByFault<std::string> happens{{"the result is wrong", "it gets stuck (inaction)", "it never ends",
+                                        undecidedWithin(result.stepLimit)}};
     for (const Fault fault : allFaults) {
         const std::uint64_t others = result.counts[fault] - (fault == shown ? 1 : 0);
         if (others > 0 && (!oneKind || fault != shown))
@@ -126,10 +126,10 @@ VerdictText wrongVerdict(const Program& program, const CheckResult& result, cons
     const std::string detail = failuresInWords(program, result, options, progress, bases);
     if (result.proof == Proof::FoundInput) {
         const std::string message = "The proof found an input on which it fails. " + detail;
-        return {"Fails on an input that the samples missed", message, message};
+        return {"Fails on an input that was not sampled", message, message};
     }
     const std::string where = result.inputs == 1 && result.exhaustive
-                                  ? "its one input"
+                                  ? "its only input"
                                   : grouped(result.failures()) + " of " + runsTried(result);
     return {"Fails on " + where, detail, fmt::format("It fails on {}. {}", where, detail)};
 }
@@ -137,20 +137,21 @@ VerdictText wrongVerdict(const Program& program, const CheckResult& result, cons
 VerdictText correctVerdict(const Program& program, const CheckResult& result, const CheckOptions& options,
                            const std::string& held) {
     const bool expects = !program.expectations().empty();
-    const std::string range = result.inputBits == 0 ? "its one input"
+    const std::string range = result.inputBits == 0 ? "its only input"
                               : result.exhaustive
                                   ? "all " + countOf(std::uint64_t{1} << result.inputBits, "input")
                                   : "every value of its " + countOf(result.inputBits, "input bit");
     const std::string condition = held.empty() ? "" : " with " + held + " at 0";
-    const std::string message = fmt::format(
-        "It {} on {}{}{}.{}",
-        result.proved() ? (expects ? "is proved to terminate and meet its expect" : "is proved to terminate")
-                        : (expects ? "terminates and meets its expect" : "terminates"),
-        range, condition, options.anyStart ? ", from any start" : "",
-        expects ? "" : " It has no expect to meet.");
+    const std::string message =
+        fmt::format("It {} on {}{}{}.{}",
+                    result.proved() ? (expects ? "is proved to terminate and meet its `expect`"
+                                               : "is proved to terminate")
+                                    : (expects ? "terminates and meets its `expect`" : "terminates"),
+                    range, condition, options.anyStart ? ", whatever its other registers start with" : "",
+                    expects ? "" : " It has no `expect`, so its results were not checked.");
     return {(expects        ? "Correct"
-             : held.empty() ? "Always halts"
-                            : "Halts") +
+             : held.empty() ? "Always terminates"
+                            : "Terminates") +
                 condition + (result.proved() ? ", by proof" : ""),
             message, message};
 }
@@ -161,7 +162,7 @@ VerdictText openVerdict(const CheckResult& result) {
         rest += fmt::format(" On {} {}.", countOf(undecided, nounOfRuns(result)),
                             undecidedWithin(result.stepLimit));
     if (!result.exhaustive)
-        rest += fmt::format(" With {} to vary, not every {} was run.",
+        rest += fmt::format(" {} give too many combinations to run every {}.",
                             countOf(result.inputBits + result.startBits, "bit"), nounOfRuns(result));
     if (const std::string_view reason = whyUnproved(result.proof); !reason.empty())
         rest += fmt::format(" Not proved: {}.", reason);
@@ -170,8 +171,9 @@ VerdictText openVerdict(const CheckResult& result) {
         const std::string title = fmt::format("Undecided on {} of {}", grouped(undecided), runsTried(result));
         return {title, rest.substr(1), fmt::format("It is u{}.{}", title.substr(1), rest)};
     }
-    return {"No failure in " + runsTried(result), "That is no proof." + rest,
-            fmt::format("No failure showed in {}, which is no proof.{}", runsTried(result), rest)};
+    return {"No failure in " + runsTried(result), "That does not prove it correct." + rest,
+            fmt::format("No failure was found in {}. That does not prove it correct.{}", runsTried(result),
+                        rest)};
 }
 
 } // namespace
@@ -185,7 +187,7 @@ VerdictText describeVerdict(const Program& program, const CheckResult& result, c
                        : result.verdict == Verdict::Correct ? correctVerdict(program, result, options, held)
                                                             : openVerdict(result);
     if (!held.empty()) {
-        const std::string remark = fmt::format(" No word holds {}, so {} held at 0 and never tried at 1.",
+        const std::string remark = fmt::format(" No input word includes {}, so {} always 0 in this check.",
                                                held, unvaried.size() == 1 ? "it was" : "they were");
         text.detail += remark;
         text.message += remark;
@@ -201,8 +203,8 @@ std::string describeCount(const CheckResult& result, Fault fault) {
 }
 
 std::string describeZerosUsed(const Program& program, const std::vector<Register>& zeros) {
-    return fmt::format("It may lean on {} starting at 0",
-                       describeRegisters(program, zeros, mostNamedInAVerdict));
+    return fmt::format("This may work only because {} start{} at 0",
+                       describeRegisters(program, zeros, mostNamedInAVerdict), zeros.size() == 1 ? "s" : "");
 }
 
 std::string describeCase(const Program& program, const Case& row, const Bases& bases) {
@@ -214,7 +216,7 @@ std::string describeCase(const Program& program, const Case& row, const Bases& b
                                : row.fault == Fault::Diverges ? "it never ends"
                                : row.fault == Fault::Undecided
                                    ? undecidedWithin(row.steps)
-                                   : fmt::format("it ends in inaction: it {}", describeEnding(row));
+                                   : fmt::format("it {}, and so gets stuck (inaction)", describeEnding(row));
     if (start.empty())
         return "I" + clause.substr(1) + ".";
     return fmt::format("With {}{} {}.", start, row.start.empty() ? "" : ",", clause);
@@ -224,7 +226,7 @@ std::string_view describeEnding(const Case& row) {
     switch (row.status) {
     case Status::Terminated: return "terminates";
     case Status::ZeroJump: return "reaches a jump of 0";
-    case Status::PastTheEnd: return "runs off the end";
+    case Status::PastTheEnd: return "runs past the end";
     case Status::BeforeTheStart: return "jumps before the start";
     case Status::JumpCycle: return "jumps in a circle";
     case Status::Running: break;
@@ -252,10 +254,10 @@ std::string describePartingTest(const Program& program, const Case& first, const
                                 const PartingTest& parting, const Bases& bases) {
     const auto side = [&](const Case& row, const PartingTest::Side& test) {
         const std::string start = startOfCase(program, row, bases);
-        return fmt::format("With {}, {} is {:d} and the test {}.", start.empty() ? "all at 0" : start,
+        return fmt::format("With {}, {} is {:d} and the test {}.", start.empty() ? "every input at 0" : start,
                            program.describe(test.reg), test.content, test.skips ? "skips" : "does not skip");
     };
-    return fmt::format("The runs part at step {}. {} {}", grouped(parting.steps + 1),
+    return fmt::format("The two runs go different ways at step {}. {} {}", grouped(parting.steps + 1),
                        side(first, parting.sides[0]), side(second, parting.sides[1]));
 }
 

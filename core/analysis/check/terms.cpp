@@ -19,18 +19,17 @@ std::string_view whyUnproved(Proof proof) {
     switch (proof) {
     case Proof::OutOfTime: return "the proof ran out of time";
     case Proof::OutOfMemory: return "the proof ran out of memory";
-    case Proof::TooLongToReplay: return "the proof found an input that takes too many steps to confirm";
+    case Proof::TooLongToReplay:
+        return "the proof found an input that may fail, but running it takes too many steps to confirm that";
     case Proof::Recursion:
-        return "a value in an expect calls itself to a depth that depends on the input, which a circuit "
-               "cannot do: give it a parameter that counts down from a number";
+        return "a `value` in an `expect` calls itself a number of times that depends on the input, which a "
+               "proof cannot handle: give it a parameter that counts down from a number";
     case Proof::ShiftTooWide:
-        return "a shift (<<) in an expect can be too long for a circuit, even behind a guard: cut its "
-               "distance "
-               "to the bits that it needs, as in A << (K % 64)";
+        return "a shift in an `expect` could be too long for a proof, even if a condition rules that out: "
+               "limit its distance, as in `A << (K % 64)`";
     case Proof::PowerTooLarge:
-        return "a power (^) in an expect can be too large for a circuit, even behind a guard: cut its "
-               "exponent "
-               "to the bits that it needs, as in A ^ (K % 4)";
+        return "a power in an `expect` could be too large for a proof, even if a condition rules that out: "
+               "limit its exponent, as in `A ^ (K % 4)`";
     default: return {};
     }
 }

@@ -65,7 +65,7 @@ std::array<std::string, 2> describeResults(const Program& first, const Program& 
     const auto describe = [&](const Program& program, const RunResult& result,
                               const std::vector<Register>& others) -> std::string {
         if (result.fault)
-            return result.fault == Fault::Inaction ? "ends in inaction" : "never ends";
+            return result.fault == Fault::Inaction ? "gets stuck (inaction)" : "never ends";
         return "gives " + wordsAndRegisters(program, Bank::Out, result.outputRegisters, others);
     };
     // Words of one name may lie in different registers, and then equal values are different results.

@@ -43,8 +43,8 @@ Shortest findShortest(const Program& source, const ShortestOptions& options, Pro
             return;
         result = {instructionSet.spell(best), ascent.bound(), goal.registers};
         if (result->lowerBound > result->length() || !meetsOnStepper(goal, result->instructions, progress))
-            throw std::logic_error(
-                "the reference stepper contradicts the search, which is a fault of Backjump");
+            throw std::logic_error("the sequence that was found failed its final check, which is a fault in "
+                                   "Backjump: please report it");
         if (onImproved)
             onImproved(*result);
     };
@@ -106,16 +106,16 @@ std::string describeSearch(const Shortest& result, const ShortestOptions& option
         first += run.width;
     }
     const bool hasAux = std::ranges::count(result.registers, Bank::Aux, &Register::bank) > 0;
-    return fmt::format("sequences of {}, plain or tested, forward jumps and !, on {}{}, {}",
+    return fmt::format("sequences made of {} (also as tests), forward jumps and `!`, on {}{}, {}",
                        options.methods == SearchedMethods::All       ? "all sixteen methods"
-                       : options.methods == SearchedMethods::WithCom ? "get, set and com"
-                                                                     : "get and set",
+                       : options.methods == SearchedMethods::WithCom ? "`get`, `set` and `com`"
+                                                                     : "`get` and `set`",
                        names.empty() ? "no register" : fmt::format("{}", fmt::join(names, ", ")),
                        hasAux || names.empty() ? "" : " and no auxiliary register",
-                       options.likeness == Likeness::Fragment ? "from every content"
-                       : options.anyStart                     ? "from any start"
-                       : hasAux ? "with outputs and auxiliary registers that start at 0"
-                                : "with outputs that start at 0");
+                       options.likeness == Likeness::Fragment ? "whatever the registers hold"
+                       : options.anyStart ? "whatever the output and auxiliary registers start with"
+                       : hasAux           ? "with outputs and auxiliary registers that start at 0"
+                                          : "with outputs that start at 0");
 }
 
 } // namespace backjump

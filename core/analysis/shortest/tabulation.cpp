@@ -55,10 +55,11 @@ Goal layOutGoal(const Program& source, const ShortestOptions& options, Contents&
     if (const std::uint64_t count = involved.size() + std::uint64_t{options.aux};
         count > ShortestOptions::mostRegisters) {
         const auto in = [&](Bank bank) { return std::ranges::count(involved, bank, &Register::bank); };
-        throw SearchRefused(fmt::format(
-            "this involves {} bits ({} input, {} output and {} auxiliary), which is past the limit of {}",
-            grouped(count), grouped(in(Bank::In)), grouped(in(Bank::Out)),
-            grouped(in(Bank::Aux) + std::uint64_t{options.aux}), ShortestOptions::mostRegisters));
+        throw SearchRefused(fmt::format("this involves {} bits ({} input, {} output and {} auxiliary), but "
+                                        "the search can take at most {}",
+                                        grouped(count), grouped(in(Bank::In)), grouped(in(Bank::Out)),
+                                        grouped(in(Bank::Aux) + std::uint64_t{options.aux}),
+                                        ShortestOptions::mostRegisters));
     }
     Goal goal{involved};
     for (Register spare; goal.registers.size() < involved.size() + options.aux; ++spare.number) {
@@ -116,7 +117,7 @@ SteppedCase stepCase(const Program& program, const Goal& goal, Contents start, s
     Effect last;
     for (; state.running() && run.period() == 0; --stepsLeft) {
         if (stepsLeft == 0)
-            throw SearchRefused(fmt::format("running it on every input is past the limit of {} steps",
+            throw SearchRefused(fmt::format("running it on every input takes more than the limit of {} steps",
                                             grouped(mostTabulatedSteps)));
         progress.throwIfCancelled();
         last = run.step();
@@ -136,7 +137,7 @@ SteppedCase stepCase(const Program& program, const Goal& goal, Contents start, s
     else
         result.otherwise = state.running()                          ? "never ends"
                            : state.status == Status::BeforeTheStart ? "jumps back to before its start"
-                                                                    : "ends in inaction";
+                                                                    : "gets stuck (inaction)";
     return result;
 }
 
@@ -146,9 +147,9 @@ Goal::Case caseByRunning(const Program& source, const Goal& goal, Contents start
     if (!run.way || (!fragment && run.way != terminating)) {
         throw SearchRefused(whereClause(source, goal, slots, start) +
                             (!run.way
-                                 ? fmt::format("it {}, and only runs that {} are searched for", run.otherwise,
+                                 ? fmt::format("it {}, but the search needs every run to {}", run.otherwise,
                                                fragment ? "terminate or go on past the end" : "terminate")
-                                 : "it runs past its end: add a !, or shorten it as a fragment"));
+                                 : "it runs past its end: add `!` at the end, or shorten it as a fragment"));
     }
     return {start, *run.way, {static_cast<Contents>(run.end & goal.observed)}};
 }
@@ -167,7 +168,7 @@ Goal::Case caseByExpectations(const Program& source, const Goal& goal, Contents 
     }
     if (result.ends.empty())
         throw SearchRefused(whereClause(source, goal, goal.slotsIn(Bank::In), start) +
-                            "no result meets the expects, so no sequence does");
+                            "no result at all meets every `expect`, so no sequence can");
     return result;
 }
 

@@ -66,13 +66,15 @@ QString describeDifference(const Beside& beside) {
 
 QString describeTogetherness(const Alignment& alignment, std::uint64_t step) {
     if (const auto last = alignment.comparedUpTo(); last && step > *last)
-        return "Together step for step. Only the first " + counted(*last, "step") + " were compared.";
+        return "The runs move together step for step. Only the first " + counted(*last, "step") +
+               " were compared.";
     const Alignment::Basis basis = alignment.basisAt(step);
     const auto& difference = alignment.difference();
-    return QString(basis == Alignment::Basis::Writes ? "Together by the writes that they share."
+    return QString(basis == Alignment::Basis::Writes
+                       ? "The runs move together, matched by the bits that both write."
                    : basis == Alignment::Basis::Passes
-                       ? "Together by passes, since their writes differ."
-                       : "Together step for step, since their writes differ.") +
+                       ? "The runs write different bits, so they move together pass for pass."
+                       : "The runs write different bits, so they move together step for step.") +
            (difference && difference->step < step
                 ? " Their words first differed at step " + groupedText(difference->step) + "."
                 : "");

@@ -15,9 +15,9 @@ enum HitRule : int { EveryHit, OnlyHit, FromHit };
 } // namespace
 
 BreakpointsPanel::BreakpointsPanel(Controller& controller, const Theme& theme)
-    : controller_(controller),
-      empty_(wrappingLabel("Click the gutter beside an instruction to stop there, or + to watch a word.",
-                           QPalette::PlaceholderText)) {
+    : controller_(controller), empty_(wrappingLabel("Click in the margin beside an instruction to stop "
+                                                    "there. Click + to stop when a word is read or written.",
+                                                    QPalette::PlaceholderText)) {
     list_->setObjectName("Breakpoint list");
     list_->setAccessibleName("Breakpoints");
     list_->setColumnCount(2);
@@ -36,7 +36,8 @@ BreakpointsPanel::BreakpointsPanel(Controller& controller, const Theme& theme)
     hitRule_->addItems({"every hit", "only hit", "from hit"});
     hitRule_->setObjectName("Hit rule");
     hitRule_->setAccessibleName("Which hits stop");
-    hitRule_->setToolTip("Hits count from the start of the run, and only where the condition holds");
+    hitRule_->setToolTip("A hit is a time that the run gets here while the condition holds. Hits are counted "
+                         "from the start of the run");
     onTheme(theme, hitCount_, [this, &theme] { hitCount_->setFixedWidth(theme.px(56)); });
     QPushButton* remove = textButton("Remove");
     watchRow_ = row(theme, {}, {access_, target_});
@@ -181,7 +182,7 @@ void BreakpointsPanel::addWatch() {
 
 Card::Parts makeBreakpointsCard(Controller& controller, const Theme& theme) {
     auto* panel = new BreakpointsPanel(controller, theme);
-    QPushButton* add = iconButton(theme, "add", "Watch a word or a bit");
+    QPushButton* add = iconButton(theme, "add", "Stop on a word or a bit");
     QObject::connect(add, &QPushButton::clicked, panel, &BreakpointsPanel::addWatch);
     // Its fields would otherwise set a least size for the whole window.
     auto* scroller = new QScrollArea;

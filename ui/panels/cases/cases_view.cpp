@@ -115,10 +115,10 @@ QString CasesView::footer() const {
         return parting_;
     QStringList sentences{qs(sheet_.remark), qs(describeLeftOut(result_->table))};
     if (sheet_.excused > 0 && sheet_.excused < sheet_.rows.size())
-        sentences << (showsExcused_ ? "Click here to fold the " : "Click here to list the ") +
+        sentences << (showsExcused_ ? "Click here to hide the " : "Click here to list the ") +
                          qs(describeExcused(sheet_)) + ".";
     if (result_->judged->expectations().empty() && !result_->table.columns.words.empty())
-        sentences << "Add an expect, to say what is wanted.";
+        sentences << "Add an `expect` to say what the result should be.";
     return sentences.join(' ').simplified();
 }
 
@@ -228,12 +228,14 @@ void CasesView::paintRow(Canvas& canvas, std::size_t index, const QRect& rect,
     if (horizontalScrollBar()->maximum() > 0)
         canvas.fill(link.adjusted(-px(6), 0, px(8), 0), shown == index ? c.currentRow : c.card, 4);
     canvas.text(link, asks ? "Why?" : "Compare", {theme().sans(12), c.accent});
-    canvas.spot({link, QString(asks ? "why %1" : "compare %1").arg(index + 1),
-                 [asks] {
-                     return QString(asks ? "Ask why this run goes wrong"
-                                         : "Go to the first test at which this run and the one on show part");
-                 },
-                 [=, this] { asks ? askAbout(index, std::nullopt) : compare(*shown, index); }});
+    canvas.spot(
+        {link, QString(asks ? "why %1" : "compare %1").arg(index + 1),
+         [asks] {
+             return QString(
+                 asks ? "Ask why this run goes wrong"
+                      : "Go to the first test at which this run and the current run go different ways");
+         },
+         [=, this] { asks ? askAbout(index, std::nullopt) : compare(*shown, index); }});
 }
 
 void CasesView::paintBits(Canvas& canvas, std::size_t index, const CaseCell& cell, const QRect& rect) {
@@ -294,7 +296,7 @@ void CasesView::compare(std::size_t first, std::size_t second) {
                 visit(first, parting->steps);
             parting_ = parting ? qs(describePartingTest(*result_->judged, caseAt(first), caseAt(second),
                                                         *parting, bases_))
-                               : "These two runs take one path: no test tells their inputs apart.";
+                               : "These two runs take the same path: every test goes the same way in both.";
             refresh();
         });
 }

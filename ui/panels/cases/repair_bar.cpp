@@ -12,7 +12,7 @@ RepairBar::RepairBar(Controller& controller, const Theme& theme) : controller_(c
     button_->setProperty(notOnSlides, true);
     apply_->setProperty(notOnSlides, true);
     apply_->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
-    apply_->setToolTip("One edit of your text, which Undo takes back");
+    apply_->setToolTip("Make this change in your text. Undo takes it back");
     setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Maximum);
     setLayout(column(
         theme, {12, 2, 2},
@@ -28,7 +28,7 @@ RepairBar::RepairBar(Controller& controller, const Theme& theme) : controller_(c
         document.change(TextChange::between(document.text(), std::string(found_->repair.text)));
     });
     connect(&job_, &Job::failed, this,
-            [this](const QString& cause) { say("No search could be made", cause.section('\n', 0, 0)); });
+            [this](const QString& cause) { say("The search for a fix failed", cause.section('\n', 0, 0)); });
     connect(&controller.document(), &Document::textChanged, this, &RepairBar::forget);
     connect(&controller.document(), &Document::stateChanged, this, &RepairBar::forget);
     connect(&controller.exercise(), &CurrentExercise::changed, this, &RepairBar::forget);

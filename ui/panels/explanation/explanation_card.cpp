@@ -111,8 +111,8 @@ private:
             stop.kind == Stop::Kind::Breakpoint ? controller().breakpoints().find(stop.breakpoint) : nullptr;
         QString reason = breakpoint || stop.kind != Stop::Kind::Breakpoint ? qs(stop.text) : QString();
         if (breakpoint && hasFaultyCondition(*breakpoint))
-            reason += sentence(qs(" Its condition, " + breakpoint->breakpoint.condition +
-                                  ", has an error: " + breakpoint->problem));
+            reason += sentence(qs(" Its condition `" + breakpoint->breakpoint.condition +
+                                  "` has an error: " + breakpoint->problem));
         if (const auto end = snapshot().end())
             return ending(*end, reason);
         if (session().racing())

@@ -24,7 +24,7 @@ LoopView::Remark LoopView::remarkOn(const PassTable& table, const PassTable::Row
     const bool midway = key && row.state.position != model_.span(key).first;
     const bool last = key && row.pass == table.passes && table.complete && !table.endless && totals(key);
     if ((midway || last) && row.changesNothing)
-        return {"only tests", "It changes nothing, and only tests whether to go on. "};
+        return {"only tests", "This pass changes nothing, and only tests whether to go on. "};
     if (midway)
         return {"partial", "It is only part of a pass, since the run jumps into the middle of the loop. "};
     return {};

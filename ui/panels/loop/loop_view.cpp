@@ -104,7 +104,7 @@ QString LoopView::counterText(Key key, int room) const {
         return "counter " + name + " not set";
     const QString full = name + " = " + bits + (counter.bits.size() > 1 ? " = " + number : "");
     for (const QString& text : {(model_.listed().size() > 1 ? ""
-                                 : counter.inferred         ? "inferred counter "
+                                 : counter.inferred         ? "likely counter "
                                                             : "counter ") +
                                     full,
                                 full, name + " = …" + bits.right(8) + " = " + number}) {
@@ -116,10 +116,9 @@ QString LoopView::counterText(Key key, int room) const {
 
 void LoopView::paint(Canvas& canvas) {
     if (model_.listed().empty()) {
-        paintNotice(canvas,
-                    program().loops().empty()
-                        ? "This program has no backward jump: each instruction runs once at most."
-                        : "This program has no loop: no run can come to the same backward jump twice.");
+        paintNotice(canvas, program().loops().empty()
+                                ? "This program has no backward jump: each instruction runs once at most."
+                                : "This program has no loop: no run can reach the same backward jump twice.");
         return;
     }
     const QRect inner = area().adjusted(px(11), 0, -px(11), 0);

@@ -66,8 +66,9 @@ QString MultiplicationView::remark() const {
                    : QString("The result is %1, not %2. %3")
                          .arg(number(*account_.wrongProduct),
                               number(account_.operands->multiplicand * account_.operands->multiplier),
-                              account_.completedAt ? "The sum was right."
-                                                   : "No row is sure to be the cause.");
+                              account_.completedAt
+                                  ? "The rows were added correctly, so the fault comes after them."
+                                  : "No single row could be shown to be the cause.");
     }
     const LongMultiplication::Departure& departure = *account_.departure;
     const QString when =
@@ -126,8 +127,9 @@ QSize MultiplicationView::sizeLacking() const {
 
 void MultiplicationView::paint(Canvas& canvas) {
     if (!layout_) {
-        paintNotice(canvas, "This program is no long multiplication. To follow one of your own here, give "
-                            "three words the roles “multiplicand”, “multiplier” and “sum so far”.");
+        paintNotice(canvas,
+                    "This program is not marked as a long multiplication. To follow one of your own here, "
+                    "give three words the roles “multiplicand”, “multiplier” and “sum so far”.");
         return;
     }
     QRect rect = area().adjusted(px(11), 0, -px(11), -px(2));

@@ -140,7 +140,7 @@ void WatchView::enter() {
         watches.push_back(text);
     const std::string fault =
         watches.size() > mostWatches
-            ? "there is room for " + std::to_string(mostWatches) + " watches, so remove one first"
+            ? "there can be at most " + std::to_string(mostWatches) + " watches, so remove one first"
         : snapshot() ? WatchedExpression(program(), text).problem()
                      : "";
     if (!fault.empty()) {

@@ -61,7 +61,7 @@ void WordView::paintWord(Canvas& canvas, const Word& word, const QRect& rect) {
         const QPointF direction = isOpen(word) ? QPointF(0, 1) : QPointF(1, 0);
         canvas.arrowHead(QRectF(handle).center() + direction * px(3), direction, 6.5, c.muted);
         canvas.spot({handle, "open " + qs(word.name),
-                     [] { return QString("All its digits in hex, or its bits"); },
+                     [] { return QString("Switch between all its digits in hex and its bits"); },
                      [this, &word] { toggleOpen(word); }});
     }
     if (g.bits - g.role > px(40))
@@ -206,8 +206,8 @@ void WordView::paintOverview(Canvas& canvas, const Word& word, const QRect& rect
                            .adjusted(-px(1), -px(1), px(1), px(1)),
                        colours().accent, 1, 1.2);
     canvas.spot({rect, "overview " + qs(word.name), [] {
-                     return QString(
-                         "The whole word, stronger where it has more 1s. The box is the part on show.");
+                     return QString("A map of the whole word, with more colour where it has more 1s. The box "
+                                    "marks the bits that are shown.");
                  }});
 }
 

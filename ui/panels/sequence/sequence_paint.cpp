@@ -225,9 +225,9 @@ QString SequenceView::tipFor(const Row& row) const {
         lines << qs(frames.title(described).purpose);
     const auto side = entrances_.find(*row.frame);
     lines << QString("Positions %1 to %2. ").arg(row.range.first).arg(row.range.last) +
-                 (side == entrances_.end() ? QString("Begun %1 so far.").arg(runs)
-                                           : QString("It is also entered past its start, at position %1. The "
-                                                     "busiest of its entrances has run %2.")
+                 (side == entrances_.end() ? QString("Started %1 so far.").arg(runs)
+                                           : QString("A jump or a skip also enters it in the middle, at "
+                                                     "position %1. Its most used entry point has run %2.")
                                                  .arg(groupedText(side->second), runs));
     return lines.join('\n');
 }

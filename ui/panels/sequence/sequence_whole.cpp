@@ -12,9 +12,9 @@ int SequenceView::setWhole(bool whole) {
         return 0;
     }
     if (program().length() > mostInstructions)
-        throw FileError("Sequence", "every row is exported only up to " +
+        throw FileError("Sequence", "this panel can be exported whole only up to " +
                                         counted(mostInstructions, "instruction") +
-                                        ": backjump-cli expand lists any number");
+                                        ": use “backjump-cli expand” to list a longer sequence");
     session().pause(); // Following a run would fold the frames again.
     std::set<FrameId> all;
     for (FrameId frame = 0; frame < program().frames().size(); ++frame)

@@ -104,7 +104,7 @@ void SourcePanel::connectEditor() {
             QToolTip::showText(QCursor::pos(),
                                currentProgram()
                                    ? "No instruction of this program comes at or after this line."
-                                   : "Mend the errors first.",
+                                   : "Fix the errors first.",
                                editor_);
     });
 }
@@ -296,7 +296,7 @@ void SourcePanel::cursorMoved() {
 
     copy_->setToolTip(definition ? "Your copy of " + qs(definition->name) +
                                        " takes the place of the library's, also in the library's own calls"
-                                 : "Put the caret in a definition that is in use");
+                                 : "First click inside a definition that your program uses");
     if (editor_->hasFocus())
         offerCursor();
 }
