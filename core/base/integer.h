@@ -10,7 +10,7 @@
 namespace backjump {
 
 namespace limits {
-/// Room for the product of two words that each fill a bank.
+/// The most bits of a number. It leaves room for the product of two words that each fill a bank.
 inline constexpr std::uint64_t integerBits = 1U << 22;
 } // namespace limits
 
@@ -21,7 +21,7 @@ public:
     explicit Integer(BigInt value);
 
     bool isSmall() const { return !big_; }
-    /// Only meaningful if isSmall().
+    /// Returns the value. The result is meaningful only if isSmall().
     std::int64_t small() const { return small_; }
     BigInt big() const;
 
@@ -30,8 +30,9 @@ public:
     bool isWithin(std::int64_t low, std::int64_t high) const {
         return isSmall() && low <= small_ && small_ <= high;
     }
+    /// Returns how many 64-bit pieces the magnitude needs, or 0 if isSmall().
     std::size_t limbs() const { return big_ ? (bitLength(*big_) + 63) / 64 : 0; }
-    /// Decimal, or a description of its size if it would not fit in a message.
+    /// Returns the number in decimal, or only its size in words if it has more than 128 bits.
     std::string brief() const;
 
 private:
@@ -77,12 +78,12 @@ constexpr bool isUnary(Operator op) {
     return op < Operator::Add;
 }
 
-/// Division by zero, a negative exponent, a result past limits::integerBits, and the like.
+/// Reports a division by zero, a negative exponent, a result past limits::integerBits, and the like.
 struct ArithmeticError : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
-/// Truth values are 0 and 1. A unary operator ignores `right`. Throws ArithmeticError.
+/// Applies the operator, with 0 and 1 as truth values. A unary one ignores `right`. Throws ArithmeticError.
 Integer calculate(Operator op, const Integer& left, const Integer& right = {});
 
 } // namespace backjump

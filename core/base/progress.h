@@ -9,7 +9,8 @@ struct Cancelled : std::exception {
     const char* what() const noexcept override { return "cancelled"; }
 };
 
-/// The link between long work and the thread that waits for it.
+/// The link between long work and the thread that waits for it. Any thread may call cancel(). A function that
+/// was given this object then throws Cancelled the next time that it looks, unless it says otherwise.
 class Progress {
 public:
     void cancel() { cancelled_ = true; }

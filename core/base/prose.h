@@ -8,13 +8,13 @@
 /// Pieces of the sentences that users read.
 namespace backjump {
 
-/// `4,225`
+/// Returns the number with commas between its thousands, as in `4,225`.
 std::string grouped(std::uint64_t number);
-/// `1 step`, `4,225 steps`
+/// Returns a count with its noun, as in `1 step` or `4,225 steps`. If `many` is empty, the plural adds an s.
 std::string countOf(std::uint64_t count, std::string_view one, std::string_view many = {});
-/// With a full stop, unless it is empty or ends in `.`, `?` or `!` already.
+/// Returns the text with a full stop added, unless it is empty or ends in `.`, `?` or `!` already.
 std::string endSentence(std::string text);
-/// `a, b and c`
+/// Joins the items as in `a, b and c`.
 std::string listInWords(const std::vector<std::string>& items);
 
 } // namespace backjump

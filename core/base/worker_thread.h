@@ -11,17 +11,17 @@ namespace backjump {
 /// with musl, while the deepest texts need 1 MiB.
 class WorkerThread {
 public:
-    /// For threads that are made in another way, such as Qt's.
+    /// The size of the stack. It is public for threads that are made in another way, such as Qt's.
     static constexpr std::size_t stackBytes = std::size_t{8} << 20;
 
     /// Starts the work. Throws std::system_error if there is no thread to be had.
     explicit WorkerThread(std::function<void()> work);
-    /// Waits for the work.
+    /// Waits for the work to end, and drops anything that it threw.
     ~WorkerThread();
     WorkerThread(const WorkerThread&) = delete;
     WorkerThread& operator=(const WorkerThread&) = delete;
 
-    /// Whether the work has ended by then.
+    /// Waits for at most `time`, and returns whether the work has ended.
     bool waitFor(std::chrono::milliseconds time) const;
     /// Waits for the work, and throws what it threw.
     void finish() const { done_.get(); }

@@ -24,10 +24,11 @@ struct Outline {
         std::int64_t value = 0;
     };
 
-    std::vector<Definition> definitions; ///< Those in force, by name.
+    std::vector<Definition> definitions; ///< The definitions in force, sorted by name.
     std::optional<Size> size;
-    std::vector<Definition> values; ///< By name
+    std::vector<Definition> values; ///< The `value`s in force, sorted by name.
 
+    /// Returns the definition of that name, or else the `value`, or else null.
     const Definition* find(std::string_view name) const;
 };
 
@@ -45,12 +46,13 @@ struct EntryCall {
     std::int64_t n = 1;
 };
 
-/// Throws only Cancelled.
+/// Expands a text into a program. Errors in the text and exceeded limits are returned as diagnostics. It
+/// throws only Cancelled, and the form without a Progress cannot be cancelled.
 Compilation compile(SourceFile source, Edition edition, Progress& progress,
                     const std::optional<EntryCall>& entry = {});
 Compilation compile(SourceFile source, Edition edition = Edition::Corrected);
 
-/// Bad input, for callers that cannot go on without a result.
+/// Reports bad input to callers that cannot go on without a result. what() is all the diagnostics as text.
 struct CompileError : std::runtime_error {
     explicit CompileError(std::vector<Diagnostic> faults);
     std::vector<Diagnostic> diagnostics;
@@ -61,19 +63,20 @@ struct Specification {
     ProgramPtr program; ///< A lone `!` stands in for the instructions, if there are none.
     bool hasInstructions = true;
     std::vector<Diagnostic> warnings;
-    std::shared_ptr<const TaskScope> scope; ///< The names that it gives to an answer
+    std::shared_ptr<const TaskScope> scope; ///< The names that an answer may use.
 };
 
-/// Throws CompileError or Cancelled.
+/// Like compile(), but accepts a text with no instruction. Throws CompileError for any error, or Cancelled.
 Specification compileSpecification(const SourceFile& source, Edition edition, Progress& progress);
-/// That a jump or a run leaves the sequence, which is no fault in a piece of a longer one.
+/// Whether the warning says that a jump or a run leaves the sequence, which a piece of a longer one may do.
 bool warnsOfStrayJump(const Diagnostic& warning);
 
-/// The length of the sequence, which is not built, so no limit on its size applies. Throws CompileError.
+/// Returns the length of the sequence without building it, so limits::instructions does not apply. Throws
+/// CompileError or Cancelled.
 BigInt measureLength(SourceFile source, Edition edition, Progress& progress,
                      const std::optional<EntryCall>& entry = {});
 
-/// A breakpoint condition over the program's words and constants. Throws CompileError.
+/// Compiles a breakpoint's condition, which may name the program's words and constants. Throws CompileError.
 Formula compileCondition(const Program& program, const std::string& text);
 
 } // namespace backjump

@@ -34,7 +34,7 @@ struct Diagnostic {
     };
 
     struct TraceEntry {
-        std::string text; ///< `in ADD(8, T1, T3, T3)`
+        std::string text; ///< For example `in ADD(8, T1, T3, T3)`.
         SourceLocation location;
     };
 
@@ -42,12 +42,12 @@ struct Diagnostic {
     std::string message;
     /// The innermost place in the user's own text, since that is what they can change.
     SourceLocation location;
-    /// Where it arose and the calls that led there, innermost first. Empty outside any definition.
+    /// Where it arose and the calls that led there, innermost first. It is empty outside any definition.
     std::vector<TraceEntry> trace;
     Code code = Code::Other;
 };
 
-/// `file:line:column: message`, then the line, a caret and the trace.
+/// Returns `file:line:column: message`, and below that the source line, a caret and the trace.
 std::string toString(const Diagnostic& diagnostic);
 
 /// A fault as the parser and the expander throw it, before anyone has counted lines.
@@ -64,22 +64,26 @@ struct SourceError : std::exception {
     SourceSpan span;
     std::string message;     ///< Empty if it only follows from a fault that is reported already.
     std::vector<Call> calls; ///< Innermost first.
-    bool pastLimit = false;  ///< No use going on to look for more faults.
+    bool pastLimit = false;  ///< A limit was passed, so it is no use looking for more faults.
     Diagnostic::Code code;
 };
 
+/// Returns, and does not throw, a SourceError with `pastLimit` set.
 SourceError limitError(SourceSpan span, std::string message);
 
-/// Collects one diagnostic for each place, however often a loop or a definition comes by it.
+/// Collects one diagnostic for each place, however often a loop or a definition comes by it. The elements of
+/// `sources` must outlive it.
 class DiagnosticList {
 public:
     explicit DiagnosticList(const std::vector<SourceFile>& sources) : sources_(sources) {}
 
-    /// Throws a limit error once there are too many errors to be of use.
+    /// Adds an error. Once there are too many to be of use, it throws a SourceError with `pastLimit` set.
+    /// fatal() adds one without throwing, and warning() drops any warning after the thirtieth.
     void error(const SourceError& fault);
     void fatal(const SourceError& fault) { add(Diagnostic::Severity::Error, fault); }
     void warning(const SourceError& fault);
     bool hasErrors() const { return errors_ > 0; }
+    /// Moves the diagnostics out, sorted by their offsets.
     std::vector<Diagnostic> take();
 
 private:

@@ -15,14 +15,15 @@ struct DoingPiece {
     std::string_view text;
     bool isExpression = false; ///< It stood in braces.
 };
-/// Up to a comma outside braces. Each but the first begins with its comma.
+/// The pieces up to a comma outside braces. Each clause but the first begins with its comma.
 using DoingClause = std::vector<DoingPiece>;
 
-/// The pieces point into `text`. A brace without its partner stays in a piece of plain text.
+/// Splits a text into clauses, whose pieces point into `text`. A brace without its partner is plain text.
 std::vector<DoingClause> splitDoing(std::string_view text);
 
-/// The call's text with its values, less the later clauses that have none. Nothing if the first has none.
-/// An indexed argument stands for the register that it names in `inputs`.
+/// Returns the call's `doing` text with the values filled in. A clause with an unknown value is left out, but
+/// if that is the first clause, or there is no such text, it returns nothing. An indexed argument stands for
+/// the register that it names in `inputs`.
 std::optional<std::string> fillInDoing(const Program& program, const FrameTitle& call,
                                        const std::map<std::string, std::int64_t>& loopVariables,
                                        const FormulaInputs& inputs);
@@ -30,10 +31,10 @@ std::optional<std::string> fillInDoing(const Program& program, const FrameTitle&
 /// A piece of a call's text with its value filled in.
 struct DoingPart {
     std::string text;
-    std::optional<RegisterRange> registers; ///< If the value is just their content.
+    std::optional<RegisterRange> registers; ///< Set if the value is simply their content.
 };
 
-/// The first clause of the call's text, or nothing if it has none or a value in it is not known.
+/// Returns the first clause of that text, or no parts if there is none or a value in it is not known.
 std::vector<DoingPart> firstClauseOfDoing(const Program& program, const FrameTitle& call,
                                           const FormulaInputs& inputs);
 

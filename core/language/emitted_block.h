@@ -19,7 +19,8 @@ struct EmittedBlock {
 
 using BlockWatcher = std::function<void(const EmittedBlock&)>;
 
-/// Expands a text that has no error, and shows each block to the watcher, inner ones first. Throws Cancelled.
+/// Expands a text and shows each block to the watcher, inner ones first. A block is valid only during that
+/// call. Throws Cancelled. The text must have no error, or else it may throw SourceError too.
 void watchExpansion(const SourceFile& source, Edition edition, Progress& progress,
                     const BlockWatcher& watcher);
 

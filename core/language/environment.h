@@ -14,7 +14,7 @@ struct Value {
     std::optional<Place> place;
     /// A bit for each enclosing loop that is being measured and whose variable this value depends on.
     std::uint64_t varies = 0;
-    /// Those of the loops for which it is known to be a + b × the variable.
+    /// The bits of those loops in which the value is known to be a + b × the variable.
     std::uint64_t straight = 0;
     /// For a parameter of a `value` whose argument only the run knows: its node in the formula being bound.
     std::optional<std::uint32_t> node;
@@ -24,13 +24,15 @@ struct Value {
     std::uint64_t bends() const { return varies & ~straight; }
 };
 
-/// The names in scope, the calls under way and the work done, for one expansion.
+/// The names in scope, the calls under way and the work done, for one expansion. `symbols`, the definitions
+/// and `progress` must outlive it. A fault in the text is thrown as a SourceError at the span that was given.
 class Environment {
 public:
     Environment(const syntax::SymbolTable& symbols, syntax::Definitions definitions, const Progress& progress,
                 std::uint64_t workLimit = limits::expansionWork);
 
-    /// Forgets the names bound during its life. With a definition, it hides the caller's names too.
+    /// Forgets the names that were bound during its life. With a definition it binds the parameters and hides
+    /// the caller's names, and throws if calls are nested past limits::nesting.
     class Scope {
     public:
         explicit Scope(Environment& environment);
@@ -46,7 +48,8 @@ public:
         bool isCall_ = false;
     };
 
-    /// Bounds the depth of C++ recursion, which blocks, calls and operands all add to.
+    /// Bounds the depth of C++ recursion, which blocks, calls and operands all add to. It throws past that
+    /// depth, and spends one unit of work.
     class Descent {
     public:
         Descent(Environment& environment, SourceSpan span);
@@ -58,31 +61,36 @@ public:
         Environment& environment_;
     };
 
-    /// With no value, the name's definition had a fault, and its uses are not reported on top of that.
+    /// Binds a name, or throws if this scope has it already. Give no value if the name's definition had a
+    /// fault: lookUp() then throws with an empty message, so that its uses are not reported as well.
     void bind(syntax::Symbol name, std::optional<Value> value, SourceSpan span);
+    /// Returns the name's value, which is valid until the bindings change. Throws if it has none.
     const Value& lookUp(syntax::Symbol name, SourceSpan span) const;
     bool isBound(syntax::Symbol name) const { return find(name) != nullptr; }
-    /// Bound outside all blocks and calls, and not hidden here.
+    /// Whether the name is bound outside all blocks and calls, and is not hidden here.
     bool isOutermost(syntax::Symbol name) const { return isBound(name) && find(name)->global; }
-    /// For a name just bound to registers: whether an outer block or call has the same name for them.
+    /// For a name just bound to registers, returns whether an outer block or call has that name for them too.
     bool hidesItsRegisters(syntax::Symbol name) const;
-    /// The first register of the task's word, if a declaration of this name here would hide one in that bank.
+    /// Returns the first register of the task's word that a declaration of this name here would hide, if any.
     std::optional<std::int64_t> taskWordHiddenBy(syntax::Symbol name, Bank bank) const;
-    /// Throws unless there is one that takes the call's arguments.
+    /// Returns the definition that is called. Throws if there is none, or it takes another number of
+    /// arguments.
     const syntax::Definition& definition(const syntax::Call& call, SourceSpan span) const;
 
-    /// The `value` that a name or `name(…)` calls, unless a name in scope hides it. Throws if the arguments
-    /// do not fit.
+    /// Returns the `value` that a name or `name(…)` calls, or null if there is none or a name in scope hides
+    /// it. Throws if it takes another number of arguments.
     const syntax::Definition* calledValue(const syntax::Expression& expression) const;
     WordAllocator& words() { return words_; }
     const std::string& name(syntax::Symbol symbol) const { return symbols_.name(symbol); }
+    /// Returns the value as a message shows it: a number, or a register by the name of its word if it has
+    /// one.
     std::string describe(const Value& value) const;
-    /// `ADD(8, T1, T3, T3)`
+    /// Returns the innermost call, such as `ADD(8, T1, T3, T3)`. A call must be under way.
     std::string innermostCall() const { return describe(calls_.back()); }
     bool isInnermostCall(const syntax::Definition& called) const {
         return !calls_.empty() && calls_.back().definition == &called;
     }
-    /// Null outside all calls.
+    /// Returns null outside all calls.
     const syntax::Definition* innermostDefinition() const {
         return calls_.empty() ? nullptr : calls_.back().definition;
     }
@@ -93,6 +101,7 @@ public:
     /// Notes the calls under way on an error that has none yet.
     void traceCalls(SourceError& error) const;
 
+    /// Adds to the work done. It throws SourceError past the work limit, and Cancelled if that was asked for.
     void spend(std::uint64_t work, SourceSpan span) {
         work_ += work;
         if (work_ > nextCheck_)

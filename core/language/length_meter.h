@@ -4,16 +4,17 @@
 
 namespace backjump {
 
-/// measureLength() of one definition at many sizes. It reads the text once, and keeps what the sizes share.
+/// Does measureLength() for one definition at many sizes. It reads the text once, and keeps what sizes share.
 class LengthMeter {
 public:
-    /// `name` is a definition with one parameter.
+    /// `name` must be a definition with one parameter. The text is not read before the first lengthAt().
     LengthMeter(SourceFile source, Edition edition, std::string name);
     ~LengthMeter();
     LengthMeter(LengthMeter&&) noexcept;
     LengthMeter& operator=(LengthMeter&&) noexcept;
 
-    /// Throws CompileError and Cancelled.
+    /// Returns the length of `name(n)`. Throws CompileError if the text or that call has an error, or
+    /// Cancelled.
     BigInt lengthAt(std::int64_t n, const Progress& progress);
 
 private:

@@ -12,9 +12,9 @@ struct Token {
     enum class Kind : std::uint8_t { End, LineEnd, Name, Number, Text, Sign, Comment, Invalid };
 
     Kind kind = Kind::End;
-    /// A Text without its quotes. Others in their plain spelling: `-` for the `−` of a PDF, `in` for `𝗂𝗇`.
+    /// A Text comes without its quotes. Others have their plain spelling: `-` for a PDF's `−`, `in` for `𝗂𝗇`.
     std::string_view text;
-    std::size_t begin = 0;
+    std::size_t begin = 0; ///< `begin` and `end` are byte offsets into the source.
     std::size_t end = 0;
     std::shared_ptr<const std::string> respelt; ///< Holds `text`, where the source does not.
 
@@ -25,7 +25,8 @@ struct Token {
     }
 };
 
-/// Splits UTF-8 text into tokens. It never fails: what it cannot read becomes an Invalid token.
+/// Splits UTF-8 text into tokens, from the byte `begin` on. The text must outlive it and its tokens. It never
+/// fails: what it cannot read becomes an Invalid token, and after the last token next() keeps returning End.
 class Lexer {
 public:
     explicit Lexer(std::string_view text, std::size_t begin = 0) : text_(text), at_(begin) {}
@@ -44,7 +45,9 @@ private:
     std::size_t baseAt_ = std::string_view::npos;   ///< Where a subscript would be the base of a number.
 };
 
+/// Compares two texts, and ignores the case of ASCII letters only.
 bool equalsIgnoringCase(std::string_view a, std::string_view b);
+/// Returns the bank that is called `in`, `out` or `aux`, in any letter case, or nothing for another name.
 std::optional<Bank> bankNamed(std::string_view name);
 
 /// Words that begin a statement, and so cannot be names.

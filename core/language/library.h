@@ -7,7 +7,7 @@
 namespace backjump {
 
 enum class Edition : std::uint8_t {
-    Corrected, ///< With the three repairs of docs/paper.md.
+    Corrected, ///< The paper with the three fixes that docs/paper.md describes.
     Printed,   ///< The paper to the letter.
 };
 
@@ -15,7 +15,7 @@ constexpr const char* editionName(Edition edition) {
     return edition == Edition::Printed ? "printed" : "corrected";
 }
 
-/// The built-in definitions. One in a later file takes the place of one in an earlier file.
+/// Returns the files of built-in definitions. A definition in a later file replaces one in an earlier file.
 std::vector<SourceFile> libraryFiles(Edition edition);
 
 struct Multiplier {
@@ -23,11 +23,11 @@ struct Multiplier {
     const char* summary;
 };
 
-/// The paper's.
+/// The paper's multipliers.
 inline constexpr std::array<Multiplier, 4> multipliers{
     {{"LMUL1", "unrolled"}, {"LMUL2", "equal passes"}, {"LMUL3", "backward jump"}, {"LMUL4", "indexed"}}};
 
-/// Those, and then ours.
+/// The paper's multipliers, and then the two that the library adds.
 inline constexpr std::array<Multiplier, 6> allMultipliers{{multipliers[0],
                                                            multipliers[1],
                                                            multipliers[2],

@@ -17,7 +17,7 @@ struct Place {
         std::int64_t wordWidth = 0;
         std::int64_t offset = 0;
     };
-    /// The declared word that it was taken from, for labels and for catching a bit past the word's end.
+    /// The declared word that it was taken from, which gives it a name and shows a bit past the word's end.
     std::optional<Origin> origin;
     std::optional<syntax::Symbol> indexWord;
 
@@ -31,13 +31,19 @@ inline Place placeOfWord(syntax::Symbol name, const RegisterRange& registers) {
     return {first.bank, first.number, width, {}, Place::Origin{name, width}};
 }
 
-// Each of these throws a SourceError at `span` that says what to write instead.
+// These check the values that the user wrote, and throw a SourceError at `span` if one is not allowed or is
+// past a limit.
 
+/// Returns the place of one register, whose number counts from 1.
 Place placeAt(Bank bank, const Integer& number, SourceSpan span);
 Place withWidth(Place place, const Integer& width, SourceSpan span);
+/// Returns `base` with an index, which must be auxiliary. Neither place may have an index already.
 Place withIndex(Place base, const Place& index, SourceSpan span);
+/// Returns the registers that a place covers. It must have no index.
 RegisterRange registersOf(const Place& place, SourceSpan span);
+/// Returns the method `set:0` or `set:1`. `bit` must be 0 or 1.
 Method setMethod(const Integer& bit, SourceSpan span);
+/// Returns the instruction. The target's bank must take the method: see allows().
 Instruction basicInstruction(Test test, const Place& target, Method method, SourceSpan span);
 Instruction jumpInstruction(bool backward, const Integer& distance, SourceSpan span);
 

@@ -19,11 +19,12 @@ inline constexpr std::string_view howToBranch =
 
 class SymbolTable {
 public:
-    /// It goes on from `base`, which must have no base itself, and outlive it.
+    /// It adds to the names of `base`, which must have no base itself and must outlive this table.
     explicit SymbolTable(const SymbolTable* base = nullptr) : base_(base), first_(base ? base->size() : 0) {}
     SymbolTable(const SymbolTable&) = delete;
     SymbolTable& operator=(const SymbolTable&) = delete;
 
+    /// Returns the name's symbol, which is a new one if neither this table nor its base has the name.
     Symbol intern(std::string_view name) {
         if (base_) {
             if (const auto found = base_->symbols_.find(name); found != base_->symbols_.end())
@@ -67,7 +68,7 @@ struct Expression {
 
     Kind kind = Kind::Number;
     Bank bank = Bank::Aux;
-    std::uint16_t height = 1; ///< Of the tree, which bounds the recursion that frees it.
+    std::uint16_t height = 1; ///< The height of the tree, which bounds the recursion that frees it.
     Symbol name = 0;
     SourceSpan span;
     Integer number;
@@ -86,7 +87,7 @@ struct Basic {
     Test test = Test::None;
     Expression target;
     std::optional<Expression> value; ///< What follows `set:`.
-    Method method;                   ///< If there is no value.
+    Method method;                   ///< It applies if there is no value.
 };
 
 struct Jump {
@@ -107,7 +108,7 @@ struct Goto {
 struct Call {
     Symbol name = 0;
     std::vector<Expression> arguments;
-    bool inlined = false; ///< Makes no frame of its own.
+    bool inlined = false; ///< The call makes no frame of its own.
 };
 
 struct Let {
@@ -159,7 +160,7 @@ struct RepeatLast {
 };
 
 struct Statement {
-    SourceSpan span; ///< Of a statement with a block, only the head.
+    SourceSpan span; ///< For a statement with a block, this covers only the head.
     std::variant<Literals, Basic, Jump, Label, Goto, Call, Let, WordDeclaration, Expect, Require, For, If,
                  Group, RepeatLast>
         form;
@@ -175,7 +176,7 @@ struct Definition {
     std::string purpose;
     std::shared_ptr<const Doing> doing;
     Block body;
-    std::optional<Expression> value; ///< In place of a body, for a `value`
+    std::optional<Expression> value; ///< A `value` has this in place of a body.
 };
 
 /// A number or a word that the text has from its task.
@@ -185,7 +186,8 @@ struct TaskName {
     std::optional<RegisterRange> registers;
 };
 
-/// Those in force, by symbol, and null where a name has none. A sequence and a value may share a name.
+/// The definitions in force, indexed by symbol, with null where a name has none. A sequence and a value may
+/// share a name.
 struct Definitions {
     std::vector<const Definition*> sequences;
     std::vector<const Definition*> values;
@@ -201,7 +203,7 @@ struct CallSite {
 struct File {
     std::vector<Definition> definitions;
     std::vector<Definition> values;
-    bool allocatesWords = false; ///< Some word leaves its place open.
+    bool allocatesWords = false; ///< Some word is declared without an address.
     Block body;
     std::vector<CallSite> calls; ///< All of them, so that a definition is checked before anything uses it.
 };

@@ -8,21 +8,21 @@
 
 namespace backjump {
 
-/// Finds registers for `word T = aux width n`.
+/// Finds registers for `word T = aux width n`. It checks no limit, and throws nothing.
 class WordAllocator {
 public:
-    /// The first register's number. The same declaration with the same width always gets the same.
+    /// Returns the first register's number, which is always the same for one declaration and width.
     std::int64_t allocate(Bank bank, std::int64_t width, SourceSpan declaration);
-    /// The same for a word that may be a task's, which goes where `inTask` says. It gets free registers only
-    /// if it is auxiliary, and the text uses both a bit of it and the register that this bit would be.
+    /// Does the same for a word that may be a task's, which goes where `inTask` says. It gets free registers
+    /// only if it is auxiliary, and the text uses both a bit of it and the register that this bit would be.
     std::int64_t allocate(Bank bank, std::int64_t width, SourceSpan declaration,
                           std::optional<std::int64_t> inTask);
-    /// A register that the text gives a name, whether or not an instruction uses it.
+    /// Notes registers that the text gives a name, used or not, so that avoiding() keeps clear of them.
     void noteNamed(const Place& place);
 
-    /// Until it is known what the text names, words go to the upper half of their bank. This gives the
-    /// allocator for the real thing, which starts from the bottom and passes over the words of `trial` and
-    /// the auxiliary registers that it names.
+    /// A trial expansion puts words in the upper half of their bank, since it is not yet known which
+    /// registers the text names. This returns the allocator for the final expansion, which starts from the
+    /// bottom and keeps clear of the words of `trial` and of the auxiliary registers that it names.
     WordAllocator avoiding(const Program::Parts& trial) const;
 
 private:

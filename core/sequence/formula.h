@@ -10,7 +10,7 @@ namespace backjump {
 /// What a breakpoint condition can ask of a run, beside its registers.
 enum class RunVariable : std::uint8_t { Pass, Step, NextPosition };
 
-/// Where a formula's values come from.
+/// Gives a formula its values. A range of registers is read as one number, lowest bit first.
 class FormulaInputs {
 public:
     virtual ~FormulaInputs() = default;
@@ -27,8 +27,8 @@ struct Formula {
             Variable,
             Operation,
             // Only for a `value` that calls itself to a depth that the run decides
-            Call,     ///< `left` is the root of what is called.
-            Argument, ///< Of the call under way. `left` is its index.
+            Call,     ///< `left` is the root node of the value that is called.
+            Argument, ///< An argument of the call under way. `left` says which, from 0.
         };
         Kind kind = Kind::Constant;
         Integer constant;
@@ -37,19 +37,19 @@ struct Formula {
         Operator op = Operator::Add;
         std::uint32_t left = 0;               ///< The index of an earlier node.
         std::uint32_t right = 0;              ///< Equal to `left` for a unary operator.
-        std::vector<std::uint32_t> arguments; ///< Of a call: earlier nodes
+        std::vector<std::uint32_t> arguments; ///< For a call, the indexes of earlier nodes.
     };
 
     std::string text;
     /// Operands come before their operation, and the last node is the result. A node may have several users.
     std::vector<Node> nodes;
 
-    /// Throws ArithmeticError, unless it arises right of an `&&`, an `||` or a When that its left side
-    /// decides.
+    /// Returns the formula's value, or throws ArithmeticError. The right side of an `&&`, an `||` or a When
+    /// is not evaluated if the left side decides the result, so it cannot throw then.
     Integer evaluate(const FormulaInputs& inputs) const;
-    /// The node with all that it needs.
+    /// Returns the formula, without a text, that consists of the node `root` and all that it needs.
     Formula part(std::uint32_t root) const;
-    /// By node.
+    /// Returns, for each node, how often other nodes use it.
     std::vector<std::uint32_t> countUsers() const;
     bool hasCalls() const;
 };

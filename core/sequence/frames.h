@@ -15,7 +15,7 @@ struct Doing {
     std::vector<std::string> parameters;
 };
 
-/// A number, or else registers, which the program need not have.
+/// An argument of a call. It is a number unless `registers` is set, and the program need not have those.
 struct CallArgument {
     Integer number;
     std::optional<RegisterRange> registers;
@@ -24,8 +24,8 @@ struct CallArgument {
 
 /// What frames with the same title share.
 struct FrameTitle {
-    std::string name;    ///< `ADD`, or a loop's variable
-    std::string text;    ///< `ADD(8, T1, T3, T3)`, or the variable again
+    std::string name;    ///< The name of the definition, such as `ADD`, or of a loop's variable.
+    std::string text;    ///< The call, such as `ADD(8, T1, T3, T3)`, or the loop's variable again.
     std::string purpose; ///< The definition's own description.
     std::shared_ptr<const Doing> doing;
     std::vector<CallArgument> arguments; ///< Kept only for `doing`.
@@ -44,7 +44,8 @@ struct Frame {
     std::int64_t ordinal = 0; ///< The loop variable's value.
 };
 
-/// Frames in the order that they begin, outer before inner.
+/// A program's frames in the order that they begin, outer before inner. A FrameId is an index in that order.
+/// Ids and positions must be the program's own, since nothing checks them.
 class FrameTree {
 public:
     FrameTree() = default;
@@ -53,14 +54,16 @@ public:
     FrameId size() const { return static_cast<FrameId>(frames_.size()); }
     const Frame& operator[](FrameId id) const { return frames_[id]; }
     const FrameTitle& title(FrameId id) const { return titles_[frames_[id].title]; }
-    /// `ADD(8, T1, T3, T3)` or `bit 3`
+    /// Returns the frame's name for a user, such as `ADD(8, T1, T3, T3)` for a call or `bit 3` for a pass.
     std::string label(FrameId id) const;
 
-    /// The call that is the whole program, such as `LMUL3(4)`, or else the root.
+    /// Returns the innermost call that is the whole program, such as `LMUL3(4)`, or else the root.
     FrameId top() const;
+    /// Returns the innermost frame that holds the position, which is the root if no other does.
     FrameId innermost(Position position) const;
-    /// The frames inside top() that hold a position, outermost first.
+    /// Returns the frames inside top() that hold the position, outermost first.
     std::vector<FrameId> path(Position position) const;
+    /// Returns the frames that lie directly inside a frame, in order.
     std::vector<FrameId> children(FrameId id) const;
 
 private:

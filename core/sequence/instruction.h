@@ -6,7 +6,7 @@
 
 namespace backjump {
 
-/// Counts from 1, as in the paper.
+/// An instruction's number in the sequence. It counts from 1, as in the paper.
 using Position = std::uint32_t;
 
 struct PositionRange {
@@ -42,7 +42,7 @@ class Instruction {
 public:
     constexpr Instruction() = default;
 
-    /// `index` must lie in the aux bank and be at most limits::indexBits wide.
+    /// Makes a basic instruction. `index` must lie in the aux bank and be at most limits::indexBits wide.
     static Instruction basic(Test test, Method method, Register base,
                              std::optional<RegisterRange> index = {});
     static Instruction basic(Test test, Opcode opcode, Register base,
@@ -56,11 +56,11 @@ public:
     Opcode opcode() const { return static_cast<Opcode>(fields_ & 31U); }
     Test test() const { return static_cast<Test>((fields_ >> 5) & 3U); }
     bool isBasic() const { return opcode() < Opcode::Jump; }
-    /// `set:0` or `set:1`. Other methods write too: see writes().
+    /// Whether this is `set:0` or `set:1`. Other methods write too: see writes().
     bool isSet() const { return opcode() == Opcode::Set0 || opcode() == Opcode::Set1; }
     bool isJump() const { return opcode() == Opcode::Jump || opcode() == Opcode::BackJump; }
 
-    /// Of a basic instruction.
+    /// Only a basic instruction has a method.
     Method method() const { return Method::numbered(fields_); }
     bool reads() const { return isBasic() && method().reads(); }
     bool writes() const { return isBasic() && method().writes(); }
@@ -70,14 +70,16 @@ public:
         return {static_cast<Bank>(operand_ >> bankShift), operand_ & ((1U << bankShift) - 1)};
     }
     bool isIndexed() const { return indexWidth() != 0; }
+    /// Returns the registers whose value is added to the base. Their width is 0 unless isIndexed().
     RegisterRange index() const { return {{Bank::Aux, (fields_ >> 12) + 1}, indexWidth()}; }
-    /// Every register that a basic instruction can name.
+    /// Returns every register that a basic instruction can name, whatever its index holds.
     RegisterRange reach() const { return {base(), 1U << indexWidth()}; }
 
+    /// Returns how far a jump goes. The result is meaningful only for a jump.
     std::uint32_t distance() const { return operand_; }
     bool skipsOn(bool reply) const { return test() == (reply ? Test::Negative : Test::Positive); }
-    /// Where execution goes from `here`, which may be outside the sequence. `content` is the register's old
-    /// one.
+    /// Returns the position that follows `here`, which may be outside the sequence, and for `!` is `here`
+    /// itself. `content` is what the register held before the instruction.
     std::int64_t successor(Position here, bool content = false) const {
         switch (opcode()) {
         case Opcode::Jump: return std::int64_t{here} + operand_;
@@ -103,7 +105,7 @@ private:
 
 static_assert(sizeof(Instruction) == 8);
 
-/// The paper's notation, such as `-aux:5(aux:20:3).get`.
+/// Returns the instruction in the paper's notation, such as `-aux:5(aux:20:3).get`.
 std::string toString(const Instruction& instruction);
 
 } // namespace backjump

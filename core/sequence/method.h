@@ -23,6 +23,7 @@ struct Method {
     BitFunction effect = BitFunction::Identity; ///< The new content.
 
     static constexpr unsigned count = 16;
+    /// Returns the method whose number() is the lowest four bits of `number`.
     static constexpr Method numbered(unsigned number) {
         return {static_cast<BitFunction>(number & 3U), static_cast<BitFunction>((number >> 2) & 3U)};
     }
@@ -32,11 +33,10 @@ struct Method {
 
     constexpr bool replyTo(bool content) const { return valueAt(reply, content); }
     constexpr bool contentAfter(bool content) const { return valueAt(effect, content); }
-    /// The old content decides the reply, or what is written.
+    /// Whether the old content decides the reply or what is written.
     constexpr bool reads() const { return !isConstant(reply) || effect == BitFunction::Complement; }
     constexpr bool writes() const { return effect != BitFunction::Identity; }
-    /// The method that does the same to a register that holds every bit inverted. It replies as this one
-    /// does.
+    /// Returns the method that has the same reply and effect on a register that holds its bit inverted.
     constexpr Method onInverted() const {
         return {functionWith(replyTo(true), replyTo(false)),
                 functionWith(!contentAfter(true), !contentAfter(false))};
@@ -69,14 +69,14 @@ inline constexpr std::array namedMethods{
 /// The letter of each BitFunction, by its value.
 inline constexpr std::string_view functionLetters = "0ci1";
 
-/// An input keeps its content, and nothing may depend on the content of an output.
+/// Whether the bank takes the method: an input keeps its content, and nothing may depend on an output's.
 constexpr bool allows(Bank bank, Method method) {
     return bank == Bank::In    ? !method.writes()
            : bank == Bank::Out ? isConstant(method.reply) && isConstant(method.effect)
                                : true;
 }
 
-/// `get`, `set:1`, `i/0`
+/// Returns the method's name, such as `get` or `set:1`, or else its two letters, as in `i/0`.
 std::string toString(Method method);
 
 } // namespace backjump

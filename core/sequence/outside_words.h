@@ -7,13 +7,14 @@ namespace backjump {
 /// A register that the program names and no word holds, with the first place that names it.
 struct OutsideWords {
     Register reg;
-    Position position = 0;       ///< 0 if only an `expect` names it.
-    std::size_t expectation = 0; ///< Which one, in that case.
+    Position position = 0;       ///< This is 0 if only an `expect` names the register.
+    std::size_t expectation = 0; ///< In that case, this is the index of the `expect`.
 };
 
-/// Those of instructions first, by position. What an index can merely reach is not named.
+/// Returns such registers of a bank: first those that instructions name, by position, and then those that
+/// only an `expect` names. A register that an index can merely reach does not count as named.
 std::vector<OutsideWords> findOutsideWords(const Program& program, Bank bank);
-/// The same registers, ascending. A check holds such inputs at 0, and a circuit has no such outputs.
+/// Returns the same registers, ascending. A check holds such inputs at 0, and a circuit has no such outputs.
 std::vector<Register> registersOutsideWords(const Program& program, Bank bank);
 
 } // namespace backjump

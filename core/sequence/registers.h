@@ -19,7 +19,7 @@ constexpr std::string_view bankName(Bank bank) {
 
 struct Register {
     Bank bank = Bank::Aux;
-    std::uint32_t number = 1; ///< From 1.
+    std::uint32_t number = 1; ///< Registers count from 1 in each bank.
 
     auto operator<=>(const Register&) const = default;
 };
@@ -29,6 +29,7 @@ struct RegisterRange {
     Register first;
     std::uint32_t width = 1;
 
+    /// Returns the register that holds a bit of the number. `index` counts from 0, and is not checked.
     Register bit(std::uint32_t index) const { return {first.bank, first.number + index}; }
     Register last() const { return bit(width - 1); }
     bool contains(Register other) const {
@@ -46,9 +47,9 @@ struct Word {
     bool declared = true; ///< False for the word that stands for a bank with no declared word.
 };
 
-/// `aux:5`
+/// Returns the register as in `aux:5`.
 std::string toString(Register reg);
-/// `aux:2…9`
+/// Returns the range as in `aux:2…9`, or as a single register if its width is 1.
 std::string toString(const RegisterRange& range);
 
 } // namespace backjump

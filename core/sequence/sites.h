@@ -6,9 +6,11 @@ namespace backjump {
 
 /// Where instructions stand in the user's own text.
 
-/// Of the instruction itself, or else of the innermost call of the user's that produced it.
+/// Returns the span of the instruction if it is in the user's text, or else that of the innermost call there
+/// that produced it. Returns nothing if there is no such call.
 std::optional<SourceSpan> ownSiteOf(const Program& program, Position position);
-/// Those own sites of which every use is among `positions`, which ascend.
+/// Takes ascending positions, and returns the sites, as ownSiteOf() gives them, that produce those positions
+/// and no others. The sites are in the order of the text.
 std::vector<SourceSpan> sitesOnlyOf(const Program& program, const std::vector<Position>& positions);
 
 /// How a sentence names an instruction.
@@ -17,11 +19,11 @@ enum class Places : std::uint8_t {
     Lines, ///< For someone who is looking at their own text. The library's instructions keep their positions.
 };
 
-/// From 1, if the instruction is written in the user's text and `places` asks for lines.
+/// Returns the line, from 1, or nothing unless the instruction is in the user's text and `places` is Lines.
 std::optional<int> lineOf(const Program& program, Position position, Places places = Places::Lines);
-/// `at position 5` or `on line 8`
+/// Returns `on line 8` if lineOf() gives a line, and otherwise `at position 5`.
 std::string atPlace(const Program& program, Position position, Places places);
-/// With its register as the words name it: `+X[1].get`, `#3`
+/// Returns the instruction with its register named by the program's words, as in `+X[1].get`.
 std::string spell(const Program& program, Position position);
 
 } // namespace backjump

@@ -28,6 +28,7 @@ struct SourceSpan {
     std::uint16_t length = 0;
     FileId file = userFile;
 
+    /// Returns the span of the bytes from `begin` up to, but not including, `end`.
     static SourceSpan between(FileId file, std::size_t begin, std::size_t end) {
         return {static_cast<std::uint32_t>(begin),
                 static_cast<std::uint16_t>(std::min<std::size_t>(end - begin, UINT16_MAX)), file};
@@ -41,12 +42,13 @@ struct SourceLocation {
     SourceSpan span;
     std::string fileName;
     int line = 1;
-    int column = 1;      ///< In characters, from 1.
+    int column = 1;      ///< Lines and columns count from 1, and columns are in characters.
     std::string excerpt; ///< The line, shortened around the span if it is long.
     int excerptColumn = 1;
     int excerptLength = 1; ///< Characters of the excerpt that the span covers.
 };
 
+/// Finds the line, the column and the excerpt for a span of `file`. An offset past the end counts as the end.
 SourceLocation locate(const SourceFile& file, SourceSpan span);
 
 } // namespace backjump
