@@ -10,18 +10,18 @@ struct TextChange {
     std::string removed;
     std::string added;
 
-    /// The smallest change of whole lines that turns one text into the other.
+    /// Returns the smallest change of whole lines that turns one text into the other.
     static TextChange between(std::string_view before, std::string_view after);
 };
 
-/// A statement in the source.
+/// A statement in the source, as the bytes from `begin` up to `end`.
 struct Site {
     std::string file; ///< Empty for the user's own text, whatever its name.
     std::size_t begin = 0;
     std::size_t end = 0;
 
     static Site of(const Program& program, SourceSpan span);
-    /// Moves with the text. False if the statement was deleted.
+    /// Moves the site with a change of the text. Returns false if the change deleted the statement.
     bool follow(const TextChange& change);
     bool operator==(const Site&) const = default;
 };
@@ -37,27 +37,31 @@ struct Anchor {
 
     struct Level {
         Site site;
-        std::string name;         ///< Of a frame. Empty for an instruction.
-        std::int64_t ordinal = 0; ///< A loop variable, or which of the statement's products in this frame.
+        std::string name;         ///< The frame's name, or empty for an instruction.
+        std::int64_t ordinal = 0; ///< A loop variable's value, or else which of the statement's products.
 
         bool operator==(const Level&) const = default;
     };
 
     Kind kind = Kind::Instruction;
-    std::vector<Level> levels; ///< Outermost first. A Statement has one.
+    std::vector<Level> levels; ///< The outermost comes first. A Statement has only one.
 
     static Anchor atInstruction(const Program& program, Position position);
     static Anchor atFrame(const Program& program, FrameId frame);
     static Anchor atStatement(Site site) { return {Kind::Statement, {{std::move(site)}}}; }
 
-    /// In order. Empty if this program has no such place.
+    /// Returns the instructions that the anchor stands for, in order, or none if the program has no such
+    /// place.
     std::vector<PositionRange> resolve(const Program& program) const;
+    /// Returns the frame that an anchor of kind Frame stands for, or nothing if the program has none.
     std::optional<FrameId> frameIn(const Program& program) const;
+    /// Moves every level with a change of the text. Returns false if the change deleted one of their
+    /// statements.
     bool follow(const TextChange& change);
     bool operator==(const Anchor&) const = default;
 };
 
-/// The first statement that begins in these bytes of a file and produces an instruction.
+/// Returns the first statement that begins in these bytes of a file and produces an instruction, if any.
 std::optional<Site> firstStatementIn(const Program& program, FileId file, std::size_t begin, std::size_t end);
 
 } // namespace backjump

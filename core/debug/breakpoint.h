@@ -10,7 +10,7 @@ namespace backjump {
 struct Watch {
     enum class Access : std::uint8_t { Read, Write, Change };
 
-    std::string target; ///< `T3`, `T3[2]` or `aux:5`. By name, so that it survives a change of n.
+    std::string target; ///< `T3`, `T3[2]` or `aux:5`. It is a name, so that it survives a change of n.
     Access access = Access::Change;
 
     bool operator==(const Watch&) const = default;
@@ -19,12 +19,13 @@ struct Watch {
 const char* accessName(Watch::Access access);
 
 struct Breakpoint {
-    int id = 0; ///< From 1
+    int id = 0; ///< Ids count from 1.
     std::variant<Anchor, Watch> target;
     bool enabled = true;
     std::string condition;
-    std::uint64_t hitCount = 0; ///< Stops at this hit, of those that meet the condition. 0 for every hit.
-    bool andLater = false;      ///< And at every hit after it.
+    /// The one hit at which to stop, counting from 1 those that meet the condition. With 0 it stops at each.
+    std::uint64_t hitCount = 0;
+    bool andLater = false; ///< It also stops at every hit after that one.
 
     bool operator==(const Breakpoint&) const = default;
 };
@@ -36,19 +37,21 @@ struct PlacedBreakpoint {
     Breakpoint breakpoint;
     Trigger trigger;
     std::optional<FrameId> frame;
-    std::string where;   ///< `position 329, \#281`, `line 4`, `change of T3`
-    std::string problem; ///< Why it cannot stop this program. Empty if it can.
+    std::string where;   ///< For example `position 329, \#281`, `line 4` or `change of T3`.
+    std::string problem; ///< Why it cannot stop this program, or empty if it can.
     Part faultyPart = Part::Target;
 };
 
-/// The registers that a watchpoint's target names. Throws CompileError.
+/// Returns the registers that a watchpoint's target names. Throws CompileError unless it names registers.
 RegisterRange watchedRegisters(const Program& program, const std::string& target);
 
+/// Finds the target and compiles the condition. A fault in either is returned in `problem`, and not thrown.
 PlacedBreakpoint place(const Program& program, const Breakpoint& breakpoint);
-/// Of those that are enabled and have no problem.
+/// Returns the triggers of those breakpoints that are enabled and have no problem.
 std::vector<Trigger> triggersOf(const HistoryPtr& history, const std::vector<PlacedBreakpoint>& breakpoints);
 
-/// An anchor of the given kind for the instruction, frame or statement that produced a range.
+/// Returns an anchor of the given kind for the instruction, frame or statement that produced a range. Returns
+/// nothing if the range is outside the program, or no one frame or statement produced exactly that range.
 std::optional<Anchor> anchorFor(const Program& program, Anchor::Kind kind, PositionRange range);
 
 } // namespace backjump

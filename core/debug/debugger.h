@@ -8,11 +8,11 @@ enum class Direction : std::uint8_t { Forward, Backward };
 
 enum class Move : std::uint8_t {
     Step,
-    Over, ///< Across the frame that begins here; backwards, the one that has just ended. Else one step.
+    Over, ///< Across the frame that begins here, or backwards the one that just ended. Otherwise one step.
     Out,  ///< To the end of the innermost frame; backwards, to its beginning.
     Pass, ///< To the next beginning of a pass, or out of the loop after its last.
     Run,
-    Operation, ///< To the end of the one under way, as operationAt() has it. Outside any, one step.
+    Operation, ///< To the end of the operation under way: see operationAt(). Outside any, one step.
 };
 
 /// Why the debugger is where it is.
@@ -30,7 +30,8 @@ struct Stop {
     std::string text; ///< A sentence, where there is more to say than the kind.
 };
 
-/// One moment of a run. Immutable, so it can be handed to another thread.
+/// One moment of a run. It is immutable, so it can be handed to another thread. An empty snapshot converts to
+/// false, and its other functions must not be called.
 struct Snapshot {
     HistoryPtr history;
     std::shared_ptr<const Runner> runner;
@@ -40,11 +41,13 @@ struct Snapshot {
     const Program& program() const { return runner->program(); }
     const MachineState& state() const { return runner->state(); }
     std::uint64_t step() const { return state().steps; }
-    /// How the run ends, if this is its last step.
+    /// Returns how the run ends if this is its last step, and otherwise nothing.
     std::optional<RunEnd> end() const;
 };
 
-/// A cursor in a run's history. Commands block until done; one that is cancelled stops as Paused.
+/// A cursor in a run's history, which starts at step 0 and is for one thread. A command blocks until it is
+/// done, and stop() then says what came of it. No command throws: one that is cancelled stops as Paused, and
+/// one that is given a register which the program lacks stops as NotFound.
 class Debugger {
 public:
     explicit Debugger(HistoryPtr history);
@@ -54,27 +57,32 @@ public:
     const Stop& stop() const { return stop_; }
     Snapshot snapshot() const;
 
+    /// Replaces all breakpoints. They must have been placed in this history's program.
     void setBreakpoints(std::vector<PlacedBreakpoint> breakpoints);
-    /// The loop that Move::Pass goes by while execution is in it. Otherwise it is the innermost.
+    /// Sets the loop that Move::Pass goes by while execution is in it. Otherwise it goes by the innermost.
     void setPassLoop(std::optional<LoopId> loop) { passLoop_ = loop; }
-    /// Called every few milliseconds of a long command, when snapshot() is safe to take.
+    /// Sets a function to call every few milliseconds of a long command, when snapshot() is safe to take.
     void setObserver(std::function<void()> observer) { observer_ = std::move(observer); }
 
-    /// Breakpoints stop every move. `mostSteps` paces a run.
+    /// Makes a move, but stops at any breakpoint and after `mostSteps` steps, by which a caller paces a run.
     void move(Move move, Direction direction, const Progress& progress, std::uint64_t mostSteps = UINT64_MAX);
-    /// Until execution comes into one of the ranges, which are in order.
+    /// Runs until execution comes into one of the ranges, which must be in order, or meets a breakpoint.
     void runTo(std::vector<PositionRange> targets, Direction direction, const Progress& progress);
-    /// Or to the end, if that is sooner. Breakpoints are passed over, here and in the next two.
+    /// Goes to the step, or to the end of the run if that is sooner. It passes over breakpoints.
     void goTo(std::uint64_t step, const Progress& progress);
+    /// These go back to the last write of the register, or on to its next change, and a flip counts as
+    /// either. They pass over breakpoints too. If there is no such step, the cursor stays and they stop as
+    /// NotFound.
     void goToLastWrite(Register reg, const Progress& progress);
     void goToNextChange(Register reg, const Progress& progress);
 
-    /// Inverts a bit from this step on. Flipping it again at the same step takes the edit back.
+    /// Inverts a bit from this step on, or takes the edit back if it was flipped at this step. This and the
+    /// three below put a new History in place of history(). Once the machine has stopped, no bit can be set.
     void flip(Register reg, const Progress& progress);
-    /// Flips the bits that differ from the value's.
+    /// Flips those bits of the registers that differ from the value's.
     void setWord(const RegisterRange& registers, const BigInt& value, const Progress& progress);
     void takeBack(const BitEdit& edit, const Progress& progress);
-    /// With the other edits of the same word at the same step.
+    /// Takes back the edit, and the other edits of the same word at the same step.
     void takeBackWord(const BitEdit& edit, const Progress& progress);
 
 private:

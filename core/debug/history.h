@@ -11,20 +11,20 @@ namespace backjump {
 
 enum class Outcome : std::uint8_t { Terminated, Inaction, Diverges, Limit, Paused };
 
-/// As the command line writes it.
+/// Returns the outcome's name as the command line writes it.
 const char* outcomeName(Outcome outcome);
 
 struct RunEnd {
     Outcome outcome = Outcome::Terminated;
-    std::uint64_t step = 0; ///< For a run that diverges, the first step whose state is a repeat.
-    std::uint64_t period = 0;
+    std::uint64_t step = 0;   ///< For a run that diverges, the first step whose state is a repeat.
+    std::uint64_t period = 0; ///< For a run that diverges, the count of steps in its cycle.
 
     std::uint64_t cycleStart() const { return step - period; }
     bool operator==(const RunEnd&) const = default;
 };
 
-/// One whole run, as checkpoints from which any step is a short replay away. When they outgrow their
-/// budget every second one goes, so memory is bounded and depth is not. Safe to share between threads.
+/// One whole run, as checkpoints from which any step is a short replay away. When they outgrow their budget,
+/// every second one is dropped, so the memory is bounded however long the run is. Threads may share it.
 class History {
 public:
     struct Extent {
@@ -40,34 +40,39 @@ public:
         std::uint64_t spacing = 0; ///< Steps between checkpoints. 0 chooses by the program's size.
     };
 
+    /// Nothing is run before explore(). The edits must name only registers that the program has.
     History(BlockTablePtr table, MachineState start, BitEdits edits, Tuning tuning);
     History(BlockTablePtr table, MachineState start, BitEdits edits = {});
-    /// The same run with other edits. It keeps the checkpoints from before the first difference.
+    /// Returns the same run with other edits. It keeps the checkpoints from before the first difference.
     std::shared_ptr<History> withEdits(BitEdits edits) const;
 
     const BlockTable& table() const { return *table_; }
     const Program& program() const { return table_->program(); }
-    /// Before any edit.
+    /// Returns the state at step 0, before any edit.
     const MachineState& start() const { return start_; }
     const BitEdits& edits() const { return edits_; }
+    /// Returns how much of the run is known so far. Another thread may add to it at any time.
     Extent extent() const;
+    /// Returns about how much memory the checkpoints take.
     std::size_t bytes() const;
 
-    // Those that take a Progress throw Cancelled.
+    // The functions that take a Progress throw Cancelled, and the history stays usable after that.
 
     /// Makes the run known up to `step` or to its end, and returns the lesser of the two.
     std::uint64_t explore(std::uint64_t step, const Progress& progress);
-    /// The end of the run, if it comes within `step` steps. Finding a repeat lags behind the repeat
-    /// itself, so to be sure that there is none this may run twice as far.
+    /// Returns the end of the run, or nothing unless it comes within `step` steps. A repeat is found later
+    /// than it happens, so to be sure that there is none this may run twice as far.
     std::optional<RunEnd> endWithin(std::uint64_t step, Progress& progress);
 
-    /// Exploring goes by way of it from now on, until another takes its place or nobody else holds it.
+    /// Has explore() show the run to the lookout, until another takes its place or nobody else holds it.
     void setLookout(const std::shared_ptr<Lookout>& lookout);
 
-    /// A replay at step 0.
+    /// Returns a replay at step 0.
     Replay replay() const { return {table_, start_, edits_}; }
+    /// Moves a replay of this history to the step, forwards or backwards, by way of the nearest checkpoint.
     void seek(Replay& replay, std::uint64_t step, const Progress& progress) const;
-    /// The step of the last checkpoint that `isEarly` holds for. It must hold up to a point and not after.
+    /// Returns the step of the last checkpoint for which `isEarly` holds, or 0. It must hold up to some point
+    /// of the run and not after it. It is called under the history's lock, so it must not call the history.
     std::uint64_t lastCheckpoint(const std::function<bool(const Runner::RunState&)>& isEarly) const;
 
 private:

@@ -9,16 +9,17 @@ namespace backjump {
 /// which order, is found out by running it.
 class LongMultiplication {
 public:
+    /// Returns nothing if one of those roles is missing, or the program has no loop and no unrolled passes.
     static std::optional<LongMultiplication> recognise(const Program& program);
 
     const RegisterRange& multiplicand() const { return multiplicand_; }
     const RegisterRange& multiplier() const { return multiplier_; }
     const RegisterRange& sum() const { return sum_; }
 
-    /// It counts passes, which only an Account shows to be rows.
+    /// How far a run has come. It counts passes, and only an Account shows whether those are rows.
     struct Stage {
         std::uint64_t rowsDone = 0;
-        bool working = false; ///< On the row after those.
+        bool working = false; ///< The run is in the row after those.
     };
     Stage stageOf(const Runner& runner) const;
 
@@ -31,7 +32,7 @@ public:
         BigInt multiplicand;
         BigInt multiplier;
     };
-    /// The sum that the method has after so many rows.
+    /// Returns the sum that the method has after so many rows, cut to the width of sum().
     BigInt sumAfter(Method method, const Operands& operands, std::uint64_t rows) const;
 
     /// The row after which the sum of a run with a wrong result was never right again.
@@ -46,15 +47,17 @@ public:
     /// What is certain about one run.
     struct Account {
         Method method;
-        std::uint64_t passesThatAreRows = 0; ///< The first so many kept to the method in trial runs.
-        std::uint64_t rowsRight = 0;         ///< The first so many left the method's sum in this run.
-        std::optional<Operands> operands;    ///< When the first pass began.
+        /// How many passes, from the first on, kept to the method in trial runs.
+        std::uint64_t passesThatAreRows = 0;
+        /// How many rows, from the first on, left the method's sum in this run.
+        std::uint64_t rowsRight = 0;
+        std::optional<Operands> operands; ///< The operands when the first pass began.
         std::optional<std::uint64_t>
             completedAt;                    ///< The step that left the loop with the product in the sum.
         std::optional<BigInt> wrongProduct; ///< What the run terminated with, if that is wrong.
         std::optional<Departure> departure;
     };
-    // These look at what is known of the run, and throw Cancelled.
+    // These replay the part of the run that is known already, and do not explore it. They throw Cancelled.
     Account study(const History& history, const Progress& progress) const;
     [[deprecated("use study().departure")]] std::optional<Departure>
     findDeparture(const History& history, const Progress& progress) const;

@@ -4,28 +4,31 @@
 
 namespace backjump {
 
-/// The loops whose spans hold a position, longest first. A loop with several jumps goes by its last.
+/// Returns the loops whose spans hold a position, longest first. A loop with several jumps is listed once, by
+/// the id of its last jump.
 std::vector<LoopId> loopsAround(const Program& program, Position position);
-/// The same, less those that are over at that position.
+/// Returns the same loops, without those that are already over at that position: see Loop::exits.
 std::vector<LoopId> loopsRunningAt(const Program& program, Position position);
-/// The positions of the loop's backward jumps, in order.
+/// Returns the positions of the loop's backward jumps, in order.
 std::vector<Position> jumpsOf(const Program& program, LoopId loop);
-/// Its label, or else where its head is: `again`, `line 12`, `position 48`.
+/// Returns the loop's label, or else where its head is: `again`, `line 12` or `position 48`.
 std::string loopName(const Program& program, LoopId loop);
-/// `the loop 'again'`, `the loop on line 12`, `the loop at position 48`
+/// Returns a phrase that names the loop in the same way in a sentence, such as `the loop on line 12`.
 std::string describeLoop(const Program& program, LoopId loop);
-/// In order, and apart. Of two loops that cross, the later one stays.
+/// Returns the spans of the loops that lie in no other, in order. Of two that cross, only the later counts.
 std::vector<PositionRange> outermostLoopSpans(const Program& program);
 
-/// The pass frames of the program's own `for` or power that covers the most instructions. One that is in a
-/// library operation, or is expanded more than once, does not count. Empty if there is none.
+/// Returns the pass frames of the `for` or power that covers the most instructions, or none if there is none.
+/// One that is in a library operation, or is expanded more than once, does not count.
 std::vector<FrameId> unrolledPasses(const Program& program);
-/// Which of those frames holds the position, from 1, or 0.
+/// Returns which of those frames holds the position, counting from 1, or 0 if none does.
 std::size_t unrolledPassAt(const Program& program, const std::vector<FrameId>& passes, Position position);
 
+/// Returns the instructions of each frame, in the same order.
 std::vector<PositionRange> rangesOf(const Program& program, const std::vector<FrameId>& frames);
 
-/// Lets a formula read a run. Its `pass` is that of the innermost loop, or else of the unrolled passes.
+/// Lets a formula read a run. Its `pass` is that of the innermost loop, or else of the unrolled passes. Both
+/// arguments must outlive it.
 class RunInputs : public StateInputs {
 public:
     RunInputs(const Runner& runner, const std::vector<FrameId>& unrolled)
@@ -42,20 +45,21 @@ private:
 /// The registers that say how far a loop has come.
 struct Counter {
     std::string name;
-    std::vector<Register> bits; ///< Lowest first. Empty if no test decides the jump.
+    std::vector<Register> bits; ///< The lowest comes first. There are none if no test decides the jump.
     bool inferred = false;
 
     BigInt valueIn(const Program& program, const MachineState& state) const;
-    /// As a word, for its name and width. The bits need not be neighbours.
+    /// Returns a word that is good only for its name and width, since the bits need not be neighbours. `bits`
+    /// must not be empty.
     Word asWord() const { return {name, {bits.front(), static_cast<std::uint32_t>(bits.size())}}; }
 };
 
-/// As declared, or else the registers whose tests decide whether the jump is reached.
+/// Returns the declared counter, or else infers one from the tests that decide whether the jump is reached.
 Counter counterOf(const Program& program, LoopId loop);
 
-/// The words that instructions in the span set, in the order declared.
+/// Returns the words that instructions in the span write, in the order declared.
 std::vector<const Word*> wordsSetIn(const Program& program, PositionRange span);
-/// The same for a loop's passes, without its exits.
+/// Does the same for a loop's passes, and leaves out its exits.
 std::vector<const Word*> wordsSetByPasses(const Program& program, const Loop& loop);
 
 } // namespace backjump

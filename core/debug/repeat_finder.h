@@ -18,7 +18,8 @@ public:
     /// States before `firstStep` are not looked at.
     RepeatFinder(const BlockTable& table, std::uint64_t firstStep);
 
-    /// Runs the replay to `limit`, or until it comes back to the anchor.
+    /// Runs the replay until it comes back to the anchor, and returns that repeat. Returns nothing if it
+    /// reaches step `limit` or stops first. It cannot be cancelled, so give it a short stretch at a time.
     std::optional<Repeat> advance(Replay& replay, std::uint64_t limit, Lookout* lookout = nullptr);
     /// Moves the anchor at the next chance after `step`.
     void anchorAt(std::uint64_t step) { nextAnchor_ = std::max(step, firstStep_); }

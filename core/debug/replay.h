@@ -13,13 +13,14 @@ struct BitEdit {
     bool operator==(const BitEdit&) const = default;
 };
 
-/// In the order of their steps.
+/// A list of edits, which must be in the order of their steps.
 using BitEdits = std::vector<BitEdit>;
 
-/// Those that name a register which the program has.
+/// Returns those edits that name a register which the program has.
 BitEdits editsFor(const Program& program, BitEdits edits);
 
-/// A runner that makes the user's edits as it comes to their steps.
+/// A runner that makes the user's edits as it comes to their steps. They must name registers that the program
+/// has. Its functions do as those of Runner, except that glide() also stops at the next edit.
 class Replay {
 public:
     Replay(BlockTablePtr table, MachineState start, BitEdits edits);
@@ -32,7 +33,8 @@ public:
 
     void glide(std::uint64_t limit, const Traps& traps, std::optional<TrapGuard> guard = {});
     Effect step();
-    /// Throws Cancelled, and is then at some step on the way.
+    /// Runs to step `limit`, or until the machine stops. If it throws Cancelled, it is at some step on the
+    /// way.
     void runTo(std::uint64_t limit, const Progress& progress);
     void restore(const Runner::Saved& saved);
 
@@ -47,7 +49,7 @@ private:
     std::size_t nextEdit_ = 0;
 };
 
-/// Steps between two looks at Progress: about a millisecond at full speed.
+/// The count of steps between two looks at a Progress. It is about a millisecond at full speed.
 inline constexpr std::uint64_t stepsPerSlice = 1U << 20;
 
 } // namespace backjump

@@ -11,7 +11,7 @@ class HitTally;
 struct Trigger {
     enum class Kind : std::uint8_t {
         Enter, ///< Execution came into one of the ranges.
-        Leave, ///< It left the range.
+        Leave, ///< It left the first of the ranges.
         Pass,  ///< It came into the range, or took the backward jump that ends it.
         Read,
         Write,
@@ -19,31 +19,34 @@ struct Trigger {
     };
 
     Kind kind = Kind::Enter;
-    std::vector<PositionRange> ranges; ///< In order, and apart.
-    RegisterRange registers;
+    std::vector<PositionRange> ranges; ///< They must be in order, and must not overlap.
+    RegisterRange registers;           ///< What Read, Write and Change watch.
     std::shared_ptr<const Formula> condition;
     std::shared_ptr<HitTally> tally;
-    int breakpoint = 0; ///< 0 for the goal of a stepping command.
+    int breakpoint = 0; ///< The breakpoint's id, or 0 for the goal of a stepping command.
 };
 
 struct Hit {
     std::uint64_t step = 0;
     int breakpoint = 0;
     Effect effect;
-    std::string conditionError; ///< A condition that has no value stops the run too.
+    std::string conditionError; ///< Why the condition has no value, which stops the run too.
 };
 
-/// Finds the steps at which triggers fire. Only blocks in which one could are taken step by step.
+/// Finds the steps at which triggers fire. Only blocks in which one could are taken step by step. Replays
+/// must use the table that it was made for. The functions that take a Progress throw Cancelled.
 class Scanner {
 public:
     Scanner(const BlockTable& table, std::vector<Trigger> triggers);
 
-    /// Advances to the next hit, or else to `limit`. Throws Cancelled.
+    /// Advances the replay to the next hit and returns it, or returns nothing at step `limit` or the run's
+    /// end.
     std::optional<Hit> next(Replay& replay, std::uint64_t limit, const Progress& progress) const;
-    /// The first hit from step `first` to step `last`. Step 0 counts as entering position 1.
+    /// Moves the replay to the first hit from step `first` to step `last`, inclusive, and returns that hit if
+    /// there is one. Step 0 counts as entering position 1.
     std::optional<Hit> firstIn(const History& history, Replay& replay, std::uint64_t first,
                                std::uint64_t last, const Progress& progress) const;
-    /// For the same triggers. It does not count hits, so any one ends its work.
+    /// Returns a lookout for the same triggers. It does not count hits, so the first one ends its work.
     std::shared_ptr<Lookout> lookout() const;
     bool empty() const { return triggers_.empty(); }
 
@@ -59,8 +62,9 @@ private:
 /// and not a matter of where the user has been.
 class HitTally {
 public:
-    /// Admits the nth hit, and if `andLater`, all after it.
+    /// It admits the nth hit, counting from 1, and with `andLater` all hits after it.
     HitTally(HistoryPtr history, Trigger trigger, std::uint64_t nth, bool andLater);
+    /// Returns whether the hit at this step is admitted. It replays the run to count, and throws Cancelled.
     bool admits(std::uint64_t step, const Progress& progress);
 
 private:

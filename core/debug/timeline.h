@@ -16,7 +16,7 @@ struct TimelineQuery {
 struct Timeline {
     struct Pass {
         LoopId loop = 0;
-        std::uint64_t number = 0; ///< 0 outside any loop. In a program with none, of the unrolled repetition.
+        std::uint64_t number = 0; ///< The pass, or 0 outside any. With no loop, it counts unrolled passes.
         std::uint64_t start = 0;
 
         bool operator==(const Pass&) const = default;
@@ -26,7 +26,7 @@ struct Timeline {
         std::uint64_t step = 0;
         Position position = 1;
         Pass outer;
-        Pass inner; ///< Only where loops are nested.
+        Pass inner; ///< It is set only where loops are nested.
         /// The two outermost frames inside the pass, or the root for none.
         std::array<FrameId, 2> frames{};
     };
@@ -35,9 +35,10 @@ struct Timeline {
     std::vector<Sample> samples;
 };
 
-/// Throws Cancelled.
+/// Returns evenly spaced samples of the steps from `first` up to, but not including, `last`. Throws
+/// Cancelled.
 Timeline sampleTimeline(const History& history, const TimelineQuery& query, const Progress& progress);
-/// The first breakpoint hit of each column that has one. Throws Cancelled.
+/// Returns the step of the first breakpoint hit in each column that has one, up to `last`. Throws Cancelled.
 std::vector<std::uint64_t> findHits(const HistoryPtr& history,
                                     const std::vector<PlacedBreakpoint>& breakpoints,
                                     const TimelineQuery& query, const Progress& progress);

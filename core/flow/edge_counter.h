@@ -11,14 +11,14 @@ class EdgeCounter {
 public:
     EdgeCounter(const Program& program, const FlowGraph& graph);
 
-    /// By edge. Throws Cancelled.
+    /// Returns the count of each edge. The graph and the program must be the constructor's. Throws Cancelled.
     std::vector<std::uint64_t> countsIn(const FlowGraph& graph, const Runner& runner,
                                         const Progress& progress) const;
 
 private:
-    /// Those of the graph's ways, and the unbroken rows of branching instructions before them. In order.
+    /// The tests of the graph's ways, and the unbroken rows of tests just before them, in order.
     std::vector<Position> tests_;
-    std::multimap<Position, Position> jumpsTo_; ///< For the position after each of those
+    std::multimap<Position, Position> jumpsTo_; ///< The jumps to the position after each of those tests.
 };
 
 } // namespace backjump

@@ -20,8 +20,8 @@ struct FlowGraph {
         };
 
         Kind kind = Kind::Instruction;
-        PositionRange range;       ///< Position 0 for inaction
-        FrameId frame = rootFrame; ///< Of a Frame, or the first of a Fold
+        PositionRange range;       ///< For inaction, the position is 0.
+        FrameId frame = rootFrame; ///< The frame of a Frame, or the first frame of a Fold.
         FrameId lastFrame = rootFrame;
 
         bool isBox() const { return kind == Kind::Frame || kind == Kind::Fold; }
@@ -30,13 +30,13 @@ struct FlowGraph {
     /// One way out of a basic instruction.
     struct Way {
         Position position = 0;
-        std::optional<bool> skips; ///< If the instruction branches
+        std::optional<bool> skips; ///< Whether this way skips. It is set only if the instruction branches.
     };
 
     struct Edge {
         NodeIndex from = 0;
         NodeIndex to = 0;
-        std::optional<bool> reply; ///< If it leaves an instruction, and only on that reply
+        std::optional<bool> reply; ///< It is set if the edge leaves an instruction on only that reply.
         std::optional<LoopId> loop;
         std::vector<Way> ways;
     };
@@ -45,22 +45,24 @@ struct FlowGraph {
 
     FrameId frame = rootFrame;
     PositionRange shown; ///< The frame, or in a larger one the neighbourhood of a position.
-    /// First those that lie in `shown`, by position, and then those that edges lead out to.
+    /// The nodes that lie in `shown` come first, by position, and then those that edges lead out to.
     std::vector<Node> nodes;
     std::vector<Edge> edges;
     bool omitsEdges = false; ///< A box has more ways out than can be drawn.
 
-    /// The node that holds the position, or else the one that the jumps from there lead to.
+    /// Returns the node that holds the position, or else the one that the jumps from there lead to, if any.
     std::optional<NodeIndex> nodeAt(const Program& program, Position position) const;
 };
 
-/// Positions with the same neighbourhood get the same graph, so that it holds still while a run steps.
+/// Returns the first position of a position's neighbourhood. Positions with the same neighbourhood get the
+/// same graph, so that it holds still while a run steps.
 Position neighbourhoodOf(Position position);
 
-/// `near` lies in the frame. Throws Cancelled.
+/// Returns the frame's graph, or for a large frame the part around `near`, a position in it. Throws
+/// Cancelled.
 FlowGraph flowOf(const Program& program, FrameId frame, Position near, const Progress& progress);
 
-/// The outermost frame that holds the position and not the graph's own frame.
+/// Returns the outermost frame that holds the position but not the graph's own frame, if there is one.
 std::optional<FrameId> frameBeside(const Program& program, const FlowGraph& graph, Position position);
 
 } // namespace backjump

@@ -9,7 +9,7 @@ namespace backjump {
 /// indexed registers join that word for each pass.
 class PassMemo {
 public:
-    /// The passes that run() took. Of the state it changes only the cells.
+    /// What run() did. `lastPass` has the positions that the last pass executed, and points into the memo.
     struct Taken {
         std::uint64_t passes = 0;
         std::uint64_t steps = 0;
@@ -23,14 +23,16 @@ public:
         bool value = false;
     };
 
-    /// Nothing if the loop's registers do not fit the word.
+    /// Returns an empty memo, or nothing if the loop is too long or its registers do not fit the machine
+    /// word.
     static std::optional<PassMemo> of(const Program& program, LoopId loop);
 
-    /// From the loop's head, takes whole passes while it can. It stops before one that leaves the loop, is
-    /// long, touches an unwritten register, or names one register in two ways.
+    /// From the loop's head, takes whole passes of at most `stepsLeft` steps in all. It stops before one that
+    /// leaves the loop, is long, touches an unwritten register, or names one register in two ways. It changes
+    /// only the cells of `state`, so the caller must add the steps.
     Taken run(const Program& program, MachineState& state, std::uint64_t stepsLeft, Barred barred);
 
-    /// How often the passes taken have executed the instruction.
+    /// Returns how often the passes taken so far have executed the instruction.
     std::uint64_t runCount(Position position) const;
     void addRunCountsTo(std::map<Position, std::uint64_t>& counts) const;
     void clearRunCounts();
@@ -52,12 +54,12 @@ private:
     };
 
     struct Pass {
-        Bits read = 0;  ///< Those that it reads before it writes them,
-        Bits found = 0; ///< and what it finds there.
+        Bits read = 0;  ///< The bits that it reads before it writes them.
+        Bits found = 0; ///< What it finds in those bits.
         Bits kept = UINT64_MAX;
         Bits ones = 0;                 ///< Those that it writes, and leaves at 1.
         Bits touched = 0;              ///< Indexes too.
-        std::array<Bits, 2> everSet{}; ///< To 0 and to 1
+        std::array<Bits, 2> everSet{}; ///< The bits that it ever sets to 0, and to 1.
         std::uint64_t timesTaken = 0;
         std::uint32_t steps = 0;
         std::uint32_t firstPosition = 0; ///< In `positions_`

@@ -7,16 +7,16 @@ namespace backjump {
 
 /// A loop's latest activation: from when execution came into its span until it left.
 struct LoopState {
-    std::uint64_t pass = 0; ///< From 1. 0 if the loop was never entered.
-    std::uint64_t passStart = 0;
-    std::uint64_t enteredAt = 0;
+    std::uint64_t pass = 0;      ///< Passes count from 1. This is 0 if the loop was never entered.
+    std::uint64_t passStart = 0; ///< The step at which this pass began.
+    std::uint64_t enteredAt = 0; ///< The step at which the first pass began.
 
     bool operator==(const LoopState&) const = default;
 };
 
 /// The first time that a run read an auxiliary register which nothing had written.
 struct UnwrittenRead {
-    std::uint64_t steps = 0; ///< Before the read.
+    std::uint64_t steps = 0; ///< The count of steps before the read.
     Position position = 0;
     Cell cell = noCell;
 
@@ -29,8 +29,9 @@ struct TrapGuard {
     std::uint8_t value = 0;
 };
 
-/// A run in progress that can cross whole blocks at a time or take single steps, in any mixture, and
-/// is exact either way: the state, every instruction's run count and every loop's pass.
+/// A run in progress that can cross whole blocks at a time or take single steps, in any mixture. Either way
+/// it is exact in the state, every instruction's run count and every loop's pass. A `limit` counts steps from
+/// the start of the run. Nothing here throws or can be cancelled: Replay::runTo() is for long runs.
 class Runner {
 public:
     /// Everything but the counters of the paths.
@@ -42,13 +43,13 @@ public:
         /// or two of its slots were one register. A saved runner has those of remembered passes here too.
         std::map<Position, std::uint64_t> straySteps;
         BlockId block = 0;          ///< noBlock while steps are stray.
-        std::uint32_t contents = 0; ///< Of the block's slots when it was entered.
+        std::uint32_t contents = 0; ///< What the block's slots held when it was entered.
         std::uint32_t stepsInBlock = 0;
-        std::uint64_t stepsInRows = 0; ///< Those that were taken many blocks at a time.
+        std::uint64_t stepsInRows = 0; ///< The steps that were taken in rows or as remembered passes.
     };
     using Standing = RunState; ///< Its name in earlier releases.
 
-    /// A runner made small.
+    /// A runner packed for storage. bytes() estimates the memory that it takes.
     struct Saved {
         RunState standing;
         std::vector<std::uint8_t> packedCounters;
@@ -56,6 +57,7 @@ public:
         std::size_t bytes() const;
     };
 
+    /// `start` must be a state at step 0 of the table's program, such as initialState() returns.
     Runner(BlockTablePtr table, MachineState start);
 
     const BlockTable& table() const { return *table_; }
@@ -63,10 +65,10 @@ public:
     const MachineState& state() const { return now_.state; }
     const std::vector<LoopState>& loops() const { return now_.loops; }
     const std::optional<UnwrittenRead>& unwrittenRead() const { return now_.unwrittenRead; }
-    /// How often the instruction has been executed.
+    /// Returns how often the instruction has been executed.
     std::uint64_t runCount(Position position) const;
     std::uint64_t stepsInRows() const { return now_.stepsInRows; }
-    /// The block that is about to be entered, if the run is between two.
+    /// Returns the block that is about to be entered, or noBlock unless the run is between two.
     BlockId blockAhead() const { return now_.stepsInBlock == 0 ? now_.block : noBlock; }
 
     /// Crosses whole blocks while it can, which may be none. It stops short of `limit` steps, before a
@@ -74,12 +76,14 @@ public:
     /// machine and marking registers as written to step(), and keeps both out of the inner loop. Rows do
     /// their own marking, and remembered passes touch only what is marked.
     void glide(std::uint64_t limit, const Traps& traps, std::optional<TrapGuard> guard = {});
+    /// Executes one instruction of a machine that must be running, and returns what that did to a register.
     Effect step();
-    /// Until the machine stops or has done `limit` steps in all.
+    /// Runs until the machine stops or has done `limit` steps.
     void runTo(std::uint64_t limit);
-    /// Sets a register from outside the program.
+    /// Sets a register from outside the program, and marks it as written.
     void poke(Cell cell, bool value);
 
+    /// Returns the run so far in packed form. restore() takes it, in any runner that has the same table.
     Saved save() const;
     void restore(const Saved& saved);
 

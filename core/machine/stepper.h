@@ -7,7 +7,7 @@ namespace backjump {
 
 /// What one step did to a register.
 struct Effect {
-    enum class Kind : std::uint8_t { None, Read, Write }; ///< Write, if it does both.
+    enum class Kind : std::uint8_t { None, Read, Write }; ///< A step that does both is a Write.
 
     Kind kind = Kind::None;
     Cell cell = noCell;
@@ -16,14 +16,14 @@ struct Effect {
     bool after = false; ///< The content that the step left.
 };
 
-/// The number that an indexed instruction adds to its base, or 0.
+/// Returns the number that an instruction's index adds to its base in this state, or 0 if it has no index.
 std::uint32_t indexValue(const Program& program, const MachineState& state, const Instruction& instruction);
-/// The register that a basic instruction names in this state.
+/// Returns the register that a basic instruction names in this state.
 Register targetOf(const Program& program, const MachineState& state, const Instruction& instruction);
-/// The machine's status after the instruction at `position` has led to `successor`.
+/// Returns the machine's status after the instruction at `position` has led to `successor`.
 Status statusAfter(const Program& program, Position position, std::int64_t successor);
 
-/// Executes the next instruction of a running machine.
+/// Executes the next instruction of a machine that must be running, and returns what that did to a register.
 Effect step(const Program& program, MachineState& state);
 /// Steps until the machine stops or has done `limit` steps in all.
 void stepUntil(const Program& program, MachineState& state, std::uint64_t limit);
