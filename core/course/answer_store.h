@@ -5,10 +5,11 @@
 namespace backjump {
 
 /// A student's answers to one lesson, in a folder that holds those to all lessons and that several windows
-/// may share. No text is dropped, except by the typing that goes on from it.
+/// may share. A text is dropped only when the student types over it.
 ///
-/// What changes the answers throws FileError if it cannot write them. The change still holds in this object,
-/// and is written with the next.
+/// A function that changes the answers throws FileError if it cannot write them. The change still holds in
+/// this object, and is written with the next. Pages count from 0, and a function about an answer throws
+/// std::out_of_range for a page that has no exercise.
 class AnswerStore {
 public:
     struct Stored {
@@ -18,29 +19,32 @@ public:
 
     /// With no folder it keeps nothing on disk, as for a preview. It reads nothing before refresh().
     explicit AnswerStore(Lesson lesson = {}, const QString& folder = {});
-    /// Shows a file's answers. Changes to them are kept apart, in `folder`, and are among earlier() next
-    /// time.
+    /// Returns a store that shows a file's answers. Changes to them are kept apart, in `folder`, and are
+    /// among earlier() the next time.
     static AnswerStore showing(Lesson lesson, const Answers& answers, const QString& folder);
 
-    /// Takes up what earlier sittings and other windows have written. A damaged file is renamed, and told of
-    /// in a FileError once all else is read.
+    /// Reads what was saved earlier or by other windows. Throws FileError if the lesson's own file cannot be
+    /// read. If that file is damaged, it is renamed, and the error is thrown once all else is read.
     void refresh();
+    /// Whether the answers are kept on disk.
     bool isKept() const { return !path_.isEmpty(); }
     bool hasUnwritten() const { return !unwritten_.empty(); }
     const Lesson& lesson() const { return lesson_; }
     const std::vector<ExerciseKey>& exercises() const { return exercises_; }
 
-    /// `page` is always that of an exercise.
+    /// Returns the present answer to the page's exercise, or nothing if there is none yet.
     std::optional<Stored> answerTo(std::size_t page) const;
-    /// The other texts that may have been meant for it, newest first.
+    /// Returns the other texts that may have been meant for that exercise, newest first.
     std::vector<Stored> earlier(std::size_t page) const;
+    /// Returns the page where the student was last.
     std::size_t lastPage() const;
-    /// The answer to each exercise, and nothing else.
+    /// Returns the present answer to each exercise that has one, without any earlier text.
     Answers toHandIn(const QString& student) const;
 
-    /// `typedOver` is the text that the student changed into this one. Any other is kept among earlier().
+    /// Makes `text` the answer. The one that it replaces is kept among earlier(), unless it is `typedOver`,
+    /// the text that the student changed into this one, or is the untouched starting text.
     void put(std::size_t page, const std::string& text, const std::optional<std::string>& typedOver = {});
-    /// Does nothing unless `text` is still the answer.
+    /// Notes whether the answer is right. It does nothing unless `text` is still the answer.
     void setSolved(std::size_t page, const std::string& text, bool solved);
     void setLastPage(std::size_t page);
     /// Makes a file's answers the present ones.
@@ -67,7 +71,7 @@ private:
     std::vector<Answers> others_; ///< The folder's other files, likeliest first. They are only read.
     std::vector<Change> unwritten_;
     std::vector<std::optional<Stored>> present_; ///< One for each exercise
-    std::vector<Stored> adopted_;                ///< Those of a file on which there was a doubt
+    std::vector<Stored> adopted_;                ///< The answers taken from a file that had a doubt.
 };
 
 } // namespace backjump

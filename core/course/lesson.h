@@ -7,12 +7,12 @@ namespace backjump {
 
 /// A guided lesson. docs/lessons.md describes the file.
 struct Lesson {
-    /// It holds no answer: the run gives that.
+    /// A question holds no answer, since answerTo() gets that from the run.
     struct Question {
         QString prompt;
         /// An expression as in a breakpoint condition, or `outcome`.
         std::string value;
-        std::optional<std::uint64_t> step; ///< When it is asked about. Without it, at the end of the run.
+        std::optional<std::uint64_t> step; ///< The step that it asks about, or else the end of the run.
         QString explanation;
         std::uint64_t within = 0; ///< How far off a guess may be.
 
@@ -20,12 +20,12 @@ struct Lesson {
         bool operator==(const Question&) const = default;
     };
 
-    /// The page's moment holds the text that the student starts from.
+    /// The text that the student starts from is not here, but in the page's moment.
     struct Exercise {
         std::string task;
         TaskRules rules;
         QString id; ///< It outlasts renaming and reordering. Empty in a lesson that has none.
-        // A student's copy keeps these two of the task that had the model answer.
+        // A student's copy has no model answer, so it keeps these two from the original task.
         std::optional<Position> par;
         QString digest;
 
@@ -38,9 +38,9 @@ struct Lesson {
         std::optional<Workspace> moment; ///< Absent if the page goes on from wherever the user is.
         QString panel;
         std::optional<Question> question;
-        std::optional<Exercise> exercise; ///< Never beside a question
+        std::optional<Exercise> exercise; ///< A page never has both an exercise and a question.
 
-        /// Until its question is answered.
+        /// Whether the rest of the run is to be hidden until the page's question is answered.
         bool hidesFuture() const { return question && panel != "timeline"; }
         bool operator==(const Page&) const = default;
     };
@@ -58,26 +58,28 @@ struct Lesson {
     };
     Aids aids;
 
-    /// The moment that was set up last, on this page or before. The first page always has one.
+    /// Returns the last moment that was set up on this page, from 0, or before. The first page always has
+    /// one.
     const Workspace& momentOf(std::size_t page) const;
     bool operator==(const Lesson&) const = default;
 };
 
 inline constexpr char lessonSuffix[] = "lesson";
 
-/// One that no other lesson or exercise has.
+/// Returns a random id, which no other lesson or exercise has.
 QString newIdentity();
 /// Gives the exercises, and a lesson that has any, the identities that they lack. The answers written before
 /// still find their exercises.
 void identify(Lesson& lesson);
 
-/// The panels that a lesson of format version 1 could point at. The window knows them all.
+/// Returns the panels that a lesson of format version 1 could point at. The window knows the later ones too.
 QStringList panelNames();
 
-/// In the oldest format version that can hold it, so that as many releases as possible open it.
+/// Returns the file, in the oldest format version that can hold it, so that most releases can open it.
 QByteArray serialise(const Lesson& lesson);
 
-/// A page may point at any of `panels`, or at any name if that is empty. Throws FileError.
+/// These throw FileError for a file that cannot be read, is damaged or is from a newer release, and for a
+/// page that points at a panel outside `panels`. If that list is empty, any name is allowed.
 Lesson parseLesson(const QByteArray& bytes, const QString& fileName,
                    const QStringList& panels = panelNames());
 Lesson readLesson(const QString& path, const QStringList& panels = panelNames());
@@ -88,12 +90,14 @@ struct Answer {
     bool readsRegisters = false; ///< It is no count of steps or passes, so a guess may give its bits.
 
     enum class Fit : std::uint8_t { Right, RightAsBits, Close, Wrong, NoNumber };
-    /// A guess may have words around its number, as `pass 2` and `T3 = 5` have.
+    /// Judges a guess, which is Close if it is at most `within` off. It may have words around its number, as
+    /// `pass 2` and `T3 = 5` have. matches() accepts Right, RightAsBits and Close.
     Fit fitOf(const QString& guess, std::uint64_t within = 0) const;
     bool matches(const QString& guess, std::uint64_t within = 0) const;
 };
 
-/// Runs the moment's program to find out. Throws Cancelled, CompileError or ArithmeticError.
+/// Runs the moment's program, and returns the right answer. Throws CompileError if the program or the
+/// question has an error, ArithmeticError if the question has no value, or Cancelled.
 Answer answerTo(const Lesson::Question& question, const Workspace& moment, Progress& progress);
 
 } // namespace backjump

@@ -5,18 +5,20 @@
 /// The text from which a student starts an exercise. `assignment` is always Task::assignment().
 namespace backjump {
 
-/// With an empty line for the instructions.
+/// Returns the assignment, followed by a comment, an empty line for the instructions, and `!`.
 std::string startingText(const std::string& assignment);
 
-/// The text with the new words and expectations in place of the old ones. All else in it stays.
+/// Returns the text with the new assignment in place of the old one. It removes each outermost line that is
+/// one `expect` or declares a name of either assignment, and puts the new assignment where the first of them
+/// stood. All else stays, and so does the whole text if the assignments are equal.
 std::string withAssignment(const std::string& text, const std::string& oldAssignment,
                            const std::string& assignment);
 
 /// Whether a text shows other words or expectations than those that it is judged by.
 bool showsAnotherTask(const Program& text, const Program& task);
 
-/// The byte at which the instructions go: before the last line that has any, and on the empty line above it
-/// if there is one.
+/// Returns the byte at which to type instructions: the start of the last line of code, or of an empty line
+/// just above it. If the text ends in a declaration or an `expect`, or has no code, it returns the end.
 std::size_t placeForInstructions(const std::string& text);
 
 } // namespace backjump

@@ -9,8 +9,9 @@ struct StudentCopy {
     QStringList warnings; ///< Sentences on pages that still show a model answer
 };
 
-/// Each task is cut down to its numbers, words and expectations, and keeps its par. Answers to the copy are
-/// answers to the original. Throws Cancelled, or a FileError if a task is at fault or would not ask the same.
+/// Returns the lesson with each task cut down to its numbers, words and expectations. A task keeps its par,
+/// and answers to the copy are answers to the original. Throws Cancelled, or FileError if a task has an error
+/// or would ask something else without its model answer.
 StudentCopy studentCopyOf(const Lesson& lesson, Progress& progress);
 
 } // namespace backjump

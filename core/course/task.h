@@ -18,47 +18,48 @@ inline constexpr std::size_t largestAnswerBytes = 1U << 20;
 
 /// How an answer did.
 struct Grade {
-    /// Its instructions, with the task's words and expectations. Null if it could not be expanded.
+    /// The answer's instructions, with the task's words and expectations. It is null if they were refused.
     ProgramPtr program;
-    /// Absent if it was not run. Then `message` says why.
+    /// It is absent if the answer was not run, and `message` then says why.
     std::optional<CheckResult> result;
     std::string message;
 
     bool correct() const { return result && result->verdict == Verdict::Correct; }
-    /// One of the verdicts of `check`, or `error`.
+    /// Returns one of the verdicts of `check`, or `error` if the answer was not run.
     const char* verdict() const { return result ? verdictName(result->verdict) : "error"; }
 };
 
 /// A program as an assignment: its words and expectations are what is asked, and its instructions, if it has
-/// any, are a model answer.
+/// any, are a model answer. The functions that take a Progress throw Cancelled, and those that take
+/// CheckOptions throw what check() does.
 class Task {
 public:
-    /// Throws CompileError or Cancelled.
+    /// Expands the task. Throws CompileError if its text has an error.
     Task(const SourceFile& source, Edition edition, TaskRules rules, Progress& progress);
 
-    /// The length of the model answer.
+    /// Returns the length of the model answer, or nothing if there is none.
     std::optional<Position> par() const {
         return hasModel_ ? std::optional(program_->length()) : std::nullopt;
     }
-    /// Sentences for whoever set the task, on what is amiss with it. Throws Cancelled.
+    /// Returns sentences for whoever set the task on what is amiss with it, such as a wrong model answer.
     std::vector<std::string> doubts(const CheckOptions& options, Progress& progress) const;
 
-    /// The words and the expectations, with no instruction: what a student starts from.
+    /// Returns the text that a student starts from: the words and the expectations, with no instruction.
     std::string assignment() const;
     /// The words, numbers and `value`s in whose scope an answer is expanded. See SourceFile::scope.
     const std::shared_ptr<const TaskScope>& scope() const { return scope_; }
-    /// The declarations that must stand before an answer for it to expand on its own.
+    /// Returns the declarations that must stand before an answer for it to expand on its own.
     std::string declarationsLackedBy(const std::string& answer) const;
 
-    /// Only the answer's instructions count, so nothing else in it can change what is asked. Throws
-    /// Cancelled.
+    /// Checks an answer. Only its instructions count, so nothing else in it can change what is asked. An
+    /// answer that is too large, has an error or breaks a rule gets a Grade with only a message.
     Grade judge(const SourceFile& answer, const CheckOptions& options, Progress& progress) const;
-    /// The first half of judge(): the program to run, or the message on why there is none.
+    /// Does the first half of judge(), and returns the program to run or the message on why there is none.
     Grade expand(const SourceFile& answer, Progress& progress) const;
     const Program& program() const { return *program_; }
     Edition edition() const { return edition_; }
-    /// For repair() of an answer: it keeps to the rules and to the answer's own text, and sees no model
-    /// answer.
+    /// Returns options for repair() of an answer. A fix then keeps to the rules and edits only the answer's
+    /// own text, and the search sees no model answer.
     RepairOptions hintOptions(const std::string& answer, double seconds) const;
 
 private:
@@ -71,9 +72,10 @@ private:
     bool hasModel_ = true;
 };
 
-/// `4 instructions, 1 over the par of 3.` The length of an answer that is wrong does not count.
+/// Returns a sentence that compares an answer's length with the par, if there is one. For a wrong answer,
+/// whose length does not count, give false for `counts`: the two numbers are then stated and not compared.
 std::string describeAgainstPar(Position length, std::optional<Position> par, bool counts);
-/// `No library calls.`, or nothing.
+/// Returns a sentence such as `No library calls.`, or an empty string if the rules allow everything.
 std::string describeRules(TaskRules rules);
 
 } // namespace backjump

@@ -9,34 +9,38 @@
 
 namespace backjump {
 
-/// A value in a JSON file that knows where it is, so that each complaint names the file and the field.
-/// Everything throws FileError.
+/// A value in a JSON file that knows where it is. A function that finds it missing, of the wrong type or out
+/// of range throws a FileError that names the file and the field. `otherwise` stands in for a missing value.
 class JsonField {
 public:
-    /// The top object of a file whose `format` is the given one, and whose `version` is at most `newest`.
-    /// People edit these files, so comments and trailing commas are allowed.
+    /// Returns the top object of a file, whose `format` must be the given one and whose `version` must be at
+    /// most `newest`. People edit these files, so comments and trailing commas are allowed.
     static JsonField parse(const QByteArray& bytes, const QString& fileName, const QString& format,
                            int newest);
 
-    /// Missing members are fine until their value is asked for.
+    /// Returns a member of this object. A missing member is no fault until its value is asked for.
     JsonField operator[](const QString& key) const;
     bool exists() const { return !value_.isUndefined(); }
     bool isText() const { return value_.isString(); }
-    /// Refuses other members: a misspelt one would otherwise be dropped in silence.
+    /// Throws if this object has any other member, since a misspelt one would otherwise be dropped in
+    /// silence.
     void allowOnly(const QStringList& keys) const;
 
     QString text() const;
     QString text(const QString& otherwise) const { return exists() ? text() : otherwise; }
     bool flag(bool otherwise) const;
+    /// Returns a whole number, which must be from `low` to `high`, inclusive.
     std::uint64_t number(std::uint64_t low, std::uint64_t high) const;
-    /// The index of the text among the choices, in any letter case.
+    /// Returns the index of the text among the choices, in any letter case.
     int choice(const QStringList& choices) const;
-    /// None if it is missing.
+    /// Returns the items of a list, or none if it is missing. The second form throws if there are over
+    /// `most`.
     std::vector<JsonField> items() const;
     std::vector<JsonField> items(std::size_t most) const;
-    /// One text, or a list of them with the separator between.
+    /// Returns one text as it is, or a list of texts joined by the separator.
     QString joined(const QString& separator) const;
 
+    /// Throws a FileError that names the file and this field, and gives the cause.
     [[noreturn]] void reject(const QString& cause) const;
 
 private:
@@ -49,7 +53,7 @@ private:
     QString path_;
 };
 
-/// Indented, and safe from what decodeText() takes for a line end.
+/// Returns the object as indented JSON. U+0085 is escaped, since decodeText() would take it for a line end.
 QByteArray jsonFile(const QJsonObject& top);
 
 /// JSON readers keep whole numbers exact up to here.

@@ -13,25 +13,27 @@ class QIODevice;
 
 namespace backjump {
 
-/// A file that cannot be read, understood or written. The message names the file and the cause.
+/// Reports a file that cannot be read, understood or written. The message names the file and the cause.
 struct FileError : std::runtime_error {
     FileError(const QString& place, const QString& why)
         : std::runtime_error(shownPath(place + ": " + why).toStdString()), cause(shownPath(why)) {}
     QString cause; ///< The message without its place
 };
 
-// All of these throw FileError.
+// All of these but writeFully() throw FileError.
 
-/// Refuses more than `mostBytes`, without reading the rest.
+/// Returns the file's bytes. It throws once there are more than `mostBytes`, without reading the rest.
 QByteArray readFile(const QString& path, qint64 mostBytes);
 
-/// UTF-8 with `\n` line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends.
+/// Returns UTF-8 with `\n` line ends, from UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends. It
+/// throws for a zero byte, or for damaged UTF-16 or UTF-32. `name` is only for that message.
 std::string decodeText(const QByteArray& bytes, const QString& name);
+/// These read at most limits::fileBytes, and the first two decode what they read with decodeText().
 std::string readTextFile(const QString& path);
 std::string readStandardInput();
 QByteArray readStandardInputBytes();
 
-/// False if the device has an error, which it then keeps. Use it in place of QIODevice::write().
+/// Writes all the bytes, which QIODevice::write() may not. Returns false on an error, which the device keeps.
 bool writeFully(QIODevice& device, QByteArrayView bytes);
 
 /// The file is replaced whole or not at all: on any failure, or if `write` throws, the old one stays.

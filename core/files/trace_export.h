@@ -13,7 +13,7 @@ enum class TraceFormat : std::uint8_t { Csv, Vcd };
 void exportTrace(const History& history, std::uint64_t lastStep, TraceFormat format, QIODevice& device,
                  Progress& progress);
 
-/// The sequence as a LaTeX document with one long table. Throws Cancelled or FileError.
+/// Writes the sequence as a LaTeX document with one long table. Throws Cancelled or FileError.
 void exportListing(const Program& program, QIODevice& device, Progress& progress);
 
 } // namespace backjump

@@ -10,8 +10,8 @@ namespace backjump {
 
 struct SavedBreakpoint {
     Breakpoint breakpoint;
-    /// Where it was. An anchor counts bytes of the library's text, which a later version may reword, so
-    /// this has the last word.
+    /// Where it was when it was saved. This overrules the anchor, because an anchor counts bytes of the
+    /// library's text, which a later version may reword.
     std::optional<PositionRange> positions;
 
     bool operator==(const SavedBreakpoint&) const = default;
@@ -21,7 +21,7 @@ struct SavedBreakpoint {
 struct SecondProgram {
     std::string text;
     Edition edition = Edition::Corrected;
-    std::string name; ///< Of the file that it came from, if any
+    std::string name; ///< The name of the file that it came from, if any.
 
     bool operator==(const SecondProgram&) const = default;
 };
@@ -36,7 +36,7 @@ struct Workspace {
     std::uint64_t step = 0;
     std::optional<Radix> base; ///< Without it, values are shown in the base that the user has chosen.
     std::map<std::string, Radix> wordBases;
-    std::vector<std::string> watches; ///< Expressions, as in a breakpoint's condition
+    std::vector<std::string> watches; ///< Each is an expression, as in a breakpoint's condition.
     std::optional<SecondProgram> beside;
 
     bool operator==(const Workspace&) const = default;
@@ -50,23 +50,25 @@ inline constexpr std::size_t mostWatches = 16;
 
 /// Whether it has what only a workspace of version 2, or a lesson of version 4, can hold.
 bool needsSecondVersion(const Workspace& workspace);
-/// In the oldest format version that can hold it, so that as many releases as possible open it.
+/// Returns the file, in the oldest format version that can hold it, so that most releases can open it.
 QByteArray serialise(const Workspace& workspace);
+/// Returns the fields that momentFrom() reads, without the file's `format` and `version`.
 QJsonObject momentToJson(const Workspace& workspace);
-/// As programFrom() reads it.
+/// Returns a program's text as programFrom() reads it: a list of lines, or one string for a single line.
 QJsonValue linesOf(const std::string& program);
 
-// These throw FileError.
+// These throw FileError for a file that cannot be read, is damaged or is from a newer release. `fileName` is
+// only for that message. They do not expand the program, so its errors are not found here.
 
 Workspace parseWorkspace(const QByteArray& bytes, const QString& fileName);
 Workspace readWorkspace(const QString& path);
-/// The rest of the workspace is not looked at.
+/// Returns only the program's text, and does not look at the rest of the workspace.
 std::string programOfWorkspace(const QByteArray& bytes, const QString& fileName);
-/// The fields of a moment, which a lesson's page shares with a workspace.
+/// Reads the fields that a lesson's page shares with a workspace. The object may also have `otherFields`.
 Workspace momentFrom(const JsonField& object, const QStringList& otherFields);
-/// Refuses the fields that came with workspace 2, in a file whose version is below `needed`.
+/// Throws if the moment has a field that came with workspace version 2, and `version` is below `needed`.
 void requireVersion(const JsonField& moment, std::uint64_t version, std::uint64_t needed);
-/// One text, or a list of lines, which is easier to write by hand.
+/// Returns a program's text from one string, or from a list of lines, which is easier to write by hand.
 std::string programFrom(const JsonField& field);
 
 } // namespace backjump
