@@ -5,13 +5,13 @@
 
 namespace backjump {
 
-/// A table of cases as text, before the window or a web page lays it out.
+/// One cell of a table of cases as text, before the window or a web page lays it out.
 struct CaseCell {
     enum class Tone : std::uint8_t { Plain, Muted, Bad };
 
     std::string text;
     Tone tone = Tone::Plain;
-    /// For a word with wrong bits, if it is narrow enough to be written out beside its value.
+    /// It is set for a word with wrong bits that is narrow enough to be written out beside its value.
     std::optional<RegisterRange> bits;
     BigInt value;
     BigInt wrongBits;
@@ -19,8 +19,9 @@ struct CaseCell {
 
 using ValueSpelling = std::function<std::string(const BigInt&)>;
 
+/// Returns the headings: the input words, then the columns, and last how the run ends and its steps.
 std::vector<std::string> caseHeadings(const Program& program, const CaseColumns& columns);
-/// One for each heading.
+/// Returns the cells of a row, one for each heading. `spelt` writes the numbers.
 std::vector<CaseCell> caseCells(const CaseColumns& columns, const Case& row, const ValueSpelling& spelt);
 
 } // namespace backjump

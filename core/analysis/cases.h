@@ -3,13 +3,14 @@
 #include "core/analysis/check.h"
 #include "core/machine/state.h"
 
-/// A program's inputs one by one: what was wanted and what came. None of this needs the solver.
+/// A program's inputs one by one: what was wanted and what came. Only checkWithCases() needs the solver. The
+/// functions that take a Progress throw Cancelled, and those that take CheckOptions throw what check() does.
 namespace backjump {
 
 /// A word at the end of a run.
 struct CaseWord {
-    std::optional<BigInt> value; ///< Nothing if the run is undecided.
-    /// From an `expect WORD == …` whose other side reads only inputs. It need not fit the word.
+    std::optional<BigInt> value; ///< It is absent if the run is undecided.
+    /// The value from an `expect WORD == …` whose other side reads only inputs. It need not fit the word.
     std::optional<BigInt> wanted;
     BigInt wrongBits; ///< Set only if the run terminates.
 };
@@ -17,8 +18,9 @@ struct CaseWord {
 /// An `expect` at the end of a run that terminates. Of one with `&&`, the first part that fails is shown.
 struct CaseExpect {
     bool holds = true;
-    std::optional<std::array<BigInt, 2>> sides; ///< If it is a comparison.
-    /// If it says that these registers equal something that reads only inputs. They are then the first side.
+    std::optional<std::array<BigInt, 2>> sides; ///< They are set if it is a comparison.
+    /// It is set if the `expect` equates these registers, the first side, with something that reads only
+    /// inputs.
     std::optional<RegisterRange> subject;
     std::string error; ///< Why it has no value, such as `division by zero`.
 };
@@ -27,12 +29,12 @@ struct CaseExpect {
 struct Case {
     Operands operands;
     StartingOnes start;
-    std::optional<Fault> fault;      ///< Nothing if it passes.
-    Status status = Status::Running; ///< Running, if it diverges or is undecided.
-    /// To its end, to the first state that it repeats, or to the limit.
+    std::optional<Fault> fault;      ///< It is absent if the run passes.
+    Status status = Status::Running; ///< It stays Running if the run diverges or is undecided.
+    /// The count of steps to its end, to the first state that it repeats, or to the limit.
     std::uint64_t steps = 0;
-    std::vector<CaseWord> words;     ///< As CaseColumns::words.
-    std::vector<CaseExpect> expects; ///< As Program::expectations(). Empty unless it terminates.
+    std::vector<CaseWord> words;     ///< One for each of CaseColumns::words.
+    std::vector<CaseExpect> expects; ///< One for each `expect`, or none unless the run terminates.
     std::optional<Register> lowestWrongBit;
     /// It passes only because a condition on the inputs, as in `B == 0 || …`, excuses it from every `expect`.
     bool excused = false;
@@ -52,25 +54,25 @@ struct CaseColumns {
 struct CaseTable {
     static constexpr std::size_t mostRows = 256;
 
-    CheckResult result; ///< Of all inputs that were run.
+    CheckResult result; ///< The result of all inputs that were run.
     CaseColumns columns;
     /// Every input in order, if there are at most mostRows. Otherwise some of each kind of failure and then
     /// some that pass, and fewer if the runs are long.
     std::vector<Case> rows;
-    std::uint64_t leftOut = 0; ///< Runs that have no row.
+    std::uint64_t leftOut = 0; ///< The count of runs that have no row.
     /// The positions that no input reaches, ascending. Known only if every input was run to its end.
     std::optional<std::vector<Position>> neverRun;
 };
 
-/// Options that are quick enough to use at each keystroke, and start no thread: every input up to 16 bits,
-/// and a million steps. A very large program gets fewer inputs.
+/// Returns options that are quick enough to use at each keystroke, and start no thread: every input up to 16
+/// bits, and a million steps. A very large program gets fewer inputs.
 CheckOptions quickCheckOptions(const Program& program);
-/// Ignores `anyStart` and `prove`. Throws Cancelled, as do the functions below.
+/// Runs the inputs as check() does, and returns their table. It ignores `anyStart` and `prove`.
 CaseTable casesOf(const Program& program, Progress& progress, const CheckOptions& options);
-/// check() with all its options, and the table of the same runs. This one needs the solver.
+/// Does check() with all its options, and returns the table of the same runs.
 CaseTable checkWithCases(const Program& program, Progress& progress, const CheckOptions& options);
 
-/// One input on the reference stepper.
+/// Runs one input on the reference stepper. If it reaches `stepLimit`, its fault is Undecided.
 Case runCase(const Program& program, const Operands& operands, const StartingOnes& start,
              std::uint64_t stepLimit, const Progress& progress);
 
@@ -88,7 +90,7 @@ struct PartingTest {
     std::array<Side, 2> sides;
 };
 
-/// Nothing if they take one path as far as either was followed.
+/// Returns that test for two cases, or nothing if they take one path as far as either was followed.
 std::optional<PartingTest> findPartingTest(const Program& program, const Case& first, const Case& second,
                                            const Progress& progress);
 

@@ -4,7 +4,9 @@
 #include "core/base/progress.h"
 #include "core/sequence/program.h"
 
-/// Does a program terminate and meet its `expect` on every input?
+/// Does a program terminate and meet its `expect` on every input? The functions that take a Progress throw
+/// Cancelled. A check also throws std::system_error if it cannot start a thread, and std::logic_error if the
+/// reference stepper contradicts it, which is a fault in Backjump.
 namespace backjump {
 
 /// Why an input did not pass. All but Undecided, which ran into the step limit, are failures.
@@ -12,7 +14,7 @@ enum class Fault : std::uint8_t { Wrong, Inaction, Diverges, Undecided };
 
 inline constexpr std::array allFaults{Fault::Wrong, Fault::Inaction, Fault::Diverges, Fault::Undecided};
 
-/// As the command line writes it.
+/// Returns the fault's name as the command line writes it.
 const char* faultName(Fault fault);
 
 template <class Value>
@@ -33,16 +35,16 @@ inline std::uint64_t failuresIn(const FaultCounts& counts) {
 /// The values of the input words in the order declared, as initialState() takes them.
 using Operands = std::vector<BigInt>;
 
-/// The values of a bank's words in the order declared, given all its registers as one number.
+/// Returns the values of a bank's words in the order declared, given all its registers as one number.
 std::vector<BigInt> wordValues(const Program& program, Bank bank, const BigInt& registers);
-/// `registers` is all input registers read as one number, in:1 lowest.
+/// These convert between operands and all input registers read as one number, with in:1 as its lowest bit.
 Operands operandsOf(const Program& program, const BigInt& registers);
 BigInt inputRegistersOf(const Program& program, const Operands& operands);
 
 struct FaultExample {
     Fault fault = Fault::Wrong;
     Operands operands;
-    StartingOnes start; ///< With anyStart: those that the fault needs.
+    StartingOnes start; ///< With anyStart, the registers that must start at 1 for the fault to show.
 
     bool operator==(const FaultExample&) const = default;
 };
@@ -89,10 +91,10 @@ const char* verdictName(Verdict verdict);
 
 /// What came of CheckOptions::prove.
 enum class Proof : std::uint8_t {
-    NotTried,   ///< Not asked for, or an input had failed already.
+    NotTried,   ///< No proof was asked for, or an input had failed already.
     Complete,   ///< The claim holds on every input.
-    FoundInput, ///< One that the samples missed. The reference stepper has confirmed it.
-    // These leave the question open
+    FoundInput, ///< It found a failing input that the samples missed, and the reference stepper confirmed it.
+    // The rest leave the question open.
     OutOfTime,
     OutOfMemory,
     TooLongToReplay,
@@ -101,7 +103,7 @@ enum class Proof : std::uint8_t {
     Recursion,     ///< A `value` in an `expect` calls itself to a depth that the input decides.
 };
 
-/// `the proof ran out of time`, or empty unless the question was left open.
+/// Returns why the proof left the question open, as a clause, or an empty string if it did not.
 std::string_view whyUnproved(Proof proof);
 
 struct CheckResult {
@@ -110,16 +112,16 @@ struct CheckResult {
     bool exhaustive = true;
     std::uint64_t inputs = 0; ///< How many were run.
     FaultCounts counts;
-    /// Lowest among those that were run, reading all input registers as one number.
+    /// The lowest failing input among those that were run, reading all input registers as one number.
     std::optional<FaultExample> counterexample;
-    ByFault<std::optional<Operands>> lowest;
+    ByFault<std::optional<Operands>> lowest; ///< The lowest input with each kind of fault.
     /// Every undecided input ran this far. It is below the limit asked for if that was hit too often.
     std::uint64_t stepLimit = 0;
-    /// If there are exactly two input words, they do not overlap, and no start was varied.
+    /// It is set if there are exactly two input words, they do not overlap, and no start was varied.
     std::optional<FailureMap> map;
     /// With anyStart: how many output and auxiliary registers were varied. No other one's start matters.
     std::uint32_t startBits = 0;
-    ByFault<StartingOnes> lowestStarts; ///< Those that go with `lowest`.
+    ByFault<StartingOnes> lowestStarts; ///< The starts that go with `lowest`.
     Proof proof = Proof::NotTried;
 
     bool proved() const { return proof == Proof::Complete; }
@@ -127,20 +129,21 @@ struct CheckResult {
     bool operator==(const CheckResult&) const = default;
 };
 
-/// Throws Cancelled, as do the functions below.
+/// Runs the program on all inputs or on samples, and with `prove` goes on to a proof. Reaching the step
+/// limit, or the proof's limit of time or memory, is part of the result and is not thrown.
 CheckResult check(const Program& program, Progress& progress, const CheckOptions& options = {});
-/// The second half of a check with `prove`, for a caller that shows the first half meanwhile.
+/// Adds the proof to the `result` of a check without `prove`, for a caller that shows that meanwhile.
 CheckResult proveCheck(const Program& program, CheckResult result, Progress& progress,
                        const CheckOptions& options = {});
 
-/// Output and auxiliary registers whose starting at 0 the program's result may depend on. It takes little
+/// Returns the output and auxiliary registers whose starting at 0 the result may depend on. It takes little
 /// time, so for a large program it can miss some: a check with anyStart decides.
 std::vector<Register> startingZerosUsed(const Program& program, const Progress& progress);
 [[deprecated("use startingZerosUsed()")]] inline std::vector<Register>
 zerosLeanedOn(const Program& program, const Progress& progress) {
     return startingZerosUsed(program, progress);
 }
-/// `c, T[0] and 3 more`
+/// Names the first `mostNamed` registers and counts the rest, as in `c, T[0] and 3 more`.
 std::string describeRegisters(const Program& program, const std::vector<Register>& registers,
                               std::size_t mostNamed);
 

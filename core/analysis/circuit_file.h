@@ -6,14 +6,14 @@
 namespace backjump {
 
 struct CircuitOptions {
-    /// One output, which is 1 where the program fails its check, in place of the output words.
+    /// The circuit has one output in place of the output words, which is 1 where the program fails its check.
     bool onlyFailure = false;
     bool anyStart = false; ///< What the output and auxiliary registers start with are inputs too.
     double seconds = 60;
 };
 
-/// What a program computes, as a binary AIGER file. docs/proofs.md describes it. Throws Cancelled, or
-/// std::runtime_error if the time or the memory runs out.
+/// Returns what a program computes as the bytes of a binary AIGER file, which docs/proofs.md describes.
+/// Throws Cancelled, or std::runtime_error if the time or the memory runs out or an `expect` fits no circuit.
 std::string circuitFileOf(const Program& program, Progress& progress, const CircuitOptions& options = {});
 
 } // namespace backjump

@@ -2,8 +2,9 @@
 
 #include "core/analysis/check.h"
 
-/// Do two programs compute the same function, and by the same algorithm? An input is here all input
-/// registers read as one number, since the two may declare different words: see operandsOf().
+/// Do two programs compute the same function, and by the same algorithm? An input is here all input registers
+/// read as one number, since the two may declare different words: see operandsOf(). The functions that take a
+/// Progress throw Cancelled, and those that take CheckOptions throw what check() does.
 namespace backjump {
 
 enum class FunctionVerdict : std::uint8_t {
@@ -17,26 +18,26 @@ enum class AlgorithmVerdict : std::uint8_t { Same, Different, Unknown };
 /// The paper's five requirements on algorithmic equivalence. docs/analysis.md gives our reading of each.
 enum class Rule : std::uint8_t { Behaviour, Exchange, Renumbering, Transposition, ForLoop };
 
-// As the command line writes them.
+// These three return names as the command line writes them.
 const char* verdictName(FunctionVerdict verdict);
 const char* verdictName(AlgorithmVerdict verdict);
 const char* ruleName(Rule rule);
-/// `renumbering auxiliary registers`
+/// Returns the rule as a phrase, such as `renumbering auxiliary registers`.
 const char* ruleSummary(Rule rule);
 
 /// What one program makes of an input.
 struct RunResult {
     Operands operands;
     std::optional<Fault> fault; ///< Inaction or Diverges, if it does not terminate.
-    /// If it terminates: the values of its output words in the order declared.
+    /// If the run terminates, the values of its output words in the order declared.
     std::vector<BigInt> outputs;
-    BigInt outputRegisters; ///< If it terminates: all of them as one number.
+    BigInt outputRegisters; ///< If it terminates, all output registers as one number.
 };
 
 struct Witness {
     BigInt input;
     std::array<RunResult, 2> results;
-    StartingOnes start; ///< With anyStart: those that the difference needs. Both programs start with them.
+    StartingOnes start; ///< With anyStart, the registers that must start at 1, in both programs.
 };
 
 /// A basic instruction of the first program, and one of the second.
@@ -53,12 +54,13 @@ struct Comparison {
     std::optional<Witness> witness; ///< The lowest input that tells the two apart.
 
     AlgorithmVerdict algorithm = AlgorithmVerdict::Unknown;
-    std::vector<Rule> rules; ///< If the algorithm is the same.
-    /// Those that the proof paired, sorted, each pair once. What the rule for loops evaluates away is in no
-    /// pair. Empty if there are more than mostMatches.
+    std::vector<Rule> rules; ///< The rules that show it, if the algorithm is the same.
+    /// The instructions that the proof paired, sorted, each pair once. What the rule for loops evaluates away
+    /// is in no pair. It is empty if there are more than mostMatches.
     std::vector<InstructionMatch> matches;
 
-    /// For findParting(): the witness, or else, if the algorithm is unknown, an input whose writes part.
+    /// An input for findParting(): the witness, or else, if the algorithm is unknown, one whose writes
+    /// differ.
     std::optional<BigInt> partingInput;
 
     std::uint32_t startBits = 0; ///< As in a CheckResult.
@@ -67,15 +69,15 @@ struct Comparison {
     bool proved() const { return proof == Proof::Complete; }
 };
 
-/// Throws Cancelled, as do the functions below.
+/// Runs both programs on the same inputs, and if no result differs tries to prove their algorithm the same.
 Comparison compare(const Program& first, const Program& second, Progress& progress,
                    const CheckOptions& options = {});
-/// The second half of a comparison with `prove`, for a caller that shows the first half meanwhile.
+/// Adds the proof to the `result` of a comparison without `prove`, for a caller that shows that meanwhile.
 Comparison proveComparison(const Program& first, const Program& second, Comparison result, Progress& progress,
                            const CheckOptions& options = {});
 
-/// Rules that together turn one program into the other, none of which the proof can do without.
-/// Behaviour underlies the other four, so it is listed only alone. Empty if no proof was found.
+/// Returns rules that together turn one program into the other, none of which the proof can do without, or
+/// none if no proof was found. Behaviour underlies the other four, so it is listed only alone.
 std::vector<Rule> proveSameAlgorithm(const Program& first, const Program& second, Progress& progress);
 
 struct RegisterWrite {
@@ -91,16 +93,17 @@ struct Parting {
 
     struct Side {
         std::vector<RegisterWrite> agreeing; ///< The last writes before, oldest first; as many on each side.
-        std::optional<RegisterWrite> write;  ///< None if this run writes no more.
+        std::optional<RegisterWrite> write;  ///< It is absent if this run writes no more.
         std::uint64_t step = 0;              ///< That of the write, or else where the run ended or was left.
         Position position = 0;
     };
 
-    std::uint64_t agreeingWrites = 0; ///< In all.
+    std::uint64_t agreeingWrites = 0; ///< The count of all writes before the difference.
     std::array<Side, 2> sides;
 };
 
-/// Nothing if the writes agree to the end, for ever, or for `stepLimit` steps.
+/// Runs both on one input. Returns nothing if the writes agree to the end, for ever, or for `stepLimit`
+/// steps.
 std::optional<Parting> findParting(const Program& first, const Program& second, const BigInt& input,
                                    Progress& progress, std::uint64_t stepLimit = CheckOptions{}.stepLimit,
                                    const StartingOnes& start = {});

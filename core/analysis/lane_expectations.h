@@ -5,15 +5,16 @@
 
 namespace backjump::analysis {
 
-/// A program's `expect`s for a batch of lanes: as one circuit, but for those too large for it.
+/// A program's `expect`s as one circuit for a batch of lanes. Those too large for it are evaluated a lane at
+/// a time. The program must outlive it, and the functions that take a Progress throw Cancelled.
 class LaneExpectations {
 public:
     LaneExpectations(const Program& program, const Progress& progress);
 
     const Circuit& circuit() const { return circuit_; }
-    /// Those that are left out of the circuit.
+    /// Returns the `expect`s that are left out of the circuit.
     const std::vector<const Formula*>& scalarFormulas() const { return scalarFormulas_; }
-    /// Which of these lanes of a group meet the scalar formulas.
+    /// Takes a mask of lanes in a group, and returns the mask of those that meet every scalar formula.
     std::uint64_t meetScalarFormulas(const Planes& cells, std::size_t group, std::uint64_t lanes,
                                      const Progress& progress) const;
 

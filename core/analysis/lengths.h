@@ -12,7 +12,7 @@ struct LengthsRequest {
     SourceFile source;
     Edition edition = Edition::Corrected;
     std::vector<std::int64_t> sizes; ///< The values of n, ascending.
-    /// Also run each program, with every input bit 1. Past either budget a size has no step count.
+    /// Whether to run each program too, with every input bit 1. Past either budget a size has no step count.
     bool steps = false;
     std::uint64_t stepBudget = 50'000'000;
     std::uint32_t instructionBudget = 1U << 21;
@@ -21,7 +21,7 @@ struct LengthsRequest {
 };
 
 struct LengthPoint {
-    std::optional<BigInt> length;  ///< None if the definition refuses this n.
+    std::optional<BigInt> length;  ///< It is absent if the definition refuses this n.
     std::optional<BigInt> formula; ///< The paper's figure.
     std::optional<std::uint64_t> steps;
 };
@@ -48,13 +48,14 @@ struct LengthTable {
     std::vector<std::int64_t> sizes;
     bool hasSteps = false;
     std::vector<LengthSeries> series;  ///< LMUL1 to LMUL4, the user's by name, then LMUL5 and KMUL.
-    std::vector<Crossover> crossovers; ///< By n.
+    std::vector<Crossover> crossovers; ///< They are sorted by n.
 };
 
-/// Sizes from 1 to `largest` that draw well on a linear and on a logarithmic axis: all up to 64.
+/// Returns sizes from 1 to `largest` that draw well on a linear and a logarithmic axis, with all up to 64.
 std::vector<std::int64_t> chartSizes(std::int64_t largest);
 
-/// Throws CompileError if the text cannot be parsed, and Cancelled.
+/// Measures every series at every size. An error at one size goes into the series' `problem`. Throws
+/// CompileError if the text cannot be parsed, Cancelled, or std::system_error if it cannot start a thread.
 LengthTable measureLengths(const LengthsRequest& request, Progress& progress);
 
 struct LengthColumn {
@@ -62,10 +63,10 @@ struct LengthColumn {
     std::vector<std::string> cells; ///< One for each size, empty where there is no value.
 };
 
-/// The table as text: n, then each series' length, formula and steps, as far as it has them.
+/// Returns the table as text: n, then each series' length, formula and steps, as far as it has them.
 std::vector<LengthColumn> columnsOf(const LengthTable& table);
 
-/// A row for each size. No heading can be taken for a formula by a spreadsheet.
+/// Returns the table as CSV, with a row for each size. No heading can be taken for a spreadsheet's formula.
 std::string toCsv(const LengthTable& table);
 
 } // namespace backjump

@@ -4,7 +4,7 @@
 
 namespace backjump::analysis {
 
-/// The part of a Comparison that concerns the function. Progress goes from 0 to `share`.
+/// Does the part of compare() that runs inputs, and throws as it does. Progress goes from 0 to `share`.
 Comparison compareFunctions(const Program& first, const Program& second, const CheckOptions& options,
                             Progress& progress, double share);
 

@@ -21,7 +21,8 @@ enum class Likeness : std::uint8_t {
 };
 
 struct ShortestOptions {
-    /// Of all kinds together. Every content of them is tabulated.
+    /// The limit on the registers of all banks together. It is low because every content of them is
+    /// tabulated.
     static constexpr std::uint32_t mostRegisters = 12;
 
     Likeness likeness = Likeness::Function;
@@ -36,35 +37,38 @@ struct ShortestOptions {
 };
 
 struct Shortest {
-    /// The best found, confirmed on the reference stepper. Empty for a fragment that does nothing.
+    /// The best sequence found, confirmed on the reference stepper. It is empty if a fragment does nothing.
     std::vector<Instruction> instructions;
     /// No sequence with fewer instructions does the job, among those that were searched.
     std::uint32_t lowerBound = 0;
-    /// Those that the searched sequences may name, ascending. No other input or output could be of use.
+    /// The registers that the searched sequences may name, ascending. No other input or output could be of
+    /// use.
     std::vector<Register> registers;
-    bool ranOutOfMemory = false; ///< Before its time was up
+    bool ranOutOfMemory = false; ///< The search ran out of memory before its time was up.
 
     std::uint32_t length() const { return static_cast<std::uint32_t>(instructions.size()); }
     bool minimal() const { return lowerBound == length(); }
 };
 
-/// The job is too large, or is no job. The message says which, as a clause.
+/// Reports a job that is too large, or that no searched sequence can do. The message is a clause on why.
 struct SearchRefused : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
-/// `onImproved` is called, on this thread, with the first result and whenever it or the bound gets better.
-/// Throws SearchRefused or Cancelled.
+/// Returns the shortest sequence that it finds before the time or the memory runs out. `onImproved` is
+/// called, on this thread, with the first result and whenever it or the bound gets better. Throws
+/// SearchRefused or Cancelled, and std::system_error and std::logic_error for the same reasons as check().
 Shortest findShortest(const Program& source, const ShortestOptions& options, Progress& progress,
                       const std::function<void(const Shortest&)>& onImproved = {});
 
-/// Those instructions of a program as a program of their own, with its words, for Likeness::Fragment.
+/// Returns a range of a program as a program of its own, with its declared words, for Likeness::Fragment.
 Program fragmentOf(const Program& program, PositionRange range);
 
-/// The first thing in these instructions that no searched sequence has, such as `a backward jump`, or empty.
+/// Names the first thing in these instructions that no searched sequence has, such as `a backward jump`.
+/// Returns an empty string if there is none.
 std::string leftOutOfSearch(std::span<const Instruction> instructions, const Shortest& result,
                             const ShortestOptions& options);
-/// `sequences of get and set, tests, forward jumps and !, with no auxiliary register, …`
+/// Returns a phrase that says which sequences were searched: their methods, their registers and their start.
 std::string describeSearch(const Shortest& result, const ShortestOptions& options);
 
 } // namespace backjump

@@ -5,7 +5,8 @@
 #include "core/sequence/program.h"
 #include "core/sequence/text_edit.h"
 
-/// Between stretches of a program's text and stretches of its sequence.
+/// Maps between stretches of a program's text and stretches of its sequence. Each function expands the text
+/// again, so `edition` must be the one that the program was compiled with, and each throws Cancelled.
 namespace backjump {
 
 using TextStretch = TextRange; ///< Its earlier name
@@ -16,8 +17,7 @@ struct Passage {
         std::string name;
         TextRange text;
     };
-    /// The instructions that it produces once, and the conditions that hold then and tell that use from
-    /// others.
+    /// The instructions of one use of the passage, and the conditions that tell that use from the others.
     struct Use {
         PositionRange range;
         std::vector<std::string> conditions; ///< `n == 8`, `d == aux:18`
@@ -26,32 +26,32 @@ struct Passage {
     /// How an instruction names its register.
     struct Operand {
         std::string text;
-        bool keepsBank = true;     ///< In every use
-        bool keepsRegister = true; ///< Likewise
+        bool keepsBank = true;     ///< The text names the same bank in every use.
+        bool keepsRegister = true; ///< It names the same register in every use.
     };
 
     TextRange text;
-    std::optional<Definition> definition; ///< That it stands in.
+    std::optional<Definition> definition; ///< The definition that it stands in, if any.
     bool inLoop = false;
     Use use;
-    /// What stands in it, produces no instruction, and may be needed after it.
+    /// The statements in it that produce no instruction, and may be needed after it.
     std::vector<TextRange> declarations;
     /// The label of each `goto` that leaves it, by position.
     std::map<Position, std::string> gotosOut;
-    /// If every use is the same instructions but for their registers: how each instruction names its own.
+    /// How each instruction names its register. It is set only if the uses differ in nothing but registers.
     std::optional<std::vector<Operand>> operands;
 
     bool isShared() const { return definition || inLoop; }
 };
 
-/// Innermost first. These three throw Cancelled.
+/// Returns the passages that produce exactly these instructions, innermost first. There may be none.
 std::vector<Passage> passagesOf(const Program& program, Edition edition, PositionRange range,
                                 Progress& progress);
-/// Those that produce any instruction.
+/// Returns those uses of the text that produce any instruction.
 std::vector<Passage::Use> usesOf(const Program& program, Edition edition, const TextRange& passage,
                                  Progress& progress);
-/// The instructions of the statements that the text touches, at their first use that does not end before
-/// `near`, or else their last.
+/// Returns the instructions of the statements that the text touches, at their first use that does not end
+/// before `near`, or else at their last. Returns nothing if they produce none.
 std::optional<PositionRange> rangeOfText(const Program& program, Edition edition, const TextRange& text,
                                          Position near, Progress& progress);
 

@@ -2,7 +2,7 @@
 
 #include "core/sequence/program.h"
 
-/// Exchanging stretches of a flat sequence for others.
+/// Exchanges stretches of a flat sequence for others. A list of splices must ascend and must not overlap.
 namespace backjump {
 
 struct Splice {
@@ -17,13 +17,14 @@ struct Intrusion {
     Position to = 0;
 };
 
-/// The splices are ascending and disjoint, here and below.
+/// Returns the first jump or skip into the middle of a splice's range, or nothing if there is none.
 std::optional<Intrusion> intrusionInto(const Program& program, std::span<const Splice> splices);
 
-/// The sequence with the splices made, and every jump aimed at the instruction that it led to before.
+/// Returns the sequence with the splices made, and every jump aimed at the instruction that it led to before.
 std::vector<Instruction> spliced(const Program& program, std::span<const Splice> splices);
 
-/// The position from before the splices that stands at this one after them, or the first of its splice.
+/// Takes a position after the splices are made, and returns where that instruction stood before them. For a
+/// new instruction it returns the first position of its splice's range.
 Position positionBefore(std::span<const Splice> splices, Position after);
 
 } // namespace backjump

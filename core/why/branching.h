@@ -5,8 +5,8 @@
 
 namespace backjump {
 
-/// Which tests decide whether an instruction runs. It rests on the post-dominator tree, in which an
-/// instruction's parent is the first one that every path from it must pass.
+/// Finds which tests decide whether an instruction runs. It rests on the post-dominator tree, in which an
+/// instruction's parent is the first one that every path from it must pass. It is for one thread at a time.
 class Branching {
 public:
     /// Stands for every way to stop.
@@ -16,24 +16,25 @@ public:
     Branching(const Program& program, const Progress& progress);
 
     const Program& program() const { return program_; }
-    /// theEnd if the machine stops.
+    /// Returns the position that follows if the register holds `content`, or theEnd if the machine stops.
     Position next(Position position, bool content) const;
     bool isTest(Position position) const { return next(position, false) != next(position, true); }
-    /// Where the two ways from a test meet again.
+    /// Returns the position where the two ways from a test meet again, which may be theEnd.
     Position join(Position test) const { return parent_[test]; }
-    /// The innermost loop around a test that goes on or ends by it.
+    /// Returns the innermost loop around the test that goes on or ends by it, or nothing if there is none.
     std::optional<LoopId> loopEndedBy(Position test) const;
     bool hasOneWayIn(Position position) const { return sourcesOf(position).size() == 1; }
 
-    /// The tests from which one of `targets` can be reached before their join, ascending.
+    /// Returns the tests from which one of `targets` can be reached before their join, ascending.
     std::vector<Position> decidersOf(const std::vector<Position>& targets) const;
 
     struct Reach {
-        Position target = theEnd; ///< theEnd if there is none
+        Position target = theEnd; ///< It is theEnd if there is no target.
         bool certain = false;     ///< No other test stands in between.
     };
-    /// Those of `targets` that can be reached before the join if the test reads `content`, nearest first.
-    /// Both lists ascend. In a large region it gives only the nearest.
+    /// Returns those of `targets` that can be reached before the join if the test reads `content`, nearest
+    /// first, and in a large region only the nearest. `targets` must ascend, and `deciders` be their
+    /// decidersOf().
     std::vector<Reach> reach(Position test, bool content, const std::vector<Position>& targets,
                              const std::vector<Position>& deciders) const;
 

@@ -28,9 +28,9 @@ struct Cause {
     Position position = 0;
     Register reg;
     bool value = false;
-    std::optional<LoopId> loop; ///< That the test can end.
+    std::optional<LoopId> loop; ///< The loop that the test can end, if any.
     Branching::Reach missed;    ///< The write that it steered past.
-    std::uint64_t times = 1;    ///< How often it steered so. This is the last time.
+    std::uint64_t times = 1;    ///< How often it steered so. `step` is the last time.
 
     BitAt bit() const { return {reg, step - 1}; }
 };
@@ -41,33 +41,35 @@ struct Origin {
     struct Write {
         std::uint64_t step = 0;
         Position position = 0;
-        std::vector<std::uint64_t> passes; ///< By loop: the one under way, or 0.
+        std::vector<std::uint64_t> passes; ///< For each loop, the pass under way, or 0.
     };
 
     BitAt bit;
     bool value = false;
-    std::optional<Write> written; ///< The last write, unless the user has flipped the bit since.
-    std::optional<std::uint64_t> flipped;
-    /// Nearest first, each test once. Of a loop's own tests, those of one pass.
+    std::optional<Write> written;         ///< The last write, unless the user has flipped the bit since.
+    std::optional<std::uint64_t> flipped; ///< The step of that flip.
+    /// The causes, nearest first, with each test once. Of a loop's own tests, only those of one pass are
+    /// here.
     std::vector<Cause> because;
-    std::size_t leftOut = 0; ///< Past mostCauses.
+    std::size_t leftOut = 0; ///< The count of causes past mostCauses.
     /// The write only hands on what the nearest test before it read, as the four instructions of MOV do.
     bool isCopy = false;
     /// The last indexed write since then that could have changed the bit, but named the `reg` of this cause.
     std::optional<Cause> otherIndex;
 };
 
-/// Answers by running parts of the history again, with no trace kept. For one thread at a time.
+/// Finds origins by running parts of the history again, so it keeps no trace. It is for one thread at a time.
+/// The functions that take a Progress throw Cancelled.
 class OriginFinder {
 public:
-    /// Throws Cancelled, as find() does.
     OriginFinder(HistoryPtr history, const Progress& progress);
 
     const History& history() const { return *history_; }
     const Branching& branching() const { return branching_; }
-    /// The step must be one that the run has, and the register one that the program has.
+    /// Returns why the bit holds its value. The run must have the step, and the program must have the
+    /// register.
     Origin find(BitAt bit, const Progress& progress);
-    /// The tests that decided whether the instruction of that step ran, as in Origin::because.
+    /// Returns the tests that decided whether the instruction of a step, from 1, ran, as in Origin::because.
     std::vector<Cause> testsBefore(std::uint64_t step, const Progress& progress);
 
 private:

@@ -20,21 +20,22 @@ struct WhyQuestion {
     RegisterRange registers;
     std::uint64_t step = 0;
     std::optional<BigInt> wanted; ///< What a failed `expect` says that the registers should hold.
-    std::uint64_t period = 0;     ///< Of a cycle.
+    std::uint64_t period = 0;     ///< The count of steps in a Cycle.
 };
 
 struct WhyLine {
-    std::string lead;   ///< `because`, `and`
-    std::string fact;   ///< `c was 0`
-    std::string remark; ///< `Line 9 set it to 0, in pass 2`
-    /// What it speaks of: the step that executed this instruction. The position is 0 if there is none.
+    std::string lead;   ///< A linking word, such as `because` or `and`.
+    std::string fact;   ///< For example `c was 0`.
+    std::string remark; ///< For example `Line 9 set it to 0, in pass 2`.
+    /// The step that the line speaks of, and the instruction that it executed, or position 0 for none.
     std::uint64_t step = 0;
     Position position = 0;
     std::optional<BitAt> opens;      ///< The bit to ask about next.
     std::optional<WhyQuestion> asks; ///< What to ask next, if that is more than a bit.
 
+    /// Returns the lead, the fact and the remark joined into one line of text.
     std::string text() const;
-    /// Whichever of the two it has.
+    /// Returns `asks`, or else a question about `opens`, or nothing if the line has neither.
     std::optional<WhyQuestion> question() const;
 };
 
@@ -46,15 +47,15 @@ struct WhyLevel {
     std::string headInThePast;
 };
 
-/// The tests that decided the bit's last write, and the writes that did not happen. A chain of plain copies
-/// is followed to its start, or for some dozens of links. Throws Cancelled.
+/// Returns the tests that decided the bit's last write, and the writes that did not happen. A chain of plain
+/// copies is followed to its start, or for some dozens of links. Throws Cancelled.
 WhyLevel askWhy(OriginFinder& finder, BitAt bit, const Progress& progress);
 
-/// In a run that never ends, the test that could have led out of the cycle and what it read. Nothing if there
-/// is no such test. Throws Cancelled.
+/// For a run that never ends, returns the test that could have led out of the cycle and what it read, or
+/// nothing if there is no such test. Throws Cancelled.
 std::optional<WhyLevel> askWhyItGoesOn(OriginFinder& finder, const RunEnd& end, const Progress& progress);
 
-/// `T3[3]`, `c` or `aux:1`. Throws CompileError.
+/// Returns the register that a text such as `T3[3]`, `c` or `aux:1` names. Throws CompileError for any other.
 Register bitNamed(const Program& program, const SourceFile& name);
 
 } // namespace backjump
