@@ -41,4 +41,5 @@ set(resources ${PROJECT_SOURCE_DIR}/resources)
 file(GLOB embedded CONFIGURE_DEPENDS ${resources}/icons/* ${resources}/examples/* ${resources}/lessons/*
      ${resources}/web/*.html ${resources}/web/*.css ${resources}/web/*.js)
 qt_add_resources(backjump_ui embedded PREFIX / BASE ${resources} FILES ${embedded})
-qt_add_resources(backjump_ui manual PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${PROJECT_SOURCE_DIR}/docs/language.md)
+qt_add_resources(backjump_ui manual PREFIX / BASE ${PROJECT_SOURCE_DIR}
+                 FILES ${PROJECT_SOURCE_DIR}/docs/language.md ${PROJECT_SOURCE_DIR}/docs/first-program.md)

@@ -285,6 +285,7 @@ Launch parseLaunch(const QStringList& arguments) {
     readLook(parser, launch);
     readMoments(parser, launch);
     readLecture(parser, launch);
+    launch.isPlain = parser.positionalArguments().isEmpty() && !parser.isSet("e") && !parser.isSet("lesson");
     return launch;
 }
 

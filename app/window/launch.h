@@ -17,6 +17,7 @@ struct Launch {
     std::optional<Lesson> lesson;
     QString lessonPath;
     std::optional<std::size_t> page; ///< Of the lesson, from 0
+    bool isPlain = false;            ///< Nothing to open was named.
     bool presents = false;
     QString answersPath;
     bool studentCopy = false; ///< It is written to `output`, and no window opens.

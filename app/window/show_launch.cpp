@@ -28,6 +28,8 @@ void showLaunch(const Launch& launch, MainWindow& window) {
         window.file().startUntitled(launch.file.workspace);
     else
         window.file().adopt(launch.file);
+    if (!exports && !launch.presents && launch.isPlain)
+        window.lessons().offerToGoOn();
     if (LessonPlayer* player = window.lessons().player(); player && launch.page)
         player->turnTo(*launch.page);
     for (const Diagnostic& warning : launch.warnings) {

@@ -29,8 +29,10 @@ std::string whyInvalid(std::string_view text) {
                            text.substr(0, 40));
     if (text == "⁺" || text == "⁻" || text == "⁽")
         return "a superscript can only be a number: write a sum like `^(n - 1)`";
+    if (first == '`')
+        return "a backquote has no meaning here: delete it";
     return fmt::format(
-        "'{}' has no meaning here: write it in plain letters and signs, or start a comment with `//`",
+        "`{}` has no meaning here: write it in plain letters and signs, or start a comment with `//`",
         text.substr(0, 4));
 }
 

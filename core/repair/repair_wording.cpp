@@ -15,7 +15,7 @@ std::string describeSizes(const Repair& repair, bool held) {
             sizes.push_back(std::to_string(n));
     }
     return sizes.empty() ? ""
-           : held        ? " With the fix, no failure was found at n = " + listInWords(sizes) + " either."
+           : held        ? " No failure was found at n = " + listInWords(sizes) + " either."
                          : " It still fails at n = " + listInWords(sizes) + ".";
 }
 

@@ -130,8 +130,9 @@ class Answers {
    */
   async adopt(json, judge) {
     const file = JSON.parse(json);
-    if (file?.format !== 'backjump-answers' || !Array.isArray(file.answers)) throw new Error('it is no answers file');
-    if (file.version > 2) throw new Error('it is from a later Backjump');
+    if (file?.format !== 'backjump-answers' || !Array.isArray(file.answers))
+      throw new Error('it is not an answers file');
+    if (file.version > 2) throw new Error('it was saved by a later version of Backjump');
     /** @type {{id: string, digest: string, name: string, text: string}[]} */
     const given = file.answers.map((/** @type {any} */ each) => {
       const lines = [each?.program].flat();
@@ -150,9 +151,9 @@ class Answers {
     const [changed, left] = [pairs.filter((pair) => !pair.sameTask).length, given.length - pairs.length];
     const news = [
       `Answers opened: ${pairs.length}.`,
-      replaced.length && `They replace yours to ${replaced.join(', ')}. Earlier answer brings yours back.`,
-      changed && `Written for a task that has changed since: ${changed}.`,
-      left && `Left out, as they fit no exercise here: ${left}.`,
+      replaced.length && `They replace your answers to ${replaced.join(', ')}. To get one back, click “Earlier answer”.`,
+      changed && `The exercise has changed since for ${changed} of them.`,
+      left && `${left} more could not be opened, because this lesson has no such exercise.`,
     ];
     return { news: news.filter(Boolean).join(' '), student: typeof file.student === 'string' ? file.student : '' };
   }

@@ -20,7 +20,7 @@ const part = (id) => element(`#${id}`, HTMLElement);
 const headlines = {
   correct: '✓ Right on every input',
   wrong: '✗ Not right yet',
-  sampled: 'No fault found, but not solved',
+  sampled: 'No failure found, but not proved right',
   error: 'It cannot be judged'
 };
 
@@ -47,6 +47,14 @@ function make(tag, children, className = '') {
   return made;
 }
 
+/**
+ * A message of the judge's, with what is in backquotes set as code.
+ * @param {string} message
+ */
+function prose(message) {
+  return message.split(/`([^`]*)`/).map((text, index) => index % 2 ? make('code', [text]) : text);
+}
+
 function showProgress() {
   part('solved').textContent =
     `${course.exercises.filter((each) => answers.of(each).solved).length} of ${course.exercises.length} solved`;
@@ -63,9 +71,9 @@ function showVerdict(said) {
   const isListed = said.problems.some(({ text }) => said.message.startsWith(text));
   const detail = [said.verdict === 'correct' || isListed ? '' : said.message, said.length].join('\n').trim();
   verdict.replaceChildren(
-    make('b', [untouched ? 'Your turn' : Object(headlines)[said.verdict]]), ' ', make('span', [detail]));
+    make('b', [untouched ? 'Your turn' : Object(headlines)[said.verdict]]), ' ', make('span', prose(detail)));
   part('problems').replaceChildren(...said.problems.map(({ text, begin, end }) => {
-    const link = make('button', [text]);
+    const link = make('button', prose(text));
     link.onclick = () => {
       editor.focus();
       editor.setSelectionRange(begin, end);
@@ -86,9 +94,9 @@ function showCases({ headings, rows, excused, leftOut }) {
     make('tr', ['', ...headings].map((heading) => make('th', [heading]))),
     ...rows.map((row) => caseRow(row, headings, firstBits)));
   fitCases();
-  part('excused').textContent = excused;
+  part('excused').replaceChildren(...prose(excused));
   part('fold').hidden = !excused;
-  part('left-out').textContent = leftOut;
+  part('left-out').replaceChildren(...prose(leftOut));
   part('choose').hidden = rows.length === 0;
 }
 
@@ -105,7 +113,7 @@ function fitCases() {
  */
 function caseRow({ index, mark, sentence, excused, cells }, headings, firstBits) {
   const choose = make('button', [mark], mark === '✓' ? 'good' : 'bad');
-  choose.setAttribute('aria-label', `${sentence} Step through it`);
+  choose.setAttribute('aria-label', `${sentence.replace(/`/g, '')} Step through it`);
   const line = make('tr', [make('td', [choose])], excused ? 'excused' : '');
   cells.forEach(({ text, tone, bits, wrong }, column) => {
     const digits = [...bits].map((bit, place) => make('i', [bit], wrong[place] === '1' ? 'wrong' : ''));
@@ -191,7 +199,7 @@ async function follow(row, step) {
   part('listing').replaceChildren(editor.value.slice(0, moment.begin), current, editor.value.slice(moment.end));
   part('listing').scrollTop = current.offsetTop - part('listing').clientHeight / 2;
   part('words').replaceChildren(...moment.words.map((word) => make('tr', word.map((text) => make('td', [text])))));
-  part('sentence').textContent = moment.sentence;
+  part('sentence').replaceChildren(...prose(moment.sentence));
 }
 
 /** The failing case, then the line, then the change. */
@@ -201,7 +209,7 @@ async function giveHint() {
   if (!shown) return;
   if (!hints.textContent) {
     const row = shown.rows.find(({ mark }) => mark === '✗') ?? shown.rows[0];
-    hints.textContent = row.sentence;
+    hints.replaceChildren(...prose(row.sentence));
     await follow(row.index, 0);
     return;
   }
@@ -210,7 +218,10 @@ async function giveHint() {
     hintsToCome :
     await judge.ask('hint', exercise, editor.value).catch((error) => [`No hint was found: ${error.message}.`]);
   if (cases !== shown) return;
-  if (found) [hints.textContent, ...hintsToCome] = found;
+  if (found) {
+    hints.replaceChildren(...prose(found[0]));
+    hintsToCome = found.slice(1);
+  }
   button('hint').disabled = Boolean(found) && hintsToCome.length === 0;
 }
 
@@ -226,7 +237,7 @@ function saveFile() {
 /** @param {File} file */
 async function openFile(file) {
   try {
-    if (file.size > 4 << 20) throw new Error('it is past the limit of 4 MiB');
+    if (file.size > 4 << 20) throw new Error('it is larger than the limit of 4 MiB');
     const opened = await answers.adopt(await file.text(), judge);
     if (opened.student) answers.write('backjump/student', student.value = opened.student);
     part('news').textContent = opened.news;
@@ -239,7 +250,7 @@ async function openFile(file) {
     }
   } catch (error) {
     part('news').textContent = `${file.name} cannot be opened: ${
-      error instanceof SyntaxError ? 'it is no answers file' : Object(error).message}.`;
+      error instanceof SyntaxError ? 'it is not an answers file' : Object(error).message}.`;
   }
 }
 
@@ -256,7 +267,7 @@ function showPage() {
   }
   part('bench').append(part('handing'));
   exercise = found;
-  part('rules').textContent = exercise.rules;
+  part('rules').replaceChildren(...prose(exercise.rules));
   part('reference').hidden = !exercise.library;
   button('hint').hidden = true;
   for (const id of ['verdict', 'problems']) part(id).replaceChildren();

@@ -282,7 +282,7 @@ private slots:
         ui.window.lessons().player()->turnTo(7);
         ui.click("Next");
         VERIFY_SHOWS(ui.find<ui::Banner>("Banner").text(), "8 exercises left to solve. Next is");
-        ui.click("Go on with them");
+        ui.click("Go to the first");
         QCOMPARE(ui.label("Lesson page"), "page 1 of 8");
     }
 

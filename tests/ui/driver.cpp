@@ -8,6 +8,7 @@
 #include <QComboBox>
 #include <QFileDialog>
 #include <QMenuBar>
+#include <QTextDocumentFragment>
 
 namespace backjump::test {
 namespace {
@@ -68,7 +69,10 @@ QString Driver::line(const QString& name, const QString& start) {
 
 QString Driver::label(const QString& name) {
     const QLabel& found = find<QLabel>(name);
-    return found.isVisible() ? found.text() : QString();
+    if (!found.isVisible())
+        return {};
+    return found.textFormat() == Qt::RichText ? QTextDocumentFragment::fromHtml(found.text()).toPlainText()
+                                              : found.text();
 }
 
 QString Driver::step() {

@@ -1,8 +1,10 @@
 #include "tests/support/programs.h"
 #include "tests/ui/driver.h"
+#include "ui/widgets/banner.h"
 
 #include <QScreen>
 #include <QSettings>
+#include <QTextBrowser>
 #include <QtEndian>
 
 namespace backjump::test {
@@ -29,6 +31,40 @@ class LaunchTest : public QObject {
 private slots:
     void init() { useMaximisedSettings(); }
     void cleanup() { QSettings().clear(); }
+
+    void aPlainStartOffersAnUnfinishedLessonOnce() {
+        const auto leaveOnPage3 = [] {
+            Driver ui(CommandLine{{"--lesson", "looping"}});
+            ui.click("Next");
+            ui.click("Next");
+        };
+        const auto newsAt = [](const QStringList& arguments) {
+            return Driver(CommandLine{arguments}).find<ui::Banner>("Banner").text();
+        };
+        leaveOnPage3();
+        QCOMPARE(newsAt({"-e", "LMUL4(4)"}), "");
+        VERIFY_SHOWS(newsAt({}), "on page 3.");
+        QCOMPARE(newsAt({}), "");
+
+        leaveOnPage3();
+        {
+            Driver ui(CommandLine{});
+            ui.click("Go on with it");
+            VERIFY_SHOWS(ui.label("Lesson page"), "page 3 of");
+            while (ui.find<QPushButton>("Next").text() == "Next")
+                ui.click("Next");
+            ui.click("Next");
+        }
+        QCOMPARE(newsAt({}), "");
+    }
+
+    void helpHasTheFirstProgram() {
+        Driver ui;
+        ui.chooseFromMenu({"Help", "Your First Program"});
+        const QString page = ui.find<QTextBrowser>("Your first program text").toPlainText();
+        VERIFY_SHOWS(page, "expect Y == (A & B)");
+        QVERIFY(!page.contains("[The first program"));
+    }
 
     void aMaximisedWindowOpensAnything_data() {
         QTest::addColumn<QStringList>("arguments");

@@ -1,7 +1,9 @@
 #include "tests/support/programs.h"
 #include "tests/ui/driver.h"
 #include "ui/files/program_file.h"
+#include "ui/painting/prose.h"
 #include "ui/panels/source/code_editor.h"
+#include "ui/widgets/widgets.h"
 #include "ui/window/view_menu.h"
 
 #include <QApplication>
@@ -10,6 +12,8 @@
 #include <QSettings>
 #include <QTemporaryDir>
 #include <QTextBlock>
+#include <QTextCursor>
+#include <QTextDocument>
 
 namespace backjump::test {
 namespace {
@@ -79,6 +83,19 @@ private slots:
         QCOMPARE(copied(ui), "\\#281");
     }
 
+    void codeInAMessageIsSetApartAndStaysText() {
+        QCOMPARE(ui::withoutBackquotes("Add `!` or `#2`, not a lone `."), "Add ! or #2, not a lone `.");
+        ui::ProseLabel label("<b>Try</b> `A < <i>B`.");
+        QTextDocument shown;
+        shown.setHtml(static_cast<QLabel&>(label).text());
+        QCOMPARE(shown.toPlainText(), "<b>Try</b> A < <i>B.");
+        const auto familyOf = [&](const char* text) {
+            return shown.find(text).charFormat().fontFamilies().toStringList();
+        };
+        QCOMPARE(familyOf("<i>B"), QStringList{"monospace"});
+        QVERIFY(familyOf("Try") != QStringList{"monospace"});
+    }
+
     void theMenusKeysWorkFromAField() {
         Driver ui;
         ui.find("I1").setFocus();
@@ -138,7 +155,7 @@ private slots:
     void everyPanelFitsASmallScreenAt200Percent() {
         Driver ui;
         ui.press(Qt::CTRL | Qt::Key_7);
-        ui.click("Watch a word or a bit");
+        ui.click("Stop on a word or a bit");
         ui.theme.setZoom(2);
         ui.settle();
         QVERIFY2(QRect(0, 0, 1440, 860).contains(QRect({}, ui.window.minimumSizeHint())),

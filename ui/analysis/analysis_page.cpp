@@ -75,7 +75,7 @@ void AnalysisPage::say(const QString& headline, const QString& detail, Tone tone
     finished_ = true;
     tone_ = tone;
     headline_->setText(headline);
-    detail_->setText(detail);
+    detail_->setProse(detail);
     detail_->setVisible(!detail.isEmpty());
     colourHeadline();
 }

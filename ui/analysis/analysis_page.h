@@ -70,7 +70,7 @@ private:
     Tone tone_ = Tone::Plain;
     QWidget* result_ = new QWidget;
     QLabel* headline_ = wrappingLabel();
-    QLabel* detail_ = wrappingLabel();
+    ProseLabel* detail_ = new ProseLabel;
     Job job_;
 };
 

@@ -204,7 +204,7 @@ void ShortenPage::planEdit(const Shortest& shortest) {
             }
             apply_->setEnabled(false);
             editNote_->setForegroundRole(QPalette::BrightText);
-            editNote_->setText(sentence("It cannot be applied: " + std::get<QString>(outcome)));
+            editNote_->setProse(sentence("It cannot be applied: " + std::get<QString>(outcome)));
         });
 }
 
@@ -215,9 +215,10 @@ void ShortenPage::offerEdit() {
     const bool fits = document.text() == subject().text && document.edition() == subject().edition;
     apply_->setEnabled(fits);
     editNote_->setForegroundRole(QPalette::WindowText);
-    editNote_->setText(fits ? describeRewrite(*edit_, piece_.program->length(), document.size())
-                       : document.text() == edit_->text ? "Applied. Undo in the editor takes it back."
-                                                        : "The program has changed since. Shorten it again.");
+    editNote_->setProse(fits ? describeRewrite(*edit_, piece_.program->length(), document.size())
+                        : document.text() == edit_->text
+                            ? "Applied. Undo in the editor takes it back."
+                            : "The program has changed since. Shorten it again.");
 }
 
 void ShortenPage::apply() {

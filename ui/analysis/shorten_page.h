@@ -3,6 +3,7 @@
 #include "ui/analysis/analysis_page.h"
 #include "ui/analysis/search_wording.h"
 #include "ui/analysis/versions_view.h"
+#include "ui/widgets/widgets.h"
 
 #include <QComboBox>
 
@@ -37,7 +38,7 @@ private:
     QComboBox* aux_ = new QComboBox;
     QCheckBox* anyStart_ = anyStartBox();
     VersionsView* versions_;
-    QLabel* editNote_ = wrappingLabel();
+    ProseLabel* editNote_ = new ProseLabel;
     QPushButton* apply_ = textButton("Apply");
     QWidget* footer_;
     QTimer poll_;

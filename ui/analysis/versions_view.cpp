@@ -11,7 +11,7 @@ VersionsView::VersionsView(Controller& controller, const Theme& theme)
                 new ListingView(controller, theme, "Found listing")},
       flows_{new ComparedFlow(controller, theme, "Present graph"),
              new ComparedFlow(controller, theme, "Found graph")},
-      caption_(wrappingLabel({}, QPalette::PlaceholderText)) {
+      caption_(new ProseLabel({}, QPalette::PlaceholderText)) {
     ComparedFlow::pair(*flows_[0], *flows_[1]);
     caption_->setObjectName("Searched");
     auto* tabs = new TabStrip(theme, {"Listings", "Flow"});

@@ -2,6 +2,7 @@
 
 #include "ui/analysis/shortening.h"
 #include "ui/panels/flow/compared_flow.h"
+#include "ui/widgets/widgets.h"
 
 #include <QLabel>
 
@@ -18,12 +19,12 @@ public:
 
     /// `side` is 0 for the left.
     void setVersion(std::size_t side, const Version& version);
-    void setCaption(const QString& text) { caption_->setText(text); }
+    void setCaption(const QString& text) { caption_->setProse(text); }
 
 private:
     std::array<ListingView*, 2> listings_;
     std::array<ComparedFlow*, 2> flows_;
-    QLabel* caption_;
+    ProseLabel* caption_;
 };
 
 } // namespace backjump::ui

@@ -34,7 +34,7 @@ ExerciseBox::ExerciseBox(Controller& controller, const Theme& theme, ProgramFile
                       row(theme, {0, 0, 0}, {progress_, nullptr, earlier_, save})}));
     onTheme(theme, this, [this] {
         verdict_->setFont(theme_.sans(15, true));
-        say(verdict_->text(), detail_->text(), tone_);
+        say(verdict_->text(), detail_->prose(), tone_);
     });
 
     pause_.setSingleShot(true);
@@ -92,8 +92,8 @@ void ExerciseBox::begin(std::size_t page) {
              moment.text, text,
              text,        own ? own->doubt : QString()};
     controller_.exercise().set(work_->terms);
-    rules_->setText(qs(describeRules(work_->terms.exercise.rules)));
-    rules_->setVisible(!rules_->text().isEmpty());
+    rules_->setProse(qs(describeRules(work_->terms.exercise.rules)));
+    rules_->setVisible(!rules_->prose().isEmpty());
     say({}, {}, &Colours::muted);
     showProgress();
     const std::size_t place = placeForInstructions(text);
@@ -233,7 +233,7 @@ void ExerciseBox::say(const QString& verdict, const QString& detail, QColor Colo
     palette.setColor(QPalette::WindowText, theme_.colours().*tone);
     verdict_->setPalette(palette);
     verdict_->setText(verdict);
-    detail_->setText(detail);
+    detail_->setProse(detail);
 }
 
 void ExerciseBox::showProgress() {
@@ -252,7 +252,7 @@ void ExerciseBox::debugFailure() {
     document.setEdition(work_->terms.edition);
     controller_.inputs().enter(operands);
     say(verdict_->text(),
-        detail_->text().section("\n\n", 0, 0) + "\n\nThat input is set up. Press Step to follow it.", tone_);
+        detail_->prose().section("\n\n", 0, 0) + "\n\nThat input is set up. Press Step to follow it.", tone_);
 }
 
 bool ExerciseBox::settleWithOtherWindows() {

@@ -66,9 +66,9 @@ private:
     Controller& controller_;
     const Theme& theme_;
     ProgramFile& program_;
-    QLabel* rules_ = wrappingLabel({}, QPalette::PlaceholderText);
+    ProseLabel* rules_ = new ProseLabel({}, QPalette::PlaceholderText);
     QLabel* verdict_ = wrappingLabel();
-    QLabel* detail_ = wrappingLabel();
+    ProseLabel* detail_ = new ProseLabel;
     QLabel* progress_ = mutedLabel();
     QPushButton* debug_ = textButton("Debug this input");
     QPushButton* redeclare_ = textButton("Put the declarations back");

@@ -2,6 +2,7 @@
 
 #include "ui/files/program_file.h"
 #include "ui/lessons/page_form.h"
+#include "ui/widgets/widgets.h"
 
 #include <QCheckBox>
 
@@ -57,7 +58,7 @@ private:
     QCheckBox* shorten_ = new QCheckBox("Shorten");
     QWidget* pageRow_;
     QWidget* aidsRow_;
-    QLabel* hint_;
+    ProseLabel* hint_;
     PageForm* form_;
 };
 

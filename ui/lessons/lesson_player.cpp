@@ -1,5 +1,6 @@
 #include "ui/lessons/lesson_player.h"
 
+#include "ui/painting/prose.h"
 #include "ui/painting/text.h"
 #include "ui/theme/flat_style.h"
 #include "ui/widgets/job_bar.h"
@@ -39,7 +40,7 @@ LessonPlayer::LessonPlayer(Controller& controller, const Theme& theme, ProgramFi
             emit completed();
     });
     connect(&answering_, &Job::failed, this, [this](const QString& cause) {
-        verdict_->setText("This question has an error: " + cause);
+        verdict_->setText("This question has an error: " + withoutBackquotes(cause));
         verdict_->show();
     });
 }

@@ -12,12 +12,14 @@
 
 #include <QDir>
 #include <QJsonDocument>
+#include <QSettings>
 
 namespace backjump::ui {
 
 namespace {
 
 constexpr char lessonTopic[] = "lesson";
+constexpr char unfinishedKey[] = "unfinishedLesson";
 
 /// Where the lesson of an answers file may be, likeliest first.
 QStringList lessonsNear(const QString& answersPath) {
@@ -58,6 +60,7 @@ void Lessons::fillCard() {
         note_->setText(QString("page %1 of %2").arg(player_->page() + 1).arg(player_->lesson().pages.size()));
         note_->setToolTip(literalTip(player_->lesson().title));
         pointAt(panel);
+        rememberPage();
     });
 }
 
@@ -96,7 +99,11 @@ void Lessons::showDraftState() {
 void Lessons::openFile(const QString& path) {
     try {
         const QByteArray bytes = readFile(path, limits::fileBytes);
-        if (!start(parseLesson(bytes, path, panelNames())) || builtInLessons().contains(path))
+        if (!start(parseLesson(bytes, path, panelNames())))
+            return;
+        resumePath_ = QFileInfo(path).absoluteFilePath();
+        rememberPage();
+        if (builtInLessons().contains(path))
             return;
         const bool hasComments =
             (bytes.contains("//") || bytes.contains("/*")) && QJsonDocument::fromJson(bytes).isNull();
@@ -105,6 +112,31 @@ void Lessons::openFile(const QString& path) {
     } catch (const FileError& error) {
         window_.controller().requests().complain(error.what());
     }
+}
+
+void Lessons::rememberPage() {
+    if (mode_ == Mode::Playing && !resumePath_.isEmpty())
+        QSettings().setValue(unfinishedKey, QStringList{resumePath_, player_->lesson().title,
+                                                        QString::number(player_->page())});
+}
+
+void Lessons::offerToGoOn() {
+    QSettings settings;
+    const QStringList left = settings.value(unfinishedKey).toStringList();
+    // Someone who lets the offer pass is not asked at every start.
+    settings.remove(unfinishedKey);
+    if (left.size() != 3 || !QFileInfo::exists(left[0]))
+        return;
+    const auto goOn = [this, path = left[0], page = left[2].toUInt()] {
+        openFile(path);
+        // The lesson may have lost pages since.
+        if (player() && resumePath_ == path && page != player_->page() && page < lesson()->pages.size())
+            player_->turnTo(page);
+    };
+    banner_.tell(lessonTopic,
+                 QString("You left the lesson %1 on page %2.")
+                     .arg(inQuotes(left[1]), QString::number(left[2].toUInt() + 1)),
+                 {{"Go on with it", goOn}});
 }
 
 void Lessons::openAnswers(const QString& path, const QString& lessonPath) {
@@ -155,6 +187,7 @@ void Lessons::showAnswers(const Lesson& lesson, const Answers& answers, const QS
 }
 
 void Lessons::offerWhatIsNext() {
+    QSettings().remove(unfinishedKey);
     const Lesson finished = player_->lesson();
     const std::vector<ExerciseKey> left = player_->exercise().answers().unsolved();
     QString news = QString("That was the last page of %1.").arg(inQuotes(finished.title));
@@ -233,6 +266,7 @@ bool Lessons::makeRoomFor(const Lesson& lesson) {
     if (!mayClose() || !program_.showLessonMoment(lesson.momentOf(0)))
         return false;
     path_.clear();
+    resumePath_.clear();
     digest_.clear();
     setMode(Mode::Playing);
     return true;

@@ -35,6 +35,8 @@ public:
     /// Shows them in their lesson: the open one, `lessonPath`, one beside the file or opened before, or a
     /// built-in one.
     void openAnswers(const QString& path, const QString& lessonPath = {});
+    /// In the banner, if the last lesson that was opened was not finished.
+    void offerToGoOn();
     /// What Ctrl+S does: it saves the answers or the draft, if the window's text is part of them, and
     /// otherwise the program.
     void save();
@@ -64,6 +66,7 @@ private:
     void showDraftState();
     bool makeRoomFor(const Lesson& lesson);
     void showAnswers(const Lesson& lesson, const Answers& answers, const QString& path);
+    void rememberPage();
     void offerWhatIsNext();
 
     Workbench& window_;
@@ -73,6 +76,8 @@ private:
     Mode mode_ = Mode::Closed;
     QString path_;      ///< Of the lesson being played, if it is the user's
     QByteArray digest_; ///< Of that file, unless it has comments, which saving over it would drop
+    QString
+        resumePath_; ///< Of the lesson being played, built-in ones too. Empty with someone else's answers.
     Job job_{this};
     // Made when first needed
     QStackedWidget* faces_ = nullptr;

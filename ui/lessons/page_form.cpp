@@ -243,7 +243,7 @@ void PageForm::followAssignment(const std::string& assignment) {
 }
 
 void PageForm::report(const QString& text, bool fault) {
-    trial_->setText(text);
+    trial_->setProse(text);
     trial_->setForegroundRole(fault ? QPalette::BrightText : QPalette::PlaceholderText);
 }
 

@@ -67,7 +67,7 @@ private:
     QPlainTextEdit* start_ = new QPlainTextEdit;
     QCheckBox* library_ = new QCheckBox("Library calls");
     QCheckBox* backwardJumps_ = new QCheckBox("Backward jumps");
-    QLabel* trial_ = wrappingLabel();
+    ProseLabel* trial_ = new ProseLabel;
     std::string assignment_;     ///< Of the task as it was last tried. The starting text follows it.
     Lesson::Exercise presented_; ///< For what the form has no field for
     Job trying_;

@@ -1,6 +1,7 @@
 #include "ui/painting/canvas.h"
 
 #include "ui/painting/drawing.h"
+#include "ui/painting/prose.h"
 
 namespace backjump::ui {
 
@@ -38,10 +39,10 @@ int Canvas::text(const QRect& rect, const QString& text, const TextStyle& style)
 }
 
 void Canvas::paragraph(const QRect& rect, const QString& text, const TextStyle& style) {
-    painter_.setFont(style.font);
+    const Paragraph paragraph(theme_, text, style.font, rect.width(), style.alignment);
     painter_.setPen(style.colour);
-    painter_.drawText(rect, static_cast<int>(style.alignment) | Qt::TextWordWrap, text);
-    pieces_.push_back({rect, text, false, style.font});
+    paragraph.draw(painter_, rect);
+    pieces_.push_back({rect, withoutBackquotes(text), !text.isEmpty() && paragraph.height() > rect.height()});
 }
 
 void Canvas::fill(const QRectF& rect, const QColor& colour, double radius) {
@@ -87,14 +88,11 @@ Transcript Canvas::transcript() const {
         pieces, {}, [](const Piece& piece) { return std::pair(piece.rect.center().y(), piece.rect.left()); });
     Transcript result;
     for (std::size_t i = 0; i < pieces.size(); ++i) {
-        const auto& [rect, text, isShortened, wrappedIn] = pieces[i];
-        const bool overflows =
-            wrappedIn && !text.isEmpty() &&
-            QFontMetrics(*wrappedIn).boundingRect(rect, Qt::TextWordWrap, text).height() > rect.height();
+        const auto& [rect, text, isCut] = pieces[i];
         if (i > 0)
             result.text += rect.center().y() == pieces[i - 1].rect.center().y() ? ' ' : '\n';
-        result.pieces.push_back({rect, static_cast<int>(result.text.size()), static_cast<int>(text.size()),
-                                 isShortened || overflows});
+        result.pieces.push_back(
+            {rect, static_cast<int>(result.text.size()), static_cast<int>(text.size()), isCut});
         result.text += text;
     }
     return result;

@@ -14,7 +14,7 @@ namespace backjump::ui {
 struct Spot {
     QRect rect;
     QString name;
-    std::function<QString()> tip; ///< Plain text
+    std::function<QString()> tip; ///< A message, with code in backquotes
     std::function<void()> click;
     std::function<void()> doubleClick;
     std::function<void(QMenu&)> menu;
@@ -49,7 +49,7 @@ public:
 
     /// One line, centred vertically and shortened if it does not fit. Returns its width.
     int text(const QRect& rect, const QString& text, const TextStyle& style);
-    /// Wrapped at words.
+    /// Wrapped at words. What is in backquotes is set as code.
     void paragraph(const QRect& rect, const QString& text, const TextStyle& style);
     void fill(const QRectF& rect, const QColor& colour, double radius = 0);
     void outline(const QRectF& rect, const QColor& colour, double radius, double width = 1,
@@ -68,8 +68,7 @@ private:
     struct Piece {
         QRect rect;
         QString text;
-        bool isShortened = false;
-        std::optional<QFont> wrappedIn; ///< For a paragraph, which is measured only for a transcript.
+        bool isCut = false;
     };
 
     QPainter& painter_;

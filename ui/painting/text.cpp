@@ -2,8 +2,19 @@
 
 #include "core/base/prose.h"
 #include "core/language/bases.h"
+#include "ui/painting/prose.h"
 
 namespace backjump::ui {
+namespace {
+
+QString asTip(const QString& text, const QString& html) {
+    // Qt wraps rich text at a sensible width, but would wrap a short tip as well.
+    return text.isEmpty()
+               ? text
+               : QString("<p style='white-space:%1'>%2</p>").arg(text.size() > 70 ? "pre-wrap" : "pre", html);
+}
+
+} // namespace
 
 QString sentence(const QString& text) {
     return qs(endSentence(text.toStdString()));
@@ -22,9 +33,11 @@ QString valueText(const BigInt& value, Radix radix, int mostLetters) {
 }
 
 QString literalTip(const QString& text) {
-    // Qt wraps rich text at a sensible width, but would wrap a short tip as well.
-    return QString("<p style='white-space:%1'>%2</p>")
-        .arg(text.size() > 70 ? "pre-wrap" : "pre", text.toHtmlEscaped());
+    return asTip(text, text.toHtmlEscaped());
+}
+
+QString proseTip(const QString& message) {
+    return asTip(message, proseHtml(message));
 }
 
 QString literalLabel(QString text) {

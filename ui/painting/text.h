@@ -23,6 +23,8 @@ QString valueText(const BigInt& value, Radix radix, int mostLetters = 24);
 
 /// Rich text that shows the given text as it is, whatever tags it may seem to hold.
 QString literalTip(const QString& text);
+/// The same for one of our messages, whose backquotes mark code.
+QString proseTip(const QString& message);
 /// For a menu or a button, where & would mark a shortcut.
 QString literalLabel(QString text);
 

@@ -164,8 +164,7 @@ bool PaintedView::viewportEvent(QEvent* event) {
     const auto* help = static_cast<QHelpEvent*>(event);
     const Spot* spot = spotAt(help->pos(), &Spot::tip);
     const QString tip = spot ? spot->tip() : QString();
-    QToolTip::showText(help->globalPos(), tip.isEmpty() ? tip : literalTip(tip), viewport(),
-                       spot ? spot->rect : QRect());
+    QToolTip::showText(help->globalPos(), proseTip(tip), viewport(), spot ? spot->rect : QRect());
     return true;
 }
 

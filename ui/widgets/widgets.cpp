@@ -1,5 +1,6 @@
 #include "ui/widgets/widgets.h"
 
+#include "ui/painting/prose.h"
 #include "ui/theme/flat_style.h"
 
 #include <QKeyEvent>
@@ -74,6 +75,20 @@ QLabel* wrappingLabel(const QString& text, QPalette::ColorRole role) {
     label->setWordWrap(true);
     label->setMinimumWidth(1);
     return label;
+}
+
+ProseLabel::ProseLabel(const QString& message, QPalette::ColorRole role) {
+    setForegroundRole(role);
+    setWordWrap(true);
+    setMinimumWidth(1);
+    setProse(message);
+}
+
+void ProseLabel::setProse(const QString& message) {
+    prose_ = message;
+    const bool hasCode = message.contains('`');
+    setTextFormat(hasCode ? Qt::RichText : Qt::PlainText);
+    setText(hasCode ? "<div style='white-space:pre-wrap'>" + proseHtml(message) + "</div>" : message);
 }
 
 QPushButton* iconButton(const Theme& theme, const QString& iconName, const QString& name) {

@@ -26,6 +26,22 @@ QLabel* headerNote(const Theme& theme, const QString& name);
 /// It wraps, so its text does not set the width of its panel.
 QLabel* wrappingLabel(const QString& text = {}, QPalette::ColorRole role = QPalette::WindowText);
 
+/// A wrapping label for our own messages. It sets what is in backquotes as code.
+class ProseLabel : public QLabel {
+public:
+    explicit ProseLabel(const QString& message = {}, QPalette::ColorRole role = QPalette::WindowText);
+
+    const QString& prose() const { return prose_; }
+    void setProse(const QString& message);
+
+private:
+    // These two deal in HTML.
+    using QLabel::setText;
+    using QLabel::text;
+
+    QString prose_;
+};
+
 /// One of resources/icons, drawn in a colour of the application's palette at any size.
 QIcon icon(const QString& name, bool onAccent = false);
 /// A flat button with an icon alone. `name` is its tooltip, its accessible name and its object name.

@@ -6,6 +6,7 @@
 #include "ui/window/menus.h"
 
 #include <QDialog>
+#include <QRegularExpression>
 #include <QScreen>
 
 namespace backjump::ui {
@@ -86,6 +87,12 @@ void showPage(QWidget* window, const Theme& theme, const QString& title, const Q
 } // namespace
 
 void fillHelpMenu(QMenu& menu, const QMenuBar& bar, const Theme& theme) {
+    menu.addAction("Your &First Program", &menu, [&] {
+        // The reader has the real window beside the page, so its picture is left out.
+        const QString page =
+            qs(readTextFile(":/docs/first-program.md")).remove(QRegularExpression("!\\[.*\n"));
+        showPage(bar.window(), theme, "Your first program", page, {560, 720});
+    });
     menu.addAction("&Keys", Qt::Key_F1, &menu,
                    [&] { showPage(bar.window(), theme, "Keys", keysPage(bar), {760, 760}); });
     menu.addAction("The &Language", Qt::SHIFT | Qt::Key_F1, &menu, [&] {

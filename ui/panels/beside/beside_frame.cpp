@@ -155,11 +155,11 @@ void BesideFrame::showState() {
     const Snapshot& now = beside.snapshots()[0];
     const Alignment* alignment = now ? beside.alignment() : nullptr;
     const bool differ = alignment && alignment->difference() && alignment->difference()->step == now.step();
-    note_->setText(!obstacle.isEmpty() ? sentence("The second program cannot run: " + obstacle)
-                   : differ            ? "They first differ here: " + describeDifference(beside) + "."
-                   : alignment         ? describeTogetherness(*alignment, now.step())
-                   : controller_.session().snapshot() ? "Matching the two runs…"
-                                                      : "");
+    note_->setProse(!obstacle.isEmpty() ? sentence("The second program cannot run: " + obstacle)
+                    : differ            ? "They first differ here: " + describeDifference(beside) + "."
+                    : alignment         ? describeTogetherness(*alignment, now.step())
+                    : controller_.session().snapshot() ? "Matching the two runs…"
+                                                       : "");
     note_->setForegroundRole(differ || !obstacle.isEmpty() ? QPalette::BrightText
                                                            : QPalette::PlaceholderText);
 }

@@ -26,7 +26,7 @@ private:
     const Theme& theme_;
     RunHeading* heading_;
     QBoxLayout* sides_;
-    QLabel* note_ = wrappingLabel();
+    ProseLabel* note_ = new ProseLabel;
     std::vector<QWidget*> bars_;
     PanelId tab_ = PanelId::Sequence;
     bool headed_ = false;

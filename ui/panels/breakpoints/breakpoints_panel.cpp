@@ -110,7 +110,7 @@ void BreakpointsPanel::refill() {
             item->setText(1, placed.problem.empty()       ? describeWhen(placed.breakpoint)
                              : hasFaultyCondition(placed) ? "always, until its condition is fixed"
                                                           : "inactive");
-            item->setToolTip(1, literalTip(describeBreakpoint(placed)));
+            item->setToolTip(1, proseTip(describeBreakpoint(placed)));
         }
         select(shownId_);
     }
@@ -148,9 +148,9 @@ void BreakpointsPanel::loadEditor() {
     markInvalid(hitCount_, badCount);
     markInvalid(target_, badTarget);
     markInvalid(condition_, hasFaultyCondition(*placed));
-    problem_->setText(badCount ? "The hit count must be a whole number from 1. Until then, every hit stops."
-                               : qs(placed->problem));
-    problem_->setVisible(!problem_->text().isEmpty());
+    problem_->setProse(badCount ? "The hit count must be a whole number from 1. Until then, every hit stops."
+                                : qs(placed->problem));
+    problem_->setVisible(!problem_->prose().isEmpty());
 }
 
 void BreakpointsPanel::storeEditor() {

@@ -34,7 +34,7 @@ private:
     QLineEdit* condition_ = field("Condition", "Only if, as in T3 > 9 && pass == 2");
     QComboBox* hitRule_ = new QComboBox;
     QLineEdit* hitCount_ = field("Hit count");
-    QLabel* problem_ = wrappingLabel({}, QPalette::BrightText);
+    ProseLabel* problem_ = new ProseLabel({}, QPalette::BrightText);
     QWidget* watchRow_;
     int shownId_ = 0;
 };

@@ -14,7 +14,7 @@ Card::Parts makeCasesCard(Controller& controller, const Theme& theme) {
     const auto showVerdict = [=, &runs, &controller] {
         const bool known = runs.isCurrent() && !controller.display().hidesFuture();
         verdict->setText(known ? qs(runs.result()->verdict.title) : "");
-        verdict->setToolTip(known ? literalTip(qs(runs.result()->verdict.message)) : "");
+        verdict->setToolTip(known ? proseTip(qs(runs.result()->verdict.message)) : "");
     };
     QObject::connect(&runs, &CaseRuns::changed, verdict, showVerdict);
     QObject::connect(&controller.display(), &DisplayOptions::changed, verdict, showVerdict);

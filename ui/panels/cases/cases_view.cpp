@@ -1,5 +1,6 @@
 #include "ui/panels/cases/cases_view.h"
 
+#include "ui/painting/prose.h"
 #include "ui/painting/text.h"
 #include <QGuiApplication>
 #include <QKeyEvent>
@@ -126,9 +127,7 @@ int CasesView::footerHeight() const {
     const QString text = footer();
     return text.isEmpty()
                ? 0
-               : px(8) + QFontMetrics(theme().sans(12))
-                             .boundingRect(QRect(0, 0, area().width() - px(24), 1), Qt::TextWordWrap, text)
-                             .height();
+               : px(8) + Paragraph(theme(), text, theme().sans(12), area().width() - px(24)).height();
 }
 
 int CasesView::rowsInSight() const {

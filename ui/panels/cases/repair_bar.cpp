@@ -59,8 +59,8 @@ void RepairBar::offer() {
 }
 
 void RepairBar::say(const QString& finding, const QString& remark) {
-    finding_->setText(finding);
-    remark_->setText(remark);
+    finding_->setProse(finding);
+    remark_->setProse(remark);
     remark_->setVisible(!remark.isEmpty());
     apply_->setVisible(shown_ == Shown::Change && found_ && !found_->repair.edits.empty());
     show();

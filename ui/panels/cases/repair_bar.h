@@ -36,8 +36,8 @@ private:
     Controller& controller_;
     QPushButton* button_ = textButton("Find the fault");
     QPushButton* apply_ = textButton("Apply");
-    QLabel* finding_ = wrappingLabel();
-    QLabel* remark_ = wrappingLabel({}, QPalette::PlaceholderText);
+    ProseLabel* finding_ = new ProseLabel;
+    ProseLabel* remark_ = new ProseLabel({}, QPalette::PlaceholderText);
     Shown shown_ = Shown::Nothing;
     std::optional<Found> found_;
     Job job_;

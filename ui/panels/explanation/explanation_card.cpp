@@ -1,6 +1,7 @@
 #include "ui/panels/explanation/explanation_card.h"
 
 #include "core/debug/narration.h"
+#include "ui/painting/prose.h"
 #include "ui/panels/explanation/operation_note.h"
 #include "ui/panels/explanation/play_offers.h"
 #include "ui/views/accessible_view.h"
@@ -39,7 +40,7 @@ protected:
         // The marks are read as "check mark" and "ballot X", and the sentences say the same.
         const QString badge = QString(message.badge).remove("✓ ").remove("✗ ");
         announce(*this, "Step " + groupedText(snapshot().step()) + ". " +
-                            (badge.isEmpty() ? "" : badge + ". ") + message.text);
+                            (badge.isEmpty() ? "" : badge + ". ") + withoutBackquotes(message.text));
     }
 
     void paint(Canvas& canvas) override {
@@ -69,7 +70,8 @@ protected:
         const bool offersWhy = message.offersWhy && !forExport();
         if (offersWhy)
             rest.setRight(why.left() - px(8));
-        const bool fitsOnALine = textWidth(theme().sans(), message.text) <= rest.width();
+        const bool fitsOnALine =
+            Paragraph(theme(), message.text, theme().sans(), rest.width()).lineCount() == 1;
         canvas.paragraph(rest, message.text,
                          {theme().sans(fitsOnALine ? 13 : 12), colours().text, Qt::AlignVCenter});
         canvas.spot({area(), "sentence", [text = message.text] { return text; }, message.click});

@@ -16,7 +16,7 @@ constexpr int mostWatchesInSight = 4;
 
 WatchView::WatchView(Controller& controller, const Theme& theme)
     : PaintedView(controller, theme, "Watches"), field_(field("Watch", "Watch an expression…")),
-      problem_(wrappingLabel()), entry_(new QWidget) {
+      problem_(new ProseLabel), entry_(new QWidget) {
     problem_->setObjectName("Watch problem");
     problem_->hide();
     entry_->setLayout(column(theme, {8, 0, 0}, {field_, problem_}));
@@ -144,7 +144,7 @@ void WatchView::enter() {
         : snapshot() ? WatchedExpression(program(), text).problem()
                      : "";
     if (!fault.empty()) {
-        problem_->setText(sentence("This cannot be watched: " + qs(fault)));
+        problem_->setProse(sentence("This cannot be watched: " + qs(fault)));
         problem_->show();
         return;
     }

@@ -3,6 +3,7 @@
 #include "core/debug/watched_expression.h"
 #include "ui/views/copyable.h"
 #include "ui/views/painted_view.h"
+#include "ui/widgets/widgets.h"
 
 class QLabel;
 class QLineEdit;
@@ -40,7 +41,7 @@ private:
     void remove(int row);
 
     QLineEdit* field_;
-    QLabel* problem_;
+    ProseLabel* problem_;
     QWidget* entry_;
     std::vector<std::string> texts_;
     std::vector<Row> rows_;

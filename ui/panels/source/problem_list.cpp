@@ -3,10 +3,13 @@
 #include "core/debug/narration.h"
 #include "core/language/task_scope.h"
 #include "core/sequence/sites.h"
+#include "ui/painting/prose.h"
 #include "ui/painting/text.h"
 #include "ui/widgets/widgets.h"
 
+#include <QPainter>
 #include <QResizeEvent>
+#include <QStyledItemDelegate>
 
 namespace backjump::ui {
 namespace {
@@ -18,6 +21,39 @@ Diagnostic unwrittenReadWarning(const Program& program, const UnwrittenRead& rea
             locate(program.sources()[span.file], span)};
 }
 
+/// Draws the message that an item holds as its user data. The item's own text is for screen readers.
+class ProblemDelegate : public QStyledItemDelegate {
+public:
+    ProblemDelegate(QListWidget* list, const Theme& theme)
+        : QStyledItemDelegate(list), list_(*list), theme_(theme) {}
+
+    QSize sizeHint(const QStyleOptionViewItem& /*option*/, const QModelIndex& index) const override {
+        return {list_.viewport()->width(), messageOf(index).height() + theme_.px(4)};
+    }
+
+    void paint(QPainter* painter, const QStyleOptionViewItem& option,
+               const QModelIndex& index) const override {
+        const QRect row = option.rect;
+        if (option.state.testFlag(QStyle::State_Selected))
+            painter->fillRect(row, theme_.colours().currentRow);
+        index.data(Qt::DecorationRole)
+            .value<QIcon>()
+            .paint(painter, row.left() + theme_.px(4), row.top() + theme_.px(2), theme_.px(16),
+                   theme_.px(16));
+        painter->setPen(theme_.colours().text);
+        messageOf(index).draw(*painter, row.adjusted(theme_.px(24), theme_.px(2), 0, 0));
+    }
+
+private:
+    Paragraph messageOf(const QModelIndex& index) const {
+        return {theme_, index.data(Qt::UserRole).toString(), list_.font(),
+                list_.viewport()->width() - theme_.px(28)};
+    }
+
+    const QListWidget& list_;
+    const Theme& theme_;
+};
+
 } // namespace
 
 ProblemList::ProblemList(Controller& controller, const Theme& theme)
@@ -26,6 +62,7 @@ ProblemList::ProblemList(Controller& controller, const Theme& theme)
     setAccessibleName("Errors and warnings");
     setFrameShape(QFrame::NoFrame);
     setWordWrap(true);
+    setItemDelegate(new ProblemDelegate(this, theme));
     setResizeMode(Adjust);
     setVerticalScrollMode(ScrollPerPixel);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -76,18 +113,25 @@ void ProblemList::refill() {
 
     clear();
     places_.clear();
+    const auto add = [this](const QIcon& mark, const QString& message, const SourceSpan& place) {
+        auto* item = new QListWidgetItem(mark, withoutBackquotes(message));
+        item->setData(Qt::UserRole, message);
+        addItem(item);
+        places_.push_back(place);
+    };
     for (const Diagnostic& problem : problems_) {
         const bool error = problem.severity == Diagnostic::Severity::Error;
-        addItem(new QListWidgetItem(icon(error ? "error" : "warning"),
-                                    QString("Line %1: %2%3")
-                                        .arg(problem.location.line)
-                                        .arg(error ? "" : "warning: ", qs(problem.message))));
-        places_.push_back(problem.location.span);
+        add(icon(error ? "error" : "warning"),
+            QString("Line %1: %2%3")
+                .arg(problem.location.line)
+                .arg(error ? "" : "warning: ", qs(problem.message)),
+            problem.location.span);
         for (const auto& [text, location] : problem.trace) {
-            addItem(QString("        %1, %2line %3")
-                        .arg(qs(text), location.span.file == userFile ? "" : qs(location.fileName) + " ",
-                             QString::number(location.line)));
-            places_.push_back((location.fileName == taskValuesFile ? problem.location : location).span);
+            add({},
+                QString("%1, %2line %3")
+                    .arg(qs(text), location.span.file == userFile ? "" : qs(location.fileName) + " ",
+                         QString::number(location.line)),
+                (location.fileName == taskValuesFile ? problem.location : location).span);
         }
     }
     setVisible(count() > 0);

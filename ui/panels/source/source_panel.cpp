@@ -262,7 +262,7 @@ void SourcePanel::showTip(const QTextCursor& at, const QPoint& globalPosition) {
             at.position() <= marked.selectionEnd())
             tip = qs(problem.message);
     }
-    QToolTip::showText(globalPosition, tip.isEmpty() ? tip : literalTip(tip), editor_);
+    QToolTip::showText(globalPosition, proseTip(tip), editor_);
 }
 
 std::optional<Anchor> SourcePanel::statementOn(int line) const {

@@ -1,5 +1,6 @@
 #include "ui/panels/why/why_card.h"
 
+#include "ui/painting/prose.h"
 #include "ui/painting/text.h"
 #include "ui/views/painted_view.h"
 #include "ui/widgets/job_bar.h"
@@ -34,11 +35,9 @@ protected:
         tops_ = {px(2)};
         for (std::size_t index = 0; index < rows().size(); ++index) {
             const WhyTree::Row& row = rows()[index];
-            const QRect room(0, 0, area().width() - textLeft(row) - px(10), 1);
-            const int text = QFontMetrics(fontOf(row))
-                                 .boundingRect(room, Qt::TextWordWrap, qs(tree_.textOf(index)))
-                                 .height();
-            tops_.push_back(tops_.back() + text + px(6));
+            const Paragraph text(theme(), qs(tree_.textOf(index)), fontOf(row),
+                                 area().width() - textLeft(row) - px(10));
+            tops_.push_back(tops_.back() + text.height() + px(6));
         }
         verticalScrollBar()->setRange(0, std::max(0, tops_.back() - area().height()));
         verticalScrollBar()->setPageStep(area().height());
