@@ -92,7 +92,7 @@ bool Parser::accept(std::string_view spelling) {
 
 void Parser::expect(std::string_view spelling, std::string_view purpose) {
     if (!accept(spelling))
-        unexpected(fmt::format("'{}' {}", spelling, purpose));
+        unexpected(fmt::format("`{}` {}", spelling, purpose));
 }
 
 void Parser::skipLineEnds() {

@@ -57,7 +57,8 @@ private slots:
 
         const QTemporaryDir folder;
         const QString said = runCli({"circuit", "-e", text, "-o", folder.filePath("a.aig")}).err;
-        QVERIFY2(said.contains("in:2, so it is held at 0") && said.contains("out:2, so it is left out"),
+        QVERIFY2(said.contains("`in:2` is not part of any word, so it is always 0") &&
+                     said.contains("`out:2` is not part of any word"),
                  qPrintable(said));
 
         const QStringList compare{"compare", "-e", text, "-e", "!"};

@@ -75,9 +75,10 @@ private slots:
         const CliResult swapped =
             runCli({"grade", put("w.lesson", serialise(lessonOf("Week 1", {2, 1}))), "a.answers", "--csv"});
         QCOMPARE(swapped.status, 0);
-        QVERIFY2(swapped.err.contains("a.answers, E1: warning: This answer was written under the title “E2”"),
-                 qPrintable(swapped.err));
-        QVERIFY(swapped.out.contains("under the title “E1”"));
+        QVERIFY2(
+            swapped.err.contains("a.answers, E1: warning: This answer was written for the exercise “E2”"),
+            qPrintable(swapped.err));
+        QVERIFY(swapped.out.contains("for the exercise “E1”"));
         const CliResult other =
             runCli({"grade", put("w.lesson", serialise(lessonOf("Week 2", {3, 4}))), "a.answers", "--json"});
         QCOMPARE(verdictsOf(other), QStringList({"a.answers error", "a.answers error"}));
@@ -116,11 +117,11 @@ private slots:
             {"cut.zip", deep.first(100), "damaged or cut short"},
             {"empty.zip", "", "damaged or cut short"},
             {"sum.zip", damaged, "CRC error"},
-            {"large.zip", zipOf({{"a.pga", QByteArray(5 << 20, '\n')}}), "limit of 4 MiB"},
+            {"large.zip", zipOf({{"a.pga", QByteArray(5 << 20, '\n')}}), "the limit is 4 MiB"},
             {"swelling.zip", zipOf({{"in.zip", zipOf(swelling)}}),
              "unpacks to more than the limit of 64 MiB"},
-            {"large.answers", QByteArray(9 << 20, '\n'), "limit of 4 MiB"},
-            {"blank.answers", serialise(blank), "limit of 1 MiB"}};
+            {"large.answers", QByteArray(9 << 20, '\n'), "the limit is 4 MiB"},
+            {"blank.answers", serialise(blank), "the limit is 1 MiB"}};
         for (const auto& [name, bytes, message] : cases) {
             const CliResult result = runCli({"grade", "task.pga", put(name, bytes), put("z.pga", right)});
             QVERIFY2(result.out.contains(message) && result.out.contains("\n1 correct, 0 wrong"),
@@ -158,8 +159,8 @@ private slots:
         const QStringList rows = QString::fromUtf8(bytes).split("\r\n").mid(1);
         QCOMPARE(rows.first(4),
                  QStringList({"'=é,1,1,2,'=é.answers: Signed “E”.,", "a.b,1,0,1,,", "c,1,1,2,,",
-                              "d,0,0,0,\"Nothing usable was handed in. d.pdf: Skipped, as it "
-                              "is not named as an answer or a zip archive.\","}));
+                              "d,0,0,0,\"Nothing usable was handed in. d.pdf: Skipped, because its file type "
+                              "is neither an answer's nor a zip archive's.\","}));
         QVERIFY2(rows[4].startsWith("e,0,0,0,Nothing usable was handed in. e.answers:") &&
                      rows[4].contains("damaged"),
                  qPrintable(rows[4]));
@@ -183,7 +184,8 @@ private slots:
                  QStringList({"a (4),1,1,,", "b (4),0,0,,", "a (1.zip),1,1,,", "b (1.zip),0,0,,"}));
         put("5/a/old.pga", "!");
         put("5/a/new.pga", right);
-        const QString doubt = "\"Each file in “a” has a row, though all may be one student's.\",";
+        const QString doubt =
+            "\"Each file in “a” has its own row, though they may all be from one student.\",";
         QCOMPARE(marksOf({"task.pga", "5"}), QStringList({"new,1,1," + doubt, "old,0,0," + doubt}));
         put("5/b/new.pga", "!");
         QCOMPARE(
@@ -212,7 +214,8 @@ private slots:
         put("3/week_1_101_a.pga", right);
         put("3/week_1_102_a.pga", "!");
         const QStringList rows = marksOf({"task.pga", "3"});
-        QVERIFY2(rows.size() == 2 && rows[1].startsWith("week_1_102_a,0,0,\"The names look like Canvas's"),
+        QVERIFY2(rows.size() == 2 &&
+                     rows[1].startsWith("week_1_102_a,0,0,\"The file names look like a Canvas"),
                  qPrintable(rows.join('\n')));
     }
 
@@ -244,10 +247,12 @@ private slots:
         put("class/Week 1 (1).answers", solutionsOf(lesson, "Student B"));
         put("class/Week 1 (2).answers", solutionsOf(lesson));
         put("class/Week 1 - Student C.answers", solutionsOf(lesson, "Student C"));
-        QCOMPARE(marksOf({"task.pga", "class"}),
-                 QStringList({"Student B,1,1,,",
-                              "Week 1 (2),1,1,\"It has no student's name, outside or inside.\",",
-                              "Week 1 - Student C,1,1,,", "Student A,1,1,,"}));
+        QCOMPARE(
+            marksOf({"task.pga", "class"}),
+            QStringList(
+                {"Student B,1,1,,",
+                 "Week 1 (2),1,1,Neither the file's name nor its content says which student it is from.,",
+                 "Week 1 - Student C,1,1,,", "Student A,1,1,,"}));
         put("class/Week 1 (3).answers", solutionsOf(lesson, "Student A"));
         QCOMPARE(marksOf({"task.pga", "class"}).filter("may be the same student's").size(), 2);
         put("groups/1/a.answers", solutionsOf(lesson, "A"));

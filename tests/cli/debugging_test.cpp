@@ -27,7 +27,8 @@ private slots:
                  130);
         QVERIFY(runCli(question + QStringList{"out:1"}).json().value("written").isNull());
         const CliResult refused = runCli(question + QStringList{"T3"});
-        QVERIFY2(refused.status == 2 && refused.err.contains("from T3[0] to T3[7]"), qPrintable(refused.err));
+        QVERIFY2(refused.status == 2 && refused.err.contains("from `T3[0]` to `T3[7]`"),
+                 qPrintable(refused.err));
     }
 
     void whyTellsOfAWordInItsOwnLines() {
@@ -46,7 +47,7 @@ private slots:
         QVERIFY2(text.startsWith("P is 3, but should be 6.") && text.count('\n') == 5, qPrintable(text));
         QCOMPARE(runCli(run).out, text);
         const CliResult refused = runCli(run + QStringList{"--word", "p"});
-        QVERIFY2(refused.status == 2 && refused.err.contains("It has A, B, P, M, Q and S"),
+        QVERIFY2(refused.status == 2 && refused.err.contains("Its words are A, B, P, M, Q and S"),
                  qPrintable(refused.err));
         QCOMPARE(runCli({"why", "-e", "LMUL3(2)"}).status, 2);
     }

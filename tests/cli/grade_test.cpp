@@ -40,16 +40,17 @@ private slots:
         row("word X = aux:1 width 2; word Y = aux:3 width 2; expect Y == X; !", "wrong");
         row("let n = 1; word X = in:1 width n; word Y = out:1 width n; MOV(n, X, Y); !", "wrong");
         row("def MOV(n, s, d) { #1 }; MOV(n, X, Y); !", "wrong");
-        row("MOV(n, X, Y)", "wrong", "ends in inaction");
+        row("MOV(n, X, Y)", "wrong", "gets stuck (inaction)");
         row("(aux:1.set:1)*", "wrong", "never ends");
-        row("again: INC(40, aux:1, aux:1); goto again", "sampled", "neither ended", "--max-steps=9999");
-        row("#1\n  Z.get", "error", "Line 2, column 3: 'Z' is not defined");
-        row("(#1)^(2^40)", "error", "past the limit");
-        row("#1; MOV(n, X, Y); !", "error", "Line 1, column 5: this task allows no call", "--no-library");
-        row("inline MOV(n, X, Y); !", "error", "allows no call", "--no-library");
+        row("again: INC(40, aux:1, aux:1); goto again", "sampled", "had not ended", "--max-steps=9999");
+        row("#1\n  Z.get", "error", "Line 2, column 3: `Z` is not defined");
+        row("(#1)^(2^40)", "error", "but the limit is");
+        row("#1; MOV(n, X, Y); !", "error", "Line 1, column 5: this task does not allow calls",
+            "--no-library");
+        row("inline MOV(n, X, Y); !", "error", "does not allow calls", "--no-library");
         row(QByteArray("def MOV() { ") + model + " }; MOV()", "correct", "", "--no-library");
         row("#2; !; MOV(n, X, Y); \\#9", "correct");
-        row("#2; !; MOV(n, X, Y); \\#9", "error", "column 22: this task allows no backward jump",
+        row("#2; !; MOV(n, X, Y); \\#9", "error", "column 22: this task does not allow backward jumps",
             "--no-backward-jumps");
     }
 
@@ -119,10 +120,9 @@ private slots:
         file("=1+1,\"x\".pga", "!");
         file("[a]", model);
         QCOMPARE(runCli({"grade", task(), "=1+1,\"x\".pga", "[a]", "--csv"}).out,
-                 "file,exercise,verdict,length,par,counterexample,message\r\n"
-                 "\"'=1+1,\"\"x\"\".pga\",,wrong,1,5,X = 1,\"It fails on 3 of 4 inputs. With X = 1, Y is 0 "
-                 "and should be 1.\"\r\n"
-                 "[a],,correct,5,5,,It terminates and meets its expect on all 4 inputs.\r\n");
+                 "file,exercise,verdict,length,par,counterexample,message\r\n\"'=1+1,\"\"x\"\".pga\",,wrong,"
+                 "1,5,X = 1,\"It fails on 3 of 4 inputs. With X = 1, Y is 0 and should be "
+                 "1.\"\r\n[a],,correct,5,5,,It terminates and meets its `expect` on all 4 inputs.\r\n");
     }
 
     void theTaskItselfIsLookedAt() {
@@ -165,7 +165,8 @@ private slots:
         QCOMPARE(lesson.pages[0].moment->text, "// Yours, \"/*\"\n!");
         const CliResult result = runCli(
             {"grade", SOURCE_DIR "/tests/data/version-2.lesson", SOURCE_DIR "/tests/data/version-1.answers"});
-        QVERIFY2(result.out.contains("Copy, length 4 (par 3)") && result.status == 0, qPrintable(result.out));
+        QVERIFY2(result.out.contains("Copy, length 4 (model answer 3)") && result.status == 0,
+                 qPrintable(result.out));
     }
 };
 

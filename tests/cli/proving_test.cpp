@@ -61,7 +61,7 @@ private slots:
     void anyStartFindsWhatTheRemarkSuspects() {
         const QString copy = "expect out == in; +in:1.get; out:1.set:1; !";
         const CliResult plain = runCli({"check", "-e", copy});
-        QVERIFY(plain.status == 0 && plain.out.contains("It may lean on out:1 starting at 0"));
+        QVERIFY(plain.status == 0 && plain.out.contains("may work only because out:1 starts at 0"));
         const CliResult any = runCli({"check", "-e", copy, "--any-start", "--json"});
         QCOMPARE(any.status, 1);
         QCOMPARE(any.json()["start"].toArray(), QJsonArray{"out:1"});

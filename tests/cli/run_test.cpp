@@ -16,7 +16,7 @@ private slots:
         QCOMPARE(result.json()["length"], 362);
         QCOMPARE(result.json()["words"].toObject()["O"], "143");
         QVERIFY(runCli({"run", "-e", "LMUL3(4)", "--input", "13,11"})
-                    .out.contains("O  = 143  (product)\nexpect O == I1 * I2 holds."));
+                    .out.contains("O  = 143  (product)\n`expect O == I1 * I2` holds."));
     }
 
     void takesOperandsByNameAndWarnsOfLeadingZeros() {
@@ -24,7 +24,8 @@ private slots:
         QCOMPARE(result.status, 0);
         QCOMPARE(result.json()["words"].toObject()["O"], "22");
         QVERIFY(result.err.startsWith("--input:1:4: warning: 0011 is read as the decimal number 11"));
-        QVERIFY(runCli({"run", "-e", "LMUL3(16)", "--input", "13 11"}).err.contains("need a comma"));
+        QVERIFY(
+            runCli({"run", "-e", "LMUL3(16)", "--input", "13 11"}).err.contains("put a comma between them"));
         QCOMPARE(runCli({"run", "-e", "LMUL3(16)", "--input", "13 110"}).err, "");
     }
 
@@ -86,9 +87,9 @@ private slots:
         row({"run", "-e", "LMUL3(4)", "--input", "13,16"}, "--input:1:4: 16 needs 5 bits, but I2 has only 4");
         row({"run", "-e", "LMUL3(4)", "--input", "1z"}, "--input:1:2: I1: 'z' is not a decimal digit");
         row({"run", "-e", "LMUL3(4)", "--input", "13", "11"},
-            "needs a comma and no space before it: write --input 13,11");
+            "need commas between them, and no spaces: write --input 13,11");
         row({"trace", "-e", "LMUL3(4)", "--input", "I1=13,", "I2=11"}, "write --input I1=13,I2=11");
-        row({"run", "-e", "LMUL3(4)", "--input", "13 11"}, "two need a comma");
+        row({"run", "-e", "LMUL3(4)", "--input", "13 11"}, "put a comma between them");
         row({"run", "-e", "LMUL3(4)", "--input", "0110"},
             "110 needs 7 bits, but I1 has only 4 (0110 is read as");
         row({"run", "-e", "LMUL3(4)", "--input", "O=1"}, "there is no input word O: the program has I1, I2");
@@ -115,7 +116,7 @@ private slots:
     void refusesATextPastTheFileLimit() {
         const CliResult result = runCli({"expand", "-"}, QByteArray((64 << 20) + 1, ' '));
         QCOMPARE(result.status, 2);
-        QVERIFY(result.err.contains("limit of 64 MiB"));
+        QVERIFY(result.err.contains("the limit is 64 MiB"));
     }
 };
 

@@ -28,9 +28,9 @@ private slots:
 
     void theTextIsAProgramAndTheSameEachTime() {
         const QString text = runCli({"shortest", "-e", parity_, "--any-start"}).out;
-        QVERIFY2(text.contains("No shorter sequence meets the expects, of those searched.\n// Searched: "
-                               "sequences of get and set") &&
-                     text.contains("no auxiliary register, from any start"),
+        QVERIFY2(text.contains("Of the sequences searched, no shorter one meets every `expect`.\n// "
+                               "Searched: sequences made of `get` and `set`") &&
+                     text.contains("no auxiliary register, whatever the output"),
                  qPrintable(text));
         QCOMPARE(runCli({"check", "-e", parity_ + text, "--any-start"}).status, 0);
         QCOMPARE(runCli({"shortest", "-e", parity_, "--any-start"}).out, text);
@@ -67,13 +67,14 @@ private slots:
             return result.status == 2 && result.out.isEmpty() ? result.err : "not refused";
         };
         QVERIFY(refusal({"-e", "LMUL3(4096)"})
-                    .contains("16,384 bits (8,192 input, 8,192 output and 0 auxiliary), which is past the "
-                              "limit of 12"));
-        QVERIFY(refusal({"-e", "word X = in:1 width 1"}).contains("no expect and no instruction"));
-        QVERIFY(refusal({"-e", parity_, "--fragment"}).contains("this has none"));
-        QVERIFY(refusal({"-e", parity_, "--methods", "xor"}).contains("write com or all"));
-        QVERIFY(refusal({"-e", parity_, "--aux", "99999999999"}).contains("limit of 12"));
-        QVERIFY(refusal({"-e", "expect Z"}).startsWith("-e:1:8: 'Z' is not defined"));
+                    .contains("16,384 bits (8,192 input, 8,192 output and 0 auxiliary), but the search can "
+                              "take at most 12"));
+        QVERIFY(
+            refusal({"-e", "word X = in:1 width 1"}).contains("nothing says what the sequence should do"));
+        QVERIFY(refusal({"-e", parity_, "--fragment"}).contains("this text has none"));
+        QVERIFY(refusal({"-e", parity_, "--methods", "xor"}).contains("write `com` or `all`"));
+        QVERIFY(refusal({"-e", parity_, "--aux", "99999999999"}).contains("at most 12"));
+        QVERIFY(refusal({"-e", "expect Z"}).startsWith("-e:1:8: `Z` is not defined"));
     }
 };
 

@@ -61,7 +61,7 @@ private slots:
         QCOMPARE(matchesOf(lessonOf("Week", {1, 3}), answers), "E1 E2?");
         QCOMPARE(matchesOf(lessonOf("Week", {2}), answers), "E2?");
         QCOMPARE(matchAnswers(lessonOf("Week", {2}), answers).doubts,
-                 QStringList{"No exercise of this lesson takes the answer to “E1”."});
+                 QStringList{"This lesson has no exercise for the answer to “E1”."});
         QCOMPARE(matchesOf(lessonOf("Next week", {3, 4}), answers), "- -");
         QCOMPARE(matchAnswers(lessonOf("Next week", {3, 4}), answers).doubts.first(),
                  "These answers were written for the lesson “Week”.");

@@ -52,7 +52,8 @@ private slots:
             readInputFlag("1,-9", source, Edition::Corrected);
             QFAIL("-9 was taken");
         } catch (const CompileError& error) {
-            QCOMPARE(error.diagnostics[0].message, "I2: -9 does not fit in 4 bits: the least is -8");
+            QCOMPARE(error.diagnostics[0].message,
+                     "I2: -9 does not fit in 4 bits: the lowest number that fits is -8");
         }
         for (const char* list : {"--3", "-", "3-"})
             QVERIFY_THROWS_EXCEPTION(CompileError, readInputFlag(list, source, Edition::Corrected));
@@ -65,7 +66,8 @@ private slots:
         const Case row = runCase(*program, {13}, {}, 100, {});
         QCOMPARE(describeCase(*program, row, bases), "With X = 0xD, Y is 5 and should be -3.");
         QCOMPARE(describeCase(*program, row), "With X = 13, Y is 5 and should be 13.");
-        QVERIFY(checkExpectations(*program, stepped(*program, {13}), bases)[0].remark.ends_with("is -3"));
+        QVERIFY(
+            checkExpectations(*program, stepped(*program, {13}), bases)[0].remark.ends_with("should be -3"));
     }
 
     void aTypedValueIsOneEdit() {

@@ -176,10 +176,9 @@ private slots:
         const std::vector<Case> rows = quickCases(*program).rows;
         const std::optional<PartingTest> parting = findPartingTest(*program, rows[3], rows[1], Progress());
         QVERIFY(parting && parting->steps == 3 && parting->position == 4);
-        QCOMPARE(
-            describePartingTest(*program, rows[3], rows[1], *parting),
-            "The runs part at step 4. With X = 3, X[1] is 1 and the test skips. With X = 1, X[1] is 0 and "
-            "the test does not skip.");
+        QCOMPARE(describePartingTest(*program, rows[3], rows[1], *parting),
+                 "The two runs go different ways at step 4. With X = 3, X[1] is 1 and the test skips. With X "
+                 "= 1, X[1] is 0 and the test does not skip.");
         const ProgramPtr blind = build(copyOfTwoBits + "(+aux:1.com)*");
         const std::vector<Case> alike = quickCases(*blind).rows;
         QVERIFY(!findPartingTest(*blind, alike[0], alike[1], Progress()));

@@ -174,10 +174,11 @@ private slots:
         };
         const Anchor jump = Anchor::atInstruction(program, 329);
         QCOMPARE(stopText({1, jump, true, "T3 > 30 && pass == n - 1"}),
-                 "Breakpoint 1 at position 329, where T3 > 30 && pass == n - 1 holds.");
+                 "Breakpoint 1 at position 329, where `T3 > 30 && pass == n - 1` holds.");
         QCOMPARE(wordOf(program, debugger.runner().state(), "T4"), BigInt(1));
-        QCOMPARE(stopText({1, jump, true, "1 / (T4 - 3)"}),
-                 "Breakpoint 1 at position 329, where 1 / (T4 - 3) has no value: division by zero.");
+        QCOMPARE(
+            stopText({1, jump, true, "1 / (T4 - 3)"}),
+            "Breakpoint 1 at position 329, where `1 / (T4 - 3)` cannot be worked out: division by zero.");
         QCOMPARE(stopText({2, Watch{"T3[2]"}}),
                  "Watchpoint 2 (change of T3[2]): position 128 changed T3[2] to 1.");
         QCOMPARE(stopText({1, jump, false}), "");
@@ -189,15 +190,16 @@ private slots:
         const auto problem = [&](const char* condition) {
             return QString::fromStdString(place(*program, {1, Watch{"T3"}, true, condition}).problem);
         };
-        QVERIFY(problem("T9 > 1").startsWith("'T9' is not defined: the words are I1, I2"));
+        QVERIFY(problem("T9 > 1").startsWith("`T9` is not defined: the words are I1, I2"));
         const ProgramPtr wordless = build("#1; !");
         const Breakpoint first{1, Anchor::atInstruction(*wordless, 1), true, "T9"};
         QCOMPARE(QString::fromStdString(place(*wordless, first).problem),
-                 "'T9' is not defined: the program has no words. A condition knows pass, step and position");
-        QCOMPARE(problem("T3 = 1"), "write == to compare");
+                 "`T9` is not defined: the program has no words. A condition can use `pass`, `step` and "
+                 "`position`");
+        QCOMPARE(problem("T3 = 1"), "a single `=` does not compare: write `==`");
         QCOMPARE(problem("T4[3]"), "T4 has no bit 3: its bits are 0 to 2");
         QVERIFY(problem("len(for i in 1..10^7 { (!)^i })").contains("limit of 1000000 units"));
-        QCOMPARE(problem("aux:99"), "the program has no register aux:99");
+        QCOMPARE(problem("aux:99"), "the program has no register `aux:99`");
         QCOMPARE(problem("T3[T4] && out == 0 && aux:2:3 > 1"), "");
     }
 
@@ -312,14 +314,14 @@ private slots:
             const ProgramPtr program = build(text);
             return QString::fromStdString(explainNext(*program, stepped(*program, {13, 11}, steps)));
         };
-        QCOMPARE(next("LMUL3(4)", 150), "Next: read T3[3], which is 1. The test is positive and the reply is "
-                                        "1, so execution goes on with the next instruction.");
+        QCOMPARE(next("LMUL3(4)", 150),
+                 "Next: read T3[3], which is 1. So this `+` test does not skip the next instruction.");
         QCOMPARE(next("LMUL3(4)", 127),
                  "Next: jump back 281 instructions, to position 48. That starts another pass of the loop.");
         QVERIFY(next("aux:2.set:1; +out:3(aux:1:2).set:0; !; !", 1)
                     .contains("set out:5 (base 3 + index 2 = out:5) to 0"));
-        QCOMPARE(next("#5; !", 0),
-                 "Next: inaction, because #5 at position 1 leads past the end of the sequence.");
+        QCOMPARE(next("#5; !", 0), "Next: the run gets stuck (inaction), because `#5` at position 1 leads "
+                                   "past the end of the sequence.");
     }
 };
 

@@ -86,7 +86,7 @@ private slots:
         const std::string bare = copyWith(model).lesson.pages[0].exercise->task;
         QCOMPARE(bare, "let m = 256\nword Y = out:1 width 8\nexpect Y * 37 % m == 1\n");
         for (const std::string& text : {model, bare}) {
-            QCOMPARE(gradeBy(text, "SET(n, k, Y); !").message, "Line 1, column 5: 'n' is not defined.");
+            QCOMPARE(gradeBy(text, "SET(n, k, Y); !").message, "Line 1, column 5: `n` is not defined.");
             QVERIFY(gradeBy(text, "SET(8, m - 83, Y); !").correct());
         }
         // This call sets the task, so its n is the task's.

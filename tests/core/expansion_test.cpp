@@ -113,7 +113,7 @@ private slots:
         const Compilation result = outcome.get();
         QTEST(result.program != nullptr, "accepted");
         QVERIFY(result.program ||
-                QString(CompileError(result.diagnostics).what()).contains("nested past the limit"));
+                QString(CompileError(result.diagnostics).what()).contains("nested more than"));
     }
 
     void workersHaveRoomWhereThreadsGetLittle() {
@@ -166,9 +166,9 @@ private slots:
     void operationsSayWhatTheyAreDoing() {
         for (const Edition edition : {Edition::Corrected, Edition::Printed})
             QCOMPARE(operationAt("LMUL2(4)", {13, 11}, "ADD", 1, 3 * 26 + 1, edition),
-                     "Adding 13 to 0, column 3.");
-        QCOMPARE(operationAt("LMUL3(4)", {13, 11}, "ADD", 2, 0), "Adding 26 to 13.");
-        QCOMPARE(operationAt("LMUL3(4)", {13, 11}, "DEC", 1, 5), "Subtracting 1 from 4, bit 1.");
+                     "Adding T1 = 13 to T3 = 0, now at column 3.");
+        QCOMPARE(operationAt("LMUL3(4)", {13, 11}, "ADD", 2, 0), "Adding T1 = 26 to T3 = 13.");
+        QCOMPARE(operationAt("LMUL3(4)", {13, 11}, "DEC", 1, 5), "Subtracting 1 from T4 = 4, now at bit 1.");
         QCOMPARE(operationAt("LMUL4(4)", {13, 11}, "ADDBIT", 13, 0),
                  "Adding the bits 1 and 0 and the carry 1.");
         QCOMPARE(operationAt("SET(99, 2^98, aux:1); SET(99, 2^98 + 1, aux:1); !", {}, "SET", 2, 0),
@@ -183,9 +183,9 @@ private slots:
                  "2 of 1, half 0, é 1.");
         QCOMPARE(operationAt(text + "F(2, in:1:3); !", {}, "F", 1, 0), "Purpose.");
         QVERIFY(diagnosticsOf("def F(a) doing \"x {a\" { ! }; F(1)")
-                    .startsWith("test:1:19: this brace has no partner"));
+                    .startsWith("test:1:19: this brace has no matching brace"));
         QVERIFY(diagnosticsOf("def F(a) doing \"x, {b}\" { ! }; F(1)")
-                    .startsWith("test:1:21: 'b' is not a parameter"));
+                    .startsWith("test:1:21: `b` is not a parameter"));
         QVERIFY(
             diagnosticsOf("def F(a) doing \"{a +}\" { ! }; F(1)").startsWith("test:1:21: expected a number"));
     }

@@ -49,12 +49,12 @@ private slots:
     void aBankRefusesWithTheReason() {
         QCOMPARE(flat("in:1.c/i; in:1.0/i; out:1.0/1; out:1.1/0"),
                  "in:1.c/i; in:1.0/i; out:1.0/1; out:1.1/0");
-        QVERIFY(diagnosticsOf("in:1.com")
-                    .contains("com would change in:1, and an input register keeps its content"));
-        QVERIFY(diagnosticsOf("let r = in:1; r.i/0").contains("i/0 would change in:1"));
-        QVERIFY(diagnosticsOf("out:1.i/0").contains("the reply of i/0 depends on the content of out:1"));
-        QVERIFY(diagnosticsOf("out:1.0/c").contains("the effect of 0/c depends on the content of out:1"));
-        QVERIFY(diagnosticsOf("aux:1.i/2").contains("expected the effect 0, 1, i"));
+        QVERIFY(
+            diagnosticsOf("in:1.com").contains("`com` would change `in:1`, but inputs cannot be changed"));
+        QVERIFY(diagnosticsOf("let r = in:1; r.i/0").contains("`i/0` would change `in:1`"));
+        QVERIFY(diagnosticsOf("out:1.i/0").contains("the reply of `i/0` depends on the content of `out:1`"));
+        QVERIFY(diagnosticsOf("out:1.0/c").contains("the effect of `0/c` depends on the content of `out:1`"));
+        QVERIFY(diagnosticsOf("aux:1.i/2").contains("expected the effect `0`, `1`, `i`"));
     }
 
     void explanationsSayBothParts() {
@@ -64,9 +64,8 @@ private slots:
         };
         QVERIFY(explained("aux:1.com").starts_with("Next: invert aux:1, which is 1, to 0."));
         QVERIFY(explained("aux:1.0/i").starts_with("Next: leave aux:1 as it is."));
-        QCOMPARE(explained("-aux:1.i/0"), "Next: read aux:1, which is 1, and set it to 0, and reply what it "
-                                          "held. The test is negative and the "
-                                          "reply is 1, so execution skips the next instruction.");
+        QCOMPARE(explained("-aux:1.i/0"), "Next: read aux:1, which is 1, and set it to 0. `i/0` replies the "
+                                          "old bit, here 1, so this `-` test skips the next instruction.");
     }
 
     void comIsBothAReadAndAWrite() {

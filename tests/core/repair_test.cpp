@@ -56,53 +56,52 @@ private slots:
             QTest::newRow(name) << QString::fromStdString(text) << edits;
         };
         const std::string words = "let n = 3\nword X = in:1 width n\nword Y = out:1 width n\n";
-        row("a missing !", mistakes::missingHalt, "Line 5: add ! after Y.set:1");
-        row("a short jump", mistakes::shortJump, "Line 6: change #2 to #3");
+        row("a missing !", mistakes::missingHalt, "Line 5: add `!` after `Y.set:1`");
+        row("a short jump", mistakes::shortJump, "Line 6: change `#2` to `#3`");
         row("a test before a call", mistakes::testBeforeCall,
-            "Line 6: change +X[i].get to -X[i].get, and add goto over before INC(2, C, C) and the label "
-            "'over' "
-            "after it, since a test skips only one instruction");
+            "Line 6: change `+X[i].get` to `-X[i].get`, and add `goto over` before `INC(2, C, C)` and the "
+            "label `over` after it, since a test skips only one instruction");
         row("a bound", words + "expect Y == X\nfor i in 0..n-2 { +X[i].get; Y[i].set:1 }\n!",
-            "Line 5: change for i in 0..n-2 to for i in 0..n-1");
+            "Line 5: change `for i in 0..n-2` to `for i in 0..n-1`");
         row("every use of a definition",
             words + "expect Y == X\ndef C(a, b) { -a.get; b.set:1 }\nfor i in 0..n-1 { C(X[i], Y[i]) }\n!",
-            "Line 5: change -a.get to +a.get");
+            "Line 5: change `-a.get` to `+a.get`");
         row("arguments",
             "word A = in:1 width 3\nword B = in:4 width 3\nword Y = out:1 width 3\nexpect Y == (A - B) % "
             "8\nSUB(3, B, A, Y); !",
-            "Line 5: change SUB(3, B, A, Y) to SUB(3, A, B, Y)");
+            "Line 5: change `SUB(3, B, A, Y)` to `SUB(3, A, B, Y)`");
         row("a label",
             "word X = in:1 width 1\nword Y = out:1 width 1\nexpect Y == X\n+X.get; goto b; !\na: Y.set:1\nb: "
             "!",
-            "Line 4: change goto b to goto a");
-        row("one too many", words + "expect Y == X\nMOV(n, X, Y)\n#0\n!", "Line 6: remove #0");
+            "Line 4: change `goto b` to `goto a`");
+        row("one too many", words + "expect Y == X\nMOV(n, X, Y)\n#0\n!", "Line 6: remove `#0`");
         row("a call too many", doubling + "MOV(2, X, T)\nINC(3, T, T)\nSHL(3, 1, T, Y); !",
-            "Line 6: remove INC(3, T, T)");
+            "Line 6: remove `INC(3, T, T)`");
         row("the sister call", doubling + "MOV(2, X, T); SHR(3, 1, T, Y); !",
-            "Line 5: change SHR(3, 1, T, Y) to SHL(3, 1, T, Y)");
+            "Line 5: change `SHR(3, 1, T, Y)` to `SHL(3, 1, T, Y)`");
         row("a width as it was declared", words + "word T = aux width n\nexpect Y == 7 - X\nNOT(n, X, T)\n!",
-            "Line 7: add MOV(n, T, Y) before !");
+            "Line 7: add `MOV(n, T, Y)` before `!`");
         row("a call that needs the carry",
             "word A = in width 2\nword B = in width 2\nword Y = out width 2\nexpect Y == (A + B) % 4\n!",
-            "Line 5: add ADD(2, A, B, Y) before !");
+            "Line 5: add `ADD(2, A, B, Y)` before `!`");
         row("a call between a call's own goto and a label", mistakes::loopWithoutDec,
-            "Line 9: add DEC(2, K, K) before INC(2, T, T)");
+            "Line 9: add `DEC(2, K, K)` before `INC(2, T, T)`");
         row("a gap between two labels",
             doubling + "word K = aux width 2\nword J = aux width 2\nSET(2, 2, K); TSTNZ(2, X); goto outer; "
                        "!\nouter:\ninner:\n"
                        "INC(3, T, T); DEC(2, J, J); TSTNZ(2, J); goto inner\nDEC(2, K, K); TSTNZ(2, K); goto "
                        "outer\nMOV(3, T, Y); !",
-            "Line 9: add MOV(2, X, J) before the label 'inner'");
+            "Line 9: add `MOV(2, X, J)` before the label `inner`");
         row("a sum for n", "let n = 1+2\nword Y = out width 3\nexpect Y == 1\nSET(3, n, Y); !",
-            "Line 1: change let n = 1+2 to let n = 1");
-        row("beginner 1", beginners("1-equal-sign"), "Line 12: change +B[1].get to -B[1].get");
-        row("beginner 2", beginners("2-inc-carry"), "Line 10: add +X[1].get; C.set:1 before -X[1].get");
+            "Line 1: change `let n = 1+2` to `let n = 1`");
+        row("beginner 1", beginners("1-equal-sign"), "Line 12: change `+B[1].get` to `-B[1].get`");
+        row("beginner 2", beginners("2-inc-carry"), "Line 10: add `+X[1].get; C.set:1` before `-X[1].get`");
         row("beginner 3", beginners("3-once-too-often"),
-            "Line 8: move INC(4, S, S) and the next statement down, before goto again on line 14");
+            "Line 8: move `INC(4, S, S)` and the next statement down, before `goto again` on line 14");
         row("beginner 4", beginners("4-jump-early"),
-            "Line 7: move the label 'again' down, before SHL(6, 1, T, T) on line 9");
-        row("beginner 5", beginners("5-mul-no-shift"), "Line 14: add SHL(6, 1, M, M) before TSTNZ(3, Q)");
-        row("beginner 6", beginners("6-output-unset"), "Line 7: add MOV(2, T, Y) before !");
+            "Line 7: move the label `again` down, before `SHL(6, 1, T, T)` on line 9");
+        row("beginner 5", beginners("5-mul-no-shift"), "Line 14: add `SHL(6, 1, M, M)` before `TSTNZ(3, Q)`");
+        row("beginner 6", beginners("6-output-unset"), "Line 7: add `MOV(2, T, Y)` before `!`");
     }
 
     void findsWhatWasMeant() {
@@ -152,7 +151,7 @@ private slots:
         const Repair found = mended("word X = in width 2\nword Y = out width 2\nexpect Y == X\n"
                                     "-X[0].get; Y[0].set:1\n-X[1].get; Y[1].set:1\n!");
         QCOMPARE(editsOf(found),
-                 "Line 4: change -X[0].get to +X[0].get\nLine 5: change -X[1].get to +X[1].get");
+                 "Line 4: change `-X[0].get` to `+X[0].get`\nLine 5: change `-X[1].get` to `+X[1].get`");
     }
 
     void theBeginnersMistakesAreMistakes() {
@@ -247,7 +246,7 @@ private slots:
                                     "again: INC(40, K, K); TSTNZ(40, K); goto again\n!",
                                     options);
         QCOMPARE(found.outcome, Repair::Outcome::Undecided);
-        QVERIFY(describeSearch(found, options).starts_with("It is undecided"));
+        QVERIFY(describeSearch(found, options).starts_with("It is not known"));
     }
 
     void theTimeLimitAlsoStopsTheChecks() {

@@ -83,20 +83,20 @@ private slots:
             rewritten("+in:1.get; goto end; «#1; +in:2.get; goto end»; out:1.set:1; end: !", "+in:2.get; #2"),
             "+in:1.get; goto end; +in:2.get; goto end; out:1.set:1; end: !");
         QCOMPARE(rewritten("+in:1.get\n#3\n«#1; out:1.set:1»; !", "out:1.set:1"),
-                 "#3 at position 2 (line 2) has a typed distance that would no longer fit: it would have to "
-                 "be #2. "
-                 "A goto and a label would follow the change");
+                 "`#3` at position 2 (line 2) would land in the wrong place, and would have to become `#2`. "
+                 "Write it as `goto` and a label, which adapt to the edit");
         QVERIFY(rewritten("«#1; aux:1.set:1»; +in:1.get; \\#3; !", "aux:1.set:1")
-                    .startsWith("\\#3 at position 4 (line 1) has a typed"));
+                    .startsWith("`\\#3` at position 4 (line 1) would land in the wrong place"));
         QCOMPARE(rewritten("+in:1.get; «#1»; out:1.set:1; !", ""),
-                 "+in:1.get at position 1 (line 1) would skip another instruction");
+                 "`+in:1.get` at position 1 (line 1) would skip another instruction");
     }
 
     void theMiddleMustNotBeEntered() {
         QCOMPARE(rewritten("+in:1.get; #2; «out:1.set:0; out:1.set:1»; !", "out:1.set:1"),
-                 "#2 at position 2 (line 1) jumps into the middle, to position 4");
+                 "`#2` at position 2 (line 1) jumps into the middle of these instructions, to position 4");
         QCOMPARE(rewritten("+in:1.get; «out:1.set:0; out:1.set:1»; !", "out:1.set:1"),
-                 "+in:1.get at position 1 (line 1) can skip into the middle, to position 3");
+                 "`+in:1.get` at position 1 (line 1) can skip into the middle of these instructions, to "
+                 "position 3");
         QVERIFY(rewritten("TSTNZ(1, in:1); «out:1.set:0; out:1.set:1»; !", "out:1.set:1")
                     .contains("of library/operations.pga) jumps into"));
         QCOMPARE(rewritten("+aux:1.set:1; «out:1.set:0; out:1.set:1»; !", "out:1.set:1"),

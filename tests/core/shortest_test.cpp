@@ -216,16 +216,16 @@ private slots:
     }
 
     void whatIsNoJobIsRefusedWithTheCause() {
-        QCOMPARE(
-            refusalOfSearch("LMUL1(64)", {Likeness::Expectations}),
-            "this involves 256 bits (128 input, 128 output and 0 auxiliary), which is past the limit of 12");
+        QCOMPARE(refusalOfSearch("LMUL1(64)", {Likeness::Expectations}),
+                 "this involves 256 bits (128 input, 128 output and 0 auxiliary), but the search can take at "
+                 "most 12");
         QCOMPARE(refusalOfSearch(taskOn(2, 1, "Y == X"), {Likeness::Expectations}),
-                 "with X[0] = 0, X[1] = 1, no result meets the expects, so no sequence does");
+                 "with X[0] = 0, X[1] = 1, no result at all meets every `expect`, so no sequence can");
         QVERIFY(refusalOfSearch("+in:1.get; !", {}).startsWith("with in:1 = 0, it runs past its end"));
         QVERIFY(refusalOfSearch("+in:1.get; \\#1; !", {}).startsWith("with in:1 = 1, it never ends"));
         QVERIFY(refusalOfSearch("aux:1.get; \\#5", {Likeness::Fragment})
                     .contains("jumps back to before its start"));
-        QVERIFY(refusalOfSearch("#0", {Likeness::Fragment}).startsWith("it ends in inaction"));
+        QVERIFY(refusalOfSearch("#0", {Likeness::Fragment}).startsWith("it gets stuck (inaction)"));
     }
 
     void theParOfEachExerciseWithoutLoopsIsTheShortest() {

@@ -44,7 +44,8 @@ private slots:
         QCOMPARE(flat("value f(k) = k < 2 ? 1 : k * f(k - 1)\n#(f(4)); #(0 ? 1 / 0 : 1 ? 2:3)"), "#24; #2");
         QCOMPARE(flat("value at(i) = i ? aux:5 : aux:(i + 2)\nat(0).set:1; at(1).set:1"),
                  "aux:2.set:1; aux:5.set:1");
-        QVERIFY(diagnosticsOf("value f(k) = f(k)\n#(f(1))").contains("does f call itself without end?"));
+        QVERIFY(diagnosticsOf("value f(k) = f(k)\n#(f(1))")
+                    .contains("check that f does not call itself without end"));
         QVERIFY(diagnosticsOf("value f(k) = k\n#(f(1, 2))").contains("f takes 1 argument, not 2"));
     }
 
@@ -143,18 +144,18 @@ private slots:
 
     void habitsOfOtherLanguagesAreAnswered() {
         const std::string word = "word X = in:1 width 1\n";
-        QVERIFY(diagnosticsOf(word + "while (X) { ! }").contains("a label, a test and a goto"));
-        QVERIFY(diagnosticsOf(word + "if (X) { ! }").contains("write a test, as in +X[0].get"));
+        QVERIFY(diagnosticsOf(word + "while (X) { ! }").contains("a label, a test and a `goto`"));
+        QVERIFY(diagnosticsOf(word + "if (X) { ! }").contains("write a test, as in `+X[0].get"));
         QVERIFY(diagnosticsOf(word + "if (X == 1) !").contains("write a test"));
         QVERIFY(diagnosticsOf(word + "for (int i = 0; i < 3; i++) { ! }").contains("for i in 0..n-1"));
         QCOMPARE(flat("def while(n) { #n }\nwhile(1); !"), "#1; !");
     }
 
     void slipsAreWarnedOf() {
-        QVERIFY(
-            diagnosticsOf(mistakes::missingHalt).contains(":5:1: warning: Y.set:1 is the last instruction"));
-        QVERIFY(diagnosticsOf("+in:1.get; !").contains("add ! at the end"));
-        QVERIFY(diagnosticsOf("#2; out:1.set:1; !").contains(":1:5: warning: nothing leads here"));
+        QVERIFY(diagnosticsOf(mistakes::missingHalt)
+                    .contains(":5:1: warning: `Y.set:1` is the last instruction"));
+        QVERIFY(diagnosticsOf("+in:1.get; !").contains("add `!` at the end"));
+        QVERIFY(diagnosticsOf("#2; out:1.set:1; !").contains(":1:5: warning: this is never reached"));
         QVERIFY(diagnosticsOf(mistakes::testBeforeCall).contains("lands inside INC"));
         QVERIFY(diagnosticsOf("TSTNZ(2, in:1); INC(2, aux:2, aux:2); !").contains("lands inside INC"));
         QCOMPARE(diagnosticsOf("+in:1.get; SET(1, 1, out:1); !"), "");

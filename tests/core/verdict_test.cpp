@@ -25,28 +25,28 @@ private slots:
         const auto row = [&](const char* text, const char* message) {
             QTest::newRow(text) << words + text << message;
         };
-        row("expect Y == X; MOV(2, X, Y); !", "It terminates and meets its expect on all 4 inputs.");
-        row("!", "It terminates on all 4 inputs. It has no expect to meet.");
+        row("expect Y == X; MOV(2, X, Y); !", "It terminates and meets its `expect` on all 4 inputs.");
+        row("!", "It terminates on all 4 inputs. It has no `expect`, so its results were not checked.");
         row("expect Y == X; !", "It fails on 3 of 4 inputs. With X = 1, Y is 0 and should be 1.");
         row("expect X == Y; -X[1].get; !; (aux:1.get)*", "It fails on 3 of 4 inputs. With X = 1, Y is 0 and "
                                                          "should be 1. On 2 other inputs it never ends.");
         row("expect Y == X; +X[1].get; !; +X[0].get; #0; (aux:1.get)*",
             "It fails on 4 of 4 inputs. With X = 2, Y is 0 and should be 2. On 1 other input the result is "
-            "wrong "
-            "too. On 1 other input it ends in inaction. On 1 other input it never ends.");
-        row("Y[0].set:1", "It fails on 4 of 4 inputs. With X = 0 it ends in inaction: it runs off the end.");
+            "wrong too. On 1 other input it gets stuck (inaction). On 1 other input it never ends.");
+        row("Y[0].set:1",
+            "It fails on 4 of 4 inputs. With X = 0 it runs past the end, and so gets stuck (inaction).");
         row("expect Y == X + 1; INC(2, X, aux:1); MOV(2, aux:1, Y); !",
             "It fails on 1 of 4 inputs. With X = 3, Y is 0 and should be 4, which does not fit in 2 bits.");
         row("expect Y[1] == X[0]; !", "It fails on 2 of 4 inputs. With X = 1, Y[1] is 0 and should be 1.");
-        row("expect Y + 1 > X; !",
-            "It fails on 3 of 4 inputs. With X = 1, Y is 0, so expect Y + 1 > X fails, comparing 1 with 1.");
-        row("expect Y == 0 / X; !",
-            "It fails on 1 of 4 inputs. With X = 0, expect Y == 0 / X has no value: division by zero.");
+        row("expect Y + 1 > X; !", "It fails on 3 of 4 inputs. With X = 1, Y is 0, so `expect Y + 1 > X` "
+                                   "fails, since it compares 1 with 1.");
+        row("expect Y == 0 / X; !", "It fails on 1 of 4 inputs. With X = 0, `expect Y == 0 / X` cannot be "
+                                    "worked out: division by zero.");
         row("+in:3.get; #0; !",
-            "It terminates on all 4 inputs with in:3 at 0. It has no expect to meet. No word "
-            "holds in:3, so it was held at 0 and never tried at 1.");
+            "It terminates on all 4 inputs with in:3 at 0. It has no `expect`, so its results were not "
+            "checked. No input word includes in:3, so it was always 0 in this check.");
         QTest::newRow("no input") << "expect out == 1; !"
-                                  << "It fails on its one input. At the end, out is 0 and should be 1.";
+                                  << "It fails on its only input. At the end, out is 0 and should be 1.";
     }
 
     void givesTheValuesAndEveryKindOfFailure() {
@@ -57,11 +57,11 @@ private slots:
     void aTitleClaimsNoMoreThanIsKnown() {
         QCOMPARE(verdictOn("LMUL3(3)").title, "Correct");
         QCOMPARE(verdictOn("word X = in:1 width 1; +in:2.get; #0; !", {.prove = true}).title,
-                 "Halts with in:2 at 0, by proof");
+                 "Terminates with in:2 at 0, by proof");
         QCOMPARE(verdictOn("LMUL3(16)", {.samples = 64}).title, "No failure in 64 sampled inputs");
-        QVERIFY(
-            verdictOn("again: INC(40, aux:1, aux:1); goto again", {.stepLimit = 999})
-                .detail.ends_with("On 1 input it neither ended nor was seen to repeat within 999 steps."));
+        QVERIFY(verdictOn("again: INC(40, aux:1, aux:1); goto again", {.stepLimit = 999})
+                    .detail.ends_with(
+                        "On 1 input it had not ended, or been seen to loop for ever, after 999 steps."));
     }
 
     void anOperationThatIsTooLargeToProveIsNamed() {
@@ -70,15 +70,15 @@ private slots:
         const auto says = [&](const char* formula, const char* part) {
             return verdictOn(words + formula, options).message.find(part) != std::string::npos;
         };
-        QVERIFY(says("K > 7 || (A << K) >= A", "a shift (<<)"));
+        QVERIFY(says("K > 7 || (A << K) >= A", "a shift in an `expect`"));
         QVERIFY(says("K > 7 || (A << (K % 64)) >= A", "is proved"));
-        QVERIFY(says("K != 1 || A ^ K == A", "a power (^)"));
+        QVERIFY(says("K != 1 || A ^ K == A", "a power in an `expect`"));
         QVERIFY(says("K != 1 || A ^ (K % 4) == A", "is proved"));
     }
 
     void aSubscriptMeansOneThing() {
         const std::string words = "word K = in:1 width 2; word A = in:3 width 4; !; expect K != 2 || ";
-        QVERIFY(diagnosticsOf(words + "in:3[K] == 0").contains("as in (in:3:4)[K]"));
+        QVERIFY(diagnosticsOf(words + "in:3[K] == 0").contains("as in `(in:3:4)[K]`"));
         QVERIFY(diagnosticsOf(words + "(in:3:2)[2] == 0").contains("have no bit 2"));
         for (const char* same :
              {"(in:3:4)[K] == in:3[2]", "A[K] == A[2]", "A[1][K] == A[1][2]", "in[K] == in[2]"})

@@ -15,24 +15,26 @@ private slots:
         QTest::addColumn<QString>("warning");
         const auto row = [](const char* text, const char* warning) { QTest::newRow(text) << warning; };
         row("word X = in:1 width 1; +in:2.get; #0; !",
-            "1:24: warning: no word holds in:2, so it is always 0");
-        row("word X = in:2 width 1; !\nexpect in:1:2 < 3", "2:1: warning: no word holds in:1");
-        row("word Y = out:1 width 2; SET(3, 0, out:1); !", "1:25: warning: no word holds out:3");
-        row("word Y = out:1 width 2; Y.set:1; !; expect out:3 == 0", "1:37: warning: no word holds out:3");
+            "1:24: warning: `in:2` is not part of any word, so it is always 0");
+        row("word X = in:2 width 1; !\nexpect in:1:2 < 3", "2:1: warning: `in:1` is not part of any word");
+        row("word Y = out:1 width 2; SET(3, 0, out:1); !", "1:25: warning: `out:3` is not part of any word");
+        row("word Y = out:1 width 2; Y.set:1; !; expect out:3 == 0",
+            "1:37: warning: `out:3` is not part of any word");
         row("word A = in:1 width 1; word B = in:2 width 1; let differ = A != B; expect differ; !",
-            "1:68: warning: this expect reads no register, so it always holds");
+            "1:68: warning: this `expect` reads no register, so it always holds");
         row("expect 1 == 2; !", "so it never holds");
         row("word X = aux width 4; aux:1.set:1; aux:2.set:1; expect X == 3; !",
-            "1:1: warning: no instruction uses X, which was put in the free registers at aux:3…6");
+            "1:1: warning: no instruction uses X, which was put in the free registers at `aux:3…6`");
         row("word Y = out width 2; word T = aux width 2; SET(2, 1, T); !",
             "1:1: warning: nothing writes the output Y");
-        row("word X = in width 2; X[1].get; !", "1:22: warning: nothing uses the reply of X[1].get");
+        row("word X = in width 2; X[1].get; !", "1:22: warning: `X[1].get` reads a bit, but nothing uses it");
         row("def F(k) {\nword S = aux width 1; S.set:1; if k > 0 { F(k-1) }; S.set:0 }; F(2); !",
-            "2:1: warning: every call of F has the same S, at aux:2");
+            "2:1: warning: all calls of F share one word S, at `aux:2`");
         row("word K = aux width 2; word A = aux width 3; word B = aux width 2\nA(K).set:1; !",
-            "2:1: warning: A(K) leaves A and writes into B if K is 3: keep K below 3, or make A 4 bits wide");
+            "2:1: warning: `A(K)` goes past the end of A and writes into B if K is 3: keep K below 3, or "
+            "make A 4 bits wide");
         row("word K = aux width 2; word A = in width 2; word B = in width 2\nMOV(1, A(K), aux:9); !",
-            "2:1: warning: A(K) leaves A and reads B if K is 2");
+            "2:1: warning: `A(K)` goes past the end of A and reads B if K is 2");
     }
 
     void saysWhatIsProbablyNotMeant() {

@@ -268,9 +268,8 @@ private slots:
         QTest::newRow("one pass too many")
             << "3-once-too-often" << QList{0}
             << "Y is 2, but should be 0. Line 15 copied it from S.\nS was 2. Line 9 added 1 to S = 1, in "
-               "pass 1.\n"
-               "  S was 1. Line 8 added 1 to S = 0, in pass 1.\n  No test guards line 9 in the first pass.\n"
-               "  The loop 'again' ended in pass 1, because K was 0 on line 10.";
+               "pass 1.\n  S was 1. Line 8 added 1 to S = 0, in pass 1.\n  In the first pass, line 9 runs "
+               "with no test before it.\n  The loop 'again' ended in pass 1, because K was 0 on line 10.";
         QTest::newRow("a label too high")
             << "4-jump-early" << QList{0}
             << "The run never ends. The loop 'again' ends when K is 0, but line 8 sets K to 3 in every "
@@ -285,9 +284,9 @@ private slots:
                "  S was 0. Nothing had written it.\n  Line 12 ran because Q[0] was 1 on line 10.";
         QTest::newRow("an output that is never set")
             << "6-output-unset" << QList{1, 0}
-            << "Y is 0, but should be 1. Nothing has written it.\nNo line of the program writes Y.\n"
-               "The wanted value, 1, is in T. Line 6 added A = 1 to B = 0.\n  A was 1. It is an input.\n"
-               "  B was 0. It is an input.";
+            << "Y is 0, but should be 1. Nothing has written it.\nNo line of the program writes Y.\nThe "
+               "expected value, 1, is in T. Line 6 added A = 1 to B = 0.\n  A was 1. It is an input.\n  B "
+               "was 0. It is an input.";
     }
 
     void eachBeginnersMistakeIsToldInItsOwnLines() {
@@ -327,7 +326,7 @@ private slots:
         QCOMPARE(head("SET(2, 3, Y)"), "Y is 3. Line 3 set it to 3.");
         QCOMPARE(head("NOT(2, X, Y)", 2), "Y is 1. Line 3 is part way through inverting X = 2.");
         QCOMPARE(head("LOADBIT(X[1], X[0], Y[1], Y[0])"),
-                 "Y is 2. Line 3 wrote it in LOADBIT(X[1], X[0], Y[1], Y[0]).");
+                 "Y is 2. Line 3 wrote it in `LOADBIT(X[1], X[0], Y[1], Y[0])`.");
     }
 
     void aWordComesFromTheLastStatementThatWroteIt() {
@@ -407,7 +406,7 @@ private slots:
                  "The loop 'again' ends when K[0] is 0, but K[0] stays 1: nothing that runs in the loop "
                  "writes it.");
         QCOMPARE(head("again: INC(2, K, K)\ngoto again"),
-                 "No test that it meets can lead out of the loop 'again'.");
+                 "None of the tests that run can leave the loop 'again'.");
 
         const HistoryPtr history = historyOf(build("aux:1.set:1; +aux:1.get; \\#1; !"));
         Progress progress;

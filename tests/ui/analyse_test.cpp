@@ -55,7 +55,7 @@ private slots:
         const std::string rare = "word A = in:1 width 40\nTSTNE(40, 987654321987, A); !; out:1.set:1; ";
         Driver ui({rare + "#0"});
         ui.press(Qt::CTRL | Qt::Key_K);
-        QCOMPARE(ui.label("Headline"), "✗ Fails on an input that the samples missed");
+        QCOMPARE(ui.label("Headline"), "✗ Fails on an input that was not sampled");
         ui.click("Debug inaction");
         QCOMPARE(ui.find<QLineEdit>("A").text(), "987654321987");
     }
@@ -64,14 +64,14 @@ private slots:
         Driver ui({"LMUL3(16)"});
         ui.press(Qt::CTRL | Qt::Key_M);
         ui.choose("Other program", "LMUL1");
-        QCOMPARE(ui.label("Headline"), "Same function, algorithm unknown");
+        QCOMPARE(ui.label("Headline"), "Same function, perhaps another algorithm");
         VERIFY_SHOWS(ui.label("Detail"), "every input, by proof");
     }
 
     void anyStartOpensWithTheRegistersSet() {
         Driver ui({"word O = out:1 width 1\nexpect O == in\n+in:1.get; O.set:1; !"});
         ui.press(Qt::CTRL | Qt::Key_K);
-        VERIFY_SHOWS(ui.label("Detail"), "It may lean on O starting at 0");
+        VERIFY_SHOWS(ui.label("Detail"), "may work only because O starts at 0");
         QTest::keyClick(&ui.find("Any start"), Qt::Key_Space);
         ui.settle();
         VERIFY_SHOWS(ui.label("Detail"), "in = 0, and O starting at 1, O is 1 and should be 0.");
@@ -89,7 +89,7 @@ private slots:
         VERIFY_SHOWS(ui.label("Comparison caption"),
                      "same order. This leaves out T4, which only LMUL3(4) can write.");
         ui.choose("Other program", "LMUL1");
-        QCOMPARE(ui.label("Headline"), "Same function, algorithm unknown");
+        QCOMPARE(ui.label("Headline"), "Same function, perhaps another algorithm");
     }
 
     void printedAndCorrectedPartAtTheCarry() {

@@ -85,7 +85,8 @@ private slots:
         for (const char* name : {"Condition", "Breakpoint problem"})
             QCOMPARE(ui.find(name).visibleRegion().boundingRect(), ui.find(name).rect());
         ui.press(Qt::Key_F5);
-        VERIFY_SHOWS(ui.shown("Explanation"), "Its condition, C = 2, has an error: write == to compare.");
+        VERIFY_SHOWS(ui.shown("Explanation"),
+                     "Its condition C = 2 has an error: a single = does not compare: write ==.");
         ui.type("Condition", "C == 2");
         ui.press(Qt::Key_F5);
         VERIFY_SHOWS(ui.shown("Explanation"), "where C == 2 holds");

@@ -63,19 +63,19 @@ private slots:
             ui.chooseFromMenu({"Lessons", "7"});
             awaitVerdict(ui, "With X = 1, ");
             QTest::keyClicks(QApplication::focusWidget(), "+X.get; Y.set:1; #1; ");
-            awaitVerdict(ui, "4 instructions, 1 over the par of 3.");
+            awaitVerdict(ui, "4 instructions, 1 more than the model answer's 3.");
             // With the declarations gone too: the task's names still hold.
             retype(ui, "Source text", "-X.get; !; Y.set:0; !");
-            awaitVerdict(ui, "4 instructions; par is 3.");
+            awaitVerdict(ui, "4 instructions. The model answer has 3.");
             ui.click("Debug this input");
             ui.press(Qt::Key_F11);
             VERIFY_SHOWS(ui.line("Words", "X"), "X given 1 1");
             ui.press(Qt::CTRL | Qt::Key_E);
             retype(ui, "Source text", "+X.get; Y.set:1; !");
-            awaitVerdict(ui, "✓ Right on every input\n3 instructions, which is par.");
+            awaitVerdict(ui, "✓ Right on every input\n3 instructions, the same as the model answer.");
             ui.click("Next");
             retype(ui, "Source text", "#1; \\#1");
-            awaitVerdict(ui, "allows no backward jump");
+            awaitVerdict(ui, "does not allow backward jumps");
             QTest::keyClicks(&ui.find("Source text"), " // last keys");
             QVERIFY(ui.window.close());
         }
@@ -97,7 +97,7 @@ private slots:
         const Exit exit = runProgram(
             CLI_PATH, {"grade", SOURCE_DIR "/resources/lessons/7-exercises.lesson", "mine.answers"},
             folder.path());
-        VERIFY_SHOWS(QString(exit.output), "correct  mine.answers, Copy a bit, length 3 (par 3)\n");
+        VERIFY_SHOWS(QString(exit.output), "correct  mine.answers, Copy a bit, length 3 (model answer 3)\n");
     }
 
     void startingAgainAsksAndKeepsTheAnswer() {
@@ -107,7 +107,7 @@ private slots:
         QCOMPARE(ui.find<QPlainTextEdit>("Source text").textCursor().position(),
                  static_cast<int>(placeForInstructions(start)));
         retype(ui, "Source text", "+X.get; Y.set:1; !");
-        awaitVerdict(ui, "lacks the task's words");
+        awaitVerdict(ui, "lines in your text differ from the task's");
         ui.click("Put the declarations back");
         awaitVerdict(ui, "Right on every input");
         QVERIFY(ui.window.controller().obstacle().isEmpty());
@@ -434,7 +434,7 @@ private slots:
     void anUnsavedLessonIsAskedAboutAndRecovered() {
         Victim(Victim::Work::Lesson).kill();
         Driver ui(ui::firstWorkspace(), true);
-        VERIFY_SHOWS(ui.find<ui::Banner>("Banner").text(), "unsaved text in the lesson");
+        VERIFY_SHOWS(ui.find<ui::Banner>("Banner").text(), "in the lesson");
         ui.click("Restore");
         QCOMPARE(ui.find<QLineEdit>("Page title").text(), "My own words");
         QCOMPARE(ui.window.lessons().lesson()->pages.size(), 6U);

@@ -65,8 +65,8 @@ private slots:
         auto& editor = openEditor(ui);
         typeLines(editor, "in:1.set:0\n+a\n");
         ui.settle();
-        VERIFY_SHOWS(problemsOf(ui), "Line 1: in:1 cannot be set");
-        VERIFY_SHOWS(problemsOf(ui), "Line 2: 'a' is a bare action");
+        VERIFY_SHOWS(problemsOf(ui), "Line 1: in:1 is an input register");
+        VERIFY_SHOWS(problemsOf(ui), "Line 2: a is not an instruction");
         QCOMPARE(markedTexts(editor), (QStringList{"in:1.set:0", "+a"}));
         VERIFY_SHOWS(ui.shown("Explanation"), "The program has 2 errors.");
 
@@ -78,7 +78,7 @@ private slots:
         editor.selectAll();
         typeLines(editor, "aux:1.get\n#9");
         ui.settle();
-        VERIFY_SHOWS(problemsOf(ui), "Line 2: warning: #9 at position 2 leaves the sequence");
+        VERIFY_SHOWS(problemsOf(ui), "Line 2: warning: #9 at position 2 jumps out of the sequence");
         VERIFY_SHOWS(problemsOf(ui), "Line 1: warning: step 1 reads aux:1 before anything has written it");
     }
 
@@ -90,14 +90,14 @@ private slots:
             ui.press(Qt::Key_F5);
             return ui.shown("Explanation").section("Stopped ", 1).section(". It", 0, 0);
         };
-        QCOMPARE(stopsBefore(), "Breakpoint 1 at position 3. Next: set out:1 to 1");
+        QCOMPARE(stopsBefore(), "Breakpoint 1 at position 3. Next: set out:1 to 1.");
         editor.setTextCursor(QTextCursor(editor.document()->findBlockByNumber(2)));
         typeLines(editor, "out:1.set:0 // ");
         editor.insertPlainText("é\n");
-        QCOMPARE(stopsBefore(), "Breakpoint 1 at position 4. Next: set out:1 to 1");
+        QCOMPARE(stopsBefore(), "Breakpoint 1 at position 4. Next: set out:1 to 1.");
         ui.type("n", "10");
         QVERIFY(editor.toPlainText().startsWith("let n = 10\n"));
-        QCOMPARE(stopsBefore(), "Breakpoint 1 at position 12. Next: set out:1 to 1");
+        QCOMPARE(stopsBefore(), "Breakpoint 1 at position 12. Next: set out:1 to 1.");
         editor.setFocus();
         ui.press(Qt::CTRL | Qt::Key_Z);
         QCOMPARE(ui.find<QLineEdit>("n").text(), "2");
@@ -105,7 +105,7 @@ private slots:
         ui.type("Find in the source", "out:1");
         ui.find<QLineEdit>("Replace with").setText("out:11");
         ui.click("Replace all");
-        QCOMPARE(stopsBefore(), "Breakpoint 1 at position 4. Next: set out:11 to 1");
+        QCOMPARE(stopsBefore(), "Breakpoint 1 at position 4. Next: set out:11 to 1.");
         editor.undo();
         QVERIFY(!editor.toPlainText().contains("out:11"));
     }
@@ -163,7 +163,7 @@ private slots:
         editor.find("#1");
         typeLines(editor, "#2");
         ui.press(Qt::Key_F5);
-        VERIFY_SHOWS(ui.shown("Explanation"), "Diverges");
+        VERIFY_SHOWS(ui.shown("Explanation"), "Never ends");
     }
 
     void namesAreCompleted() {
@@ -192,7 +192,7 @@ private slots:
             ui.chooseFromMenu({"File", "Examples", title});
             QCOMPARE(problemsOf(ui), "");
             ui.press(Qt::Key_F5);
-            VERIFY_SHOWS(ui.shown("Explanation"), title[1] == ' ' ? "Diverges" : "holds");
+            VERIFY_SHOWS(ui.shown("Explanation"), title[1] == ' ' ? "Never ends" : "holds");
             QVERIFY(!ui.find<ui::CodeEditor>("Source text").isReadOnly());
         }
     }
@@ -200,7 +200,7 @@ private slots:
     void aProgramPastALimitIsRefusedAndALongOneCanBeCancelled() {
         Driver ui({"LMUL2(4)"});
         ui.type("n", "1000000");
-        VERIFY_SHOWS(ui.shown("Explanation"), "past the limit of 2^25 = 33,554,432 instructions");
+        VERIFY_SHOWS(ui.shown("Explanation"), "but the limit is 2^25 = 33,554,432");
         // No event is handled in between, so the expansion cannot have been taken up, however quick it is.
         ui.window.controller().document().setSize(700);
         QVERIFY(ui.window.controller().document().job().running());

@@ -101,7 +101,7 @@ private slots:
         const QTemporaryDir folder;
         const Exit visible =
             runWindow({"-e", "(#1)^200; !", "--export", "sequence", "-o", "s.pdf"}, folder.path());
-        VERIFY_SHOWS(visible.errors, "--whole exports them all");
+        VERIFY_SHOWS(visible.errors, "add `--whole`");
         QCOMPARE(runWindow({"--export", "sequence", "--whole", "-o", "s.pdf"}, folder.path()).errors, "");
         const QStringList pages = pdfPages(folder.filePath("s.pdf"));
         QVERIFY(pages.size() > 5);

@@ -55,7 +55,7 @@ private slots:
         VERIFY_SHOWS(ui.shown("Explanation"), "✗ Y = 1");
         ui.clickSpot("Cases", "compare 3");
         QCOMPARE(ui.step(), "0");
-        VERIFY_SHOWS(ui.shown("Cases"), "The runs part at step 1.");
+        VERIFY_SHOWS(ui.shown("Cases"), "The two runs go different ways at step 1.");
 
         ui.click("Find the fault");
         QCOMPARE(ui.label("Fault found"), "Line 6: change #2 to #3");
@@ -81,7 +81,7 @@ private slots:
             << "why 1" << "Why"
             << "Y is 1, but should be 0. Line 8 set it to 1.\nLine 8 ran because A was 0 on line 5.";
         row("a test before a call", mistakes::testBeforeCall)
-            << "why 1" << "Why" << "INC was entered past its start, because X[2] was 0 on line 6.";
+            << "why 1" << "Why" << "INC was entered in the middle, because X[2] was 0 on line 6.";
         row("a loop without its DEC", mistakes::loopWithoutDec)
             << "why 1" << "Why"
             << "ends when K is 0, but K stays 1: nothing that runs in the loop writes it.";
@@ -183,7 +183,7 @@ private slots:
 
     void theInputThatOnlyAProofFindsIsTheFirstCase() {
         Driver ui(CommandLine{{projectFile("tests/data/needle.lesson")}});
-        QCOMPARE(ui.label("Cases verdict"), "Fails on an input that the samples missed");
+        QCOMPARE(ui.label("Cases verdict"), "Fails on an input that was not sampled");
         QVERIFY2(ui.shown("Cases").section('\n', 1, 1).startsWith("✗ 3875"), qPrintable(ui.shown("Cases")));
         ui.window.resize(1366, 748);
         ui.clickSpot("Cases", "why 1");
@@ -198,7 +198,7 @@ private slots:
     void inputsThatAGuardExcusesAreFolded() {
         Driver ui({"word B = in width 1\nword Y = out width 1\nexpect B == 0 || Y == 1\n!"});
         QVERIFY2(!ui.shown("Cases").contains("✓") &&
-                     ui.shown("Cases").contains("1 input that the expect excuses"),
+                     ui.shown("Cases").contains("1 input to which no expect applies"),
                  qPrintable(ui.shown("Cases")));
         ui.clickSpot("Cases", "excused");
         VERIFY_SHOWS(ui.shown("Cases"), "✓ 0 any");

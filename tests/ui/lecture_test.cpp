@@ -116,7 +116,7 @@ private slots:
         ui.press(Qt::Key_F8);
         QCOMPARE(ui.shown("Run heading"), "LMUL3(4) length 362\nposition 48, step 128 of 376");
         QCOMPARE(ui.shown("Second heading"), "LMUL2(4) length 1,089\nposition 298, step 111 of 324");
-        QCOMPARE(ui.label("Together"), "Together by the writes that they share.");
+        QCOMPARE(ui.label("Together"), "The runs move together, matched by the bits that both write.");
         ui.press(Qt::SHIFT | Qt::Key_F8);
         VERIFY_SHOWS(ui.shown("Second sequence"), "45 -aux:10.get");
 
@@ -135,9 +135,9 @@ private slots:
         QVERIFY(!ui.shown("Words").contains("′"));
         ui.choose("Program", "LMUL4");
         VERIFY_SHOWS(ui.shown("Words"), "\nT2′"); // Only LMUL2 shifts its multiplier.
-        QCOMPARE(ui.label("Together"), "Together by passes, since their writes differ.");
+        QCOMPARE(ui.label("Together"), "The runs write different bits, so they move together pass for pass.");
         ui.type("n", "1000");
-        VERIFY_SHOWS(ui.label("Together"), "The second program cannot run: line 1: the length would be");
+        VERIFY_SHOWS(ui.label("Together"), "The second program cannot run: line 1: the program would have");
         ui.type("n", "8");
         VERIFY_SHOWS(ui.shown("Second heading"), "LMUL2(8) length 4,225");
         ui.chooseFromMenu({"View", "Run Beside It", "Nothing"});
@@ -182,10 +182,10 @@ private slots:
         const std::vector<std::pair<QStringList, QString>> refusals{
             {{"--beside", "LMUL9(4)"}, "--beside:1:1:"},
             {{"--beside", "missing.pga"}, "cannot be opened"},
-            {{"--lesson", "adding", "--beside", "!"}, "a lesson's pages choose their own"},
+            {{"--lesson", "adding", "--beside", "!"}, "whose pages choose their own"},
             {{"--lesson", "adding", "--page", "6"}, "a number from 1 to 5"},
             {{"--lesson", "adding", "--page", "0"}, "a number from 1 to 5"},
-            {{"--page", "1"}, "this is for a lesson"},
+            {{"--page", "1"}, "only when a lesson is opened"},
             {{"--export", "handout", "-o", "x.pdf"}, "--lesson NAME --export handout"}};
         for (const auto& [arguments, message] : refusals) {
             const Exit exit = runWindow(arguments);

@@ -75,10 +75,11 @@ private slots:
         QTest::addColumn<QString>("done");
         QTest::newRow("the copy is at fault")
             << "for i in 0..3 { PLACE(i); ROW(i) }; MOV(7, S, P); !"
-            << "The result is 15, not 143. The sum was right." << "13 26 0 104";
+            << "The result is 15, not 143. The rows were added correctly, so the fault comes after them."
+            << "13 26 0 104";
         QTest::newRow("no known order")
             << "for i in 0..3 { PLACE(i / 2); ROW(i) }; MOV(8, S, P); !"
-            << "The result is 52, not 143. No row is sure to be the cause." << "13";
+            << "The result is 52, not 143. No single row could be shown to be the cause." << "13";
         QTest::newRow("a row is missing") << "for i in 0..2 { PLACE(i); ROW(i) }; MOV(8, S, P); !"
                                           << "The loop stopped after row 3 of 4: 39, not 143." << "13 26 0";
         QTest::newRow("top row first, with no carries")

@@ -110,11 +110,11 @@ private slots:
     void theExplanationSaysWhatTheOperationIsFor() {
         Driver ui;
         ui.type("Step", "150");
-        VERIFY_SHOWS(ui.shown("Explanation"), "Adding 26 to 13, column 3.");
+        VERIFY_SHOWS(ui.shown("Explanation"), "Adding T1 = 26 to T3 = 13, now at column 3.");
         ui.press(Qt::SHIFT | Qt::Key_F11);
-        VERIFY_SHOWS(ui.shown("Explanation"), "Adding 26 to 13, column 4.");
+        VERIFY_SHOWS(ui.shown("Explanation"), "Adding T1 = 26 to T3 = 13, now at column 4.");
         ui.type("Step", "280");
-        VERIFY_SHOWS(ui.shown("Explanation"), "Adding 104 to 39, column");
+        VERIFY_SHOWS(ui.shown("Explanation"), "Adding T1 = 104 to T3 = 39, now at column");
         ui.type("Step", "128");
         QVERIFY(ui.shown("Explanation").endsWith("next instruction."));
     }

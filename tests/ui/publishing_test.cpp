@@ -61,7 +61,7 @@ private slots:
             {{"--steps", "9..3", "-o", "a.html"}, "--steps: write the first step and the last"},
             {{"--every", "day", "-o", "a.pdf"}, "one of step, operation, pass"},
             {{"--every", "pass", "-o", "a.png"}, ".html or .pdf"},
-            {{"-e", "#x", "-o", "a.html"}, "'x' is not defined"}};
+            {{"-e", "#x", "-o", "a.html"}, "`x` is not defined"}};
         for (const auto& [arguments, message] : refusals) {
             const Exit exit = runWindow(arguments + QStringList{"--export", "window"}, folder.path());
             VERIFY_SHOWS(exit.errors, message);

@@ -13,7 +13,7 @@ private slots:
         Driver ui({text});
         ui.click("Find the fault");
         QCOMPARE(ui.label("Fault found"),
-                 "Line 7: move the label 'again' down, before SHL(6, 1, T, T) on line 9");
+                 "Line 7: move the label again down, before SHL(6, 1, T, T) on line 9");
         VERIFY_SHOWS(ui.label("Fault remark"), "never ends, and the fix makes it end with Y = 0.");
         ui.click("Apply");
         const ui::Document& document = ui.window.controller().document();
@@ -27,7 +27,7 @@ private slots:
         Driver ui({"word Y = out width 6\nexpect Y == 62\nSET(6, 1, Y)\n!"});
         ui.click("Find the fault");
         QCOMPARE(ui.label("Fault found"), "No fix was found");
-        VERIFY_SHOWS(ui.label("Fault remark"), "Y[0] is wrong, and line 3 sets it last.");
+        VERIFY_SHOWS(ui.label("Fault remark"), "Y[0] is wrong, and line 3 is the last to set it.");
         QVERIFY(!ui.find("Apply").isVisible());
     }
 

@@ -138,7 +138,7 @@ private slots:
         Driver ui;
         addInstruction(ui);
         ui.waitUntil([&] { return !bannerOf(ui).isEmpty(); });
-        VERIFY_SHOWS(bannerOf(ui), "crash");
+        VERIFY_SHOWS(bannerOf(ui), "cannot keep a recovery copy");
         QVERIFY(ui.window.isWindowModified());
     }
 
@@ -174,7 +174,7 @@ private slots:
             file.setFileTime(QDateTime::currentDateTime().addSecs(-3600), QFileDevice::FileModificationTime));
         file.close();
         Driver ui(ui::firstWorkspace(), true);
-        VERIFY_SHOWS(bannerOf(ui), "unsaved text");
+        VERIFY_SHOWS(bannerOf(ui), "before you had saved Untitled");
         recoveryFolder().removeRecursively();
     }
 
@@ -186,7 +186,7 @@ private slots:
         }
         victim.kill();
         Driver ui(ui::firstWorkspace(), true);
-        VERIFY_SHOWS(bannerOf(ui), "unsaved text");
+        VERIFY_SHOWS(bannerOf(ui), "before you had saved Untitled");
         ui.click("Restore");
         QCOMPARE(ui.window.controller().document().text(), "#1;LMUL3(4)\n");
         QVERIFY(ui.window.isWindowModified());

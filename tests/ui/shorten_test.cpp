@@ -34,7 +34,8 @@ private slots:
         VERIFY_SHOWS(ui.shown("Present graph"), "I1[1] ? at 5");
         VERIFY_SHOWS(ui.shown("Found graph"), "I1[1] ? at 4");
         VERIFY_SHOWS(ui.label("Edit note"), "a copy of MOV in your program");
-        VERIFY_SHOWS(ui.label("Edit note"), "from 362 instructions to 346, as 16 like pieces change");
+        VERIFY_SHOWS(ui.label("Edit note"),
+                     "from 362 instructions to 346, since 16 copies of these instructions change");
 
         ui.click("Apply");
         VERIFY_SHOWS(ui.label("Edit note"), "Applied");
@@ -72,7 +73,8 @@ private slots:
     void aJumpIntoTheMiddleIsRefused() {
         Driver ui({"+in:1.get; #2\nout:1.set:0; out:1.set:1\n!"});
         shortenLines(ui, 1, 1);
-        QCOMPARE(ui.label("Detail"), "#2 at position 2 (line 1) jumps into the middle, to position 4.");
+        QCOMPARE(ui.label("Detail"),
+                 "#2 at position 2 (line 1) jumps into the middle of these instructions, to position 4.");
         QVERIFY(!ui.find("Apply").isVisible());
     }
 
@@ -80,8 +82,7 @@ private slots:
         Driver ui({"+in:1.get; #3\nout:1.set:0; out:1.set:1\n!"});
         shortenLines(ui, 1, 1);
         QCOMPARE(ui.label("Headline"), "✓ 1 instruction in place of 2");
-        VERIFY_SHOWS(ui.label("Edit note"),
-                     "#3 at position 2 (line 1) has a typed distance that would no longer fit");
+        VERIFY_SHOWS(ui.label("Edit note"), "#3 at position 2 (line 1) would land in the wrong place");
         QVERIFY(!ui.find("Apply").isEnabled());
     }
 
@@ -101,13 +102,13 @@ private slots:
         VERIFY_SHOWS(ui.label("Detail"), "Yours uses the method com");
         ui.choose("Methods", "get, set and com");
         ui.choose("Spare registers", "1 spare");
-        QCOMPARE(ui.label("Headline"), "✓ None is shorter");
+        QCOMPARE(ui.label("Headline"), "✓ There is no shorter one");
         VERIFY_SHOWS(ui.label("Detail"), "gives the results of the whole program");
 
         ui.window.controller().open(ui::firstWorkspace());
         ui.settle();
         ui.click("Shorten again");
-        VERIFY_SHOWS(ui.label("Detail"), "past the limit of 12. To shorten a part, select");
+        VERIFY_SHOWS(ui.label("Detail"), "can take at most 12. To shorten a part, select");
     }
 
     void aLostSelectionIsNotTakenForTheWholeProgram() {
@@ -137,7 +138,7 @@ private slots:
     void aWrongProgramGetsNoTick() {
         Driver ui({"expect out:1 == in:1\n!"});
         ui.press(Qt::CTRL | Qt::Key_J);
-        QCOMPARE(ui.label("Headline"), "None is shorter");
+        QCOMPARE(ui.label("Headline"), "There is no shorter one");
         VERIFY_SHOWS(ui.label("Detail"), "does not meet its expect");
     }
 

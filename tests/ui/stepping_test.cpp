@@ -153,8 +153,7 @@ private slots:
     void theSchoolLayoutShowsWhereThePrintedSumDeparts() {
         Driver ui({"LMUL1(3)", Edition::Printed, {3, 3}});
         ui.press(Qt::Key_F5);
-        VERIFY_SHOWS(ui.shown("Explanation"),
-                     "expect O == I1 * I2 fails: the left side is 25 and the right side is 9.");
+        VERIFY_SHOWS(ui.shown("Explanation"), "expect O == I1 * I2 fails: O is 25 and should be 9.");
         VERIFY_SHOWS(ui.shown("Long multiplication"), "The sum went wrong in row 2: 25, not 9.");
         ui.press(Qt::CTRL | Qt::Key_F8);
         ui.press(Qt::CTRL | Qt::Key_F8);

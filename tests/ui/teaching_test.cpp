@@ -280,7 +280,7 @@ private slots:
 
         const Exit source =
             runWindow({"--at", "150", "--export", "source", "-o", folder.filePath("source.svg")});
-        VERIFY_SHOWS(source.errors, "only the rows in sight");
+        VERIFY_SHOWS(source.errors, "only the rows that fit the panel");
         const QString drawing = readFile(folder.filePath("source.svg"), 1 << 22);
         // A line near the position, since the system's font decides how many are in sight.
         VERIFY_SHOWS(drawing, "Adds the bits a and b");
@@ -291,7 +291,7 @@ private slots:
             {{"--input", "1,x"}, "--input:1:3:"},
             {{"--lesson", "none"}, "the lessons are instructions"},
             {{"missing.pga"}, "cannot be opened"},
-            {{"-e", "#x", "--export", "loop", "-o", "x.png"}, ":1:2: 'x' is not defined"},
+            {{"-e", "#x", "--export", "loop", "-o", "x.png"}, ":1:2: `x` is not defined"},
             {{"--export", "loop", "-o", "x.gif"}, "must end in .png"}};
         for (const auto& [arguments, message] : refusals) {
             const Exit exit = runWindow(arguments);

@@ -66,7 +66,7 @@ private slots:
                    Edition::Printed,
                    {13, 11}});
         ui.press(Qt::Key_F5);
-        VERIFY_SHOWS(ui.shown("Explanation"), "step 550 repeats the state of step 508");
+        VERIFY_SHOWS(ui.shown("Explanation"), "at step 550 everything is as it was at step 508");
         VERIFY_SHOWS(ui.shown("Timeline"), "cycle of 42 steps");
         VERIFY_SHOWS(ui.shown("Loop"), " of ∞");
     }

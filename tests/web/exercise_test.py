@@ -81,7 +81,7 @@ class ExerciseTest(PageTest):
             self.assertNotIn(".get", self.browser.execute_script("return course.exercises[arguments[0]].task", number))
             self.retype(model)
             self.await_verdict("correct")
-            self.assertIn("which is par", self.find("#verdict").text)
+            self.assertIn("the same as the model answer", self.find("#verdict").text)
             self.find("#next").click()
         self.browser.refresh()
         self.wait(lambda: self.find("#solved").text == "8 of 8 solved")
@@ -99,12 +99,12 @@ class ExerciseTest(PageTest):
         self.await_verdict("correct")
         self.find("#file").send_keys(str(handed_in))
         self.wait(lambda: self.find("#solved").text == "8 of 8 solved" and "opened: 8" in self.find("#news").text)
-        self.assertIn("replace yours to “Copy a bit” (solved).", self.find("#news").text)
+        self.assertIn("replace your answers to “Copy a bit” (solved).", self.find("#news").text)
         self.assertEqual(self.find("#student").get_property("value"), "Student 7")
         self.find("#earlier").click()
         self.assertEqual(self.text(), "+X.get; Y.set:1; ! // mine")
         self.find("#file").send_keys(str(LESSON))
-        self.wait(lambda: "it is no answers file" in self.find("#news").text)
+        self.wait(lambda: "it is not an answers file" in self.find("#news").text)
 
     def test_a_verdict_in_another_tab_loses_no_typing_and_keeps_no_copies(self) -> None:
         right, comment = "+X.get; Y.set:1; !", " // a comment that is typed briskly, letter by letter"
@@ -160,7 +160,7 @@ class ExerciseTest(PageTest):
         subprocess.run([CLI, "grade", lesson, file], check=True, capture_output=True)
         self.find("#file").send_keys(str(file))
         self.wait(lambda: self.find("#solved").text == "2 of 2 solved")
-        self.assertIn("changed since: 1", self.find("#news").text)
+        self.assertIn("changed since for 1 of them", self.find("#news").text)
 
     def test_turning_a_page_clears_the_cases_and_the_last_page_hands_in(self) -> None:
         tasks = ["word X = in:1 width 1; word Y = out:1 width 1; expect Y == X"] * 2
@@ -215,7 +215,7 @@ class ExerciseTest(PageTest):
         self.wait(lambda: "Line 2, column 1: warning: Y.set:1 is the last instruction" in self.find("#problems").text)
         self.retype("+X.get; Q.set:1")
         self.await_verdict("error")
-        self.wait(lambda: "Line 1, column 9: 'Q' is not defined" in self.find("#problems").text)
+        self.wait(lambda: "Line 1, column 9: Q is not defined" in self.find("#problems").text)
 
     def test_a_wide_or_endless_answer_is_never_solved_and_never_stalls_the_page(self):
         _, page = self.lesson_page("wide", ["word X = in:1 width 17; word Y = out:1 width 17; expect Y == X"])
@@ -228,7 +228,7 @@ class ExerciseTest(PageTest):
         self.wait(lambda: "it takes more than 0.5 s" in self.find("#verdict").text)
         self.browser.execute_script("judge.seconds = 10")
         self.retype("(#1)^(2^40)")
-        self.wait(lambda: "past the limit" in self.find("#writing").text)
+        self.wait(lambda: "but the limit is" in self.find("#writing").text)
 
     def test_it_works_by_touch_on_a_phone(self):
         self.start(phone=True)
