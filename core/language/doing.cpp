@@ -87,8 +87,11 @@ std::optional<std::string> fillInDoing(const Program& program, const FrameTitle&
         if (!text && parts.size() != clause.size())
             return std::nullopt;
         text = text.value_or("");
-        for (const DoingPart& part : parts)
-            *text += (part.registers ? program.describe(*part.registers) + " = " : "") + part.text;
+        for (const DoingPart& part : parts) {
+            if (part.registers && call.doing->namesRegisters)
+                *text += program.describe(*part.registers) + " = ";
+            *text += part.text;
+        }
     }
     return text;
 }

@@ -66,7 +66,7 @@ void Parser::definition() {
     result.body = enclosed("{", "}");
     result.end = previousEnd_;
     if (!doing.empty()) {
-        Doing kept{std::string(doing)};
+        Doing kept{.text = std::string(doing), .namesRegisters = file_ != userFile};
         for (const syntax::Symbol parameter : result.parameters)
             kept.parameters.push_back(symbols_.name(parameter));
         checkDoing(doing, kept.parameters);

@@ -13,6 +13,8 @@ inline constexpr FrameId rootFrame = 0;
 struct Doing {
     std::string text;
     std::vector<std::string> parameters;
+    /// The library's texts show `T1 = 26` for a value. A user's text has its own words around a bare `26`.
+    bool namesRegisters = false;
 };
 
 /// An argument of a call. It is a number unless `registers` is set, and the program need not have those.

@@ -190,7 +190,8 @@ private slots:
         put("5/b/new.pga", "!");
         QCOMPARE(
             marksOf({"task.pga", "5"}),
-            QStringList({"a,1,1,\"Several files answer the same task, and the best counts.\",", "b,0,0,,"}));
+            QStringList({"a,1,1,\"Several files answer the same task, and the best of them was counted.\",",
+                         "b,0,0,,"}));
         put("6/all.zip", zipOf({{"12-34 - Student D - Jan 31, 2025 1200 PM/x.pga", right},
                                 {"Student A_11_assignsubmission_file_/x.pga", right},
                                 {"Student A_12_assignsubmission_file_x.pga", "!"},
@@ -254,7 +255,7 @@ private slots:
                  "Week 1 (2),1,1,Neither the file's name nor its content says which student it is from.,",
                  "Week 1 - Student C,1,1,,", "Student A,1,1,,"}));
         put("class/Week 1 (3).answers", solutionsOf(lesson, "Student A"));
-        QCOMPARE(marksOf({"task.pga", "class"}).filter("may be the same student's").size(), 2);
+        QCOMPARE(marksOf({"task.pga", "class"}).filter("may be from the same student").size(), 2);
         put("groups/1/a.answers", solutionsOf(lesson, "A"));
         put("groups/1/b.answers", solutionsOf(lesson, "B"));
         put("groups/2/c.answers", solutionsOf(lesson, "C"));

@@ -83,7 +83,7 @@ private slots:
         const auto row = [](const QStringList& arguments, const char* message) {
             QTest::newRow(message) << arguments << message;
         };
-        row({"run", "-e", "!; #x"}, "-e:1:5: 'x' is not defined\n  !; #x\n      ^\n");
+        row({"run", "-e", "!; #x"}, "-e:1:5: `x` is not defined\n  !; #x\n      ^\n");
         row({"run", "-e", "LMUL3(4)", "--input", "13,16"}, "--input:1:4: 16 needs 5 bits, but I2 has only 4");
         row({"run", "-e", "LMUL3(4)", "--input", "1z"}, "--input:1:2: I1: 'z' is not a decimal digit");
         row({"run", "-e", "LMUL3(4)", "--input", "13", "11"},
@@ -98,7 +98,7 @@ private slots:
         row({"run", "-e", "!", "--max-steps", "many"}, "--max-steps:1:1:");
         row({"run", "-e", "!", "--fast"}, "--fast");
         row({"run", "missing.pga"}, "missing.pga: cannot be opened");
-        row({"run", "LMUL3(4)"}, "write -e before it");
+        row({"run", "LMUL3(4)"}, "write `-e` before it");
         row({"run", "-e", "!", "-e", "!"}, "give one program");
         row({"expand", "."}, "a folder");
         row({}, "name a command");

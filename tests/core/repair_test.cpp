@@ -206,19 +206,20 @@ private slots:
         QTest::newRow("unset output")
             << "MOV(3, X, T); !"
             << "With X = 0, Y[0] has to be 1, but nothing sets it yet. Start with that.";
-        QTest::newRow("unset word") << "MOV(3, T, Y); !"
-                                    << "T is read on line 5, but no run that was tried ever sets it.";
+        QTest::newRow("unset word")
+            << "MOV(3, T, Y); !"
+            << "T is read on line 5, but nothing set it on any input that was tried. Look there first.";
         QTest::newRow("unused result")
             << "MOV(3, X, T)\nMOV(3, X, Y); !"
-            << "No run that was tried uses what line 5 writes, so look there first.";
+            << "What line 5 writes was never used, on any input that was tried. Look there first.";
         QTest::newRow("last write")
             << "MOV(3, X, T)\nMOV(3, T, Y); !"
-            << "With X = 0, Y[0] is wrong, and line 6 sets it last. Work back from there.";
+            << "With X = 0, Y[0] is wrong, and line 6 is the last to set it. Look at what that line reads.";
         QTest::newRow("endless")
             << "a: INC(3, T, T)\ngoto a\n!"
             << "With X = 0, line 6 jumps back for ever. Look at what should end that loop.";
         QTest::newRow("no end") << "MOV(3, X, T)\nMOV(3, T, Y)"
-                                << "With X = 0, the program runs off the end at line 6.";
+                                << "With X = 0, the program runs past the end at line 6.";
     }
 
     void withNoFixItPointsAtOneOfTheUsersLines() {

@@ -390,7 +390,7 @@ private slots:
         ui.choose("Page kind", "A question");
         ui.type("Question", "What is T4 then?");
         ui.type("Value asked for", "T9");
-        VERIFY_SHOWS(ui.label("Page trial"), "'T9' is not defined");
+        VERIFY_SHOWS(ui.label("Page trial"), "T9 is not defined");
         ui.type("Value asked for", "T4");
         ui.type("Step asked about", "128");
         QCOMPARE(ui.label("Page trial"), "The answer will be 3, at step 128.");
@@ -400,11 +400,11 @@ private slots:
         ui.press(Qt::CTRL | Qt::SHIFT | Qt::Key_A);
         ui.type("Page title", "Copy");
         ui.choose("Page kind", "An exercise");
-        QCOMPARE(ui.label("Page trial"), "Par is 3 instructions.");
+        QCOMPARE(ui.label("Page trial"), "The model answer has 3 instructions.");
         ui.window.controller().document().change({0, "", "#1; "});
         QCOMPARE(ui.label("Page moment"), "The program has changed");
         ui.click("Use this moment");
-        QCOMPARE(ui.label("Page trial"), "Par is 4 instructions.");
+        QCOMPARE(ui.label("Page trial"), "The model answer has 4 instructions.");
         ui.click("Move this page earlier");
         ui.click("Remove this page");
         QCOMPARE(ui.step(), "37");
@@ -434,7 +434,7 @@ private slots:
     void anUnsavedLessonIsAskedAboutAndRecovered() {
         Victim(Victim::Work::Lesson).kill();
         Driver ui(ui::firstWorkspace(), true);
-        VERIFY_SHOWS(ui.find<ui::Banner>("Banner").text(), "in the lesson");
+        VERIFY_SHOWS(ui.find<ui::Banner>("Banner").text(), "before you had saved the lesson");
         ui.click("Restore");
         QCOMPARE(ui.find<QLineEdit>("Page title").text(), "My own words");
         QCOMPARE(ui.window.lessons().lesson()->pages.size(), 6U);
