@@ -112,32 +112,40 @@ void measureWindowRun() {
         {.target = Anchor::atInstruction(table->program(), table->program().loops()[0].span.last),
          .condition = "T4 == 0"});
 
-    std::vector<double> inWindow;
-    for (int round = 0; round < 7; ++round) {
+    const auto runInWindow = [&] {
         watched.rest(300);
         // New inputs make a new history, so nothing is known of the run beforehand.
-        inWindow.push_back(secondsOf([&] {
+        const double seconds = secondsOf([&] {
             controller.inputs().enter(operands(4096));
             controller.session().run(Direction::Forward);
             watched.waitUntil([&] { return controller.settled(); });
-        }));
+        });
         if (!controller.session().snapshot().end())
             throw std::runtime_error("the run stopped early");
         watched.settle();
-    }
+        return seconds;
+    };
+    for (int round = 0; round < 7; ++round)
+        runInWindow();
     watched.scrubAndScroll();
     watched.reportStall("LMUL3(4096)");
     report("peak memory of the window for that run", fmt::format("{:.0f} MiB", peakMebibytes()),
            under(peakMebibytes(), 150, "MiB"));
 
-    std::vector<double> alone(7);
-    std::ranges::generate(alone, [&] {
-        return secondsOf([&] { runWithHistory(table, initialState(table->program(), operands(4096))); });
-    });
-    report("that run in the window, with a breakpoint never hit",
-           fmt::format("{:.0f} ms, {:.0f}% of the command line's speed", 1e3 * median(inWindow),
-                       100 * median(alone) / median(inWindow)),
-           atLeast(100 * median(alone) / median(inWindow), 80, "%"));
+    // A shared machine's speed drifts from second to second, so each round is compared with its neighbour.
+    std::vector<double> inWindow;
+    std::vector<double> shares;
+    for (int round = 0; round < 15; ++round) {
+        watched.rest(300);
+        const double alone =
+            secondsOf([&] { runWithHistory(table, initialState(table->program(), operands(4096))); });
+        inWindow.push_back(runInWindow());
+        shares.push_back(100 * alone / inWindow.back());
+    }
+    report(
+        "that run in the window, with a breakpoint never hit",
+        fmt::format("{:.0f} ms, {:.0f}% of the command line's speed", 1e3 * median(inWindow), median(shares)),
+        atLeast(median(shares), 80, "%"));
 }
 
 void measureWindowExpansion() {

@@ -170,7 +170,7 @@ private slots:
         QCOMPARE(operationAt("LMUL3(4)", {13, 11}, "ADD", 2, 0), "Adding T1 = 26 to T3 = 13.");
         QCOMPARE(operationAt("LMUL3(4)", {13, 11}, "DEC", 1, 5), "Subtracting 1 from T4 = 4, now at bit 1.");
         QCOMPARE(operationAt("LMUL4(4)", {13, 11}, "ADDBIT", 13, 0),
-                 "Adding the bits I1[0] = 1 and S[3] = 0 and the carry c = 1.");
+                 "Adding the bits T1[4] = 1 and T2[4] = 0 and the carry c = 1.");
         QCOMPARE(operationAt("SET(99, 2^98, aux:1); SET(99, 2^98 + 1, aux:1); !", {}, "SET", 2, 0),
                  "Storing 316912…801345.");
     }
