@@ -42,9 +42,10 @@ syntax::Block Parser::statements(std::string_view closing) {
     for (const syntax::Statement& statement : block) {
         if (std::holds_alternative<syntax::RepeatLast>(statement.form) &&
             (depth_ > 0 || &statement != &block.back())) {
-            diagnostics_.error(
-                {statement.span, "`\\\\#k` repeats for ever, so it can only be the program's last "
-                                 "instruction: write `\\#k`, with one backslash, for a backward jump"});
+            const char* advice =
+                "`\\\\#k` repeats for ever, so it can only be the program's last instruction: "
+                "write `\\#k`, with one backslash, for a backward jump";
+            diagnostics_.error({statement.span, advice});
         }
     }
     return block;

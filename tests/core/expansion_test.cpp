@@ -167,6 +167,7 @@ private slots:
         for (const Edition edition : {Edition::Corrected, Edition::Printed})
             QCOMPARE(operationAt("LMUL2(4)", {13, 11}, "ADD", 1, 3 * 26 + 1, edition),
                      "Adding T1 = 13 to T3 = 0, now at column 3.");
+        QCOMPARE(operationAt("LMUL3(4)", {13, 11}, "ZPAD", 1, 0), "Widening T1[0…3] = 13 to 8 bits.");
         QCOMPARE(operationAt("LMUL3(4)", {13, 11}, "ADD", 2, 0), "Adding T1 = 26 to T3 = 13.");
         QCOMPARE(operationAt("LMUL3(4)", {13, 11}, "DEC", 1, 5), "Subtracting 1 from T4 = 4, now at bit 1.");
         QCOMPARE(operationAt("LMUL4(4)", {13, 11}, "ADDBIT", 13, 0),
