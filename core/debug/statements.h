@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/debug/replay.h"
+#include "core/sequence/register_names.h"
 
 #include <set>
 
@@ -45,8 +46,6 @@ StatementRun runStatement(Replay& replay, const Statement& statement, std::uint6
 
 /// From 1, in the span's own file.
 int lineOfSpan(const Program& program, SourceSpan span);
-/// `T1`, `T1[2]`, `T1[4…7]`, or `aux:7` for what is in no declared word.
-std::string nameOfRegisters(const Program& program, const RegisterRange& range);
 /// The word that holds the register, or else the register alone.
 RegisterRange wordAround(const Program& program, Register reg);
 

@@ -1,8 +1,7 @@
 #include "core/language/doing.h"
 
 #include "core/language/lone_formula.h"
-
-#include <fmt/format.h>
+#include "core/sequence/register_names.h"
 
 namespace backjump {
 namespace {
@@ -26,16 +25,6 @@ std::optional<Value> valueOfArgument(const Program& program, const CallArgument&
     const auto [first, width] = *argument.registers;
     return Value{0, Place{first.bank,
                           first.number + (argument.index ? inputs.read(*argument.index).small() : 0), width}};
-}
-
-/// `T1`, or `T1[0…3]` for some of its bits.
-std::string nameOfRegisters(const Program& program, const RegisterRange& range) {
-    const Word* word = program.wordHolding(range.first);
-    const std::uint32_t first = word ? range.first.number - word->registers.first.number : 0;
-    const bool isPart = word && word->declared && range.width > 1 && range != word->registers &&
-                        first + range.width <= word->registers.width;
-    return isPart ? fmt::format("{}[{}…{}]", word->name, first, first + range.width - 1)
-                  : program.describe(range);
 }
 
 /// Nothing if one of its values is not known.
