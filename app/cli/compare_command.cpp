@@ -120,7 +120,8 @@ void printFunction(const CompareReport& report) {
 void printAlgorithm(const Comparison& comparison) {
     constexpr std::array reasons{
         "These rules of the paper turn one into the other:", "They compute different functions.",
-        "No way was found to turn one into the other by the paper's five rules."};
+        "No way was found to turn one into the other by changing jumps, renaming or inverting registers, "
+        "swapping instructions or unrolling loops."};
     fmt::print("algorithm: {}. {}\n", verdictName(comparison.algorithm),
                reasons[static_cast<std::size_t>(comparison.algorithm)]);
     for (const Rule rule : comparison.rules)

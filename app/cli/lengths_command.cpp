@@ -120,8 +120,8 @@ void printLengths(const LengthTable& table) {
                    table.series[crossover.shorter].name, table.series[crossover.longer].name,
                    crossover.shorterLength.get_str(), crossover.longerLength.get_str());
     if (table.hasSteps)
-        fmt::print(
-            "Steps are counted with every input bit 1. A dash marks a size that is too large to run.\n");
+        fmt::print("Steps are counted with all input bits set to 1. A dash marks a size that is too large to "
+                   "run.\n");
 }
 
 Exit runLengths(const LengthsCommand& command) {
@@ -153,7 +153,7 @@ Action setUpLengths(CLI::App& command) {
     options->source.addTo(command);
     command.add_option("--n", options->sizes, "The sizes, such as 1..8,16,32 (default 1..64)")
         ->type_name("SIZES");
-    command.add_flag("--steps", options->steps, "Also count the steps executed with every input bit 1");
+    command.add_flag("--steps", options->steps, "Also count the steps executed with all input bits set to 1");
     CLI::Option* csv = command.add_flag("--csv", options->csv, "Print CSV");
     command.add_flag("--json", options->json, "Print JSON")->excludes(csv);
     return [options] { return runLengths(*options); };

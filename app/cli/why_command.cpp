@@ -182,8 +182,8 @@ Exit explain(const WhyOptions& options) {
     else if (const std::optional<WhyQuestion> failure = questionAboutFailure(replay.runner(), *program))
         report.print(*failure, depth);
     else if (end.outcome != Outcome::Diverges)
-        throw UsageError("No `expect` fails at that step, so there is nothing to explain. Ask about a value "
-                         "with `--word` or `--bit`.");
+        throw UsageError("No `expect` has failed in this run, so there is no fault to explain. Give a "
+                         "failing input with `--input`, or ask about a value with `--word` or `--bit`.");
     return Exit::Well;
 }
 

@@ -63,7 +63,8 @@ public:
         else if ((!given && isTask) || isSameFile(path, own_.marks))
             tell(parts, State::Ignored, isTask ? "it is the task" : "it is the marks file");
         else if (sameFile && !isTask)
-            tell(parts, State::Refused, "It is a link to the task's own file.");
+            tell(parts, State::Refused,
+                 "It is only a symbolic link to the task's file, and so is not an answer.");
         else if (isFolder(path) && isLink(path) && !given)
             tell(parts, State::Skipped, "it is a link to a folder");
         else if (isFolder(path))

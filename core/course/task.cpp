@@ -184,8 +184,9 @@ std::string describeAgainstPar(Position length, std::optional<Position> par, boo
 
 std::string describeRules(TaskRules rules) {
     if (!rules.library)
-        return rules.backwardJumps ? "No library calls." : "No library calls or backward jumps.";
-    return rules.backwardJumps ? "" : "No backward jumps.";
+        return rules.backwardJumps ? "Do not use library calls."
+                                   : "Do not use library calls or backward jumps.";
+    return rules.backwardJumps ? "" : "Do not use backward jumps.";
 }
 
 } // namespace backjump

@@ -1,5 +1,6 @@
 #include "core/language/emitter.h"
 
+#include "core/base/prose.h"
 #include "core/language/formula_binder.h"
 #include "core/sequence/limits.h"
 
@@ -291,10 +292,12 @@ void Emitter::emitRepeatLast(const syntax::RepeatLast& repeat, SourceSpan span) 
     if (count.isWithin(1, before)) {
         builder_.repeatFrom(builder_.next() - static_cast<Position>(count.small()), span);
     } else if (!diagnostics_.hasErrors()) {
-        throw SourceError(span,
-                          fmt::format("`\\\\#{0}` repeats the {0} instructions before it, but the number of "
-                                      "instructions before it is {1}: write a number from 1 to {1}",
-                                      count.brief(), before));
+        throw SourceError(
+            span,
+            fmt::format("`\\\\#{0}` repeats the {0} instructions before it, but {1} before it: "
+                        "for a backward jump, write one backslash, as in `\\#1`",
+                        count.brief(),
+                        before == 1 ? "only 1 instruction comes" : grouped(before) + " instructions come"));
     }
 }
 

@@ -31,8 +31,8 @@ std::string whyNotAllowed(Register reg, Method method) {
                            "register, as in `aux:{1}.{2}` or `out:{1}.{2}`",
                            name, reg.number, command);
     if (reg.bank == Bank::In)
-        return fmt::format("`{}` would change `{}`, but inputs cannot be changed: an input register takes "
-                           "only `get`, `c/i`, `0/i` and `1/i`",
+        return fmt::format("`{}` would change `{}`, but inputs cannot be changed: copy the bit to an "
+                           "auxiliary register, and change that",
                            command, name);
     if (method == methods::get)
         return fmt::format("`{}` is an output register, and outputs cannot be read: keep the bit in an "
@@ -71,8 +71,8 @@ Place withIndex(Place base, const Place& index, SourceSpan span) {
         throw SourceError(span,
                           "a register takes only one index, and that index cannot have an index of its own");
     if (index.bank != Bank::Aux)
-        throw SourceError(span, "an index must be in auxiliary registers: copy it into an `aux` word first, "
-                                "or write it like `aux:5(aux:20:3)`");
+        throw SourceError(span, "an index must be in auxiliary registers: copy the number into an `aux` word "
+                                "such as K with `MOV`, and index with that, as in `A(K)`");
     if (index.width > limits::indexBits)
         throw pastRegisterLimit(fmt::format("an index of {} bits reaches", index.width), span);
     base.width = 1;

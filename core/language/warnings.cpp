@@ -145,12 +145,12 @@ void warnOfSkipsIntoCalls(const Program& program, const std::vector<bool>& reach
                 continue;
             ++found;
             const std::string& name = frames.title(id).name;
-            diagnostics.warning(
-                {ownSiteOf(program, position).value_or(call.site),
-                 fmt::format("a test skips one instruction and not a whole call, so this skip lands inside "
-                             "{0}: reverse the test, and write `goto over; {0}(…); over:` after it",
-                             name),
-                 Diagnostic::Code::SkipIntoCall});
+            diagnostics.warning({ownSiteOf(program, position).value_or(call.site),
+                                 fmt::format("a test skips one instruction and not a whole call, so this "
+                                             "skip lands inside {0}: change the test's `+` to `-` or its `-` "
+                                             "to `+`, and replace the call with `goto over; {0}(…); over:`",
+                                             name),
+                                 Diagnostic::Code::SkipIntoCall});
             break;
         }
     }
@@ -211,10 +211,10 @@ void warnOfIdleWords(const Program& program, Bank bank, const TextPlaces& places
                    diagnostics);
         else
             warnAt(place, Diagnostic::Code::UnusedWord,
-                   fmt::format(
-                       "no instruction uses {0}, which was put in the free registers at `{1}`: use it by its "
-                       "name, as in `{2}.set:1`, or give it an address, as in `word {0} = aux:1 width {3}`",
-                       word.name, toString(word.registers), lowestBit, word.registers.width),
+                   fmt::format("no instruction uses {0}. It has no address, so it was placed at `{1}`, apart "
+                               "from the registers that you name by number. Use it by its name, as in "
+                               "`{2}.set:1`, or give it an address, as in `word {0} = aux:1 width {3}`",
+                               word.name, toString(word.registers), lowestBit, word.registers.width),
                    diagnostics);
     }
 }

@@ -80,7 +80,7 @@ private:
             return true;
         const FrameTree& frames = program_.frames();
         FrameId id = frames.innermost(inner.last);
-        while (id != rootFrame && !(frames[id].kind == Frame::Kind::Call && frames[id].range.contains(inner)))
+        while (id != rootFrame && (frames[id].kind != Frame::Kind::Call || !frames[id].range.contains(inner)))
             id = frames[id].parent;
         return !frames[id].range.contains(outer);
     }

@@ -70,7 +70,7 @@ std::string Phrasing::valueIn(const RegisterRange& registers, const MachineState
 }
 
 std::string Phrasing::line(const Statement& statement) const {
-    const std::string number = fmt::format("line {}", lineOfSpan(program_, statement.site));
+    std::string number = fmt::format("line {}", lineOfSpan(program_, statement.site));
     if (statement.site.file == userFile)
         return number;
     const FrameTree& frames = program_.frames();

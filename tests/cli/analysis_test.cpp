@@ -81,7 +81,7 @@ private slots:
         QCOMPARE(json["parting"]["second"]["register"], "aux:1");
         QVERIFY(runCli(both + QStringList{"--printed-second"}).out.contains("the first sets c to 0"));
         QVERIFY(runCli({"compare", "-e", "LMUL2(4)", "-e", "LMUL3(4)", "--printed-first"})
-                    .out.contains("This leaves out T4, which only the second can write."));
+                    .out.contains("This comparison ignores T4, which only the second can write."));
     }
 
     void tabulatesLengths() {

@@ -136,7 +136,8 @@ private slots:
         const CliResult result = runCli({"grade", "class/task.pga", "class", "class/a.pga", "--json"});
         QCOMPARE(verdictsOf(result),
                  QStringList({"class/a.pga error", "class/b.pga error", "class/a.pga error"}));
-        QCOMPARE(result.out.count("It is a link to the task's own file."), 3);
+        QCOMPARE(result.out.count("It is only a symbolic link to the task's file, and so is not an answer."),
+                 3);
         QCOMPARE(runCli({"grade", "task.pga", "task.pga"}).status, 0);
     }
 

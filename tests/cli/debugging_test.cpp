@@ -67,9 +67,9 @@ private slots:
     }
 
     void repairDoesNotPassWhatIsUndecided() {
-        const CliResult result = runCli({"repair", "--seconds", "0.5", "-e",
-                                         "word Y = out width 1; word K = aux width 40; expect Y == 1\n"
-                                         "again: INC(40, K, K); TSTNZ(40, K); goto again; !"});
+        const QString text = "word Y = out width 1; word K = aux width 40; expect Y == 1\n"
+                             "again: INC(40, K, K); TSTNZ(40, K); goto again; !";
+        const CliResult result = runCli({"repair", "--seconds", "0.5", "-e", text});
         QCOMPARE(result.status, 1);
         QVERIFY2(result.out.contains("undecided"), qPrintable(result.out));
     }

@@ -135,7 +135,7 @@ private slots:
         addTextRow("#2^3", "needs brackets");
         addTextRow("#1 !", "test:1:4: expected `;` or a new line");
         addTextRow("!; \\\\#1; !", "can only be the program's last");
-        addTextRow("!; \\\\#2", "the number of instructions before it is 1");
+        addTextRow("!; \\\\#2", "only 1 instruction comes before it");
         addTextRow("!; (\\#1)*", "cannot leave a repetition");
         addTextRow("é; !", "test:1:1: `é` has no meaning here");
         addTextRow("lmul3(4)", "did you mean `LMUL3`?");

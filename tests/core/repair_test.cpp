@@ -31,8 +31,8 @@ QString editsOf(const Repair& found) {
 
 /// As a script would, from the last to the first.
 std::string withEdits(std::string text, const Repair& found) {
-    for (auto edit = found.edits.rbegin(); edit != found.edits.rend(); ++edit)
-        text.replace(edit->place.span.offset, edit->old.size(), edit->replacement);
+    for (const Repair::Edit& edit : std::vector(found.edits.rbegin(), found.edits.rend()))
+        text.replace(edit.place.span.offset, edit.old.size(), edit.replacement);
     return text;
 }
 

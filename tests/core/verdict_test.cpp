@@ -60,8 +60,7 @@ private slots:
                  "Terminates with in:2 at 0, by proof");
         QCOMPARE(verdictOn("LMUL3(16)", {.samples = 64}).title, "No failure in 64 sampled inputs");
         QVERIFY(verdictOn("again: INC(40, aux:1, aux:1); goto again", {.stepLimit = 999})
-                    .detail.ends_with(
-                        "On 1 input it had not ended, or been seen to loop for ever, after 999 steps."));
+                    .detail.ends_with("On 1 input it was still running after 999 steps."));
     }
 
     void anOperationThatIsTooLargeToProveIsNamed() {

@@ -87,7 +87,7 @@ private slots:
         VERIFY_SHOWS(ui.label("Detail"), "LMUL3(4) and LMUL2(4)");
         ui.choose("Traced input", "the debugger's");
         VERIFY_SHOWS(ui.label("Comparison caption"),
-                     "same order. This leaves out T4, which only LMUL3(4) can write.");
+                     "same order. This comparison ignores T4, which only LMUL3(4) can write.");
         ui.choose("Other program", "LMUL1");
         QCOMPARE(ui.label("Headline"), "Same function, perhaps another algorithm");
     }

@@ -206,7 +206,7 @@ private slots:
         QVERIFY(ui.window.controller().document().job().running());
         ui.find("explanation").findChild<QPushButton*>("Cancel")->click();
         ui.settle();
-        VERIFY_SHOWS(ui.shown("Explanation"), "Expanding was cancelled");
+        VERIFY_SHOWS(ui.shown("Explanation"), "You cancelled the expansion of the text into instructions");
         ui.type("n", "3");
         QCOMPARE(ui.label("Program summary"), "625 instructions");
     }

@@ -116,7 +116,8 @@ private slots:
         ui.press(Qt::Key_F8);
         QCOMPARE(ui.shown("Run heading"), "LMUL3(4) length 362\nposition 48, step 128 of 376");
         QCOMPARE(ui.shown("Second heading"), "LMUL2(4) length 1,089\nposition 298, step 111 of 324");
-        QCOMPARE(ui.label("Together"), "The runs move together, matched by the bits that both write.");
+        QCOMPARE(ui.label("Together"),
+                 "The two runs are kept in step by the changes that both make to their registers.");
         ui.press(Qt::SHIFT | Qt::Key_F8);
         VERIFY_SHOWS(ui.shown("Second sequence"), "45 -aux:10.get");
 
@@ -135,7 +136,8 @@ private slots:
         QVERIFY(!ui.shown("Words").contains("′"));
         ui.choose("Program", "LMUL4");
         VERIFY_SHOWS(ui.shown("Words"), "\nT2′"); // Only LMUL2 shifts its multiplier.
-        QCOMPARE(ui.label("Together"), "The runs write different bits, so they move together pass for pass.");
+        QCOMPARE(ui.label("Together"),
+                 "The runs change their registers in different ways, so both move one loop pass at a time.");
         ui.type("n", "1000");
         VERIFY_SHOWS(ui.label("Together"), "The second program cannot run: line 1: the program would have");
         ui.type("n", "8");

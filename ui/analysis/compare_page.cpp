@@ -211,8 +211,9 @@ void ComparePage::sayVerdict(const Findings& findings, const QString& ofTheProof
     if (result.algorithm == AlgorithmVerdict::Same)
         sentences << "They are the same algorithm by these rules of the paper: " + rules.join("; ") + ".";
     else if (result.algorithm == AlgorithmVerdict::Unknown)
-        sentences << "They may still be the same algorithm, but no way was found to turn one into the other "
-                     "by the paper's five rules.";
+        sentences
+            << "They may still be the same algorithm, but no way was found to turn one into the other by "
+               "changing jumps, renaming or inverting registers, swapping instructions or unrolling loops.";
 
     const bool same = result.algorithm == AlgorithmVerdict::Same;
     const QString function =

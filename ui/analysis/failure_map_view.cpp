@@ -78,7 +78,7 @@ void FailureMapView::paint(Canvas& canvas) {
     canvas.text(QRect(0, grid().bottom() + px(40), area().width(), px(20)),
                 pointed_      ? describe(*pointed_)
                 : forExport() ? ""
-                              : "Click a pair to debug it.",
+                              : "Click a cell to debug its input.",
                 {theme().sans(12), pointed_ ? colours().text : colours().muted});
 }
 

@@ -94,8 +94,8 @@ void LengthsPage::present() {
     constexpr std::size_t mostCrossovers = 6;
     QStringList sentences;
     if (table_->hasSteps) {
-        sentences << "Each program was run with every input bit 1. A shorter program need not be faster, "
-                     "since loops add steps. A line stops where the runs become too long to measure.";
+        sentences << "The steps were counted with all input bits set to 1. A shorter program need not be "
+                     "faster, since loops add steps. A curve ends where the runs become too long to measure.";
     } else {
         QStringList matching;
         for (const LengthSeries& series : table_->series) {

@@ -87,7 +87,7 @@ QString Controller::obstacle() const {
     if (QString fault = inputs_.obstacle(); !fault.isEmpty())
         return fault;
     if (document_.state() == Document::State::Cancelled)
-        return "Expanding was cancelled.";
+        return "You cancelled the expansion of the text into instructions.";
     if (document_.state() != Document::State::Faulty)
         return {};
     const auto& diagnostics = document_.compilation().diagnostics;
@@ -104,8 +104,8 @@ void Controller::startRun() {
     const OpenedMoment moment = openedMoment_.value_or(OpenedMoment());
     const BitEdits usable = editsFor(program, moment.edits);
     if (usable.size() != moment.edits.size())
-        requests_.complain(
-            "Some of the saved bit flips were left out, because this program does not have their registers.");
+        requests_.complain("This file records bits that were changed by hand during the run. Some of those "
+                           "changes were dropped, because the program no longer has their registers.");
     if (openedMoment_ && inputs_.values().size() > program.wordsIn(Bank::In).size())
         requests_.complain(QString::fromStdString(
             "There are " + countOf(inputs_.values().size(), "operand") + ", but the program has " +

@@ -63,7 +63,7 @@ private:
     void count() {
         counting_.cancel();
         if (choice().last.value_or(UINT64_MAX) < choice().first) {
-            say("The last step comes before the first.", false);
+            say("Choose a last step that is not lower than the first.", false);
             return;
         }
         say("Counting…", true);

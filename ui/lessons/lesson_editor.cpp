@@ -11,10 +11,10 @@ namespace backjump::ui {
 LessonEditor::LessonEditor(Controller& controller, const Theme& theme, ProgramFile& program)
     : controller_(controller), program_(program), up_(iconButton(theme, "up", "Move this page earlier")),
       down_(iconButton(theme, "down", "Move this page later")),
-      hint_(
-          new ProseLabel("Open or write a program, and go to the step that you want to talk about. Then add "
-                         "a page.\n\nFor an exercise, write the words, an `expect` and your model answer.",
-                         QPalette::PlaceholderText)),
+      hint_(new ProseLabel(
+          "Open or write a program, and go to the step that you want to talk about. Then add a page.\n\nFor "
+          "an exercise, write its `word` lines, an `expect` and your model answer.",
+          QPalette::PlaceholderText)),
       form_(new PageForm(controller, theme)) {
     QPushButton* add = textButton("Add a page here");
     add->setProperty(FlatStyle::primary, true);

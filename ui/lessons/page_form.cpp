@@ -36,7 +36,9 @@ Trial tryExercise(const Lesson::Exercise& exercise, Edition edition, Progress& p
 
 Trial tryQuestion(const Lesson::Question& question, const Workspace& moment, Progress& progress) {
     if (question.value.empty())
-        return {"Name the value to ask for. The run gives the answer.", true};
+        return {
+            "Type what students should predict, such as T3. Backjump runs the program to find the answer.",
+            true};
     const Answer answer = answerTo(question, moment, progress);
     return {"The answer will be " + qs(answer.value) + ", at step " + groupedText(answer.step) + "."};
 }

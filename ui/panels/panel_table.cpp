@@ -58,8 +58,8 @@ std::span<const Panel> panelTable() {
          Tab,
          {},
          Always,
-         "The arrows select. Enter opens a box, Backspace leads out, and Home goes back to the run. Space "
-         "toggles a breakpoint. Plus and Minus zoom, and 0 fits."},
+         "The arrows select. Enter opens a box, Backspace closes it, and Home shows the running instruction. "
+         "Space toggles a breakpoint. Plus and Minus zoom, and 0 shows the whole graph."},
         {Formula,
          "formula",
          "Formula",
@@ -68,11 +68,11 @@ std::span<const Panel> panelTable() {
          Tab,
          {},
          Always,
-         "Right and Left open the formula of the next call, or of the one before."},
+         "Right shows the definition of the next call, and Left that of the call before."},
         {Registers, "registers", "Registers", Qt::Key_3, makeRegistersCard, Right, Sequence, Always,
          "The arrows choose a bit. Y asks why, Space flips it, W goes to its last write and C to its next "
-         "change. Right of bit 0 is the word's value: Y asks why, Enter sets it, and Space opens a wide one. "
-         "The Menu key has more."},
+         "change. Move past bit 0 to choose the word's value. There, Y asks why, Enter changes it, and Space "
+         "shows all digits of a wide word. The Menu key lists more commands."},
         {Loop, "loop", "Loop", Qt::Key_4, makeLoopCard, Below, Registers, GivenRoom,
          "Up and Down go to another pass. Left and Right choose the loop."},
         {Multiplication, "multiplication", "Long multiplication", Qt::Key_5, contentAlone<MultiplicationView>,

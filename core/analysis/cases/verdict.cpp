@@ -96,7 +96,7 @@ std::string whatIsWrong(const Program& program, const Case& row, const Bases& ba
 }
 
 std::string undecidedWithin(std::uint64_t steps) {
-    return "it had not ended, or been seen to loop for ever, after " + countOf(steps, "step");
+    return "it was still running after " + countOf(steps, "step");
 }
 
 /// The failure that is shown by its values, and then how many more there are of each kind.

@@ -94,8 +94,8 @@ std::string describeUnsharedWrites(const std::array<ProgramPtr, 2>& programs,
     std::string text;
     for (const std::size_t side : {0, 1}) {
         if (const auto own = writtenOnlyBy(*programs[side], *programs[1 - side], progress); !own.empty())
-            text += (text.empty() ? "This leaves out " : ", and ") + listInWords(own) + ", which only " +
-                    names[side] + " can write";
+            text += (text.empty() ? "This comparison ignores " : ", and ") + listInWords(own) +
+                    ", which only " + names[side] + " can write";
     }
     return endSentence(text);
 }

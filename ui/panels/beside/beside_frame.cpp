@@ -66,15 +66,17 @@ QString describeDifference(const Beside& beside) {
 
 QString describeTogetherness(const Alignment& alignment, std::uint64_t step) {
     if (const auto last = alignment.comparedUpTo(); last && step > *last)
-        return "The runs move together step for step. Only the first " + counted(*last, "step") +
+        return "Both runs move one step at a time. Only the first " + counted(*last, "step") +
                " were compared.";
     const Alignment::Basis basis = alignment.basisAt(step);
     const auto& difference = alignment.difference();
-    return QString(basis == Alignment::Basis::Writes
-                       ? "The runs move together, matched by the bits that both write."
-                   : basis == Alignment::Basis::Passes
-                       ? "The runs write different bits, so they move together pass for pass."
-                       : "The runs write different bits, so they move together step for step.") +
+    return QString(
+               basis == Alignment::Basis::Writes
+                   ? "The two runs are kept in step by the changes that both make to their registers."
+               : basis == Alignment::Basis::Passes
+                   ? "The runs change their registers in different ways, so both move one loop pass at a "
+                     "time."
+                   : "The runs change their registers in different ways, so both move one step at a time.") +
            (difference && difference->step < step
                 ? " Their words first differed at step " + groupedText(difference->step) + "."
                 : "");

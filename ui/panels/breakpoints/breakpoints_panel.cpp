@@ -148,8 +148,9 @@ void BreakpointsPanel::loadEditor() {
     markInvalid(hitCount_, badCount);
     markInvalid(target_, badTarget);
     markInvalid(condition_, hasFaultyCondition(*placed));
-    problem_->setProse(badCount ? "The hit count must be a whole number from 1. Until then, every hit stops."
-                                : qs(placed->problem));
+    problem_->setProse(
+        badCount ? "The hit count must be 1 or more. Until you correct it, the run stops at every hit."
+                 : qs(placed->problem));
     problem_->setVisible(!problem_->prose().isEmpty());
 }
 

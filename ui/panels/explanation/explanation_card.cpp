@@ -97,9 +97,12 @@ private:
         const Colours& c = colours();
         const Document& document = controller().document();
         if (document.state() == Document::State::Cancelled)
-            return {"Expanding was cancelled. Click here to start it again.", {}, {}, {}, [this] {
-                        controller().document().expandNow();
-                    }};
+            return {
+                "You cancelled the expansion of the text into instructions. Click here to start it again.",
+                {},
+                {},
+                {},
+                [this] { controller().document().expandNow(); }};
         if (const QString obstacle = controller().obstacle(); !obstacle.isEmpty()) {
             Message message{obstacle, "Cannot run", c.bad, c.badRow};
             if (document.state() == Document::State::Faulty)

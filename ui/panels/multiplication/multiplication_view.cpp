@@ -127,9 +127,10 @@ QSize MultiplicationView::sizeLacking() const {
 
 void MultiplicationView::paint(Canvas& canvas) {
     if (!layout_) {
-        paintNotice(canvas,
-                    "This program is not marked as a long multiplication. To follow one of your own here, "
-                    "give three words the roles “multiplicand”, “multiplier” and “sum so far”.");
+        paintNotice(
+            canvas,
+            "This program is not marked as a long multiplication. To follow one of your own here, end three "
+            "`word` lines with the roles `\"multiplicand\"`, `\"multiplier\"` and `\"sum so far\"`.");
         return;
     }
     QRect rect = area().adjusted(px(11), 0, -px(11), -px(2));

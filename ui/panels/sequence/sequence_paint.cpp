@@ -225,10 +225,11 @@ QString SequenceView::tipFor(const Row& row) const {
         lines << qs(frames.title(described).purpose);
     const auto side = entrances_.find(*row.frame);
     lines << QString("Positions %1 to %2. ").arg(row.range.first).arg(row.range.last) +
-                 (side == entrances_.end() ? QString("Started %1 so far.").arg(runs)
-                                           : QString("A jump or a skip also enters it in the middle, at "
-                                                     "position %1. Its most used entry point has run %2.")
-                                                 .arg(groupedText(side->second), runs));
+                 (side == entrances_.end()
+                      ? QString("Started %1 so far.").arg(runs)
+                      : QString("A jump or a skip can also land in the middle of this, at position %1. It "
+                                "was entered %2 at the place where that happened most.")
+                            .arg(groupedText(side->second), runs));
     return lines.join('\n');
 }
 
