@@ -72,7 +72,7 @@ AnswerStore AnswerStore::showing(Lesson lesson, const Answers& answers, const QS
     store.showsFile_ = true;
     if (!folder.isEmpty())
         store.path_ = folder + "/" + fileNamedAfter(serialise(answers));
-    // Only to look at them writes nothing.
+    // The change stays unwritten, so that looking at someone's answers creates no file.
     store.unwritten_.push_back(store.adopting(answers));
     store.unwritten_.back()(store.own_);
     store.rematch();
@@ -83,7 +83,7 @@ void AnswerStore::readOwn(QStringList& damage) {
     const std::optional<Answers> read = pathExists(path_) ? readOrSetAside(path_, damage) : std::nullopt;
     hasOwnFile_ = read.has_value();
     if (!read)
-        return; // What this window knows is all that is left.
+        return; // The file is gone, so this window's answers are the only copy.
     own_ = *read;
     own_.lesson = lesson_.title;
     own_.lessonId = lesson_.id;
@@ -109,7 +109,7 @@ void AnswerStore::refresh() {
             }
         } catch (const FileError& error) {
             if (file.fileName() == fileOfVersion1(lesson_))
-                damage << error.what(); // Any other is told of when its own lesson is opened.
+                damage << error.what(); // Other damaged files are reported when their own lessons open.
         }
     }
     std::ranges::stable_partition(others_,
@@ -285,7 +285,8 @@ AnswerStore::Change AnswerStore::adopting(const Answers& answers) {
     return [edits, answers, leftOver = matching.leftOver](Answers& own) {
         for (const Change& edit : edits)
             edit(own);
-        // In front, where they outrank nothing. Another version of the lesson may have their exercises.
+        // Answers that match no exercise are kept, since another version of the lesson may have one. They go
+        // first because a later entry wins, and they must not displace the student's own.
         for (const std::size_t index : leftOver) {
             if (std::ranges::find(own.entries, answers.entries[index]) == own.entries.end())
                 own.entries.insert(own.entries.begin(), answers.entries[index]);

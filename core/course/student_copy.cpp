@@ -58,9 +58,9 @@ std::string spellingOf(const Program& program, const Formula& formula) {
     std::vector<std::string> parts;
     std::size_t bytes = 0;
     for (const Formula::Node& node : formula.nodes) {
+        // This text is only compared, and never parsed.
         if (node.kind == Formula::Node::Kind::Call || node.kind == Formula::Node::Kind::Argument)
-            parts.push_back(
-                fmt::format("@{}({})", node.left, fmt::join(node.arguments, ","))); // Only to compare
+            parts.push_back(fmt::format("@{}({})", node.left, fmt::join(node.arguments, ",")));
         else if (node.kind == Formula::Node::Kind::Operation)
             parts.push_back(
                 fmt::format(fmt::runtime(patternOf(node.op)), parts[node.left], parts[node.right]));

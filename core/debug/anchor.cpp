@@ -153,7 +153,7 @@ bool Site::follow(const TextChange& change) {
     else if (const auto itself = findAgain(old, change.added, inOld, length))
         begin = change.offset + *itself;
     else if (length + 1 >= old.size() && !change.added.empty())
-        begin = change.offset; // It alone was typed over.
+        begin = change.offset; // The user typed over exactly this statement.
     else
         return false;
     end = std::min(begin + length, addedEnd);

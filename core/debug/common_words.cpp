@@ -33,7 +33,7 @@ std::vector<WordPair> commonWords(const Program& first, const Program& second) {
     std::vector<WordPair> pairs;
     std::vector<bool> paired(first.words().size());
     std::vector<bool> taken(second.words().size());
-    // Namesakes first, since several words may have one role.
+    // Words of the same name are paired first, since several words may have one role.
     for (const bool namesakes : {true, false}) {
         for (std::size_t i = 0; i < paired.size(); ++i) {
             for (std::size_t j = 0; j < taken.size() && !paired[i]; ++j) {

@@ -35,7 +35,7 @@ LineNotes LineNoteFinder::at(std::uint64_t step, const Progress& progress) {
         earliest = knownAt_;
         for (const auto& [line, note] : known_) {
             if (note.end == knownAt_)
-                earliest = note.begin; // That visit may have gone on.
+                earliest = note.begin; // The line may still have been running when it was noted.
         }
         for (const auto& [line, positions] : positions_)
             sought.insert(line);

@@ -90,8 +90,8 @@ LongMultiplication::findMethod(const History& history, std::uint64_t rows, const
     std::array<std::uint64_t, methods.size()> kept{};
     kept.fill(rows);
     std::uint64_t reached = 0;
-    const BlockTablePtr table(BlockTablePtr(),
-                              &history.table()); // Borrowed: the history outlives the trials.
+    // The pointer need not own the table, since the history outlives the trials.
+    const BlockTablePtr table(BlockTablePtr(), &history.table());
     for (const MachineState& start : trials) {
         std::optional<Operands> operands;
         // A trial may never end. If this cuts one short, fewer passes count as rows.

@@ -32,7 +32,8 @@ bool Lookout::advance(Replay& replay, std::uint64_t limit, BlockId anchor) {
         const Clock::time_point began = inTrap_ ? Clock::now() : Clock::time_point();
         const bool fires = mayFire_(replay.runner(), effect);
         slowJudgements_ += inTrap_ && Clock::now() - began > std::chrono::milliseconds(2) ? 1 : 0;
-        givenUp_ = fires || slowJudgements_ > 3; // A busy machine makes the odd one slow.
+        // A few are allowed, since a busy machine can make any one slow.
+        givenUp_ = fires || slowJudgements_ > 3;
     }
     if (!givenUp_)
         last_ = replay.steps();

@@ -24,7 +24,7 @@ std::string explainOperation(const Program& program, FrameId call, const Machine
     for (FrameId id = frames[call].range.contains(now) ? frames.innermost(now) : call; id > call;
          id = frames[id].parent) {
         if (frames[id].kind == Frame::Kind::Call)
-            loopVariables.clear(); // They were another definition's.
+            loopVariables.clear(); // The variables so far belong to an inner definition.
         else
             loopVariables.emplace(frames.title(id).name, frames[id].ordinal);
     }

@@ -52,7 +52,7 @@ std::uint32_t FormulaBinder::push(Formula::Node node) {
 std::uint32_t FormulaBinder::add(const syntax::Expression& expression) {
     using Kind = syntax::Expression::Kind;
     const Environment::Descent descent(environment_, expression.span);
-    environment_.spend(64, expression.span); // A node stays in memory.
+    environment_.spend(64, expression.span); // A node costs more than a statement, since it stays in memory.
     const auto& operands = expression.operands;
     if (const syntax::Definition* called = environment_.calledValue(expression))
         return addCall(*called, expression);
@@ -95,7 +95,7 @@ std::uint32_t FormulaBinder::addChain(const syntax::Expression& expression) {
     for (std::size_t i = 0; i < expression.operators.size(); ++i) {
         const Operator op = expression.operators[i];
         const bool guards = op == Operator::And || op == Operator::Or;
-        // In a value, that may be what ends a recursion.
+        // A constant guard decides the result now, because it may be what ends a recursion.
         if (guards && !open_.empty() && isConstant(result) &&
             nodes_[result].constant.isZero() == (op == Operator::And))
             return push({.constant = op == Operator::Or});
@@ -160,7 +160,7 @@ std::uint32_t FormulaBinder::addBody(const syntax::Definition& called, const std
         open_.pop_back();
         return result;
     } catch (const SourceError&) {
-        // No run need get this deep.
+        // The error may lie deeper than any run goes, so the calls are left to the run.
         if (goesByTheRun && !environment_.outOfWork())
             throw RecursionOnTheRun{&called};
         throw;

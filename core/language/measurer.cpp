@@ -130,7 +130,7 @@ void Measurer::bindTurn(const syntax::For& loop, const Evaluator::Turns& turns, 
 
 Measurer::Length Measurer::measure(const syntax::For& loop, SourceSpan span) {
     const Evaluator::Turns turns = evaluator_.turnsOf(loop);
-    // A count stops at 0, so it is not straight there.
+    // A count cannot go below 0, so at 0 it is not a linear function of the outer variables.
     if (turns.count.isZero())
         return {0, false, turns.varies, turns.varies};
     // Past 63 levels there is no bit left, and every turn is measured.

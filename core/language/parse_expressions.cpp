@@ -89,7 +89,7 @@ syntax::Expression Parser::node(Expression::Kind kind, std::size_t begin, std::v
 }
 
 void Parser::raise(Expression& parent, std::uint16_t childHeight) {
-    // Every level of operators in each level of brackets.
+    // This allows for each level of precedence inside each level of brackets.
     constexpr int tallest = 10 * limits::nesting;
     if (childHeight >= tallest)
         throw limitError(

@@ -49,7 +49,7 @@ WordAllocator WordAllocator::avoiding(const Program::Parts& trial) const {
     result.isTrial_ = false;
     for (std::size_t bank = 0; bank < banks_.size(); ++bank)
         result.banks_[bank] = {1, banks_[bank].named};
-    result.note({{Bank::Aux, 1}}); // The library's carry
+    result.note({{Bank::Aux, 1}}); // The library keeps its carry here.
     // A text that names an input or an output register means one of its words, so those words stay put.
     const auto noteIfAux = [&](const RegisterRange& range) {
         if (range.first.bank == Bank::Aux)

@@ -51,7 +51,7 @@ BlockId BlockTable::blockUpTo(Position position) const {
 
 void BlockTable::findBlocks(const Progress& progress) {
     const Program& code = *program_;
-    std::vector<bool> entered(code.length() + 1); // From an earlier region
+    std::vector<bool> entered(code.length() + 1); // It marks the positions that an earlier region jumps to.
     for (Position start = 1; start <= code.length();) {
         progress.throwIfCancelled();
         const auto heads = headsBetween(start, code.length());

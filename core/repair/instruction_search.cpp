@@ -142,7 +142,7 @@ void InstructionSearch::extend(const Layout& layout, unsigned edits, const EditS
     std::vector<Trials::Path> failing;
     trials_.trace(layout.code, mostInputs, mostPaths, failing, nullptr);
     if (failing.empty())
-        return; // Fewer edits do, and those have been tried.
+        return; // Fewer edits already pass, and an earlier round has tried those.
     if (edits > 1) {
         const auto shortest = std::ranges::min_element(failing, {}, [](const Trials::Path& path) {
             return std::count(path.ran.begin(), path.ran.end(), true);

@@ -180,7 +180,7 @@ std::vector<std::shared_ptr<const Survey::Operand>> Survey::operandsAt(const Slo
 std::vector<Survey::Choice> Survey::basicChoices(const Slot& slot) const {
     const Instruction old =
         slot.kind == Slot::Kind::Add ? Instruction::halt() : program_.at(slot.positions.front());
-    // The other signs would make no difference.
+    // The other tests are left out, since they behave like one of these.
     std::vector<std::pair<Test, Method>> forms{
         {Test::Positive, methods::get}, {Test::Negative, methods::get},  {Test::None, methods::set0},
         {Test::None, methods::set1},    {Test::Positive, methods::set0}, {Test::Negative, methods::set1}};

@@ -20,7 +20,7 @@ SourceLocation locate(const SourceFile& file, SourceSpan span) {
     const std::string_view text = file.text;
     const std::size_t offset = std::min<std::size_t>(span.offset, text.size());
     const std::string_view before = text.substr(0, offset);
-    const std::size_t lineStart = before.rfind('\n') + 1; // npos + 1 is 0
+    const std::size_t lineStart = before.rfind('\n') + 1; // On the first line, npos + 1 gives 0.
     const std::size_t lineEnd = std::min(text.find('\n', offset), text.size());
 
     std::size_t from = offset - std::min(offset - lineStart, context);

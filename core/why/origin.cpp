@@ -60,7 +60,7 @@ std::vector<OriginFinder::GivenUp> OriginFinder::writesGivenUp(const Cause& test
                                                                const std::vector<Position>& deciders) const {
     const std::vector<Branching::Reach> ahead = branching_.reach(test.position, test.value, writes, deciders);
     if (!ahead.empty() && branching_.loopEndedBy(test.position))
-        return {}; // A loop that goes on has passed nothing by.
+        return {}; // A loop's test that goes round again has not avoided any write.
     std::vector<GivenUp> givenUp;
     for (const Branching::Reach other : branching_.reach(test.position, !test.value, writes, deciders)) {
         if (std::ranges::find(ahead, other.target, &Branching::Reach::target) == ahead.end())

@@ -51,7 +51,7 @@ bool Explainer::addTests(std::vector<WhyLine>& lines, const Occasion& occasion, 
         return !cause.loop && program_.loops()[loops.back()].span.contains(cause.position);
     });
     Statement decided = occasion.statement;
-    std::uint64_t explained = occasion.begin; // Tests from this step on have their line.
+    std::uint64_t explained = occasion.begin; // The tests from this step on have been explained.
     if (occasion.entry != occasion.statement.range.first && occasion.begin > 0) {
         const Occasion before = tracer_.occasionOf(occasion.begin);
         const std::string opening = say_.subject(decided, before.statement) + " was entered in the middle";

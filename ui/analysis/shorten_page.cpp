@@ -182,7 +182,7 @@ void ShortenPage::present(const Found& found, SearchStage stage) {
 }
 
 void ShortenPage::planEdit(const Shortest& shortest) {
-    whenCancelled([] {}); // The verdict stands.
+    whenCancelled([] {}); // Cancelling the edit must not take back the search's result.
     job().start(
         [piece = piece_, edition = subject().edition,
          instructions = shortest.instructions](Progress& progress) {

@@ -57,7 +57,7 @@ std::vector<Breakpoint> BreakpointTrail::follow(std::vector<Breakpoint> breakpoi
                                    [hash = hashOf(text)](const Version& each) { return each.hash == hash; });
     for (const auto& [id, anchor] : same == versions_.rend() ? anchorsPasted(change) : same->anchors) {
         if (same == versions_.rend() && kept.contains(id))
-            continue; // A second paste is a copy.
+            continue; // After a second paste, the breakpoint stays with the first.
         kept.insert(deleted_.extract(id));
         if (const auto found = kept.find(id); found != kept.end())
             found->second.target = anchor;

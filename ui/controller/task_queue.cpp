@@ -5,7 +5,7 @@ namespace backjump::ui {
 TaskQueue::TaskQueue() {
     setAutoDelete(false);
     pool_.setMaxThreadCount(1);
-    pool_.setStackSize(32 << 20); // For the deepest expansion allowed
+    pool_.setStackSize(32 << 20); // The deepest expansion that is allowed needs this much.
 }
 
 void TaskQueue::start(Task task) {

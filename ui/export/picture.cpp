@@ -43,7 +43,7 @@ Drawing pictureOf(QWidget& widget) {
         return drawingOf(widget);
     const QSize size = widget.size();
     QLayout& layout = *widget.parentWidget()->layout();
-    layout.setEnabled(false); // It would give the card its old size back.
+    layout.setEnabled(false); // The layout would undo the resizing.
     widget.resize(size + QSize(0, lacking));
     Drawing drawing = drawingOf(widget);
     widget.resize(size);

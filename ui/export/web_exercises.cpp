@@ -67,7 +67,7 @@ QJsonObject webExercises(const Lesson& lesson, Progress& progress) {
             {"caret", qs(start.text.substr(0, placeForInstructions(start.text))).size()}};
     }
     constexpr qint64 largest = 32 << 20;
-    constexpr int lengthBytes = 4; // Which Qt puts before the zlib stream
+    constexpr int lengthBytes = 4; // Qt puts the length before the zlib stream.
     return {{"title", lesson.title},
             {"id", lesson.id},
             {"hints", lesson.aids.hints},

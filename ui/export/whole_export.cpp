@@ -41,7 +41,7 @@ QSize sizeLacking(const QAbstractScrollArea& rows) {
     }
     double longest = 0;
     for (QTextBlock block = editor->document()->begin(); block.isValid(); block = block.next()) {
-        editor->document()->documentLayout()->blockBoundingRect(block); // Lays it out.
+        editor->document()->documentLayout()->blockBoundingRect(block); // Asking makes Qt lay the block out.
         longest = std::max(longest, block.layout()->lineAt(0).naturalTextWidth());
     }
     return {std::max(0, qCeil(longest) + 40 - editor->viewport()->width()), 0};
@@ -110,7 +110,7 @@ void exportWhole(QWidget& panel, const QString& path, const std::function<bool(d
             bar.setValue(top);
             rows->horizontalScrollBar()->setValue(left);
         });
-    layout.setEnabled(false); // It would give the panel its old size back.
+    layout.setEnabled(false); // The layout would undo the resizing.
     std::ranges::for_each(forms, &QWidget::hide);
     if (folding)
         folding->setWhole(true);

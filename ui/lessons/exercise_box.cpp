@@ -65,7 +65,7 @@ ExerciseBox::ExerciseBox(Controller& controller, const Theme& theme, ProgramFile
             try {
                 return terms ? terms->task(progress).scope() : nullptr;
             } catch (const CompileError&) {
-                return std::shared_ptr<const TaskScope>(); // Judging reports it.
+                return std::shared_ptr<const TaskScope>(); // The error is shown when the answer is judged.
             }
         });
     });

@@ -19,7 +19,7 @@ LessonPlayer::LessonPlayer(Controller& controller, const Theme& theme, ProgramFi
                                  row(theme, {3}, {previous_, again, nullptr, backToEditing_, next_})});
     layout->setStretch(0, 1);
     setLayout(layout);
-    text_->hugText(); // The question follows it directly.
+    text_->hugText(); // No gap should open between the text and its question.
 
     connect(backToEditing_, &QPushButton::clicked, this, &LessonPlayer::finished);
     connect(again, &QPushButton::clicked, this,

@@ -287,7 +287,7 @@ bool Lessons::write(const Lesson& lesson, const Lesson& saved, const QString& pa
     }
     setMode(Mode::Writing);
     editor_->edit(lesson);
-    // Gaining identities is no change to ask about.
+    // The editor adds ids to an old lesson, which should not count as an unsaved change.
     draftFile_->setDraft(&editor_->lesson(), saved == lesson ? editor_->lesson() : saved, path, digest);
     if (!path.isEmpty() && digest.isEmpty())
         banner_.tell(lessonTopic, "This lesson's file has comments, and saving would remove them. So Save "

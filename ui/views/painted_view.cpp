@@ -20,7 +20,7 @@ PaintedView::PaintedView(Controller& controller, const Theme& theme, const QStri
     connect(&theme, &Theme::changed, this, &PaintedView::refresh);
     connect(&controller.display(), &DisplayOptions::changed, this, &PaintedView::refresh);
     connect(&controller.session(), &Session::snapshotChanged, this, [this] {
-        spots_.clear(); // They may point into the snapshot before.
+        spots_.clear(); // The old spots may point into the previous snapshot.
         refresh();
     });
 }

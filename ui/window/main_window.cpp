@@ -101,7 +101,7 @@ void MainWindow::present(std::optional<QSize> size) {
 }
 
 MainWindow::~MainWindow() {
-    delete analysis_; // It uses the controller, which goes before the children.
+    delete analysis_; // It uses the controller, which is destroyed before the child widgets.
 }
 
 void MainWindow::chooseAndOpen() {

@@ -129,7 +129,7 @@ std::set<PanelId> PanelLayout::wantedBelow() const {
         const bool isEmpty = fitting_.front() == PanelId::Cases && controller_.display().hidesFuture();
         return needsRoom || isEmpty ? std::set<PanelId>() : std::set{fitting_.front()};
     }
-    // Beside two sequences there is room for one.
+    // Beside two sequences there is room for only one of these panels.
     std::set<PanelId> wanted(fitting_.begin(),
                              controller_.beside().isSet() ? fitting_.begin() + 1 : fitting_.end());
     std::erase_if(wanted, [this](PanelId panel) { return closed_.contains(panel); });

@@ -40,7 +40,7 @@ bool Workbench::settled() const {
 }
 
 void Workbench::waitUntil(const std::function<bool()>& done, const Poll& poll) {
-    QTimer heartbeat; // Ends a wait that no event would.
+    QTimer heartbeat; // It wakes the loop when no other event comes.
     heartbeat.start(10);
     for (QCoreApplication::processEvents(); poll(), !done();
          QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents)) {

@@ -105,7 +105,7 @@ Comparison proveComparison(const Program& first, const Program& second, Comparis
     std::optional<RunStart> difference;
     try {
         Effort effort(std::chrono::duration<double>(options.proveSeconds), progress);
-        // One algorithm has one function.
+        // Programs with the same algorithm compute the same function, so they need no proof.
         if (result.function == FunctionVerdict::Sampled && result.algorithm != AlgorithmVerdict::Same)
             difference = findDifference(first, second, options.anyStart, effort);
     } catch (const EffortSpent& spent) {

@@ -96,7 +96,7 @@ std::optional<RunStart> findFailure(const Program& program, bool anyStart, Effor
     const SymbolicEnd end = runSymbolically(program, varied, aig, OnDivergence::GiveUp);
     if (end.diverging)
         return startOf(varied, end.diverging);
-    // The easier question first, lest a hard expect hide its answer.
+    // Getting stuck is asked about first, since a hard `expect` could use up all the time.
     if (const std::optional<Assignment> stuck = findInputThatSets(aig, end.endsInInaction))
         return startOf(varied, stuck);
     return startOf(varied, findInputThatSets(aig, failureOf(program, end, aig)));

@@ -123,7 +123,7 @@ private:
         if (session().racing())
             return {"Step " + groupedText(snapshot().step()) + ". Press Esc to pause.", "Running", c.accent};
         if (!snapshot().state().running())
-            return {}; // Its end is about to be known.
+            return {}; // The run's outcome will arrive in a moment.
         const QString next = qs(explainNext(program(), snapshot().state(), controller().display().places()));
         if (breakpoint)
             return {reason + " " + next, "Stopped", c.bad};

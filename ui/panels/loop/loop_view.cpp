@@ -138,7 +138,7 @@ void LoopView::paintCounter(Canvas& canvas, QRect rect, Key key) const {
     const QString text = counterText(key, rect.width());
     const Motion& motion = controller().motion();
     const LoopModel::Facts* facts = model_.facts(key);
-    // It ticks: the new value drops into place.
+    // A changed counter is animated, so that the eye notices it.
     if (facts && motion.before() && !forExport() &&
         facts->counter.valueIn(program(), *motion.before()) !=
             facts->counter.valueIn(program(), snapshot().state())) {
@@ -178,7 +178,7 @@ void LoopView::paintList(Canvas& canvas, const QRect& rect) {
                                  {theme().sans(12, inside), inside ? colours().loop : colours().muted}));
         const QRect counter(rest.right() - std::min(rest.width(), rect.width() * 2 / 5), rest.top(),
                             std::min(rest.width(), rect.width() * 2 / 5), rest.height());
-        // Outside its loop, a counter may be at work for another.
+        // Outside its loop the counter is hidden, since another loop may be using that word.
         if (inside)
             paintCounter(canvas, counter, key);
         rest.setRight(counter.left() - px(4));

@@ -22,7 +22,7 @@ SequenceView::SequenceView(Controller& controller, const Theme& theme, const Ses
         if (this->controller().motion().jumpingLoop())
             viewport()->update();
     });
-    reset(); // The run may be there already.
+    reset(); // A run may have begun before this view was made.
     follow();
 }
 

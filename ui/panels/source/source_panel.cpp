@@ -232,7 +232,7 @@ void SourcePanel::follow() {
     } else if (place->file != userFile) {
         showSpan(*place);
     } else {
-        showFile(userFile); // The caret in the user's text is theirs alone.
+        showFile(userFile); // Following a run must not move the user's caret.
         editor_->bringIntoView(text_->cursorAt(userFile, place->offset, place->offset));
     }
 }
