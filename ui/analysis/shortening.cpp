@@ -30,7 +30,7 @@ QString Piece::name() const {
 Piece pieceOf(ProgramPtr program, Edition edition, const std::optional<Selection::Range>& selected,
               Position near, Progress& progress) {
     Piece piece{.range = {1, program->length()}};
-    if (const auto* text = selected ? std::get_if<TextStretch>(&*selected) : nullptr) {
+    if (const auto* text = selected ? std::get_if<TextRange>(&*selected) : nullptr) {
         const std::optional<PositionRange> range = rangeOfText(*program, edition, *text, near, progress);
         if (!range)
             throw RewriteRefused("no instruction of this program comes from the selected text");

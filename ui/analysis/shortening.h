@@ -11,7 +11,7 @@ namespace backjump::ui {
 struct Piece {
     ProgramPtr program;
     PositionRange range;
-    std::optional<TextStretch> selectedText;
+    std::optional<TextRange> selectedText;
     /// All of a program that terminates and has a result, which alone has to stay the same.
     bool isProgram = false;
     bool missesExpect = false;

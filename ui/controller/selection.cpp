@@ -17,7 +17,7 @@ void Selection::offer(std::function<std::optional<Anchor>()> cursor,
 
 std::optional<Selection::Range> Selection::range() const {
     if (const auto range = range_ ? range_() : std::nullopt;
-        range && (std::holds_alternative<TextStretch>(*range) || document_.matches(session_.snapshot())))
+        range && (std::holds_alternative<TextRange>(*range) || document_.matches(session_.snapshot())))
         return range;
     const std::optional<Place> place = placeOfCursor();
     if (!place)

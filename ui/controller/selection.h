@@ -11,7 +11,7 @@ namespace backjump::ui {
 /// What is selected in the panel that was used last.
 class Selection : public QObject {
 public:
-    using Range = std::variant<PositionRange, TextStretch>;
+    using Range = std::variant<PositionRange, TextRange>;
     struct Place {
         Position position = 1;
         std::optional<FrameId> frame; ///< That begins there, if it is the frame that is selected.

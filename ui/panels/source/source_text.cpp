@@ -75,7 +75,7 @@ QTextCursor SourceText::cursorAt(FileId file, std::size_t begin, std::size_t end
     return cursor;
 }
 
-TextStretch SourceText::stretchOf(FileId file, const QTextCursor& selection) {
+TextRange SourceText::stretchOf(FileId file, const QTextCursor& selection) {
     const QString text = rawTextOf(*selection.document());
     const auto offsetOf = [&](int position) { return text.left(position).toStdString().size(); };
     return {file, offsetOf(selection.selectionStart()), offsetOf(selection.selectionEnd())};

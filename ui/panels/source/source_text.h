@@ -29,7 +29,7 @@ public:
     bool isPartial() const { return partial_; }
 
     QTextCursor cursorAt(FileId file, std::size_t begin, std::size_t end);
-    static TextStretch stretchOf(FileId file, const QTextCursor& selection);
+    static TextRange stretchOf(FileId file, const QTextCursor& selection);
     /// The bytes of a line, by its block number.
     std::pair<std::size_t, std::size_t> bytesOfLine(FileId file, int line) const;
 
