@@ -52,7 +52,7 @@ std::string explainBasic(const Program& program, const MachineState& state) {
     const std::string held = fmt::format("{}, which is {:d}{}", name, content,
                                          state.written[cell] != 0 ? "" : " as nothing has written it");
     const bool after = method.contentAfter(content);
-    const std::string action =
+    std::string action =
         method.effect == BitFunction::Complement ? fmt::format("invert {}, to {:d}", held, after)
         : method.reads() && method.writes()      ? fmt::format("read {}, and set it to {:d}", held, after)
         : method.reads()                         ? "read " + held

@@ -13,6 +13,7 @@
 #include <QSvgRenderer>
 #include <QTemporaryDir>
 #include <QTextBlock>
+#include <QTextBrowser>
 
 #include <cmath>
 

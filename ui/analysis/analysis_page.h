@@ -39,7 +39,7 @@ protected:
     /// Shows what the samples found. If that leaves the question open, goes on to `prove(findings,
     /// progress)`. `present(findings, remark)` is told how the proof stands.
     template <class Findings, class Prove, class Present>
-    void presentAndProve(const Findings& sampled, bool isOpen, Prove prove, Present present) {
+    void presentAndProve(const Findings& sampled, bool isOpen, const Prove& prove, const Present& present) {
         present(sampled, isOpen ? " Looking for a proof…" : "");
         if (!isOpen)
             return;

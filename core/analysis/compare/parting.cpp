@@ -14,7 +14,7 @@ std::vector<std::string> writtenOnlyBy(const Program& program, const Program& ot
     const std::vector<bool> own = settableAux(program, progress);
     const std::vector<bool> others = settableAux(other, progress);
     const auto isUnshared = [&](std::uint32_t number) {
-        return number <= own.size() && own[number - 1] && !(number <= others.size() && others[number - 1]);
+        return number <= own.size() && own[number - 1] && (number > others.size() || !others[number - 1]);
     };
     std::vector<std::string> names;
     for (std::uint32_t number = 1; number <= own.size() && names.size() <= mostNamed; ++number) {
