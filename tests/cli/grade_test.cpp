@@ -42,7 +42,7 @@ private slots:
         row("def MOV(n, s, d) { #1 }; MOV(n, X, Y); !", "wrong");
         row("MOV(n, X, Y)", "wrong", "gets stuck (inaction)");
         row("(aux:1.set:1)*", "wrong", "never ends");
-        row("again: INC(40, aux:1, aux:1); goto again", "sampled", "had not ended", "--max-steps=9999");
+        row("again: INC(40, aux:1, aux:1); goto again", "sampled", "still running", "--max-steps=9999");
         row("#1\n  Z.get", "error", "Line 2, column 3: `Z` is not defined");
         row("(#1)^(2^40)", "error", "but the limit is");
         row("#1; MOV(n, X, Y); !", "error", "Line 1, column 5: this task does not allow calls",
