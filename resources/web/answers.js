@@ -151,7 +151,8 @@ class Answers {
     const [changed, left] = [pairs.filter((pair) => !pair.sameTask).length, given.length - pairs.length];
     const news = [
       `Answers opened: ${pairs.length}.`,
-      replaced.length && `They replace your answers to ${replaced.join(', ')}. To get one back, click “Earlier answer”.`,
+      replaced.length &&
+        `They replace your answers to ${replaced.join(', ')}. To get one back, click “Earlier answer”.`,
       changed && `The exercise has changed since for ${changed} of them.`,
       left && `${left} more could not be opened, because this lesson has no such exercise.`,
     ];
