@@ -41,7 +41,8 @@ Submission answerToTask(const Answers& answers, const Assignment& assignment) {
     if (answers.entries.size() != 1)
         return {&assignment,
                 {},
-                "None of its answers is to this task. To grade them all, give the lesson file as TASK."};
+                "None of its answers is to this task. To grade them all, run `grade` with the lesson file in "
+                "place of the task's file."};
     return {&assignment,
             answers.entries[0].text,
             {},

@@ -252,11 +252,11 @@ Value Evaluator::chain(const Expression& expression) {
     if (result.place) {
         const Value other = value(expression.operands[1]);
         if (!other.place) {
-            throw SourceError(
-                expression.span,
-                "a register's content is not known before the run: test it with an instruction such as "
-                "`+aux:1.get`, or, to name it for an `expect`, write `value` in place of `let`",
-                Diagnostic::Code::NotKnownBeforeRun);
+            throw SourceError(expression.span,
+                              "a register's content is not known before the run: test it with an instruction "
+                              "such as `+aux:1.get`, or, if this is a `let` for use in an `expect`, change "
+                              "the keyword `let` to `value`",
+                              Diagnostic::Code::NotKnownBeforeRun);
         }
         return {result.place->sameRegister(*other.place) == (firstOperator == Operator::Equal),
                 {},

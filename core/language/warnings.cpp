@@ -211,8 +211,8 @@ void warnOfIdleWords(const Program& program, Bank bank, const TextPlaces& places
                    diagnostics);
         else
             warnAt(place, Diagnostic::Code::UnusedWord,
-                   fmt::format("no instruction uses {0}. It has no address, so it was placed at `{1}`, apart "
-                               "from the registers that you name by number. Use it by its name, as in "
+                   fmt::format("no instruction uses {0}. You gave it no address, so it got `{1}`, which are "
+                               "not the registers that you name by number. Use it by its name, as in "
                                "`{2}.set:1`, or give it an address, as in `word {0} = aux:1 width {3}`",
                                word.name, toString(word.registers), lowestBit, word.registers.width),
                    diagnostics);

@@ -26,7 +26,7 @@ private slots:
             "1:68: warning: this `expect` reads no register, so it always holds");
         row("expect 1 == 2; !", "so it never holds");
         row("word X = aux width 4; aux:1.set:1; aux:2.set:1; expect X == 3; !",
-            "1:1: warning: no instruction uses X. It has no address, so it was placed at `aux:3…6`");
+            "1:1: warning: no instruction uses X. You gave it no address, so it got `aux:3…6`");
         row("word Y = out width 2; word T = aux width 2; SET(2, 1, T); !",
             "1:1: warning: nothing writes the output Y");
         row("word X = in width 2; X[1].get; !", "1:22: warning: `X[1].get` reads a bit, but nothing uses it");

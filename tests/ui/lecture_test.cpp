@@ -116,8 +116,8 @@ private slots:
         ui.press(Qt::Key_F8);
         QCOMPARE(ui.shown("Run heading"), "LMUL3(4) length 362\nposition 48, step 128 of 376");
         QCOMPARE(ui.shown("Second heading"), "LMUL2(4) length 1,089\nposition 298, step 111 of 324");
-        QCOMPARE(ui.label("Together"),
-                 "The two runs are kept in step by the changes that both make to their registers.");
+        QCOMPARE(ui.label("Together"), "Both runs make the same changes to the registers that they share, so "
+                                       "they move together from change to change.");
         ui.press(Qt::SHIFT | Qt::Key_F8);
         VERIFY_SHOWS(ui.shown("Second sequence"), "45 -aux:10.get");
 

@@ -75,7 +75,7 @@ private slots:
         QTest::addColumn<QString>("done");
         QTest::newRow("the copy is at fault")
             << "for i in 0..3 { PLACE(i); ROW(i) }; MOV(7, S, P); !"
-            << "The result is 15, not 143. The rows were added correctly, so the fault comes after them."
+            << "The result is 15, not 143. The rows were added correctly, so the fault is in a later step."
             << "13 26 0 104";
         QTest::newRow("no known order")
             << "for i in 0..3 { PLACE(i / 2); ROW(i) }; MOV(8, S, P); !"

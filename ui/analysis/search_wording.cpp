@@ -33,8 +33,8 @@ SearchVerdict verdictOf(const Piece& piece, const Shortest& shortest, const Shor
         !leftOut.empty())
         verdict.detail += " Yours uses " + qs(leftOut) + ", which the search does not try.";
     if (piece.missesExpect)
-        verdict.detail +=
-            " The program does not meet its `expect`, and a shorter version gives the same wrong results.";
+        verdict.detail += " The program does not meet its `expect`, and any shorter version will give the "
+                          "same wrong results.";
     return verdict;
 }
 

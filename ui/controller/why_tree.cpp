@@ -115,7 +115,7 @@ void WhyTree::open(std::size_t row, Asker asker) {
 void WhyTree::show(std::size_t row, const std::optional<Answer>& answer) {
     if (!answer) {
         rows_.clear();
-        notice_ = "This run has no wrong word to explain. To ask about a word, point at its value in "
+        notice_ = "No result of this run is known to be wrong. To ask about a word, point at its value in "
                   "Registers and click Why.";
         emit changed();
         return;

@@ -84,7 +84,8 @@ QString missingJudgeNews(const Lesson& lesson) {
     return exercisesOf(lesson).empty() || judgeFolder()
                ? QString()
                : "The page shows the exercises but cannot judge answers, because this build of Backjump "
-                 "lacks the judge for web pages. Run ./dev web or install a package, and export again.";
+                 "lacks the judge for web pages. Use one of Backjump's packages, or run ./dev web in its "
+                 "source folder, and export again.";
 }
 
 } // namespace backjump::ui

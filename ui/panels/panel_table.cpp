@@ -36,10 +36,9 @@ std::span<const Panel> panelTable() {
          Tab,
          {},
          Always,
-         "Up and Down select, with Shift several rows. Right and Left unfold and fold. Enter follows a jump, "
-         "and Backspace returns. "
-         "Space toggles a breakpoint. The Menu key has "
-         "more."},
+         "Up and Down select a row. Hold Shift to select several. Right and Left unfold and fold. Enter "
+         "follows a jump, and Backspace returns. Space toggles a breakpoint. The Menu key lists more "
+         "commands."},
         {Source,
          "source",
          "Source",
@@ -68,11 +67,11 @@ std::span<const Panel> panelTable() {
          Tab,
          {},
          Always,
-         "Right shows the definition of the next call, and Left that of the call before."},
+         "Right and Left go through the calls, and show each one's definition."},
         {Registers, "registers", "Registers", Qt::Key_3, makeRegistersCard, Right, Sequence, Always,
          "The arrows choose a bit. Y asks why, Space flips it, W goes to its last write and C to its next "
-         "change. Move past bit 0 to choose the word's value. There, Y asks why, Enter changes it, and Space "
-         "shows all digits of a wide word. The Menu key lists more commands."},
+         "change. Move right from bit 0 to choose the word's value. There, Y asks why, Enter changes it, and "
+         "Space shows all digits of a wide word. The Menu key lists more commands."},
         {Loop, "loop", "Loop", Qt::Key_4, makeLoopCard, Below, Registers, GivenRoom,
          "Up and Down go to another pass. Left and Right choose the loop."},
         {Multiplication, "multiplication", "Long multiplication", Qt::Key_5, contentAlone<MultiplicationView>,
@@ -81,7 +80,8 @@ std::span<const Panel> panelTable() {
         {Timeline, "timeline", "Timeline", Qt::Key_6, makeTimelineCard, Below, Explanation, UnlessPresenting,
          "Left, Right, Home and End move. Plus and Minus zoom, and 0 shows the whole run."},
         {Breakpoints, "breakpoints", "Breakpoints", Qt::Key_7, makeBreakpointsCard, Below, Sequence,
-         OnRequest, "Space enables or disables, Enter shows and Delete removes."},
+         OnRequest,
+         "Space turns the chosen breakpoint on or off, Enter shows its place, and Delete removes it."},
         {Cases, "cases", "Cases", Qt::Key_9, makeCasesCard, Right, Multiplication, GivenRoom,
          "Up and Down go to another input. Y asks why it goes wrong, and C goes to where its run first "
          "differs from one that passes."},

@@ -71,8 +71,8 @@ QString describeTogetherness(const Alignment& alignment, std::uint64_t step) {
     const Alignment::Basis basis = alignment.basisAt(step);
     const auto& difference = alignment.difference();
     return QString(
-               basis == Alignment::Basis::Writes
-                   ? "The two runs are kept in step by the changes that both make to their registers."
+               basis == Alignment::Basis::Writes ? "Both runs make the same changes to the registers that "
+                                                   "they share, so they move together from change to change."
                : basis == Alignment::Basis::Passes
                    ? "The runs change their registers in different ways, so both move one loop pass at a "
                      "time."

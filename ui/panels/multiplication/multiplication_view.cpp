@@ -67,7 +67,7 @@ QString MultiplicationView::remark() const {
                          .arg(number(*account_.wrongProduct),
                               number(account_.operands->multiplicand * account_.operands->multiplier),
                               account_.completedAt
-                                  ? "The rows were added correctly, so the fault comes after them."
+                                  ? "The rows were added correctly, so the fault is in a later step."
                                   : "No single row could be shown to be the cause.");
     }
     const LongMultiplication::Departure& departure = *account_.departure;

@@ -227,8 +227,8 @@ QString SequenceView::tipFor(const Row& row) const {
     lines << QString("Positions %1 to %2. ").arg(row.range.first).arg(row.range.last) +
                  (side == entrances_.end()
                       ? QString("Started %1 so far.").arg(runs)
-                      : QString("A jump or a skip can also land in the middle of this, at position %1. It "
-                                "was entered %2 at the place where that happened most.")
+                      : QString("Entered at least %2 so far. A jump or a skip can also land in the middle of "
+                                "these instructions, at position %1.")
                             .arg(groupedText(side->second), runs));
     return lines.join('\n');
 }
