@@ -93,7 +93,8 @@ class PlayerTest(PageTest):
         self.assertEqual(self.find("#stage > svg").rect["x"], self.find("#stage").rect["x"])
         self.assertGreater(self.find("#stage").rect["width"], 850)
         self.assertIn("</script>", "".join(self.texts()))
-        self.assertIn("give the answer away", "".join(self.texts("Timeline")))
+        # The whole run would give the answer away, so the timeline has only the step.
+        self.assertEqual("".join(self.texts("Timeline")).replace(" ", ""), "Timelinestep0")
         self.press(Keys.F11, Keys.F11, Keys.F7)
         self.assertEqual(self.step(), 1)
         self.find("#guess1").send_keys("not 2", Keys.ENTER)
