@@ -37,7 +37,7 @@ std::string describeSearch(const Repair& repair, const RepairOptions& options) {
                     : "No failing input was found, so no fix was looked for. ") +
                repair.terms;
     case Repair::Outcome::Undecided:
-        return "It is not known whether the program is right, so no fix was looked for. " + repair.terms;
+        return "Whether the program is right is undecided, so no fix was looked for. " + repair.terms;
     case Repair::Outcome::Mended: {
         std::string terms = repair.terms;
         terms[0] = static_cast<char>(std::tolower(terms[0]));

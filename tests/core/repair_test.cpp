@@ -247,7 +247,7 @@ private slots:
                                     "again: INC(40, K, K); TSTNZ(40, K); goto again\n!",
                                     options);
         QCOMPARE(found.outcome, Repair::Outcome::Undecided);
-        QVERIFY(describeSearch(found, options).starts_with("It is not known"));
+        QVERIFY(describeSearch(found, options).starts_with("Whether the program is right is undecided"));
     }
 
     void theTimeLimitAlsoStopsTheChecks() {
