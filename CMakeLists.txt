@@ -53,6 +53,10 @@ function(optimise_lightly target level)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:${level}>)
 endfunction()
 
+if(WIN32)
+  include(resources/windows/programs.cmake)
+endif()
+
 add_subdirectory(core)
 if(BACKJUMP_WINDOW)
   find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Svg)

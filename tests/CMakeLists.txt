@@ -1,9 +1,14 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Test)
 
+if(WIN32 AND CMAKE_CROSSCOMPILING)
+  # Where Wine has this system's files.
+  set(drive Z:)
+endif()
+
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_link_libraries(test_support PUBLIC backjump_files Qt6::Test)
-target_compile_definitions(test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_compile_definitions(test_support PUBLIC SOURCE_DIR="${drive}${PROJECT_SOURCE_DIR}")
 
 # One program for several folders keeps linking quick. Each NAME_test.cpp is a test of its own to CTest.
 function(add_test_program name)
@@ -15,6 +20,9 @@ function(add_test_program name)
   target_precompile_headers(${name} PRIVATE <QTest> <gmpxx.h> <fmt/format.h> <random> ${arg_HEADERS})
   # The tests' own code gains nothing from being optimised, and compiles in half the time.
   target_compile_options(${name} PRIVATE $<$<CXX_COMPILER_ID:GNU,Clang>:-O0>)
+  if(WIN32)
+    describe_to_windows(${name} "Backjump's tests")
+  endif()
   foreach(folder IN LISTS arg_FOLDERS)
     file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
     target_sources(${name} PRIVATE ${sources})
@@ -27,7 +35,7 @@ function(add_test_program name)
 endfunction()
 
 add_test_program(core_tests FOLDERS core cli)
-target_compile_definitions(core_tests PRIVATE CLI_PATH="$<TARGET_FILE:backjump-cli>")
+target_compile_definitions(core_tests PRIVATE CLI_PATH="${drive}$<TARGET_FILE:backjump-cli>")
 add_dependencies(core_tests backjump-cli)
 
 # Each promised header compiles alone, at its present path and at its earlier ones.
@@ -48,8 +56,8 @@ add_test_program(ui_tests FOLDERS ui HEADERS <QtWidgets>)
 # The tests start windows as the program does.
 target_sources(ui_tests PRIVATE ../app/window/launch.cpp ../app/window/show_launch.cpp)
 target_link_libraries(ui_tests PRIVATE backjump_ui)
-target_compile_definitions(ui_tests PRIVATE WINDOW_PATH="$<TARGET_FILE:backjump>"
-                           CLI_PATH="$<TARGET_FILE:backjump-cli>")
+target_compile_definitions(ui_tests PRIVATE WINDOW_PATH="${drive}$<TARGET_FILE:backjump>"
+                           CLI_PATH="${drive}$<TARGET_FILE:backjump-cli>")
 add_dependencies(ui_tests backjump backjump-cli)
 
 file(GLOB bench_sources CONFIGURE_DEPENDS bench/*.cpp)

@@ -1,5 +1,5 @@
 #include "app/cli/commands.h"
-#include "core/files/binary_stream.h"
+#include "app/platform.h"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
@@ -47,11 +47,11 @@ void parseLiterally(CLI::App& app, int argc, char** argv) {
         for (CLI::Option* option : command->get_options())
             option->transform(unguard);
     }
-    std::vector<std::string> reversed;
-    for (int i = argc - 1; i > 0; --i) {
-        reversed.emplace_back(argv[i]);
-        if (reversed.back().starts_with('[') && reversed.back().ends_with(']'))
-            reversed.back() += '\0';
+    std::vector<std::string> reversed = backjump::platform::arguments(argc, argv);
+    std::ranges::reverse(reversed);
+    for (std::string& argument : reversed) {
+        if (argument.starts_with('[') && argument.ends_with(']'))
+            argument += '\0';
     }
     app.parse(reversed);
 }
@@ -90,7 +90,7 @@ Exit dispatch(int argc, char** argv) {
 } // namespace
 
 int main(int argc, char** argv) {
-    backjump::makeBinary(stdout);
+    backjump::platform::useConsole();
     try {
         const Exit status = dispatch(argc, argv);
         if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)

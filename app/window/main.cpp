@@ -1,3 +1,4 @@
+#include "app/platform.h"
 #include "app/window/arguments.h"
 #include "app/window/exporting.h"
 #include "app/window/show_launch.h"
@@ -29,7 +30,7 @@ int run(int argc, char** argv) {
         const StudentCopy copy = studentCopyOf(*launch.lesson, progress);
         writeAtomically(launch.output, serialise(copy.lesson));
         for (const QString& warning : copy.warnings)
-            std::fprintf(stderr, "warning: %s\n", qPrintable(warning));
+            std::fputs(qPrintable("warning: " + warning + '\n'), stderr);
         return 0;
     }
     const bool exports = !launch.exportedPanel.isEmpty();
@@ -51,19 +52,22 @@ int run(int argc, char** argv) {
 
     MainWindow window(theme);
     showLaunch(launch, window);
-    if (!exports)
-        return QApplication::exec();
-    exportMoment(launch, window);
-    return 0;
+    if (exports) {
+        exportMoment(launch, window);
+        return 0;
+    }
+    platform::leaveConsole();
+    return QApplication::exec();
 }
 
 } // namespace
 
 int main(int argc, char** argv) {
+    platform::useConsole();
     try {
         return run(argc, argv);
     } catch (const std::exception& error) {
-        std::fprintf(stderr, "%s\n", qPrintable(QString::fromUtf8(error.what()).trimmed()));
+        platform::reportFailure(QString::fromUtf8(error.what()).trimmed().toStdString());
         return 2;
     }
 }

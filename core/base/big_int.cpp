@@ -12,11 +12,11 @@ BigInt lowBitsOf(BigInt value, std::uint64_t count) {
 }
 
 bool bitOf(const BigInt& value, std::size_t index) {
-    return mpz_tstbit(value.get_mpz_t(), index) != 0;
+    return mpz_tstbit(value.get_mpz_t(), static_cast<mp_bitcnt_t>(index)) != 0;
 }
 
 void setBit(BigInt& value, std::size_t index, bool bit) {
-    (bit ? mpz_setbit : mpz_clrbit)(value.get_mpz_t(), index);
+    (bit ? mpz_setbit : mpz_clrbit)(value.get_mpz_t(), static_cast<mp_bitcnt_t>(index));
 }
 
 std::size_t countOnes(const BigInt& value) {

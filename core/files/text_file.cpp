@@ -180,7 +180,12 @@ std::string readStandardInput() {
 QByteArray readStandardInputBytes() {
     makeBinary(stdin);
     QFile input;
-    if (!input.open(stdin, QIODevice::ReadOnly))
+#ifdef _WIN32
+    const int source = fileno(stdin); // Given the stream, Qt would take the end of a pipe for an error.
+#else
+    std::FILE* const source = stdin;
+#endif
+    if (!input.open(source, QIODevice::ReadOnly))
         throw FileError("<stdin>", "cannot be read: " + input.errorString());
     return readAll(input, "<stdin>", limits::fileBytes);
 }

@@ -87,6 +87,9 @@ private slots:
     }
 
     void everyCommandHasAnExampleThatRuns() {
+#ifdef Q_OS_WIN
+        QSKIP("The examples are written for a Unix shell.");
+#endif
         const QTemporaryDir folder;
         inShell("mkdir answers; echo 'LMUL3(2)' | tee task.pga answers/a.pga", folder.path());
         const QString commands =

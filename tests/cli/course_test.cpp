@@ -130,6 +130,9 @@ private slots:
     }
 
     void aLinkToTheTaskIsNoAnswer() {
+#ifdef Q_OS_WIN
+        QSKIP("MinGW's standard library cannot make a symbolic link.");
+#endif
         put("class/task.pga", taskOf(1).c_str());
         std::filesystem::create_symlink("task.pga", "class/a.pga");
         std::filesystem::create_hard_link("class/task.pga", "class/b.pga");

@@ -76,7 +76,11 @@ private slots:
         file("class/c/slow.pga", "again: INC(60, aux:1, aux:1); goto again");
         file("class/notes.txt", "");
         file("class/a.pga", "MOV(n, X, Y); !");
+#ifdef Q_OS_WIN
+        file("class/pipe.pga", "Windows keeps no pipe in a folder.");
+#else
         QCOMPARE(QProcess::execute("mkfifo", {folder_.filePath("class/pipe.pga")}), 0);
+#endif
         const CliResult result =
             runCli({"grade", task(), file("z.pga", model), folder_.filePath("class"), "missing.pga", "--json",
                     "--timeout", "1", "--max-steps", "0x1000000000000"});
@@ -114,6 +118,9 @@ private slots:
     }
 
     void fileNamesStayTextInCsv() {
+#ifdef Q_OS_WIN
+        QSKIP("Windows allows no quotation mark in a name.");
+#endif
         const QString before = QDir::currentPath();
         const auto goBack = qScopeGuard([&] { QDir::setCurrent(before); });
         QDir::setCurrent(folder_.path());

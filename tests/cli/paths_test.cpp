@@ -67,6 +67,19 @@ private slots:
             }
         }
     }
+
+    void wildcardsAreExpandedOnlyWhereTheShellDoesNot() {
+        for (const char* name : {"class/b [2].pga", "class/a [2].pga", "class/c 2.pga"})
+            program(name);
+        const QStringList files = gradedFiles(QDir::toNativeSeparators(folder_.filePath("cl?ss/* [2].pga")));
+#ifdef Q_OS_WIN
+        QCOMPARE(files, QStringList({"/class/a [2].pga", "/class/b [2].pga"}));
+#else
+        QCOMPARE(files, QStringList{"/cl?ss/* [2].pga"});
+#endif
+    }
+
+    void aProgramsTextIsNeverAPattern() { QVERIFY(runCli({"run", "-e", "*"}).err.startsWith("-e:1:1:")); }
 };
 
 const bool pathsSuite = suite<PathsTest>("paths");

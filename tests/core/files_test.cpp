@@ -145,6 +145,8 @@ private slots:
             QCOMPARE(got, "through");
             QVERIFY(!isRegularFile(textFromBytes(path)));
         }
+#else
+        QSKIP("Windows keeps no pipe in a folder.");
 #endif
     }
 

@@ -14,9 +14,9 @@ long floorLog2(long n) {
     return static_cast<long>(std::bit_width(static_cast<unsigned long>(n))) - 1;
 }
 
-long measured(const std::string& text, Edition edition = Edition::Corrected) {
+std::int64_t measured(const std::string& text, Edition edition = Edition::Corrected) {
     Progress progress;
-    return measureLength({"test", text}, edition, progress).get_si();
+    return std::stoll(measureLength({"test", text}, edition, progress).get_str());
 }
 
 /// The measured length, if the built sequence agrees with it.

@@ -168,6 +168,9 @@ private slots:
     }
 
     void anyFileNameIsReadAndWritten() {
+#ifdef Q_OS_WIN
+        QSKIP("Windows takes only names that are Unicode.");
+#endif
         const QTemporaryDir folder;
         // Through a shell, since QProcess cannot pass an argument that is not UTF-8.
         const QString script = R"sh(for name in :a.pga '[a]' "$(printf 'caf\351.pga')" \

@@ -5,6 +5,7 @@
 #include "tests/support/suite.h"
 #include "tests/ui/driver.h"
 #include "tests/ui/programs.h"
+#include "ui/files/program_file.h"
 #include "ui/panels/flow/graph_layout.h"
 #include "ui/panels/panel_table.h"
 #include "ui/panels/source/code_editor.h"

@@ -3,6 +3,7 @@
 
 #include <QApplication>
 #include <QSettings>
+#include <QStandardPaths>
 #include <QTemporaryDir>
 
 int main(int argc, char** argv) {
@@ -20,6 +21,12 @@ int main(int argc, char** argv) {
     QCoreApplication::setOrganizationName("backjump-tests");
     QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     const QApplication application(argc, argv);
+#ifdef Q_OS_WIN
+    // Windows takes no folder from the environment, so the suites take turns in Qt's folder for tests.
+    QStandardPaths::setTestModeEnabled(true);
+    if (!isVictim)
+        QDir(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation)).removeRecursively();
+#endif
     if (isVictim)
         return Victim::editUntilKilled(static_cast<Victim::Work>(QByteArray(argv[2]).toInt()));
     return backjump::test::runSuites(QCoreApplication::arguments());

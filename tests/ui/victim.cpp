@@ -8,8 +8,11 @@ namespace backjump::test {
 
 Victim::Victim(Work work) {
     process_.start(QCoreApplication::applicationFilePath(), {flag, QString::number(static_cast<int>(work))});
-    if (!process_.waitForReadyRead(120'000))
-        throw std::runtime_error("the other process never got as far as a recovery copy");
+    // On Windows, a warning on its standard error also ends the wait.
+    while (!process_.canReadLine()) {
+        if (!process_.waitForReadyRead(120'000))
+            throw std::runtime_error("the other process never got as far as a recovery copy");
+    }
 }
 
 void Victim::kill() {

@@ -19,7 +19,7 @@ namespace {
 std::optional<QDir> judgeFolder() {
     const QDir programs(QCoreApplication::applicationDirPath());
     const QString chosen = qEnvironmentVariable("BACKJUMP_JUDGE");
-    for (const QString& path : chosen.isEmpty() ? QStringList{"../share/backjump", "../../judge"}
+    for (const QString& path : chosen.isEmpty() ? QStringList{"../share/backjump", "judge", "../../judge"}
                                                 : QStringList{QDir(chosen).absolutePath()}) {
         if (QDir folder(programs.filePath(path)); folder.exists("judge.wasm") && folder.exists("judge.js"))
             return folder;

@@ -3,6 +3,7 @@
 #include "ui/theme/flat_style.h"
 
 #include <QApplication>
+#include <QDir>
 #include <QFontDatabase>
 #include <QStyleHints>
 #include <QToolTip>
@@ -48,6 +49,21 @@ QPalette paletteOf(const Colours& c) {
                                        {QPalette::BrightText, c.bad}})
         palette.setColor(role, colour);
     return palette;
+}
+
+/// The package for Windows carries its fonts. Exports cannot reach the system's, and its fixed-width one,
+/// Courier New, is faint on a projector.
+void useCarriedFonts([[maybe_unused]] QFont& sans, [[maybe_unused]] QFont& mono) {
+#ifdef Q_OS_WIN
+    for (const QFileInfo& file : QDir(QApplication::applicationDirPath() + "/fonts").entryInfoList({"*.ttf"}))
+        QFontDatabase::addApplicationFont(file.filePath());
+    sans.setFamilies({"DejaVu Sans", sans.family()});
+    mono.setFamilies({"DejaVu Sans Mono", mono.family()});
+    // Full hinting would round each letter's width, and an exported SVG would then be spaced unevenly.
+    sans.setHintingPreference(QFont::PreferVerticalHinting);
+    mono.setHintingPreference(QFont::PreferVerticalHinting);
+    QFont::insertSubstitutions("monospace", mono.families()); // Rich text asks for it by this name.
+#endif
 }
 
 QFont sized(QFont font, int pixels, bool bold) {
@@ -108,6 +124,7 @@ Theme::Theme(QObject* parent)
     : QObject(parent), systemIsDark_(systemPrefersDark()),
       sans_(QFontDatabase::systemFont(QFontDatabase::GeneralFont)),
       mono_(QFontDatabase::systemFont(QFontDatabase::FixedFont)) {
+    useCarriedFonts(sans_, mono_);
     mono_.setStyleHint(QFont::Monospace);
     sans_.setStyleHint(QFont::SansSerif);
     // Someone who has asked the system for large text gets it here too. Up to 11 points is no such wish.

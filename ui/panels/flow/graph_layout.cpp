@@ -15,6 +15,9 @@
 
 // It is in libgvc, but not in the headers that are installed.
 extern "C" void gv_fixLocale(int set); // NOLINT(readability-identifier-naming)
+#ifdef Q_OS_WIN
+extern "C" gvplugin_library_t gvplugin_dot_layout_LTX_library;
+#endif
 
 namespace backjump::ui {
 namespace {
@@ -24,6 +27,11 @@ constexpr int piecesPerCurve = 10;
 
 /// With dot alone. Graphviz's own search for plugins would load a text renderer that is not needed.
 GVC_t* makeGraphvizContext() {
+#ifdef Q_OS_WIN
+    static const std::array<lt_symlist_t, 2> linkedIn{
+        {{"gvplugin_dot_layout_LTX_library", &gvplugin_dot_layout_LTX_library}, {}}};
+    return gvContextPlugins(linkedIn.data(), 0);
+#else
     for (const QString& folder :
          {QCoreApplication::applicationDirPath() + "/../lib", QString(GRAPHVIZ_PLUGIN_FOLDER)}) {
         const QFunctionPointer plugin = QLibrary::resolve(
@@ -35,6 +43,7 @@ GVC_t* makeGraphvizContext() {
         return gvContextPlugins(plugins.data(), 0);
     }
     return gvContext();
+#endif
 }
 
 std::string& graphvizMessages() {
