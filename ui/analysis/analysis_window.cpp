@@ -9,6 +9,7 @@
 #include <QHideEvent>
 #include <QMenu>
 #include <QScreen>
+#include <QStyle>
 
 namespace backjump::ui {
 
@@ -67,6 +68,10 @@ AnalysisPage& AnalysisWindow::analyse(AnalysisId page) {
     const auto index = static_cast<int>(page);
     tabs_->setCurrentIndex(index);
     pages_[index]->startIfStale();
+    // Over a full screen, Qt's own placing can leave the title bar, and so the close button, out of reach.
+    if (isHidden() && parentWidget()->isFullScreen())
+        setGeometry(
+            QStyle::alignedRect(layoutDirection(), Qt::AlignCenter, size(), parentWidget()->geometry()));
     show();
     raise();
     activateWindow();
