@@ -286,6 +286,18 @@ private slots:
         QCOMPARE(ui.label("Lesson page"), "page 1 of 8");
     }
 
+    void textIsUnsavedAgainWhenItsOnlyPageIsRemoved() {
+        Driver ui({"!"});
+        ui.window.controller().document().change({0, "", "#1; "});
+        ui.press(Qt::CTRL | Qt::SHIFT | Qt::Key_A);
+        QVERIFY(!ui.window.file().modified());
+        ui.click("Remove this page");
+        QVERIFY(ui.window.file().modified());
+        ui.click("Put the removed page back");
+        QVERIFY(!ui.window.file().modified());
+        QCOMPARE(textOf(ui), "#1; !");
+    }
+
     void theEditorPutsEveryPageBackAndFollowsTheTask() {
         Driver ui;
         ui.chooseFromMenu({"Lessons", "7"});

@@ -106,7 +106,9 @@ private:
                 continue;
             const QString value = QString::fromStdString(
                 controller.display().bases().spell(word, readWord(*program, state, word.registers)));
-            if (value.size() <= 6 && !line->split(' ').contains(value))
+            // In a narrow panel, a changed value stands under its old one, and so a line lower.
+            const bool standsLower = line + 1 != lines.end() && line[1] == value;
+            if (value.size() <= 6 && !standsLower && !line->split(' ').contains(value))
                 return QString("%1 is %2, but its row reads %3").arg(name, value, *line);
             ++valuesRead_;
         }

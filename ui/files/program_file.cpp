@@ -111,6 +111,11 @@ void ProgramFile::noteKeptElsewhere() {
         controller_.document().markSaved(controller_.document().text(), false);
 }
 
+void ProgramFile::noteKeptNowhere() {
+    if (path().isEmpty())
+        controller_.document().markSaved({}, false);
+}
+
 QString ProgramFile::stem() const {
     const bool hasSuffix =
         title_.endsWith("." + programKind.suffix) || title_.endsWith("." + workspaceKind.suffix);

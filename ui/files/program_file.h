@@ -47,6 +47,8 @@ public:
     bool restore(const QString& copy, const QString& title);
     /// The text is safe in a lesson or an answer. If it has no file of its own, it then counts as saved.
     void noteKeptElsewhere();
+    /// Takes that back, so that the user is asked before the text is replaced.
+    void noteKeptNowhere();
 
 signals:
     void used(const QString& path);

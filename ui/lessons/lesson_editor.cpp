@@ -61,6 +61,8 @@ LessonEditor::LessonEditor(Controller& controller, const Theme& theme, ProgramFi
         page_ = std::min(place, lesson_.pages.size());
         pinMoment(page_);
         lesson_.pages.insert(lesson_.pages.begin() + static_cast<std::ptrdiff_t>(page_), page);
+        if (PageForm::momentToWorkOn(page).text == controller_.document().text())
+            program_.noteKeptElsewhere();
         turnTo(page_);
         emit edited();
     });
@@ -182,6 +184,9 @@ void LessonEditor::removePage() {
     removed_.emplace_back(page_, pinned(page_));
     lesson_.pages.erase(lesson_.pages.begin() + static_cast<std::ptrdiff_t>(page_));
     page_ -= page_ > 0 ? 1 : 0;
+    // With no page to turn to, the removed page's text stays in the editor as its only copy.
+    if (lesson_.pages.empty())
+        program_.noteKeptNowhere();
     turnTo(page_);
     emit edited();
 }
