@@ -41,6 +41,7 @@ open_root() {
 }
 
 # Runs a command in `jail`. Its mounts and processes are its own, so none outlives it.
+# `container` tells packages such as procps not to apply their settings to the kernel, which is the host's.
 inside() {
     local name passed=()
     for name in CI DISPLAY CMAKE_BUILD_PARALLEL_LEVEL http_proxy https_proxy; do
@@ -49,7 +50,7 @@ inside() {
     # shellcheck disable=SC2016
     unshare --mount --pid --kill-child --mount-proc="$jail/proc" \
         sh -c 'mount --rbind /dev "$0/dev" && exec chroot "$0" "$@"' "$jail" \
-        env -i HOME=/root LANG=C.UTF-8 PATH=/usr/sbin:/usr/bin "${passed[@]}" "$@"
+        env -i container=chroot HOME=/root LANG=C.UTF-8 PATH=/usr/sbin:/usr/bin "${passed[@]}" "$@"
 }
 
 need_inside() {

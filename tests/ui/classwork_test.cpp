@@ -289,6 +289,7 @@ private slots:
     void textIsUnsavedAgainWhenItsOnlyPageIsRemoved() {
         Driver ui({"!"});
         ui.window.controller().document().change({0, "", "#1; "});
+        ui.chooseFromMenu({"Lessons", "Write a Lesson"});
         ui.press(Qt::CTRL | Qt::SHIFT | Qt::Key_A);
         QVERIFY(!ui.window.file().modified());
         ui.click("Remove this page");
