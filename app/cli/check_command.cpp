@@ -80,7 +80,7 @@ Exit runCheck(const CheckCommand& command) {
     const CaseTable table = command.cases ? checkWithCases(*program, unwatched, options)
                                           : CaseTable{check(*program, unwatched, options)};
     const CheckResult& result = table.result;
-    const bool remarks = !options.anyStart && !result.counterexample && result.counts[Fault::Undecided] == 0;
+    const bool remarks = !options.anyStart && !result.counterexample;
     const std::vector<Register> zeros =
         remarks ? startingZerosUsed(*program, unwatched) : std::vector<Register>();
     const std::string remark =

@@ -58,6 +58,12 @@ private slots:
         QVERIFY(json["proved"].toBool());
     }
 
+    void anUndecidedCheckKeepsTheRemark() {
+        const QString counting = "again: INC(40, aux:1, aux:1); goto again";
+        const QJsonObject checked = runCli({"check", "-e", counting, "--max-steps", "999", "--json"}).json();
+        QVERIFY(checked["remark"].toString().contains("--any-start"));
+    }
+
     void anyStartFindsWhatTheRemarkSuspects() {
         const QString copy = "expect out == in; +in:1.get; out:1.set:1; !";
         const CliResult plain = runCli({"check", "-e", copy});
